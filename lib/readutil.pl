@@ -1,0 +1,79 @@
+:- module(readutil,
+          [ read_line_to_codes/2, read_line_to_codes/3, read_line_to_string/2,
+            read_stream_to_codes/2, read_stream_to_codes/3, read_file_to_codes/3,
+            read_file_to_string/3, read_file_to_terms/3
+          ]).
+
+/** Reading a line, a stream or a file at once. A file that is opened here is always closed. */
+
+%!  read_line_to_codes(+Stream, -Line) is det.
+%!  read_line_to_string(+Stream, -Line) is det.
+%   The next line without its LF or CRLF, as codes or an atom, or else `end_of_file`.
+
+read_line_to_codes(Stream, Line) :-
+    get_code(Stream, C),
+    (   C =:= -1 -> Line = end_of_file
+    ;   line_from(C, Stream, Codes), Line = Codes
+    ).
+
+line_from(C, Stream, Codes) :-
+    (   C =:= -1 -> Codes = []
+    ;   C =:= 0'\n -> Codes = []
+    ;   get_code(Stream, Next),
+        (   C =:= 0'\r, Next =:= 0'\n -> Codes = []
+        ;   Codes = [C|Cs], line_from(Next, Stream, Cs)
+        )
+    ).
+
+read_line_to_string(Stream, Line) :-
+    read_line_to_codes(Stream, Codes),
+    ( Codes == end_of_file -> Line = Codes ; string_codes(Line, Codes) ).
+
+%!  read_line_to_codes(+Stream, -Codes, ?Tail) is det.
+%   The next line with its newline, before Tail. At the end of the stream Tail is [].
+
+read_line_to_codes(Stream, Codes, Tail) :-
+    get_code(Stream, C),
+    (   C =:= -1 -> Codes = [], Tail = []
+    ;   C =:= 0'\n -> Codes = [C|Tail]
+    ;   Codes = [C|Cs], read_line_to_codes(Stream, Cs, Tail)
+    ).
+
+%!  read_stream_to_codes(+Stream, -Codes) is det.
+%!  read_stream_to_codes(+Stream, -Codes, ?Tail) is det.
+%   All that is left of Stream.
+
+read_stream_to_codes(Stream, Codes) :- read_stream_to_codes(Stream, Codes, []).
+
+read_stream_to_codes(Stream, Codes, Tail) :-
+    get_code(Stream, C),
+    (   C =:= -1 -> Codes = Tail
+    ;   Codes = [C|Cs], read_stream_to_codes(Stream, Cs, Tail)
+    ).
+
+%!  read_file_to_codes(+File, -Codes, +Options) is det.
+%!  read_file_to_string(+File, -Atom, +Options) is det.
+%!  read_file_to_terms(+File, -Terms, +Options) is det.
+%   All of File. Options are encoding(Encoding) and, for a list, tail(Tail).
+
+read_file_to_codes(File, Codes, Options) :- read_file(File, read_stream_to_codes, Codes, Options).
+
+read_file_to_string(File, Atom, Options) :-
+    read_file_to_codes(File, Codes, Options),
+    string_codes(Atom, Codes).
+
+read_file_to_terms(File, Terms, Options) :- read_file(File, read_terms, Terms, Options).
+
+read_file(File, Reader, List, Options) :-
+    option(tail(Tail), Options, []),
+    ( option(encoding(Encoding), Options) -> Open = [encoding(Encoding)] ; Open = [] ),
+    text_to_string(File, Path),
+    setup_call_cleanup(open(Path, read, Stream, Open),
+                       call(Reader, Stream, List, Tail),
+                       close(Stream)).
+
+read_terms(Stream, Terms, Tail) :-
+    read_term(Stream, Term, []),
+    (   Term == end_of_file -> Terms = Tail
+    ;   Terms = [Term|Rest], read_terms(Stream, Rest, Tail)
+    ).

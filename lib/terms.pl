@@ -1,0 +1,93 @@
+:- module(terms,
+          [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3, term_variables/3,
+            same_functor/2, same_functor/3, same_functor/4, mapargs/3, mapsubterms/3,
+            foldsubterms/4
+          ]).
+
+/** Comparing and rewriting whole terms. Arguments are visited from left to right. */
+
+:- meta_predicate mapargs(2, ?, ?), mapsubterms(2, ?, ?), foldsubterms(3, +, ?, ?).
+
+%!  subsumes_chk(@General, @Specific) is semidet.
+%!  subsumes(?General, @Specific) is semidet.
+%!  variant(@X, @Y) is semidet.
+%   Older names for subsumes_term/2 and =@=/2. subsumes/2 also unifies the terms.
+
+subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
+
+subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
+
+variant(X, Y) :- X =@= Y.
+
+%!  term_subsumer(@X, @Y, -General) is det.
+%   General is the most specific term of which both X and Y are instances.
+%
+%       ?- term_subsumer(f(a,a,c), f(b,b,c), G).
+%       G = f(_A,_A,c)
+
+term_subsumer(X, Y, General) :-
+    must_be(acyclic, X-Y),
+    empty_assoc(Seen),
+    generalise(X, Y, General, Seen, _).
+
+generalise(X, Y, General, Seen0, Seen) :-
+    (   compound(X), compound(Y), same_functor(X, Y)
+    ->  X =.. [Name|Xs], Y =.. [_|Ys],
+        foldl(generalise, Xs, Ys, Gs, Seen0, Seen),
+        General =.. [Name|Gs]
+    ;   X == Y -> General = X, Seen = Seen0
+    ;   get_assoc(X-Y, Seen0, Var) -> General = Var, Seen = Seen0
+    ;   put_assoc(X-Y, Seen0, General, Seen)
+    ).
+
+%!  term_variables(@Term, -Vars, ?Tail) is det.
+%   As term_variables/2, with a list that ends in Tail.
+
+term_variables(Term, Vars, Tail) :- term_variables(Term, List), append(List, Tail, Vars).
+
+%!  same_functor(?X, ?Y) is semidet.
+%!  same_functor(?X, ?Y, ?Arity) is semidet.
+%!  same_functor(?X, ?Y, ?Name, ?Arity) is semidet.
+%   X and Y have the same name and arity.
+
+same_functor(X, Y) :- same_functor(X, Y, _, _).
+
+same_functor(X, Y, Arity) :- same_functor(X, Y, _, Arity).
+
+same_functor(X, Y, Name, Arity) :-
+    (   nonvar(X) -> functor(X, Name, Arity), functor(Y, Name, Arity)
+    ;   functor(Y, Name, Arity), functor(X, Name, Arity)
+    ).
+
+%!  mapargs(:Goal, ?X, ?Y) is nondet.
+%   X and Y have the same functor, and Goal holds for each pair of arguments.
+
+mapargs(Goal, X, Y) :-
+    same_functor(X, Y),
+    X =.. [_|Xs], Y =.. [_|Ys],
+    maplist(Goal, Xs, Ys).
+
+%!  mapsubterms(:Goal, +Term0, -Term) is det.
+%   Rewrites each outermost non-variable subterm for which call(Goal, Old, New) succeeds.
+
+mapsubterms(Goal, Term0, Term) :- must_be(acyclic, Term0), rewrite(Goal, Term0, Term).
+
+rewrite(Goal, X, Y) :-
+    (   var(X) -> Y = X
+    ;   call(Goal, X, New) -> Y = New
+    ;   X = [A|As] -> Y = [B|Bs], rewrite(Goal, A, B), rewrite(Goal, As, Bs)
+    ;   mapargs(rewrite(Goal), X, Y)
+    ).
+
+%!  foldsubterms(:Goal, +Term, ?V0, ?V) is det.
+%   Threads a value through each outermost non-variable subterm for which
+%   call(Goal, Subterm, V0, V1) succeeds.
+
+foldsubterms(Goal, Term, V0, V) :- must_be(acyclic, Term), fold_terms([Term], Goal, V0, V).
+
+fold_terms([], _, V, V).
+fold_terms([X|Xs], Goal, V0, V) :-
+    (   var(X) -> fold_terms(Xs, Goal, V0, V)
+    ;   call(Goal, X, V0, V1) -> fold_terms(Xs, Goal, V1, V)
+    ;   X =.. [_|Args], append(Args, Xs, Agenda), fold_terms(Agenda, Goal, V0, V)
+    ).
