@@ -1,0 +1,239 @@
+//! The instruction set.
+//!
+//! Every operand is a register. A call pushes the registers that are live after it, and the return
+//! pops them, so a frame is never changed and holds exactly what the collector must keep.
+//! A test names the address to go to when it does not hold. [`Address::FAIL`] backtracks.
+
+use super::Address;
+use crate::arith::{Binary, Unary};
+use crate::cell::{Cell, Functor, tag};
+use crate::database::{BuiltinId, ClauseId, PredId};
+use crate::heap::Stored;
+use crate::store::{Filter, IndexId, KindId};
+use chrg_syntax::Atom;
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+/// A register. Until a procedure is linked there are as many as it likes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Reg(pub(crate) u16);
+
+/// An argument of a compound term that is built or taken apart.
+#[derive(Clone, Copy, Debug)]
+pub enum Operand {
+    /// The term in a register.
+    Value(Reg),
+    /// A variable's first occurrence, which the register receives.
+    Fresh(Reg),
+    /// An atom or a small integer.
+    Const(Cell),
+}
+
+/// A set of kinds of term, for type tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Types(pub(crate) u16);
+
+#[allow(missing_docs, reason = "each is the type test of the same name")]
+impl Types {
+    /// Floats and big integers share a tag. The tag's bit stands for big integers.
+    pub(crate) const FLOAT_BIT: u64 = 8;
+    pub const VAR: Types = Types(1 << tag::VAR | 1 << tag::ATTVAR);
+    pub const NONVAR: Types = Types(!Self::VAR.0);
+    pub const ATOM: Types = Types(1 << tag::ATOM);
+    pub const INTEGER: Types = Types(1 << tag::INT | 1 << tag::BOXED);
+    pub const FLOAT: Types = Types(1 << Self::FLOAT_BIT);
+    pub const NUMBER: Types = Types(Self::INTEGER.0 | Self::FLOAT.0);
+    pub const ATOMIC: Types = Types(Self::NUMBER.0 | Self::ATOM.0);
+    pub const COMPOUND: Types = Types(1 << tag::STRUCT | 1 << tag::LIST);
+    pub const CALLABLE: Types = Types(Self::COMPOUND.0 | Self::ATOM.0);
+}
+
+/// The outcomes of a comparison under which it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Orders(u8);
+
+#[allow(missing_docs, reason = "the names say it")]
+impl Orders {
+    pub const LESS: Orders = Orders(1);
+    pub const EQUAL: Orders = Orders(2);
+    pub const AT_MOST: Orders = Orders(3);
+    pub const GREATER: Orders = Orders(4);
+    pub const UNEQUAL: Orders = Orders(5);
+    pub const AT_LEAST: Orders = Orders(6);
+
+    #[inline(always)]
+    pub fn allow(self, order: Ordering) -> bool {
+        self.0 >> (order as i8 + 1) & 1 != 0
+    }
+
+    /// The same relation, read from right to left.
+    pub fn mirrored(self) -> Orders {
+        Orders(self.0 & 2 | (self.0 & 1) << 2 | self.0 >> 2)
+    }
+}
+
+/// Where a predicate goes for each principal functor or constant of one argument.
+#[derive(Clone, Debug, Default)]
+pub struct Cases {
+    pub(crate) few: Vec<(Cell, Address)>,
+    pub(crate) many: FxHashMap<Cell, Address>,
+}
+
+/// Clauses that are compiled when a call first selects them.
+#[derive(Clone, Debug)]
+pub struct Selection {
+    pub(crate) pred: PredId,
+    pub(crate) clauses: Vec<ClauseId>,
+    /// The arguments that were switched on, with the key that each had if it was one of the cases.
+    pub(crate) known: Vec<(usize, Option<Cell>)>,
+    pub(crate) switch: Address,
+}
+
+/// What a partner constraint must be like, and what is wanted from it.
+#[derive(Clone, Debug, Default)]
+pub struct Partner {
+    /// Arguments, by position, that must be these constants.
+    pub constants: Vec<(u16, Cell)>,
+    /// Arguments that must be identical to the terms in these registers.
+    pub values: Vec<(u16, Reg)>,
+    /// The constraints that it must not be.
+    pub others: Vec<Reg>,
+    /// Arguments to put in registers.
+    pub loads: Vec<(u16, Reg)>,
+}
+
+/// Limits on an integer argument of a partner: each is a register's value, or 0, plus an offset.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    /// The argument's position.
+    pub arg: u16,
+    /// It is at least each of these.
+    pub lower: Vec<(Option<Reg>, i64)>,
+    /// It is at most each of these.
+    pub upper: Vec<(Option<Reg>, i64)>,
+}
+
+/// One instruction.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "each variant's comment covers its fields")]
+#[rustfmt::skip]
+pub enum Instr {
+    // Control.
+    /// Backtracks.
+    Fail,
+    Jump { to: Address },
+    /// Pushes a frame of `regs[..saved]`, makes the moves in the rest, and enters `pred`.
+    Call { pred: PredId, saved: u16, regs: Box<[Reg]> },
+    /// The last call: moves, as pairs of destination and source, and then `pred`.
+    Execute { pred: PredId, moves: Box<[Reg]> },
+    /// Moves, and then other code that takes its arguments as a predicate would.
+    Goto { to: Address, moves: Box<[Reg]> },
+    /// Pops the frame and goes on after the call that pushed it.
+    Proceed,
+    /// Notes the cut level, and pushes a choice point that saves `saves`.
+    Try { alternative: Address, level: Reg, saves: Box<[Reg]> },
+    /// Stands at an alternative: takes back the saved registers and pops the choice point.
+    Trust { saves: Box<[Reg]> },
+    GetLevel { dst: Reg },
+    /// Wakes what waits, and then removes the choice points above `level`.
+    Cut { level: Reg, live: Box<[Reg]> },
+    /// Disables the one choice point at `level`.
+    SoftCut { level: Reg },
+    /// Runs the goals that bindings have woken, if there are any.
+    Wake { live: Box<[Reg]> },
+    /// Calls a built-in in the name of `pred`, which gives it a module.
+    Builtin { id: BuiltinId, pred: PredId, args: Box<[Reg]>, or: Address },
+    /// Goes by the key of one argument.
+    Switch { src: Reg, var: Address, list: Address, other: Address, cases: Box<Cases> },
+
+    // Building terms.
+    Move { dst: Reg, src: Reg },
+    PutConst { dst: Reg, value: Cell },
+    PutVar { dst: Reg },
+    PutList { dst: Reg, head: Reg, tail: Reg },
+    PutStruct { dst: Reg, functor: Functor, args: Box<[Operand]> },
+    PutStored { dst: Reg, term: Stored },
+
+    // Unification.
+    GetConst { src: Reg, value: Cell },
+    GetValue { left: Reg, right: Reg },
+    /// `[Head|Tail]` where both are fresh.
+    GetList { src: Reg, head: Reg, tail: Reg },
+    /// `[Head|Tail]` where only the tail is fresh: the step that builds a list.
+    GetListValue { src: Reg, head: Reg, tail: Reg },
+    GetStruct { src: Reg, functor: Functor, args: Box<[Operand]> },
+
+    // Tests, which bind nothing.
+    /// Holds for a compound term with this functor, whose arguments it puts in `args`.
+    Match { src: Reg, functor: Functor, args: Box<[Reg]>, or: Address },
+    MatchList { src: Reg, head: Reg, tail: Reg, or: Address },
+    IsType { src: Reg, types: Types, or: Address },
+    IsGround { src: Reg, or: Address },
+    IsConst { src: Reg, value: Cell, wanted: bool, or: Address },
+    IsSame { left: Reg, right: Reg, wanted: bool, or: Address },
+    /// Compares in the standard order of terms.
+    Order { left: Reg, right: Reg, holds: Orders, or: Address },
+
+    // Arithmetic. Operands are evaluated if they are not numbers.
+    Add { dst: Reg, left: Reg, right: Reg },
+    AddInt { dst: Reg, left: Reg, right: Cell },
+    Subtract { dst: Reg, left: Reg, right: Reg },
+    Modulo { dst: Reg, left: Reg, right: Reg },
+    Binary { op: Binary, dst: Reg, left: Reg, right: Reg },
+    BinaryInt { op: Binary, dst: Reg, left: Reg, right: Cell },
+    Unary { op: Unary, dst: Reg, src: Reg },
+    Compare { left: Reg, right: Reg, holds: Orders, or: Address },
+    CompareInt { left: Reg, right: Cell, holds: Orders, or: Address },
+    /// A comparison ahead of its time: it holds unless both are small integers and it is false.
+    Foresee { left: Reg, right: Reg, holds: Orders, or: Address },
+
+    // The constraint store. A register holds a stored constraint, or 0 for one not stored yet.
+    /// Stores the active constraint, unless that has been done.
+    Store { id: Reg, kind: KindId, args: Box<[Reg]> },
+    /// Stores the active constraint, whose arguments and id are in the first registers, and proceeds.
+    Suspend { kind: KindId, arity: u16 },
+    Remove { id: Reg },
+    IsAlive { id: Reg, or: Address },
+    /// Starts a search for the partners that may have `key` in this index.
+    Lookup { cursor: Reg, index: IndexId, key: Box<[Reg]> },
+    /// Finds the next partner, newest first.
+    Next { cursor: Reg, id: Reg, partner: Box<Partner>, or: Address },
+    /// `Next` in an ordered index.
+    NextWithin { cursor: Reg, id: Reg, partner: Box<Partner>, bounds: Box<Bounds>, or: Address },
+    /// Holds if this propagation rule has not fired on `heads`, and notes that it now has.
+    FirstFiring { rule: u32, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
+    /// Holds unless a join has been in this state before. `memo` indexes the states.
+    FirstVisit { memo: IndexId, active: KindId, state: Box<[Reg]>, or: Address },
+    /// Lists the occurrences worth trying in the register `agenda`, and goes to the first.
+    Select { agenda: Reg, filter: Arc<Filter> },
+    /// Moves, and then the next occurrence in the register `agenda`.
+    NextOccurrence { agenda: Reg, moves: Box<[Reg]> },
+
+    // Entries of predicates and fixed routines. Compiled code never contains them.
+    /// Finds out what the predicate just called is, and compiles it.
+    Resolve,
+    Compile { selection: Box<Selection> },
+    /// Wraps the goal arguments of a meta-predicate in `module`.
+    Qualify { module: Atom, args: Box<[Reg]>, to: Address },
+    /// `call/N`.
+    CallGoal { module: Atom, extra: u16 },
+    /// Runs a predicate from its stored clauses.
+    Clauses { pred: PredId },
+    /// `'$clause'(Pred, Head, Body, Reference)`.
+    ReadClauses,
+    /// The alternative of the two above.
+    NextClause,
+    /// `'$reactivate'(Constraint)`.
+    Reactivate,
+    /// Enters the predicate whose call was interrupted.
+    Reenter,
+    /// Takes back the registers that an interruption saved.
+    Resume,
+    /// The alternative of a disabled choice point.
+    Discard,
+    /// The continuation of a query.
+    Succeed,
+    /// The alternative of a query.
+    Exhaust,
+}

@@ -1,0 +1,111 @@
+//! The code area: linked instructions at fixed addresses.
+//!
+//! Clones of a machine share it until one of them compiles something.
+
+mod instr;
+mod operands;
+
+pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, Types};
+pub(crate) use instr::{Cases, Selection};
+pub(crate) use operands::Access;
+
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// How many registers the machine has.
+pub(crate) const REGISTERS: usize = 4096;
+
+/// The place of an instruction. In a procedure that is not linked yet, it is a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Address(pub(crate) u32);
+
+impl Address {
+    /// Backtracks.
+    pub const FAIL: Address = Address(0);
+    pub(crate) const PROCEED: Address = Address(1);
+    pub(crate) const RESOLVE: Address = Address(2);
+    pub(crate) const READ_CLAUSES: Address = Address(3);
+    pub(crate) const NEXT_CLAUSE: Address = Address(4);
+    pub(crate) const REACTIVATE: Address = Address(5);
+    pub(crate) const REENTER: Address = Address(6);
+    pub(crate) const RESUME: Address = Address(7);
+    pub(crate) const DISCARD: Address = Address(8);
+    pub(crate) const SUCCEED: Address = Address(9);
+    pub(crate) const EXHAUST: Address = Address(10);
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(self) -> Address {
+        Address(self.0 + 1)
+    }
+}
+
+/// The routines at the addresses above.
+const ROUTINES: [Instr; 11] = {
+    use Instr::*;
+    [Fail, Proceed, Resolve, ReadClauses, NextClause, Reactivate, Reenter, Resume, Discard, Succeed, Exhaust]
+};
+
+#[derive(Clone)]
+pub(crate) struct Code {
+    pub instrs: Arc<Vec<Instr>>,
+    /// The code of retracted clauses, to which a frame or a choice point may still lead.
+    pub retired: Vec<Range<u32>>,
+    /// Where there is room for so many instructions.
+    vacant: FxHashMap<usize, Vec<u32>>,
+}
+
+impl Default for Code {
+    fn default() -> Self {
+        Code { instrs: Arc::new(ROUTINES.into()), retired: Vec::new(), vacant: FxHashMap::default() }
+    }
+}
+
+impl Code {
+    /// Finds room for `instrs(start)`, which must give `count` instructions.
+    pub fn place<I: IntoIterator<Item = Instr>>(
+        &mut self,
+        count: usize,
+        instrs: impl FnOnce(Address) -> I,
+    ) -> Address {
+        let all = Arc::make_mut(&mut self.instrs);
+        let start = self.vacant.get_mut(&count).and_then(Vec::pop).unwrap_or_else(|| {
+            all.resize(all.len() + count, Instr::Fail);
+            (all.len() - count) as u32
+        });
+        for (slot, instr) in all[start as usize..][..count].iter_mut().zip(instrs(Address(start))) {
+            *slot = instr;
+        }
+        Address(start)
+    }
+
+    pub fn add<const N: usize>(&mut self, instrs: [Instr; N]) -> Address {
+        self.place(N, |_| instrs)
+    }
+
+    pub fn patch(&mut self, address: Address) -> &mut Instr {
+        &mut Arc::make_mut(&mut self.instrs)[address.index()]
+    }
+
+    /// Frees the retired code that holds none of the addresses `in_use`.
+    pub fn reclaim(&mut self, mut in_use: Vec<u32>) {
+        in_use.sort_unstable();
+        self.retired.retain(|range| {
+            let first = in_use.partition_point(|&address| address < range.start);
+            let used = in_use.get(first).is_some_and(|address| range.contains(address));
+            if !used {
+                self.vacant.entry(range.len()).or_default().push(range.start);
+            }
+            used
+        });
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.instrs[..])
+    }
+}

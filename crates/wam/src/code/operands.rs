@@ -1,0 +1,174 @@
+//! Which registers and addresses each instruction names. The register allocator works from this.
+
+use super::{Address, Instr, Operand, Partner, Reg};
+
+/// What an instruction does with a register.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Access {
+    Read,
+    Write,
+    /// Reads it and then writes it.
+    Update,
+}
+
+fn operands(args: &mut [Operand], visit: &mut impl FnMut(Access, &mut Reg)) {
+    for arg in args {
+        match arg {
+            Operand::Value(reg) => visit(Access::Read, reg),
+            Operand::Fresh(reg) => visit(Access::Write, reg),
+            Operand::Const(_) => {}
+        }
+    }
+}
+
+fn search(
+    cursor: &mut Reg,
+    id: &mut Reg,
+    partner: &mut Partner,
+    visit: &mut impl FnMut(Access, &mut Reg),
+) {
+    let known = partner.values.iter_mut().map(|(_, reg)| reg).chain(&mut partner.others);
+    known.for_each(|reg| visit(Access::Read, reg));
+    visit(Access::Update, cursor);
+    visit(Access::Write, id);
+    partner.loads.iter_mut().for_each(|(_, reg)| visit(Access::Write, reg));
+}
+
+impl Instr {
+    /// Visits the registers of an instruction that is not linked yet, in the order of its accesses.
+    pub(crate) fn each_register(&mut self, mut visit: impl FnMut(Access, &mut Reg)) {
+        use Access::*;
+        use Instr::*;
+        let mut all = |access: Access, regs: &mut [Reg]| regs.iter_mut().for_each(|r| visit(access, r));
+        let one = std::slice::from_mut;
+        match self {
+            Call { regs: args, .. }
+            | Execute { moves: args, .. }
+            | Goto { moves: args, .. }
+            | NextOccurrence { moves: args, .. }
+            | Builtin { args, .. }
+            | FirstVisit { state: args, .. } => all(Read, args),
+            Try { level: dst, .. }
+            | GetLevel { dst }
+            | PutConst { dst, .. }
+            | PutVar { dst }
+            | PutStored { dst, .. } => visit(Write, dst),
+            Cut { level: src, .. }
+            | SoftCut { level: src }
+            | GetConst { src, .. }
+            | IsType { src, .. }
+            | IsGround { src, .. }
+            | IsConst { src, .. }
+            | CompareInt { left: src, .. }
+            | Remove { id: src }
+            | IsAlive { id: src, .. } => visit(Read, src),
+            GetValue { left, right }
+            | IsSame { left, right, .. }
+            | Order { left, right, .. }
+            | Compare { left, right, .. }
+            | Foresee { left, right, .. } => {
+                visit(Read, left);
+                visit(Read, right);
+            }
+            Move { dst, src }
+            | Unary { dst, src, .. }
+            | AddInt { dst, left: src, .. }
+            | BinaryInt { dst, left: src, .. } => {
+                visit(Read, src);
+                visit(Write, dst);
+            }
+            PutList { dst, head: left, tail: right }
+            | Add { dst, left, right }
+            | Subtract { dst, left, right }
+            | Modulo { dst, left, right }
+            | Binary { dst, left, right, .. }
+            | GetListValue { src: left, head: right, tail: dst } => {
+                visit(Read, left);
+                visit(Read, right);
+                visit(Write, dst);
+            }
+            GetList { src, head, tail } | MatchList { src, head, tail, .. } => {
+                visit(Read, src);
+                visit(Write, head);
+                visit(Write, tail);
+            }
+            PutStruct { dst, args, .. } => {
+                operands(args, &mut visit);
+                visit(Write, dst);
+            }
+            GetStruct { src, args, .. } => {
+                visit(Read, src);
+                operands(args, &mut visit);
+            }
+            Match { src, args, .. } => {
+                all(Read, one(src));
+                all(Write, args);
+            }
+            Store { id, args, .. } => {
+                all(Read, args);
+                visit(Update, id);
+            }
+            Lookup { cursor, key, .. } => {
+                all(Read, key);
+                visit(Write, cursor);
+            }
+            Next { cursor, id, partner, .. } => search(cursor, id, partner, &mut visit),
+            NextWithin { cursor, id, partner, bounds, .. } => {
+                let limits = bounds.lower.iter_mut().chain(&mut bounds.upper);
+                limits.filter_map(|(reg, _)| reg.as_mut()).for_each(|reg| visit(Read, reg));
+                search(cursor, id, partner, &mut visit);
+            }
+            FirstFiring { active, heads, .. } => {
+                all(Read, heads);
+                visit(Read, active);
+            }
+            _ => {}
+        }
+    }
+
+    /// The label within its procedure that the instruction may go to.
+    pub(crate) fn target(&mut self) -> Option<&mut Address> {
+        use Instr::*;
+        match self {
+            Jump { to: or }
+            | Try { alternative: or, .. }
+            | Builtin { or, .. }
+            | Match { or, .. }
+            | MatchList { or, .. }
+            | IsType { or, .. }
+            | IsGround { or, .. }
+            | IsConst { or, .. }
+            | IsSame { or, .. }
+            | Order { or, .. }
+            | Compare { or, .. }
+            | CompareInt { or, .. }
+            | Foresee { or, .. }
+            | IsAlive { or, .. }
+            | Next { or, .. }
+            | NextWithin { or, .. }
+            | FirstFiring { or, .. }
+            | FirstVisit { or, .. } => Some(or),
+            _ => None,
+        }
+    }
+
+    /// Whether the next instruction may run after this one.
+    pub(crate) fn falls_through(&self) -> bool {
+        use Instr::*;
+        !matches!(self, Fail | Jump { .. } | Execute { .. } | Goto { .. } | NextOccurrence { .. } | Proceed)
+    }
+
+    /// The register that this instruction writes, if that is all it does.
+    pub(crate) fn only_writes(&self) -> Option<Reg> {
+        use Instr::*;
+        match *self {
+            Move { dst, .. }
+            | GetLevel { dst }
+            | PutConst { dst, .. }
+            | PutVar { dst }
+            | PutList { dst, .. }
+            | PutStored { dst, .. } => Some(dst),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! Code for the control constructs. A condition that is only a test needs no choice point.
+
+use super::{Builder, Pattern, Scope, Snapshot, Then, Variable};
+use crate::cell::Functor;
+use crate::code::{Address, Instr, Reg, Types};
+use crate::database::is_connective;
+use chrg_syntax::Atom;
+
+/// The point where the branches of a disjunction meet again.
+struct Join {
+    label: Address,
+    before: Snapshot,
+    /// The variables that first occur in the branches, and the register where each branch leaves them.
+    variables: Vec<(Variable, Reg)>,
+    may_wake: bool,
+}
+
+/// Whether `goal` is a body as it stands, with no variable or number in the place of a goal.
+fn is_plain_body(goal: &Pattern) -> bool {
+    match goal.callable() {
+        Some((functor, args)) if is_connective(functor) => args.iter().all(is_plain_body),
+        Some((functor, [module, inner])) if functor.name() == Atom::COLON => {
+            matches!(module, Pattern::Const(_)) && is_plain_body(inner)
+        }
+        other => other.is_some(),
+    }
+}
+
+impl Builder<'_> {
+    /// Code for any goal.
+    pub fn goal(&mut self, goal: &Pattern, scope: Scope, then: Then) {
+        let Some((functor, args)) = goal.callable() else { return self.simple_goal(goal, scope, then) };
+        let fail = &Pattern::Const(crate::cell::Cell::atom(Atom::FAIL));
+        match (functor.name(), args) {
+            (Atom::COMMA, [first, second]) => {
+                self.goal(first, scope, Then::Continue);
+                self.goal(second, scope, then);
+            }
+            (Atom::TRUE, []) => self.finish(then),
+            (Atom::FAIL | Atom::FALSE, []) => {
+                self.settle();
+                self.emit(Instr::Fail);
+            }
+            (Atom::CUT, []) => {
+                self.cut(scope.cut);
+                self.finish(then);
+            }
+            (Atom::SEMICOLON | Atom::BAR, [left, right]) => self.branches(left, right, scope, then),
+            (Atom::ARROW | Atom::SOFT_ARROW, [_, _]) => self.branches(goal, fail, scope, then),
+            (Atom::NOT, [inner]) if is_plain_body(inner) => {
+                self.negation(inner, scope.module, Address::FAIL);
+                self.finish(then);
+            }
+            (Atom::CALL, [inner]) if is_plain_body(inner) => self.opaque(inner, scope.module, then),
+            (Atom::COLON, [Pattern::Const(module), inner]) if module.as_atom().is_some() => {
+                self.goal(inner, Scope { module: module.as_atom().unwrap_or(scope.module), ..scope }, then);
+            }
+            (Atom::COLON, [_, _]) => {
+                self.call(scope.module, Functor::new(Atom::CALL, 1), std::slice::from_ref(goal), then);
+            }
+            _ => self.simple_goal(goal, scope, then),
+        }
+    }
+
+    /// Code for a goal whose cuts are local to it.
+    pub fn opaque(&mut self, goal: &Pattern, module: Atom, then: Then) {
+        if has_cut(goal) {
+            self.settle();
+        }
+        let cut = self.compute(|dst| Instr::GetLevel { dst });
+        self.goal(goal, Scope { module, cut }, then);
+    }
+
+    pub(super) fn cut(&mut self, level: Reg) {
+        // The instruction wakes what waits first. A cut can set off cleanups, which then wait in turn.
+        self.emit(Instr::Cut { level, live: Box::default() });
+        self.may_wake = self.has_called;
+    }
+
+    /// Pushes a choice point. Gives its alternative, for [`Builder::trust`], and the level below it.
+    pub(super) fn try_else(&mut self) -> (Address, Reg) {
+        self.settle();
+        let alternative = self.label();
+        (alternative, self.compute(|level| Instr::Try { alternative, level, saves: Box::default() }))
+    }
+
+    pub(super) fn trust(&mut self, alternative: Address) {
+        self.place(alternative);
+        self.emit(Instr::Trust { saves: Box::default() });
+    }
+
+    /// Commits to the first answer of `goal`, or goes to `or` if it has none.
+    pub fn condition(&mut self, goal: &Pattern, module: Atom, or: Address) {
+        if self.is_test(goal) {
+            return self.test(goal, module, or);
+        }
+        let holds = self.label();
+        let (alternative, level) = self.try_else();
+        self.opaque(goal, module, Then::Continue);
+        self.cut(level);
+        self.settle();
+        self.jump(holds);
+        self.trust(alternative);
+        self.jump(or);
+        self.place(holds);
+    }
+
+    /// Goes to `or` if `goal` has an answer, and undoes that answer.
+    fn negation(&mut self, goal: &Pattern, module: Atom, or: Address) {
+        let before = self.snapshot();
+        if self.is_test(goal) {
+            let holds = self.label();
+            self.test(goal, module, holds);
+            self.jump(or);
+            self.place(holds);
+        } else if or == Address::FAIL {
+            let (alternative, level) = self.try_else();
+            self.opaque(goal, module, Then::Continue);
+            self.cut(level);
+            self.settle();
+            self.emit(Instr::Fail);
+            self.trust(alternative);
+        } else {
+            self.condition_by_search(|builder| builder.negation(goal, module, Address::FAIL), or);
+        }
+        self.restore(&before);
+    }
+
+    /// Goes to `or` if the code from `attempt` fails. That code leaves no choice point.
+    fn condition_by_search(&mut self, attempt: impl FnOnce(&mut Self), or: Address) {
+        let holds = self.label();
+        let (alternative, level) = self.try_else();
+        attempt(self);
+        self.emit(Instr::Cut { level, live: Box::default() });
+        self.jump(holds);
+        self.trust(alternative);
+        self.jump(or);
+        self.place(holds);
+    }
+
+    /// `\=`. Atomic terms are simply compared; others are unified, which may wake goals.
+    pub(super) fn not_unifiable(&mut self, sides: [&Pattern; 2], module: Atom, or: Address) {
+        let (search, holds) = (self.label(), self.label());
+        let [left, right] = sides.map(|side| self.put(side));
+        for (src, side) in [left, right].into_iter().zip(sides) {
+            if !matches!(side, Pattern::Const(_)) {
+                self.emit(Instr::IsType { src, types: Types::ATOMIC, or: search });
+            }
+        }
+        self.emit(Instr::IsSame { left, right, wanted: false, or });
+        self.jump(holds);
+        self.place(search);
+        self.negation(&Pattern::compound(Atom::EQUALS, sides.map(Pattern::clone).into()), module, or);
+        self.place(holds);
+    }
+
+    /// A test that is a control construct.
+    pub(super) fn compound_test(&mut self, goal: &Pattern, module: Atom, or: Address) {
+        match goal.callable().map(|(functor, args)| (functor.name(), args)) {
+            Some((Atom::TRUE, _)) => {}
+            Some((Atom::COMMA, parts)) => parts.iter().for_each(|part| self.test(part, module, or)),
+            Some((Atom::NOT, [inner])) => self.negation(inner, module, or),
+            Some((Atom::SEMICOLON, [first, second])) => {
+                let (otherwise, holds) = (self.label(), self.label());
+                self.test(first, module, otherwise);
+                self.jump(holds);
+                self.place(otherwise);
+                self.test(second, module, or);
+                self.place(holds);
+            }
+            _ => self.jump(or),
+        }
+    }
+
+    /// `(Left ; Right)`, where `Left` may be an if-then.
+    fn branches(&mut self, left: &Pattern, right: &Pattern, scope: Scope, then: Then) {
+        self.settle();
+        let mut join = self.plan_join([left, right], then);
+        let (test, soft) = (left.unpack(Atom::ARROW), left.unpack(Atom::SOFT_ARROW));
+        if let Some([condition, consequence]) = test.filter(|[condition, _]| self.is_test(condition)) {
+            let otherwise = self.label();
+            self.test(condition, scope.module, otherwise);
+            self.branch(consequence, scope, then, &mut join);
+            self.place(otherwise);
+        } else {
+            let (alternative, level) = self.try_else();
+            if let Some([condition, _]) = test.or(soft) {
+                self.opaque(condition, scope.module, Then::Continue);
+            }
+            if test.is_some() {
+                self.cut(level);
+            } else if soft.is_some() {
+                self.settle();
+                self.emit(Instr::SoftCut { level });
+            }
+            self.branch(test.or(soft).map_or(left, |[_, consequence]| consequence), scope, then, &mut join);
+            self.trust(alternative);
+        }
+        self.branch(right, scope, then, &mut join);
+        if then == Then::Continue {
+            self.place(join.label);
+            join.variables.into_iter().for_each(|(variable, reg)| self.define(variable, reg));
+            self.may_wake = join.may_wake;
+        }
+    }
+
+    fn plan_join(&mut self, branches: [&Pattern; 2], then: Then) -> Join {
+        let mut fresh = Vec::new();
+        if then == Then::Continue {
+            branches.iter().for_each(|branch| branch.each_variable(&mut |variable| fresh.push(variable)));
+            fresh.retain(|&variable| self.value(variable).is_none());
+            fresh.sort_unstable();
+            fresh.dedup();
+        }
+        let variables = fresh.into_iter().map(|variable| (variable, self.register())).collect();
+        Join { label: self.label(), before: self.snapshot(), variables, may_wake: false }
+    }
+
+    /// One branch. Linking drops the moves of the variables that nothing uses afterwards.
+    fn branch(&mut self, goal: &Pattern, scope: Scope, then: Then, join: &mut Join) {
+        self.goal(goal, scope, then);
+        if then == Then::Continue {
+            for &(variable, dst) in &join.variables {
+                self.emit(self.value(variable).map_or(Instr::PutVar { dst }, |src| Instr::Move { dst, src }));
+            }
+            join.may_wake |= self.may_wake;
+            self.jump(join.label);
+        }
+        self.restore(&join.before);
+    }
+}
+
+/// Whether a cut in `goal` would cut the clause that it stands in.
+fn has_cut(goal: &Pattern) -> bool {
+    goal.callable().is_some_and(|(functor, args)| {
+        functor == Functor::new(Atom::CUT, 0)
+            || (is_connective(functor) || functor == Functor::new(Atom::COLON, 2)) && args.iter().any(has_cut)
+    })
+}

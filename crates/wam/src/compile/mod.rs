@@ -1,0 +1,124 @@
+//! The compiler: from clauses, and from the CHR compiler's joins, to linked code.
+//!
+//! A [`Builder`] takes one procedure, with as many registers and labels as it likes. `link` then
+//! finds what is live where, assigns the machine's registers and places the code.
+
+mod arithmetic;
+mod control;
+mod goals;
+mod link;
+mod pattern;
+mod predicate;
+mod terms;
+
+pub(crate) use goals::{Inline, inlines};
+pub use goals::{Scope, Then};
+pub use pattern::{Pattern, Patterns, Variable};
+
+use crate::code::{Address, Instr, Reg};
+use crate::machine::Machine;
+
+/// A clause or rule is too deep, or has too many variables, to be compiled.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge;
+
+enum Op {
+    Instr(Instr),
+    Label(Address),
+}
+
+/// One procedure being compiled.
+pub struct Builder<'m> {
+    /// The machine that the code is for.
+    pub machine: &'m mut Machine,
+    ops: Vec<Op>,
+    parameters: usize,
+    registers: usize,
+    labels: u32,
+    /// The register of each variable that has had its first occurrence.
+    values: Vec<Option<Reg>>,
+    /// Whether a variable may have been bound since woken goals last had their turn.
+    may_wake: bool,
+    /// Whether a predicate may have been called, which may have left a cleanup for a cut to set off.
+    has_called: bool,
+    /// How many inlined predicates are being expanded.
+    inline_depth: usize,
+}
+
+/// Which variables have had their first occurrence, at one point of a procedure.
+#[derive(Clone)]
+pub struct Snapshot(Vec<Option<Reg>>);
+
+impl<'m> Builder<'m> {
+    /// Begins a procedure, whose patterns have so many `variables`, and gives its parameters.
+    pub fn new(machine: &'m mut Machine, parameters: usize, variables: usize) -> (Self, Vec<Reg>) {
+        let builder = Builder {
+            machine,
+            ops: Vec::with_capacity(32),
+            parameters,
+            registers: parameters,
+            labels: 0,
+            values: vec![None; variables],
+            may_wake: false,
+            has_called: false,
+            inline_depth: 0,
+        };
+        (builder, (0..parameters as u16).map(Reg).collect())
+    }
+
+    /// A new register. If there are too many, linking fails.
+    pub fn register(&mut self) -> Reg {
+        self.registers += 1;
+        Reg((self.registers - 1) as u16)
+    }
+
+    /// A new label, which is placed later.
+    pub fn label(&mut self) -> Address {
+        self.labels += 1;
+        Address(self.labels)
+    }
+
+    /// Puts a label here. No woken goal may be waiting on any way to it.
+    pub fn place(&mut self, label: Address) {
+        self.may_wake = false;
+        self.ops.push(Op::Label(label));
+    }
+
+    /// Appends an instruction. Calls and their like list their arguments, and leave the moves to linking.
+    pub fn emit(&mut self, instr: Instr) {
+        self.ops.push(Op::Instr(instr));
+    }
+
+    /// Goes to a label, or backtracks if that is [`Address::FAIL`].
+    pub fn jump(&mut self, to: Address) {
+        self.emit(if to == Address::FAIL { Instr::Fail } else { Instr::Jump { to } });
+    }
+
+    /// Gives woken goals their turn, before something that would notice if they had not had it.
+    pub fn settle(&mut self) {
+        if std::mem::take(&mut self.may_wake) {
+            self.emit(Instr::Wake { live: Box::default() });
+        }
+    }
+
+    /// The register of a variable, if it has had its first occurrence.
+    pub fn value(&self, variable: Variable) -> Option<Reg> {
+        self.values[variable.0]
+    }
+
+    /// Makes this the first occurrence of a variable, whose value is in `reg`.
+    pub fn define(&mut self, variable: Variable, reg: Reg) {
+        self.values[variable.0] = Some(reg);
+    }
+
+    /// Notes which variables are defined here.
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot(self.values.clone())
+    }
+
+    /// Goes back to the variables that were defined at a point from which this one is reached.
+    pub fn restore(&mut self, Snapshot(values): &Snapshot) {
+        self.values.fill(None);
+        self.values[..values.len()].copy_from_slice(values);
+    }
+}

@@ -1,0 +1,136 @@
+//! Terms as the compiler sees them: trees of bounded depth, off the heap, with numbered variables.
+
+use super::TooLarge;
+use crate::cell::{Cell, Functor};
+use crate::heap::{Attributes, Heap, Stored};
+use chrg_syntax::Atom;
+use rustc_hash::FxHashMap;
+
+/// The compiler recurses on patterns, so these bound its use of the native stack and of time.
+const MAX_DEPTH: usize = 200;
+const MAX_NODES: usize = 10_000;
+/// A ground list of this length is copied as a block, and not built cell by cell.
+const LONG_LIST: usize = 12;
+
+/// The number of a variable in its clause or rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Variable(pub usize);
+
+/// A term in a clause or rule.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Pattern {
+    /// A variable.
+    Var(Variable),
+    /// An atom or a small integer.
+    Const(Cell),
+    /// A float, a big integer or a long ground list.
+    Ground(Stored),
+    /// Any other compound term.
+    Compound(Functor, Vec<Pattern>),
+}
+
+impl Pattern {
+    /// The compound term `name(args...)`.
+    pub fn compound(name: Atom, args: Vec<Pattern>) -> Pattern {
+        Pattern::Compound(Functor::new(name, args.len()), args)
+    }
+
+    /// The functor and arguments of an atom or a compound term.
+    pub fn callable(&self) -> Option<(Functor, &[Pattern])> {
+        match self {
+            Pattern::Const(cell) => cell.as_atom().map(|name| (Functor::new(name, 0), &[][..])),
+            Pattern::Compound(functor, args) => Some((*functor, args)),
+            _ => None,
+        }
+    }
+
+    /// The arguments, if this is `name` with `N` of them.
+    pub fn unpack<const N: usize>(&self, name: Atom) -> Option<&[Pattern; N]> {
+        self.callable().filter(|(functor, _)| functor.name() == name)?.1.try_into().ok()
+    }
+
+    /// What a first-argument index or a filter would go by.
+    pub fn key(&self) -> Option<Cell> {
+        match self {
+            Pattern::Const(cell) => Some(*cell),
+            Pattern::Compound(functor, _) => Some(functor.key()),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on each occurrence of a variable.
+    pub fn each_variable(&self, visit: &mut impl FnMut(Variable)) {
+        match self {
+            Pattern::Var(variable) => visit(*variable),
+            Pattern::Compound(_, args) => args.iter().for_each(|arg| arg.each_variable(visit)),
+            _ => {}
+        }
+    }
+
+    /// Whether every variable passes `test`.
+    pub fn all_variables(&self, test: impl Fn(Variable) -> bool) -> bool {
+        let mut all = true;
+        self.each_variable(&mut |variable| all &= test(variable));
+        all
+    }
+
+    /// The goals of a conjunction, without any `true`.
+    pub fn conjuncts(&self) -> Vec<&Pattern> {
+        match self.unpack(Atom::COMMA) {
+            Some([left, right]) => [left.conjuncts(), right.conjuncts()].concat(),
+            None if self.unpack::<0>(Atom::TRUE).is_some() => Vec::new(),
+            None => vec![self],
+        }
+    }
+
+    /// This pattern with each variable replaced.
+    pub fn substitute(&self, replacement: &impl Fn(Variable) -> Pattern) -> Pattern {
+        match self {
+            Pattern::Var(variable) => replacement(*variable),
+            Pattern::Compound(functor, args) => {
+                Pattern::Compound(*functor, args.iter().map(|arg| arg.substitute(replacement)).collect())
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+/// Makes the patterns of one clause or rule from terms on the heap.
+#[derive(Default)]
+pub struct Patterns {
+    variables: FxHashMap<Cell, Variable>,
+    nodes: usize,
+}
+
+impl Patterns {
+    /// How many variables the patterns so far have.
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// The pattern of a term.
+    pub fn read(&mut self, heap: &mut Heap, term: Cell) -> Result<Pattern, TooLarge> {
+        self.read_at(heap, term, 0)
+    }
+
+    fn read_at(&mut self, heap: &mut Heap, term: Cell, depth: usize) -> Result<Pattern, TooLarge> {
+        let term = heap.deref(term);
+        self.nodes += 1;
+        if depth > MAX_DEPTH || self.nodes > MAX_NODES {
+            return Err(TooLarge);
+        }
+        if term.is_var() {
+            let next = Variable(self.variables.len());
+            return Ok(Pattern::Var(*self.variables.entry(term).or_insert(next)));
+        }
+        if term.is_immediate() {
+            return Ok(Pattern::Const(term));
+        }
+        if term.is_atomic() || heap.items(term).nth(LONG_LIST).is_some() && heap.is_ground(term) {
+            return Ok(Pattern::Ground(heap.store(term, Attributes::Drop)));
+        }
+        let functor = heap.functor_of(term);
+        let args = (0..functor.arity()).map(|position| self.read_at(heap, heap.arg(term, position), depth + 1));
+        Ok(Pattern::Compound(functor, args.collect::<Result<_, _>>()?))
+    }
+}

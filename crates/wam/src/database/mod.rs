@@ -1,0 +1,285 @@
+//! The table of predicates, and what a name means in each module.
+//!
+//! Code calls a predicate of its own module, whether or not that module defines it. The call's
+//! `entry` remembers where that led. Invariant: when any definition of a name changes, the entries
+//! of that name in all modules are forgotten.
+
+mod clauses;
+mod cursor;
+mod update;
+
+pub use clauses::{ClauseId, ClauseRef, Place};
+pub(crate) use clauses::{ClauseCode, Clauses, key_of};
+pub(crate) use cursor::Cursor;
+pub(crate) use update::is_connective;
+
+use crate::cell::Functor;
+use crate::code::Address;
+use crate::heap::Stored;
+use chrg_syntax::{Atom, Atoms};
+use clauses::ClauseSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The most arguments that a predicate or a constraint may have.
+pub const MAX_PREDICATE_ARITY: usize = 1024;
+
+/// A name and arity in one module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PredId(pub(crate) u32);
+
+impl PredId {
+    /// Its position in [`Database::predicates`].
+    #[inline(always)]
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The host's number for a built-in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BuiltinId(pub u32);
+
+/// What runs when a predicate is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definition {
+    /// Nothing, in this module.
+    None,
+    /// Whatever runs for another module's predicate.
+    Imported(PredId),
+    /// Clauses that are compiled.
+    Static,
+    /// Clauses that may change while the program runs.
+    Dynamic,
+    /// A function of the host.
+    Builtin(BuiltinId),
+    /// `call/N`.
+    CallGoal,
+    /// Code that was not made from clauses, such as that of a constraint.
+    Code(Address),
+    /// Code that the host makes when `'$undefined'/2` is called for it.
+    Deferred,
+}
+
+/// One predicate.
+#[derive(Clone)]
+pub struct Predicate {
+    /// Its module.
+    pub module: Atom,
+    /// Its name and arity.
+    pub functor: Functor,
+    definition: Definition,
+    /// The positions of the arguments that are passed with the caller's module.
+    pub(crate) goal_args: Box<[u16]>,
+    /// Whether the compiler puts the body of its clause in place of a call.
+    pub inline: bool,
+    pub(crate) clauses: ClauseSet,
+    /// The code for its definition, once there is some.
+    pub(crate) body: Option<Address>,
+}
+
+impl Predicate {
+    /// What runs for it.
+    pub fn definition(&self) -> Definition {
+        self.definition
+    }
+
+    /// Whether clauses define it.
+    pub fn has_clauses(&self) -> bool {
+        matches!(self.definition, Definition::Static | Definition::Dynamic)
+    }
+
+    /// How many clauses it has now.
+    pub fn clause_count(&self) -> usize {
+        self.clauses.count
+    }
+}
+
+/// All predicates and their clauses.
+#[derive(Clone)]
+pub struct Database {
+    predicates: Vec<Predicate>,
+    pub(crate) entries: Vec<Address>,
+    /// The predicates of each name and arity: seldom more than a few.
+    homonyms: FxHashMap<Functor, Vec<(Atom, PredId)>>,
+    library_modules: FxHashSet<Atom>,
+    library: Atom,
+    pub(crate) clauses: Clauses,
+}
+
+impl std::ops::Index<PredId> for Database {
+    type Output = Predicate;
+
+    #[inline]
+    fn index(&self, pred: PredId) -> &Predicate {
+        &self.predicates[pred.number()]
+    }
+}
+
+impl std::ops::IndexMut<PredId> for Database {
+    fn index_mut(&mut self, pred: PredId) -> &mut Predicate {
+        &mut self.predicates[pred.number()]
+    }
+}
+
+impl Database {
+    pub(crate) fn new(atoms: &mut Atoms) -> Database {
+        Database {
+            predicates: Vec::new(),
+            entries: Vec::new(),
+            homonyms: FxHashMap::default(),
+            library_modules: [Atom::SYSTEM].into_iter().collect(),
+            library: atoms.intern("$library"),
+            clauses: Clauses::default(),
+        }
+    }
+
+    /// The module that every other one looks in last. Libraries export into it.
+    pub fn library(&self) -> Atom {
+        self.library
+    }
+
+    /// Makes `module` part of the library: it sees nothing of `user`, and the system's `$` names.
+    pub fn add_library_module(&mut self, module: Atom) {
+        self.library_modules.insert(module);
+    }
+
+    /// Whether `module` is `system` or part of the library.
+    pub fn is_library_module(&self, module: Atom) -> bool {
+        self.library_modules.contains(&module)
+    }
+
+    /// Every predicate that has been named so far, defined or not.
+    pub fn predicates(&self) -> impl Iterator<Item = (PredId, &Predicate)> {
+        (0..).map(PredId).zip(&self.predicates)
+    }
+
+    /// The predicate with this [`PredId::number`].
+    pub fn numbered(&self, number: usize) -> Option<PredId> {
+        (number < self.predicates.len()).then_some(PredId(number as u32))
+    }
+
+    /// The predicate with this name in `module`, if it has been named so far.
+    #[inline]
+    pub fn find(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let found = self.homonyms.get(&functor)?.iter().find(|&&(other, _)| other == module);
+        found.map(|&(_, pred)| pred)
+    }
+
+    /// The predicate with this name in `module`.
+    #[inline]
+    pub fn predicate(&mut self, module: Atom, functor: Functor) -> PredId {
+        self.find(module, functor).unwrap_or_else(|| self.add(module, functor))
+    }
+
+    fn add(&mut self, module: Atom, functor: Functor) -> PredId {
+        let pred = PredId(self.predicates.len() as u32);
+        self.predicates.push(Predicate {
+            module,
+            functor,
+            definition: Definition::None,
+            goal_args: Box::default(),
+            inline: false,
+            clauses: ClauseSet::default(),
+            body: None,
+        });
+        self.entries.push(Address::RESOLVE);
+        self.homonyms.entry(functor).or_default().push((module, pred));
+        pred
+    }
+
+    /// The definition that a name has in `module` itself, or that it imports.
+    pub fn own(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let mut pred = self.find(module, functor)?;
+        // Imports can form a ring, which no chain longer than the table can leave.
+        for _ in 0..self.predicates.len() {
+            match self[pred].definition {
+                Definition::None => break,
+                Definition::Imported(source) => pred = source,
+                _ => return Some(pred),
+            }
+        }
+        None
+    }
+
+    /// The definition that a call in `module` reaches: its own, `user`'s, the system's or the library's.
+    pub fn resolve(&self, atoms: &Atoms, module: Atom, functor: Functor) -> Option<PredId> {
+        self.own(module, functor).or_else(|| {
+            let trusted = self.is_library_module(module);
+            let hidden = !trusted && atoms.text(functor.name()).starts_with('$');
+            let search = [(Atom::USER, !trusted), (Atom::SYSTEM, !hidden), (self.library, true)];
+            search.into_iter().find_map(|(other, seen)| self.own(other, functor).filter(|_| seen))
+        })
+    }
+
+    /// Gives a predicate a new kind of definition. Its clauses, if any, stay.
+    pub fn define(&mut self, pred: PredId, definition: Definition) {
+        let Predicate { module, functor, definition: old, .. } = self[pred];
+        self[pred].definition = definition;
+        self.forget_code(pred);
+        let is_compiled_in = |system: PredId| {
+            self[system].inline || matches!(self[system].definition, Definition::Builtin(_))
+        };
+        let overrides = old == Definition::None && !self.is_library_module(module);
+        if overrides && self.own(Atom::SYSTEM, functor).is_some_and(is_compiled_in) {
+            self.forget_all_code();
+        }
+    }
+
+    /// Declares which arguments of a meta-predicate are passed with the caller's module.
+    pub fn set_goal_args(&mut self, pred: PredId, positions: impl IntoIterator<Item = usize>) {
+        self[pred].goal_args = positions.into_iter().map(|position| position as u16).collect();
+        self.forget_code(pred);
+    }
+
+    fn forget_code(&mut self, pred: PredId) {
+        self[pred].body = None;
+        for &(_, homonym) in &self.homonyms[&self[pred].functor] {
+            self.entries[homonym.number()] = Address::RESOLVE;
+        }
+    }
+
+    /// Has every clause compiled again when it is next called.
+    pub(crate) fn forget_all_code(&mut self) {
+        self.entries.fill(Address::RESOLVE);
+        self.predicates.iter_mut().for_each(|predicate| predicate.body = None);
+        self.clauses.forget_code();
+    }
+
+    /// The clauses that a predicate has now, in order.
+    pub fn clauses_of(&self, pred: PredId) -> Vec<ClauseId> {
+        self.clauses.alive(&self[pred].clauses).collect()
+    }
+
+    /// The number that the host gave a clause when it added it.
+    pub fn origin(&self, clause: ClauseId) -> u32 {
+        self.clauses[clause].origin
+    }
+
+    /// The predicate that a clause belongs to.
+    pub fn owner(&self, clause: ClauseId) -> PredId {
+        self.clauses[clause].pred
+    }
+
+    pub(crate) fn add_clause(&mut self, pred: PredId, term: Stored, place: Place, origin: u32) -> ClauseId {
+        if self[pred].definition != Definition::Dynamic && self[pred].body.is_some() {
+            self.forget_code(pred);
+        }
+        self.clauses.add(&mut self.predicates[pred.number()].clauses, pred, term, place, origin)
+    }
+
+    pub(crate) fn erase(&mut self, clause: ClauseId) {
+        let pred = self.owner(clause);
+        if self[pred].definition != Definition::Dynamic {
+            self.forget_code(pred);
+        }
+        self.clauses.erase(&mut self.predicates[pred.number()].clauses, clause);
+    }
+
+    pub(crate) fn parts(&mut self, pred: PredId) -> (&mut Clauses, &mut ClauseSet) {
+        (&mut self.clauses, &mut self.predicates[pred.number()].clauses)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.clauses.bytes + 2 * size_of_val(&self.predicates[..])
+    }
+}

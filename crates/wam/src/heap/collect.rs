@@ -1,0 +1,216 @@
+//! The collector: it marks live cells in a bitmap and slides them down.
+//!
+//! Sliding keeps the order of cells, on which choice points, the order of variables and the ages
+//! of constraints depend. A young collection looks only above the floor, and finds the pointers
+//! into that part on the trail. Whatever survives becomes old.
+
+use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
+use crate::cell::{Cell, HeapIndex, header, tag};
+use crate::unchecked::{at, at_mut};
+use rustc_hash::FxHashMap;
+
+/// One collection under way. The machine passes each of its own cells to [`Collection::keep`],
+/// then calls [`Collection::finish`], and then passes them to [`Collection::moved`].
+pub(crate) struct Collection {
+    from: HeapIndex,
+    /// One bit for each cell from `from` on.
+    live: Vec<u64>,
+    /// How many cells are live before each word of `live`.
+    before: Vec<u32>,
+    waiting: Vec<Cell>,
+}
+
+impl Collection {
+    pub(crate) fn new(heap: &Heap, full: bool) -> Collection {
+        let from = if full { 0 } else { heap.floor };
+        let live = vec![0; (heap.top() - from) / 64 + 1];
+        Collection { from, live, before: Vec::new(), waiting: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn collects(&self, cell: Cell) -> bool {
+        cell.is_pointer() && cell.index() >= self.from
+    }
+
+    #[inline(always)]
+    fn is_live(&self, index: HeapIndex) -> bool {
+        let offset = index - self.from;
+        *at(&self.live, offset / 64) >> (offset % 64) & 1 != 0
+    }
+
+    /// Marks a cell, and tells whether that is news.
+    #[inline(always)]
+    fn mark(&mut self, index: HeapIndex) -> bool {
+        let offset = index - self.from;
+        let (word, bit) = (at_mut(&mut self.live, offset / 64), 1 << (offset % 64));
+        std::mem::replace(word, *word | bit) & bit == 0
+    }
+
+    /// Keeps `root` and all that it reaches.
+    pub(crate) fn keep(&mut self, heap: &Heap, root: Cell) {
+        let mut next = self.collects(root).then_some(root);
+        while let Some(cell) = next.take().or_else(|| self.waiting.pop()) {
+            let start = cell.index();
+            let cells = match cell.tag() {
+                tag::VAR => start..start + 1,
+                tag::LIST => start..start + 2,
+                tag::ATTVAR => start..start + attvar::SIZE,
+                _ if !self.mark(start) => continue,
+                _ => start + 1..start + 1 + header::size(heap.get(start)),
+            };
+            // Backwards, so that a list's element is done before its tail and the stack stays low.
+            for index in cells.rev() {
+                let inner = heap.get(index);
+                if self.mark(index) && cell.tag() != tag::BOXED && self.collects(inner) {
+                    self.waiting.extend(next.replace(inner));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn new_index(&self, index: HeapIndex) -> HeapIndex {
+        let Some(offset) = index.checked_sub(self.from) else { return index };
+        let below = *at(&self.live, offset / 64) & ((1 << (offset % 64)) - 1);
+        self.from + *at(&self.before, offset / 64) as usize + below.count_ones() as usize
+    }
+
+    /// What a kept cell has become.
+    #[inline(always)]
+    pub(crate) fn moved(&self, cell: Cell) -> Cell {
+        if self.collects(cell) { cell.moved_to(self.new_index(cell.index())) } else { cell }
+    }
+
+    /// Frees all that was not kept. `marks` are those of the choice points, oldest first.
+    pub(crate) fn finish(&mut self, heap: &mut Heap, marks: &mut [Mark]) {
+        let unseen = if self.from == 0 { 0 } else { heap.collected_trail };
+        let changed: Vec<(HeapIndex, Cell)> = heap.trail[unseen..]
+            .iter()
+            .filter(|entry| entry.place < self.from)
+            .map(|entry| (entry.place, heap.get(entry.place)))
+            .filter(|&(_, value)| self.collects(value))
+            .collect();
+        heap.prune_trail(unseen, marks, needed_for_backtracking(heap.lasting));
+        // An entry that only unbinds a variable is no reason to keep that variable.
+        let olds = heap.trail[unseen..].iter().filter(|e| !e.is_binding()).map(|entry| entry.old);
+        let roots = heap.roots.iter().chain(&heap.woken).copied();
+        for cell in roots.chain(olds).chain(changed.iter().map(|&(_, value)| value)) {
+            self.keep(heap, cell);
+        }
+        heap.prune_trail(unseen, marks, |entry, _| {
+            entry.place < self.from || entry.place >= ROOT_PLACE || self.is_live(entry.place)
+        });
+
+        self.slide(heap);
+        for (place, value) in changed {
+            heap.set(place, self.moved(value));
+        }
+        for cell in heap.roots.iter_mut().chain(&mut heap.woken) {
+            *cell = self.moved(*cell);
+        }
+        for entry in &mut heap.trail[unseen..] {
+            entry.old = self.moved(entry.old);
+            if entry.place < ROOT_PLACE {
+                entry.place = self.new_index(entry.place);
+            }
+        }
+        for mark in marks {
+            mark.top = self.new_index(mark.top);
+        }
+        heap.lasting = self.new_index(heap.lasting);
+        (heap.floor, heap.boundary) = (heap.top(), heap.top());
+        heap.collected_trail = heap.trail.len();
+    }
+
+    fn slide(&mut self, heap: &mut Heap) {
+        let mut total = 0;
+        let counts = self.live.iter().map(|word| {
+            total += word.count_ones();
+            total - word.count_ones()
+        });
+        self.before = counts.collect();
+        let (mut to, mut raw_words) = (self.from, 0);
+        for (number, mut word) in self.live.iter().copied().enumerate() {
+            while word != 0 {
+                let mut cell = heap.get(self.from + 64 * number + word.trailing_zeros() as usize);
+                word &= word - 1;
+                if raw_words > 0 {
+                    raw_words -= 1;
+                } else if header::is_raw(cell) {
+                    raw_words = header::size(cell);
+                } else {
+                    cell = self.moved(cell);
+                }
+                heap.set(to, cell);
+                to += 1;
+            }
+        }
+        heap.cells.truncate(to);
+    }
+}
+
+/// Picks the trail entries that backtracking needs: of those that a choice point undoes, the first
+/// for each place that is older than the choice point.
+fn needed_for_backtracking(lasting: HeapIndex) -> impl FnMut(TrailEntry, Option<Mark>) -> bool {
+    let mut last_seen: FxHashMap<usize, usize> = FxHashMap::default();
+    move |entry, mark| {
+        let Some(mark) = mark else { return false };
+        let survives = entry.place >= ROOT_PLACE || entry.place < mark.top.max(lasting);
+        survives && (entry.is_binding() || last_seen.insert(entry.place, mark.trail) != Some(mark.trail))
+    }
+}
+
+impl TrailEntry {
+    /// Whether it undoes the binding of a plain variable.
+    fn is_binding(self) -> bool {
+        self.place < ROOT_PLACE && self.old == Cell::pointer(tag::VAR, self.place)
+    }
+}
+
+impl Heap {
+    /// Drops the entries from `start` on that `keep` refuses, and moves `marks` to match. `keep` is
+    /// also told the mark, as it was, of the choice point that would undo the entry.
+    fn prune_trail(
+        &mut self,
+        start: usize,
+        marks: &mut [Mark],
+        mut keep: impl FnMut(TrailEntry, Option<Mark>) -> bool,
+    ) {
+        let mut passed = marks.partition_point(|mark| mark.trail < start);
+        let mut owner = passed.checked_sub(1).map(|newest| marks[newest]);
+        let mut kept = start;
+        for position in start..=self.trail.len() {
+            while let Some(mark) = marks.get_mut(passed).filter(|mark| mark.trail == position) {
+                owner = Some(*mark);
+                mark.trail = kept;
+                passed += 1;
+            }
+            if let Some(&entry) = self.trail.get(position).filter(|&&entry| keep(entry, owner)) {
+                self.trail[kept] = entry;
+                kept += 1;
+            }
+        }
+        self.trail.truncate(kept);
+    }
+
+    /// How many cells are young, with the trail that has grown alongside them.
+    pub(crate) fn young_size(&self) -> usize {
+        self.top() - self.floor + 2 * (self.trail.len() - self.collected_trail)
+    }
+
+    /// How many cells are old, with the trail that refers to them.
+    pub(crate) fn old_size(&self) -> usize {
+        self.floor + 2 * self.collected_trail
+    }
+
+    pub(crate) fn root_count(&self) -> usize {
+        self.roots.len()
+    }
+
+    /// Gives memory back, keeping room for `room` cells in all.
+    pub(crate) fn shrink(&mut self, room: usize) {
+        self.cells.shrink_to(room);
+        self.trail.shrink_to(room);
+        self.pairs = Vec::new();
+    }
+}

@@ -1,0 +1,121 @@
+//! Identity, variance and the standard order of terms.
+
+use super::unify::{Pair, walk_pairs};
+use super::{Heap, Number};
+use crate::cell::{Cell, tag};
+use chrg_syntax::{Atom, Atoms};
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+
+impl Heap {
+    /// `==/2`.
+    #[inline(always)]
+    pub fn identical(&self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.deref(left), self.deref(right));
+        left == right || left.0 & right.0 & 2 != 0 && !left.is_immediate() && self.identical_terms(left, right)
+    }
+
+    #[inline(never)]
+    fn identical_terms(&self, left: Cell, right: Cell) -> bool {
+        walk_pairs(self, &mut Vec::new(), (left, right), |heap, l, r| heap.match_tops(l, r)).is_none()
+    }
+
+    /// `==/2` for the arguments of constraints, where digests often give the answer at once.
+    #[inline(always)]
+    pub(crate) fn same_argument(&self, left: Cell, right: Cell) -> bool {
+        if left == right {
+            return true;
+        }
+        if left.is_immediate() && right.is_immediate() {
+            return false;
+        }
+        let differ = left.is_compound()
+            && right.is_compound()
+            && left.digest() != right.digest()
+            && left.digest().min(right.digest()) != 0;
+        !differ && self.identical(left, right)
+    }
+
+    /// `same_term/2`: whether two terms are one and the same in memory.
+    pub fn same_term(&self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.deref(left), self.deref(right));
+        if left.is_compound() {
+            left.with_digest(0) == right.with_digest(0)
+        } else {
+            self.identical(left, right)
+        }
+    }
+
+    /// `=@=/2`.
+    pub fn is_variant(&mut self, left: Cell, right: Cell) -> bool {
+        self.tentatively(|heap| {
+            // With a copy on one side, no variable or shared subterm stands on both.
+            let right = heap.duplicate(right, super::Attributes::Drop);
+            let (mut forth, mut back) = (FxHashMap::default(), FxHashMap::default());
+            let differ = walk_pairs(&*heap, &mut Vec::new(), (left, right), |heap, left, right| {
+                if !(left.is_var() && right.is_var()) {
+                    return heap.match_tops(left, right);
+                }
+                let paired = *forth.entry(left).or_insert(right) == right
+                    && *back.entry(right).or_insert(left) == left;
+                if paired { Pair::Done } else { Pair::Stop(()) }
+            });
+            differ.is_none()
+        })
+    }
+
+    /// `compare/3`: variables, then numbers, atoms and compound terms.
+    #[inline]
+    pub fn compare(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
+        if left.is_int() && right.is_int() {
+            return left.int_value().cmp(&right.int_value());
+        }
+        walk_pairs(self, &mut Vec::new(), (left, right), |heap, left, right| {
+            match heap.compare_tops(atoms, left, right) {
+                Ordering::Equal if left.is_compound() => Pair::Enter,
+                Ordering::Equal => Pair::Done,
+                order => Pair::Stop(order),
+            }
+        })
+        .unwrap_or(Ordering::Equal)
+    }
+
+    fn compare_tops(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
+        let class = |cell: Cell| match cell.tag() {
+            tag::VAR | tag::ATTVAR => 0,
+            tag::INT | tag::BOXED => 1,
+            tag::ATOM => 2,
+            _ => 3,
+        };
+        let by_text = |left: Atom, right: Atom| {
+            if left == right { Ordering::Equal } else { atoms.text(left).cmp(atoms.text(right)) }
+        };
+        class(left).cmp(&class(right)).then_with(|| {
+            if let (Some(left), Some(right)) = (self.functor(left), self.functor(right)) {
+                left.arity().cmp(&right.arity()).then_with(|| by_text(left.name(), right.name()))
+            } else if let (Some(left), Some(right)) = (self.number(left), self.number(right)) {
+                order_numbers(&left, &right)
+            } else {
+                left.index().cmp(&right.index())
+            }
+        })
+    }
+}
+
+/// By exact value, with NaN first, and a float before the integer that it equals.
+fn order_numbers(left: &Number, right: &Number) -> Ordering {
+    match (left, right) {
+        (Number::Float(left), Number::Float(right)) => {
+            right.is_nan().cmp(&left.is_nan()).then_with(|| left.total_cmp(right))
+        }
+        (Number::Float(float), integer) => match left.compare(integer) {
+            Some(Ordering::Equal) => match dashu_int::IBig::try_from(*float) {
+                Ok(exact) => Some(exact).cmp(&integer.to_big()).then(Ordering::Less),
+                Err(_) => float.total_cmp(&0.0).then(Ordering::Less),
+            },
+            order => order.unwrap_or(Ordering::Less),
+        },
+        (_, Number::Float(_)) => order_numbers(right, left).reverse(),
+        _ => left.compare(right).unwrap_or(Ordering::Equal),
+    }
+}

@@ -1,0 +1,394 @@
+//! The heap of terms and the trail that undoes changes to it.
+//!
+//! Every variable, and the whole constraint store, lives on the heap, in order of creation.
+//! Invariant: a change to a cell below `boundary` is on the trail. That serves backtracking, and
+//! it tells the collector which old cells may point to young ones.
+
+mod attributes;
+mod collect;
+mod compare;
+mod digest;
+mod number;
+mod stored;
+mod unify;
+mod walk;
+
+pub(crate) use attributes::attvar;
+pub(crate) use collect::Collection;
+pub(crate) use digest::Digest;
+pub use number::Number;
+pub use stored::{Attributes, Bag, Stored};
+
+use crate::cell::{Cell, Functor, HeapIndex, tag};
+use crate::unchecked::{append, at, at_mut};
+use chrg_syntax::Atom;
+
+/// What a term is, at its top.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    /// An unbound variable.
+    Var,
+    /// An atom.
+    Atom(Atom),
+    /// An integer of at most 61 bits.
+    Int(i64),
+    /// A larger integer, which [`Heap::number`] gives.
+    Big,
+    /// A float.
+    Float(f64),
+    /// A structure or a list cell.
+    Compound(Functor),
+}
+
+/// A cell outside the heap that the collector keeps alive and backtracking restores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Root(u32);
+
+#[derive(Clone, Copy)]
+struct TrailEntry {
+    /// A heap index, or a root's number plus `ROOT_PLACE`.
+    place: usize,
+    old: Cell,
+}
+
+const ROOT_PLACE: usize = 1 << (usize::BITS - 1);
+
+/// The state of the heap and the trail when a choice point was made.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub top: HeapIndex,
+    pub trail: usize,
+}
+
+/// The terms of one machine.
+#[derive(Clone, Default)]
+pub struct Heap {
+    cells: Vec<Cell>,
+    trail: Vec<TrailEntry>,
+    roots: Vec<Cell>,
+    /// The higher of `floor` and the newest choice point's top.
+    boundary: HeapIndex,
+    /// The old generation ends here. Backtracking does not free it; a full collection does.
+    floor: HeapIndex,
+    /// Cells below here may be reached after any backtracking, through non-backtrackable changes.
+    lasting: HeapIndex,
+    /// The trail up to here has been seen by the collector.
+    collected_trail: usize,
+    /// Attributed variables that were bound, and whose goals have not been woken yet.
+    pub(crate) woken: Vec<Cell>,
+    /// Calls left before the emulator looks up from its work: its single test for all interruptions.
+    pub(crate) fuel: i32,
+    /// Fuel that `interrupt` took away, and that therefore is no work done.
+    pub(crate) unspent: i64,
+    pairs: Vec<(HeapIndex, HeapIndex, usize)>,
+}
+
+impl Heap {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: HeapIndex) -> Cell {
+        *at(&self.cells, index)
+    }
+
+    /// Changes a cell for good. Sound only for a young cell, or for a value that is no pointer.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: HeapIndex, value: Cell) {
+        *at_mut(&mut self.cells, index) = value;
+    }
+
+    /// How many cells are in use.
+    #[inline(always)]
+    pub fn top(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..]) + size_of_val(&self.trail[..])
+    }
+
+    /// Makes the emulator stop at its next call.
+    #[inline]
+    pub(crate) fn interrupt(&mut self) {
+        self.unspent += i64::from(self.fuel);
+        self.fuel = 0;
+    }
+
+    /// Follows bound variables to the term at their end.
+    #[inline(always)]
+    pub fn deref(&self, mut cell: Cell) -> Cell {
+        while cell.is_var() {
+            let next = self.get(cell.index());
+            if next == cell {
+                break;
+            }
+            cell = next;
+        }
+        cell
+    }
+
+    /// What `term` is.
+    pub fn view(&self, term: Cell) -> View {
+        let term = self.deref(term);
+        match term.tag() {
+            tag::INT => View::Int(term.int_value()),
+            tag::ATOM => View::Atom(Atom::from_number(term.index() as u32)),
+            tag::BOXED => self.float(term).map_or(View::Big, View::Float),
+            tag::STRUCT | tag::LIST => View::Compound(self.functor_of(term)),
+            _ => View::Var,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn functor_of(&self, compound: Cell) -> Functor {
+        if compound.is_list() { Functor::LIST } else { Functor(self.get(compound.index())) }
+    }
+
+    /// The functor of a compound term, or `Name/0` for an atom.
+    #[inline]
+    pub fn functor(&self, term: Cell) -> Option<Functor> {
+        let term = self.deref(term);
+        if term.is_compound() {
+            Some(self.functor_of(term))
+        } else {
+            term.as_atom().map(|name| Functor::new(name, 0))
+        }
+    }
+
+    /// The arguments of `term`, not dereferenced; none unless it is compound.
+    #[inline]
+    pub fn args(&self, term: Cell) -> &[Cell] {
+        let term = self.deref(term);
+        if term.is_compound() {
+            &self.cells[term.args()..][..self.functor_of(term).arity()]
+        } else {
+            &[]
+        }
+    }
+
+    /// The argument of a compound term at `position`, from 0, dereferenced.
+    #[inline]
+    pub fn arg(&self, term: Cell, position: usize) -> Cell {
+        self.deref(self.args(term)[position])
+    }
+
+    /// The dereferenced arguments of `term`, if it is `name` with `N` of them.
+    pub fn unpack<const N: usize>(&self, term: Cell, name: Atom) -> Option<[Cell; N]> {
+        (self.functor(term)? == Functor::new(name, N))
+            .then(|| std::array::from_fn(|position| self.arg(term, position)))
+    }
+
+    /// A new variable.
+    #[inline(always)]
+    pub fn new_var(&mut self) -> Cell {
+        let var = Cell::pointer(tag::VAR, self.top());
+        self.cells.push(var);
+        var
+    }
+
+    /// Appends `count` cells and gives the index of the first.
+    #[inline(always)]
+    pub(crate) fn extend(&mut self, count: usize, cell: impl FnMut(usize) -> Cell) -> HeapIndex {
+        let start = self.top();
+        append(&mut self.cells, count, cell);
+        start
+    }
+
+    /// Copies cells over young ones.
+    pub(crate) fn copy_within(&mut self, source: std::ops::Range<HeapIndex>, to: HeapIndex) {
+        self.cells.copy_within(source, to);
+    }
+
+    /// The list cell `[head|tail]`.
+    #[inline(always)]
+    pub fn cons(&mut self, head: Cell, tail: Cell) -> Cell {
+        Cell::pointer(tag::LIST, self.extend(2, |offset| [head, tail][offset]))
+    }
+
+    /// A compound term whose argument at each position is `arg(position, index of its cell)`.
+    #[inline(always)]
+    pub(crate) fn build(
+        &mut self,
+        functor: Functor,
+        mut arg: impl FnMut(usize, HeapIndex) -> Cell,
+    ) -> Cell {
+        let start = self.top();
+        let term = if functor == Functor::LIST {
+            Cell::pointer(tag::LIST, start)
+        } else {
+            self.cells.push(functor.0);
+            Cell::pointer(tag::STRUCT, start)
+        };
+        let first = self.top();
+        self.extend(functor.arity(), |position| arg(position, first + position));
+        term
+    }
+
+    /// The term `name(args...)`, or the atom if there are none. At most [`Functor::MAX_ARITY`].
+    pub fn compound(&mut self, name: Atom, args: &[Cell]) -> Cell {
+        if args.is_empty() {
+            return Cell::atom(name);
+        }
+        self.build(Functor::new(name, args.len()), |position, _| args[position])
+    }
+
+    /// The most general term with this functor.
+    pub fn skeleton(&mut self, functor: Functor) -> Cell {
+        if functor.arity() == 0 {
+            return Cell::atom(functor.name());
+        }
+        self.build(functor, |_, index| Cell::pointer(tag::VAR, index))
+    }
+
+    /// The list of `items` that ends in `tail`.
+    pub fn list_with_tail(&mut self, items: impl IntoIterator<Item = Cell>, tail: Cell) -> Cell {
+        let start = self.top();
+        for item in items {
+            let next = Cell::pointer(tag::LIST, self.top() + 2);
+            self.cons(item, next);
+        }
+        if self.top() == start {
+            return tail;
+        }
+        self.set(self.top() - 1, tail);
+        Cell::pointer(tag::LIST, start)
+    }
+
+    /// The list of `items`.
+    pub fn list(&mut self, items: impl IntoIterator<Item = Cell>) -> Cell {
+        self.list_with_tail(items, Cell::NIL)
+    }
+
+    /// A list of `length` new variables.
+    pub fn list_of_vars(&mut self, length: usize) -> Cell {
+        let start = self.top();
+        self.list((0..length).map(|position| Cell::pointer(tag::VAR, start + 2 * position)))
+    }
+
+    /// Binds an unbound variable to a term other than itself.
+    #[inline(always)]
+    pub(crate) fn bind(&mut self, var: Cell, value: Cell) {
+        let place = var.index();
+        self.set(place, value);
+        if place < self.boundary {
+            self.trail.push(TrailEntry { place, old: var });
+        }
+        if var.tag() == tag::ATTVAR {
+            self.wake_later(var);
+        }
+    }
+
+    #[cold]
+    fn wake_later(&mut self, attvar: Cell) {
+        self.woken.push(attvar);
+        self.interrupt();
+    }
+
+    /// A place that points above the boundary was changed, and trailed, since the boundary was set.
+    #[inline(always)]
+    fn needs_trail(&self, old: Cell) -> bool {
+        !old.is_compound() || old.index() < self.boundary
+    }
+
+    /// Changes a cell until backtracking.
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, place: HeapIndex, value: Cell) {
+        let old = std::mem::replace(at_mut(&mut self.cells, place), value);
+        if place < self.boundary && self.needs_trail(old) {
+            self.trail.push(TrailEntry { place, old });
+        }
+    }
+
+    /// `setarg/3`: changes an argument of a compound term until backtracking.
+    pub fn set_arg(&mut self, term: Cell, position: usize, value: Cell) {
+        let place = self.arg_place(term, position);
+        let value = self.deref(value);
+        self.assign(place, value);
+    }
+
+    /// `nb_linkarg/3`: changes an argument of a compound term for good.
+    pub fn set_arg_lasting(&mut self, term: Cell, position: usize, value: Cell) {
+        let place = self.arg_place(term, position);
+        let value = self.outlast(value);
+        self.set(place, value);
+    }
+
+    fn arg_place(&self, term: Cell, position: usize) -> HeapIndex {
+        assert!(position < self.args(term).len(), "the term has this argument");
+        self.deref(term).args() + position
+    }
+
+    /// Keeps backtracking from freeing `term`, and gives it dereferenced.
+    pub(crate) fn outlast(&mut self, term: Cell) -> Cell {
+        let term = self.deref(term);
+        if term.is_pointer() {
+            let top = self.top();
+            (self.floor, self.lasting, self.boundary) = (top, top, top);
+        }
+        term
+    }
+
+    /// A new root, which holds an atom or a small integer at first.
+    pub fn new_root(&mut self, initial: Cell) -> Root {
+        assert!(initial.is_immediate());
+        self.roots.push(initial);
+        Root(self.roots.len() as u32 - 1)
+    }
+
+    /// The term in a root.
+    #[inline(always)]
+    pub fn root(&self, root: Root) -> Cell {
+        *at(&self.roots, root.0 as usize)
+    }
+
+    /// Changes a root until backtracking.
+    #[inline(always)]
+    pub fn assign_root(&mut self, root: Root, value: Cell) {
+        let old = std::mem::replace(at_mut(&mut self.roots, root.0 as usize), value);
+        if self.needs_trail(old) {
+            self.trail.push(TrailEntry { place: ROOT_PLACE | root.0 as usize, old });
+        }
+    }
+
+    /// Changes a root for good, unless backtracking undoes an earlier [`Heap::assign_root`].
+    pub fn set_root_lasting(&mut self, root: Root, value: Cell) {
+        self.roots[root.0 as usize] = self.outlast(value);
+    }
+
+    /// The state to come back to. Changes to what exists now are trailed from here on.
+    #[inline(always)]
+    pub(crate) fn mark(&mut self) -> Mark {
+        self.boundary = self.top();
+        Mark { top: self.top(), trail: self.trail.len() }
+    }
+
+    /// Makes `mark` the newest one, when those above it are gone.
+    #[inline(always)]
+    pub(crate) fn protect(&mut self, mark: Mark) {
+        self.boundary = mark.top.max(self.floor);
+    }
+
+    /// Undoes all changes since `mark`.
+    #[inline(always)]
+    pub(crate) fn undo(&mut self, mark: Mark) {
+        while self.trail.len() > mark.trail {
+            let Some(TrailEntry { place, old }) = self.trail.pop() else { break };
+            if place < ROOT_PLACE {
+                self.set(place, old);
+            } else {
+                *at_mut(&mut self.roots, place - ROOT_PLACE) = old;
+            }
+        }
+        self.collected_trail = self.collected_trail.min(mark.trail);
+        self.cells.truncate(mark.top.max(self.floor));
+        self.woken.clear();
+    }
+
+    /// Runs `attempt`, and then undoes all that it did to the heap.
+    pub fn tentatively<R>(&mut self, attempt: impl FnOnce(&mut Heap) -> R) -> R {
+        let (boundary, woken) = (self.boundary, std::mem::take(&mut self.woken));
+        let mark = self.mark();
+        let result = attempt(self);
+        self.undo(mark);
+        (self.boundary, self.woken) = (boundary.max(self.floor), woken);
+        result
+    }
+}

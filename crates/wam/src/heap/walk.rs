@@ -1,0 +1,155 @@
+//! Walks over one term. None uses the native stack, and each ends on cyclic terms too.
+
+use super::Heap;
+use crate::cell::{Cell, HeapIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::Hash;
+use std::ops::ControlFlow;
+
+/// Tells a walk when it has been somewhere before.
+///
+/// A tree has no more nodes than the heap has cells. Only a walk that goes on for longer is in a
+/// cyclic or much shared term, so only then is it worth remembering where it has been.
+pub(super) struct Visits<K> {
+    free: usize,
+    seen: FxHashSet<K>,
+}
+
+impl<K: Hash + Eq> Visits<K> {
+    #[inline]
+    pub(super) fn new(heap: &Heap) -> Self {
+        Visits { free: heap.top(), seen: FxHashSet::default() }
+    }
+
+    #[inline]
+    pub(super) fn is_new(&mut self, place: K, arity: usize) -> bool {
+        if self.free > arity {
+            self.free -= arity + 1;
+            return true;
+        }
+        self.free = 0;
+        self.seen.insert(place)
+    }
+}
+
+impl Heap {
+    /// Calls `visit` on each occurrence of a variable, from left to right. A shared subterm may be
+    /// visited once or several times. With `digests`, subterms known to be ground are skipped.
+    pub(crate) fn each_var(
+        &self,
+        term: Cell,
+        digests: bool,
+        mut visit: impl FnMut(Cell) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut visits = Visits::new(self);
+        let mut waiting: Vec<std::ops::Range<HeapIndex>> = Vec::new();
+        let (mut term, mut rest) = (self.deref(term), 0..0);
+        loop {
+            if term.is_var() {
+                visit(term)?;
+            } else if term.is_compound() && !(digests && term.digest() != 0) {
+                let arity = self.functor_of(term).arity();
+                if visits.is_new(term.args(), arity) {
+                    if !rest.is_empty() {
+                        waiting.push(rest);
+                    }
+                    rest = term.args()..term.args() + arity;
+                }
+            }
+            if rest.is_empty() {
+                let Some(outer) = waiting.pop() else { return ControlFlow::Continue(()) };
+                rest = outer;
+            }
+            term = self.deref(self.get(rest.start));
+            rest.start += 1;
+        }
+    }
+
+    /// Whether `term` holds no variable.
+    pub fn is_ground(&self, term: Cell) -> bool {
+        self.each_var(term, false, |_| ControlFlow::Break(())).is_continue()
+    }
+
+    /// Whether the dereferenced variable `var` occurs in `term`.
+    pub fn occurs(&self, var: Cell, term: Cell) -> bool {
+        let stop = |other| if other == var { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        self.each_var(term, false, stop).is_break()
+    }
+
+    /// The variables of `term`, each once, from left to right.
+    pub fn variables(&self, term: Cell) -> Vec<Cell> {
+        const FEW: usize = 16;
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let _ = self.each_var(term, false, |var| {
+            let (first, _) = found.split_at(found.len().min(FEW));
+            if !first.contains(&var) && (found.len() < FEW || seen.insert(var)) {
+                found.push(var);
+            }
+            ControlFlow::Continue(())
+        });
+        found
+    }
+
+    /// Whether `term` contains itself, or holds a subterm that does.
+    pub fn is_cyclic(&self, term: Cell) -> bool {
+        !self.is_tree(term) && self.has_cycle(term)
+    }
+
+    /// Whether `term`, written out, is no larger than the heap.
+    fn is_tree(&self, term: Cell) -> bool {
+        let mut budget = self.top();
+        let mut waiting = vec![term];
+        while let Some(term) = waiting.pop() {
+            let args = self.args(term);
+            let Some(left) = budget.checked_sub(args.len()) else { return false };
+            budget = left;
+            waiting.extend(args.iter().rev().filter(|arg| !arg.is_atomic()));
+        }
+        true
+    }
+
+    fn has_cycle(&self, term: Cell) -> bool {
+        let mut finished: FxHashMap<HeapIndex, bool> = FxHashMap::default();
+        let mut waiting = vec![(self.deref(term), false)];
+        while let Some((term, leaving)) = waiting.pop() {
+            if leaving {
+                finished.insert(term.args(), true);
+            } else if term.is_compound() {
+                match finished.get(&term.args()) {
+                    Some(true) => continue,
+                    Some(false) => return true,
+                    None => finished.insert(term.args(), false),
+                };
+                waiting.push((term, true));
+                waiting.extend(self.args(term).iter().map(|&arg| (self.deref(arg), false)));
+            }
+        }
+        false
+    }
+
+    /// The length of the list at the front of `term`, and what follows it: `[]` for a proper list,
+    /// a variable for a partial one, and a list cell for a cyclic one.
+    pub fn skip_list(&self, term: Cell) -> (usize, Cell) {
+        // Brent's algorithm: the landmark moves up at each power of two.
+        let (mut length, mut rest, mut landmark) = (0_usize, self.deref(term), usize::MAX);
+        while rest.is_list() && rest.index() != landmark {
+            if length.is_power_of_two() {
+                landmark = rest.index();
+            }
+            length += 1;
+            rest = self.deref(self.get(rest.index() + 1));
+        }
+        (length, rest)
+    }
+
+    /// The dereferenced elements at the front of `list`. [`Heap::skip_list`] tells how it ends.
+    pub fn items(&self, list: Cell) -> impl Iterator<Item = Cell> + '_ {
+        let mut rest = self.deref(list);
+        let next = move || {
+            let pair = rest.is_list().then_some(rest.index())?;
+            rest = self.deref(self.get(pair + 1));
+            Some(self.deref(self.get(pair)))
+        };
+        std::iter::from_fn(next).take(self.top())
+    }
+}

@@ -1,0 +1,32 @@
+//! The abstract machine of chrg: terms, clauses, the constraint store, a compiler and an emulator.
+//!
+//! It knows nothing of files or grammars. A [`Host`] supplies the built-ins, and Prolog source in
+//! the module `system` supplies `'$wake'/1`, `'$undefined'/2` and `'$interpret'/3`.
+//! This crate is part of the implementation of `chrg`, and its interface may change in any release.
+
+mod arith;
+mod cell;
+mod code;
+mod compile;
+mod database;
+mod exception;
+mod heap;
+mod limits;
+mod machine;
+mod run;
+mod stacks;
+mod store;
+mod unchecked;
+
+pub use cell::{Cell, Functor};
+pub use code::{Address, Bounds, Instr, Orders, Partner, Reg, Types};
+pub use compile::{Builder, Pattern, Patterns, Scope, Snapshot, Then, TooLarge, Variable};
+pub use database::{
+    BuiltinId, ClauseId, ClauseRef, Database, Definition, MAX_PREDICATE_ARITY, Place, PredId, Predicate,
+};
+pub use exception::{Exception, Result};
+pub use heap::{Attributes, Heap, Number, Root, Stored, View};
+pub use limits::Limits;
+pub use machine::{Flags, Machine};
+pub use run::{Host, MAX_BUILTIN_ARITY, Outcome, Query};
+pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};

@@ -1,0 +1,273 @@
+//! Limits on memory, time and steps, and when the heap is collected.
+//!
+//! The emulator counts calls down in one word and looks here when that runs out. Whatever needs
+//! attention sooner, such as a binding that wakes a goal, empties the word.
+
+use crate::cell::Cell;
+use crate::exception::{Exception, Result};
+use crate::heap::{Collection, Heap, Mark, Root};
+use crate::machine::Machine;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// So many calls pass between two looks at the clock and the heap.
+const QUANTUM: i32 = 1024;
+/// So many young cells start a collection. They fit in the processor's cache.
+const NURSERY: usize = 1 << 18;
+const FIRST_FULL_COLLECTION: usize = 1 << 21;
+/// Heap indexes have 32 bits.
+const MAX_MEMORY: usize = 1 << 34;
+/// After a limit's error is raised, a handler gets this long before the query is ended.
+const GRACE_TIME: Duration = Duration::from_secs(1);
+const GRACE_STEPS: u64 = 100_000;
+
+/// What a machine may use.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    /// Bytes for the heap, the stacks, the store, the database and the atoms together.
+    pub memory: usize,
+    /// When this is set, the running query ends with the ball `'$aborted'`, and it is cleared.
+    pub interrupt: Arc<AtomicBool>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { memory: 2 << 30, interrupt: Arc::default() }
+    }
+}
+
+/// What has been used so far.
+#[derive(Clone)]
+pub(crate) struct Budget {
+    started: Instant,
+    /// The calls before the present quantum, and that quantum's size.
+    steps: u64,
+    quantum: i32,
+    /// The end of the time and of the steps, each with whether it is a handler's grace.
+    deadline: Option<(Instant, bool)>,
+    last_step: Option<(u64, bool)>,
+    /// The microseconds after `started` when `call_with_time_limit/2` expires, or 0.
+    alarm: Root,
+    full_collection_at: usize,
+    pub bag_bytes: usize,
+    collections: u64,
+}
+
+impl Budget {
+    pub fn new(heap: &mut Heap) -> Budget {
+        Budget {
+            started: Instant::now(),
+            steps: 0,
+            quantum: 0,
+            deadline: None,
+            last_step: None,
+            alarm: heap.new_root(Cell::ZERO),
+            full_collection_at: FIRST_FULL_COLLECTION,
+            bag_bytes: 0,
+            collections: 0,
+        }
+    }
+}
+
+impl Machine {
+    /// The time since the machine was made.
+    pub fn uptime(&self) -> Duration {
+        self.budget.started.elapsed()
+    }
+
+    /// How many calls the machine has made.
+    pub fn steps(&self) -> u64 {
+        let left = i64::from(self.heap.fuel) + self.heap.unspent;
+        self.budget.steps.saturating_add_signed(i64::from(self.budget.quantum) - left)
+    }
+
+    /// How often the heap has been collected.
+    pub fn collections(&self) -> u64 {
+        self.budget.collections
+    }
+
+    /// Bounds the time and the calls from now on. Passing a bound raises `resource_error(time)` or
+    /// `resource_error(steps)`; a program that catches that and goes on is soon ended for good.
+    pub fn allow(&mut self, time: Option<Duration>, steps: Option<u64>) {
+        self.budget.deadline = time.and_then(|time| Instant::now().checked_add(time)).map(|at| (at, false));
+        self.budget.last_step = steps.map(|steps| (self.steps().saturating_add(steps), false));
+        self.refuel();
+    }
+
+    /// Has `time_limit_exceeded` thrown after `time`, unless an earlier alarm is set. Gives what
+    /// [`Machine::restore_alarm`] needs; backtracking restores the alarm too.
+    pub fn set_alarm(&mut self, time: Duration) -> Cell {
+        let outer = self.heap.root(self.budget.alarm);
+        let micros = self.uptime().saturating_add(time).as_micros().clamp(1, Cell::MAX_INT as u128) as usize;
+        if outer == Cell::ZERO || micros < outer.count_value() {
+            self.heap.assign_root(self.budget.alarm, Cell::count(micros));
+        }
+        outer
+    }
+
+    /// Takes back the newest alarm.
+    pub fn restore_alarm(&mut self, outer: Cell) {
+        self.heap.assign_root(self.budget.alarm, outer);
+    }
+
+    /// About how many bytes the machine uses.
+    pub fn memory_used(&self) -> usize {
+        let program = self.database.bytes() + self.code.bytes() + self.atoms.bytes();
+        self.heap.bytes() + self.stacks.bytes() + self.budget.bag_bytes + program
+    }
+
+    fn memory_limit(&self) -> usize {
+        self.limits.memory.min(MAX_MEMORY)
+    }
+
+    /// How many more bytes a built-in may take.
+    pub fn memory_left(&self) -> usize {
+        self.memory_limit().saturating_sub(self.memory_used())
+    }
+
+    /// Raises a resource error unless `bytes` more fit. A built-in asks before it makes something
+    /// whose size its arguments do not bound.
+    #[inline]
+    pub fn reserve(&mut self, bytes: usize) -> Result<()> {
+        if bytes > 1 << 12 {
+            self.heap.interrupt();
+            if bytes > self.memory_left() {
+                return Err(self.out_of_memory());
+            }
+        }
+        Ok(())
+    }
+
+    fn out_of_memory(&mut self) -> Exception {
+        // The exception will leave garbage, which backtracking alone does not free.
+        self.budget.full_collection_at = 0;
+        self.resource_error("memory")
+    }
+
+    /// Raises what the clock or the interrupt flag calls for. A built-in that may run long asks
+    /// now and then.
+    pub fn check_clock(&mut self) -> Result<()> {
+        if self.limits.interrupt.load(Ordering::Relaxed) {
+            self.limits.interrupt.store(false, Ordering::Relaxed);
+            return Err(Exception::Abort(self.atom("$aborted")));
+        }
+        if let Some((deadline, is_grace)) = self.budget.deadline
+            && Instant::now() >= deadline
+        {
+            self.budget.deadline = Some((Instant::now() + GRACE_TIME, true));
+            return Err(self.exhausted("time", is_grace));
+        }
+        if let Some((last, is_grace)) = self.budget.last_step
+            && self.steps() >= last
+        {
+            self.budget.last_step = Some((self.steps() + GRACE_STEPS, true));
+            return Err(self.exhausted("steps", is_grace));
+        }
+        let alarm = self.heap.root(self.budget.alarm);
+        if alarm != Cell::ZERO && self.uptime().as_micros() >= alarm.count_value() as u128 {
+            return Err(Exception::Ball(self.atom("time_limit_exceeded")));
+        }
+        Ok(())
+    }
+
+    fn exhausted(&mut self, resource: &str, for_good: bool) -> Exception {
+        match self.resource_error(resource) {
+            Exception::Ball(ball) if for_good => Exception::Abort(ball),
+            exception => exception,
+        }
+    }
+
+    fn refuel(&mut self) {
+        self.budget.steps = self.steps();
+        let left = self.budget.last_step.map_or(u64::MAX, |(last, _)| last.saturating_sub(self.budget.steps));
+        self.budget.quantum = if self.flags.collect_eagerly { 1 } else { left.clamp(1, QUANTUM as u64) as i32 };
+        (self.heap.fuel, self.heap.unspent) = (self.budget.quantum, 0);
+    }
+
+    /// Looks at the clock from inside a join, which may go on for long without a call.
+    #[cold]
+    pub(crate) fn check_join(&mut self) -> Result<()> {
+        self.refuel();
+        self.heap.interrupt();
+        self.check_clock()?;
+        if self.memory_left() == 0 { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    /// Does what is due at an interruption. Every live register is in a frame.
+    pub(crate) fn keep_limits(&mut self) -> Result<()> {
+        let left = i64::from(self.heap.fuel) + std::mem::take(&mut self.heap.unspent);
+        self.heap.fuel = left as i32;
+        if left <= 0 {
+            self.refuel();
+            self.check_clock()?;
+        }
+        let (eager, budget) = (self.flags.collect_eagerly, &self.budget);
+        // Every collection reads all stacks and roots, so the nursery is at least as large as they.
+        let fixed_cost = self.stacks.bytes() / size_of::<Cell>() + self.heap.root_count();
+        let nursery = if eager { fixed_cost / 64 } else { NURSERY.max(2 * fixed_cost) };
+        let is_short = self.memory_left() == 0;
+        let retired = self.database.clauses.dead_code.len();
+        if is_short || self.heap.old_size() >= budget.full_collection_at || retired > NURSERY.min(fixed_cost.max(256)) {
+            self.collect(true);
+            // With less room than this, the machine would do little but collect.
+            if is_short && self.memory_left() < self.memory_limit() / 4 {
+                return Err(self.out_of_memory());
+            }
+        } else if self.heap.young_size() > nursery {
+            self.collect(false);
+        }
+        Ok(())
+    }
+
+    /// Has the whole heap collected at the next call.
+    pub fn collect_soon(&mut self) {
+        self.budget.full_collection_at = 0;
+        self.heap.interrupt();
+    }
+
+    fn collect(&mut self, full: bool) {
+        let before = self.heap.old_size() + self.heap.young_size();
+        let frames = self.stacks.live_frames();
+        let saved = self.stacks.choices.iter().map(|choice| choice.start..choice.end);
+        let places = || frames.iter().map(|(_, saved)| saved.clone()).chain(saved.clone()).flatten();
+        let mut collection = Collection::new(&self.heap, full);
+        let notes = self.stacks.choices.iter().map(|choice| choice.note);
+        for cell in places().map(|place| self.stacks.cells[place as usize]).chain(notes) {
+            collection.keep(&self.heap, cell);
+        }
+        let mut marks: Vec<Mark> = self.stacks.choices.iter().map(|choice| choice.mark).collect();
+        collection.finish(&mut self.heap, &mut marks);
+        for place in places() {
+            let cell = &mut self.stacks.cells[place as usize];
+            *cell = collection.moved(*cell);
+        }
+        for (choice, mark) in self.stacks.choices.iter_mut().zip(marks) {
+            (choice.mark, choice.note) = (mark, collection.moved(choice.note));
+        }
+        self.budget.collections += 1;
+        if full {
+            self.reclaim_clauses();
+            self.code.retired.append(&mut self.database.clauses.dead_code);
+            if !self.code.retired.is_empty() {
+                let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative.0);
+                let resumptions = frames.iter().map(|(resume, saved)| self.resumption(*resume, saved.start as usize).0);
+                let in_use = resumptions.chain(alternatives).collect();
+                self.code.reclaim(in_use);
+            }
+            self.plan_full_collection(before);
+        }
+    }
+
+    fn plan_full_collection(&mut self, size_before: usize) {
+        let live = self.heap.old_size();
+        // A collection that freed little says that the program keeps what it makes.
+        let growth = if 4 * live > 3 * size_before { 4 } else { 2 };
+        self.budget.full_collection_at = match self.flags.collect_eagerly {
+            true => live + live / 16 + 16,
+            false => FIRST_FULL_COLLECTION.max(growth * live),
+        };
+        self.heap.shrink(self.budget.full_collection_at.max(FIRST_FULL_COLLECTION) + NURSERY);
+        self.stacks.shrink();
+    }
+}

@@ -1,0 +1,194 @@
+//! The state of one machine. It owns all of it, so it can be sent to another thread or cloned.
+
+use crate::arith::{Evaluable, evaluables};
+use crate::cell::{Cell, Functor};
+use crate::code::{Address, Code, REGISTERS, Reg};
+use crate::compile::{Inline, inlines};
+use crate::database::{Database, Definition, PredId};
+use crate::heap::{Bag, Heap, Stored};
+use crate::limits::{Budget, Limits};
+use crate::stacks::Stacks;
+use crate::store::Store;
+use crate::unchecked::{at, at_mut};
+use chrg_syntax::{Atom, Atoms};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// `call/N` is defined up to this arity.
+const MAX_CALL_ARITY: usize = 12;
+
+/// What changes how the machine computes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Flags {
+    /// Arithmetic is strictly that of ISO: `4/2` and `2**3` are floats.
+    pub iso: bool,
+    /// The heap is collected as often as it can be, which tests use.
+    pub collect_eagerly: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Registers(pub [Cell; REGISTERS]);
+
+impl std::ops::Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        at(&self.0, reg.0.into())
+    }
+}
+
+impl std::ops::IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        at_mut(&mut self.0, reg.0.into())
+    }
+}
+
+/// The predicates of the module `system` to which the emulator hands work.
+#[derive(Clone, Copy)]
+pub(crate) struct Hooks {
+    /// `'$wake'(Work)` runs what bindings and cuts have set off.
+    pub wake: PredId,
+    /// `'$undefined'(Module, Goal)` stands in for a goal that has no code.
+    pub undefined: PredId,
+    /// `'$interpret'(Body, Module, CutLevel)` runs a body that was not compiled.
+    pub interpret: PredId,
+    /// The names of the kinds of work for `'$wake'/1`.
+    pub cleanup: Atom,
+    pub bound: Atom,
+    pub constraints: Atom,
+}
+
+/// A Prolog machine with a constraint store.
+#[derive(Clone)]
+pub struct Machine {
+    /// Its terms.
+    pub heap: Heap,
+    /// Its atoms.
+    pub atoms: Atoms,
+    /// Its predicates.
+    pub database: Database,
+    /// Its constraints.
+    pub store: Store,
+    /// How it computes.
+    pub flags: Flags,
+    /// What it may use.
+    pub limits: Limits,
+    /// Its source of random numbers.
+    pub random: fastrand::Rng,
+    pub(crate) x: Registers,
+    pub(crate) stacks: Stacks,
+    pub(crate) code: Code,
+    pub(crate) budget: Budget,
+    /// The predicate that was last called, or the built-in that is running.
+    pub(crate) called: PredId,
+    /// The open calls of `findall/3`, each with the number of choice points when it began.
+    pub(crate) bags: Vec<(usize, Bag)>,
+    /// The ball on its way to a catcher.
+    pub(crate) ball: Option<Stored>,
+    /// The cleanup goals whose choice points are gone.
+    pub(crate) cleanups: Vec<Stored>,
+    pub(crate) hooks: Hooks,
+    pub(crate) evaluables: Arc<FxHashMap<Functor, Evaluable>>,
+    pub(crate) inlines: Arc<FxHashMap<Functor, Inline>>,
+}
+
+impl Machine {
+    /// A machine with no predicates but `call/N` and the system's ways into the emulator.
+    pub fn new() -> Box<Machine> {
+        let (mut atoms, mut heap) = (Atoms::default(), Heap::default());
+        let mut database = Database::new(&mut atoms);
+        let mut system = |name: &str, arity: usize, definition: Definition| {
+            let pred = database.predicate(Atom::SYSTEM, Functor::new(atoms.intern(name), arity));
+            database.define(pred, definition);
+            pred
+        };
+        for arity in 1..=MAX_CALL_ARITY {
+            system("call", arity, Definition::CallGoal);
+        }
+        system("$clause", 4, Definition::Code(Address::READ_CLAUSES));
+        system("$reactivate", 1, Definition::Code(Address::REACTIVATE));
+        let hooks = Hooks {
+            wake: system("$wake", 1, Definition::None),
+            undefined: system("$undefined", 2, Definition::None),
+            interpret: system("$interpret", 3, Definition::None),
+            cleanup: atoms.intern("cleanup"),
+            bound: atoms.intern("bound"),
+            constraints: atoms.intern("constraints"),
+        };
+        Box::new(Machine {
+            store: Store::new(&mut heap),
+            budget: Budget::new(&mut heap),
+            evaluables: Arc::new(evaluables(&mut atoms)),
+            inlines: Arc::new(inlines(&mut atoms)),
+            heap,
+            atoms,
+            database,
+            flags: Flags::default(),
+            limits: Limits::default(),
+            random: fastrand::Rng::new(),
+            x: Registers([Cell::ZERO; REGISTERS]),
+            stacks: Stacks::default(),
+            code: Code::default(),
+            called: hooks.wake,
+            bags: Vec::new(),
+            ball: None,
+            cleanups: Vec::new(),
+            hooks,
+        })
+    }
+
+    /// The module from which the running built-in was called.
+    pub fn caller(&self) -> Atom {
+        self.database[self.called].module
+    }
+
+    /// `term` without the `Module:` prefixes on it, and the innermost of those, or else `module`.
+    #[inline]
+    pub fn strip_module(&self, mut module: Atom, term: Cell) -> (Atom, Cell) {
+        let mut term = self.heap.deref(term);
+        // A cyclic term could have prefixes without end.
+        for _ in 0..self.heap.top() {
+            let Some([prefix, inner]) = self.heap.unpack(term, Atom::COLON) else { break };
+            let Some(name) = prefix.as_atom() else { break };
+            (module, term) = (name, inner);
+        }
+        (module, term)
+    }
+
+    /// The definition that a call in `module` reaches.
+    pub fn resolve(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        self.database.resolve(&self.atoms, module, functor)
+    }
+
+    /// Whether this is the functor of an arithmetic function.
+    pub fn is_evaluable(&self, functor: Functor) -> bool {
+        self.evaluables.contains_key(&functor)
+    }
+
+    /// Begins to gather the answers of a `findall/3`.
+    pub fn open_bag(&mut self) {
+        self.bags.push((self.stacks.choices.len(), Bag::default()));
+    }
+
+    /// Adds a copy of `term` to the newest open bag.
+    pub fn add_to_bag(&mut self, term: Cell) {
+        if let Some((_, bag)) = self.bags.last_mut() {
+            let before = bag.bytes();
+            self.heap.add_to_bag(bag, term);
+            let grown = bag.bytes() - before;
+            self.budget.bag_bytes += grown;
+            if grown > 1 << 12 {
+                self.heap.interrupt();
+            }
+        }
+    }
+
+    /// Closes the newest open bag, and gives what it held as a list that ends in `tail`.
+    pub fn close_bag(&mut self, tail: Cell) -> Cell {
+        let (_, bag) = self.bags.pop().unwrap_or_default();
+        self.budget.bag_bytes -= bag.bytes();
+        self.heap.load_bag(&bag, tail)
+    }
+}

@@ -1,0 +1,147 @@
+//! Handlers for calls, returns, choice points and the ways into a predicate.
+
+use super::{Host, MAX_BUILTIN_ARITY};
+use crate::cell::{Cell, Functor};
+use crate::code::{Address, Cases, Instr, Reg};
+use crate::database::{BuiltinId, MAX_PREDICATE_ARITY, PredId, is_connective, key_of};
+use crate::exception::Result;
+use crate::machine::Machine;
+use crate::unchecked::at;
+use chrg_syntax::Atom;
+
+impl Machine {
+    /// Makes moves that are given as pairs of destination and source.
+    #[inline(always)]
+    pub(super) fn shuffle(&mut self, mut moves: &[Reg]) {
+        while let [dst, src, rest @ ..] = moves {
+            self.x[*dst] = self.x[*src];
+            moves = rest;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&self, pred: PredId) -> Address {
+        *at(&self.database.entries, pred.number())
+    }
+
+    /// Goes to a predicate whose arguments are in the first registers.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, pred: PredId) -> Result<Address> {
+        self.called = pred;
+        self.heap.fuel -= 1;
+        if self.heap.fuel <= 0 {
+            let arity = self.database[pred].functor.arity() as u16;
+            return self.interrupt_at(Address::REENTER, (0..arity).map(Reg));
+        }
+        Ok(self.entry(pred))
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self, pc: Address, pred: PredId, saved: usize, regs: &[Reg]) -> Result<Address> {
+        self.stacks.push_frame(pc, saved, |number| self.x[*at(regs, number)]);
+        self.shuffle(&regs[saved..]);
+        self.enter(pred)
+    }
+
+    /// A frame's return address is the call that pushed it, which says what the frame holds.
+    #[inline(always)]
+    pub(super) fn proceed(&mut self, code: &[Instr]) -> Result<Address> {
+        if self.heap.fuel <= 0 {
+            return self.interrupt_at(Address::PROCEED, std::iter::empty());
+        }
+        let (resume, saved, before) = self.stacks.read_frame(self.stacks.frame);
+        let Instr::Call { regs, .. } = at(code, resume.index()) else { return Ok(resume) };
+        for (number, place) in saved.enumerate() {
+            self.x[*at(regs, number)] = *at(&self.stacks.cells, place);
+        }
+        self.stacks.frame = before;
+        Ok(resume.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn try_alternative(&mut self, alternative: Address, saves: &[Reg]) {
+        let mark = self.heap.mark();
+        self.stacks.push_choice(alternative, mark, saves.len(), |number| self.x[*at(saves, number)]);
+    }
+
+    #[inline(always)]
+    pub(super) fn trust(&mut self, pc: Address, saves: &[Reg]) -> Address {
+        let start = self.stacks.newest().start as usize;
+        for (number, &reg) in saves.iter().enumerate() {
+            self.x[reg] = *at(&self.stacks.cells, start + number);
+        }
+        self.pop_choice();
+        pc.next()
+    }
+
+    #[inline(always)]
+    pub(super) fn switch(&mut self, src: Reg, [var, list, other]: [Address; 3], cases: &Cases) -> Address {
+        let term = self.value(src);
+        self.x[src] = term;
+        if term.is_list() {
+            return list;
+        }
+        let Some(key) = key_of(term, |index| self.heap.get(index)) else { return var };
+        if let Some(&(_, address)) = cases.few.iter().find(|(case, _)| *case == key) {
+            return address;
+        }
+        if cases.many.is_empty() { other } else { cases.many.get(&key).copied().unwrap_or(other) }
+    }
+
+    #[inline(always)]
+    pub(super) fn builtin(&mut self, host: &mut dyn Host, id: BuiltinId, pred: PredId, regs: &[Reg]) -> Result<bool> {
+        let mut args = [Cell::ZERO; MAX_BUILTIN_ARITY];
+        for (arg, &reg) in args.iter_mut().zip(regs) {
+            *arg = self.value(reg);
+        }
+        self.called = pred;
+        host.builtin(self, id, &args[..regs.len()]).inspect_err(|&exception| {
+            let functor = self.database[pred].functor;
+            if !self.atoms.text(functor.name()).starts_with('$') {
+                self.blame(exception, functor);
+            }
+        })
+    }
+
+    pub(super) fn qualify(&mut self, module: Atom, args: &[Reg]) {
+        for &reg in args {
+            let is_qualified = |[prefix, _]: [Cell; 2]| prefix.as_atom().is_some();
+            if !self.heap.unpack(self.x[reg], Atom::COLON).is_some_and(is_qualified) {
+                self.x[reg] = self.heap.compound(Atom::COLON, &[Cell::atom(module), self.x[reg]]);
+            }
+        }
+    }
+
+    /// `call/N`: the first register holds a goal, and the next `extra` hold more arguments for it.
+    #[inline(never)]
+    pub(super) fn call_goal(&mut self, module: Atom, extra: usize) -> Result<Address> {
+        let (module, goal) = self.strip_module(module, self.x.0[0]);
+        let Some(partial) = self.heap.functor(goal) else { return Err(self.expected("callable", goal)) };
+        let (own, arity) = (partial.arity(), partial.arity() + extra);
+        if arity > MAX_PREDICATE_ARITY {
+            return Err(self.representation_error("max_procedure_arity"));
+        }
+        if partial == Functor::new(Atom::COLON, 2) {
+            return Err(self.expected("module", self.heap.arg(goal, 0)));
+        }
+        if extra > 0 {
+            self.x.0.copy_within(1..=extra, own);
+        }
+        for position in 0..own {
+            self.x.0[position] = self.heap.get(goal.args() + position);
+        }
+        let functor = Functor::new(partial.name(), arity);
+        if !is_connective(functor) && functor != Functor::new(Atom::COLON, 2) {
+            let pred = self.database.predicate(module, functor);
+            return self.enter(pred);
+        }
+        let whole = if extra == 0 { goal } else { self.heap.compound(functor.name(), &self.x.0[..2]) };
+        let body = self.body(whole)?;
+        self.interpret(body, module, self.stacks.choices.len())
+    }
+
+    pub(super) fn interpret(&mut self, body: Cell, module: Atom, cut_level: usize) -> Result<Address> {
+        self.x.0[..3].copy_from_slice(&[body, Cell::atom(module), Cell::count(cut_level)]);
+        self.enter(self.hooks.interpret)
+    }
+}

@@ -1,0 +1,142 @@
+//! Handlers for the instructions that CHR rules compile to.
+
+use crate::cell::Cell;
+use crate::code::{Address, Bounds, Partner, Reg};
+use crate::exception::Result;
+use crate::machine::Machine;
+use crate::store::{Filter, IndexId, KindId, Record, ordered};
+use crate::unchecked::at;
+
+/// A cursor is the node that a search last stopped at. With this digest it is the node to start at.
+const UNVISITED: u32 = 1;
+/// A join looks at the clock when it has run out of partners so often without a call.
+const JOIN_QUANTUM: i32 = 1 << 14;
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn store_from(&mut self, kind: KindId, args: &[Reg]) -> Cell {
+        self.store.insert(&mut self.heap, kind, |position| self.x[*at(args, position)]).0
+    }
+
+    #[inline(never)]
+    pub(super) fn store_arguments(&mut self, kind: KindId) {
+        self.store.insert(&mut self.heap, kind, |position| *at(&self.x.0, position));
+    }
+
+    #[inline(always)]
+    pub(super) fn lookup(&mut self, index: IndexId, key: &[Reg]) -> Cell {
+        let start = self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)]);
+        if start.is_list() { start.with_digest(UNVISITED) } else { start }
+    }
+
+    /// Takes a living constraint as the partner if it fits.
+    #[inline(always)]
+    fn take_partner(&mut self, record: Record, id: Reg, partner: &Partner) -> bool {
+        let (heap, x) = (&self.heap, &mut self.x);
+        let arg = |position: u16| record.arg(heap, position.into());
+        let fits = partner.constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
+            && partner.values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
+            && partner.others.iter().all(|&other| x[other] != record.0);
+        if fits {
+            x[id] = record.0;
+            partner.loads.iter().for_each(|&(position, reg)| x[reg] = arg(position));
+        }
+        fits
+    }
+
+    #[inline(always)]
+    fn out_of_partners(&mut self) -> Result<bool> {
+        self.heap.fuel -= 1;
+        if self.heap.fuel < -JOIN_QUANTUM {
+            self.check_join()?;
+        }
+        Ok(false)
+    }
+
+    #[inline(always)]
+    pub(super) fn next_partner(&mut self, cursor: Reg, id: Reg, partner: &Partner) -> Result<bool> {
+        let mut node = self.x[cursor];
+        node = if node.is_list() && node.digest() != UNVISITED { self.after(node) } else { node };
+        while node.is_list() {
+            if self.take_partner(Record(self.heap.get(node.index())), id, partner) {
+                self.x[cursor] = node.with_digest(0);
+                return Ok(true);
+            }
+            node = self.after(node);
+        }
+        self.out_of_partners()
+    }
+
+    /// The next node with a living constraint. The removed ones on the way are unlinked.
+    #[inline(always)]
+    fn after(&mut self, node: Cell) -> Cell {
+        let next = self.heap.get(node.index() + 1);
+        let living = crate::store::skip_removed(&self.heap, next);
+        if living != next {
+            self.heap.assign(node.index() + 1, living);
+        }
+        living
+    }
+
+    #[inline(never)]
+    pub(super) fn next_within(&mut self, cursor: Reg, id: Reg, partner: &Partner, bounds: &Bounds) -> Result<bool> {
+        let limit = |&(base, offset): &(Option<Reg>, i64)| {
+            base.map_or(Some(0), |reg| self.value(reg).as_int())?.checked_add(offset)
+        };
+        // Keys that are no small integers stand at both ends of this range, and are always found.
+        let lowest = bounds.lower.iter().filter_map(limit).fold(Cell::MIN_INT, i64::max).min(Cell::MAX_INT);
+        let highest = bounds.upper.iter().filter_map(limit).fold(Cell::MAX_INT, i64::min).max(Cell::MIN_INT);
+        let mut node = self.x[cursor];
+        while let Some((record, rest)) = ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest)) {
+            if self.take_partner(record, id, partner) {
+                self.x[cursor] = rest;
+                return Ok(true);
+            }
+            node = rest;
+        }
+        self.out_of_partners()
+    }
+
+    #[inline(always)]
+    pub(super) fn first_firing(&mut self, rule: (u32, bool), active: Reg, heads: &[Reg]) -> bool {
+        let head = |number: usize| Record(self.x[*at(heads, number)]);
+        self.store.first_firing(&mut self.heap, rule, Record(self.x[active]), heads.len(), head)
+    }
+
+    #[inline(never)]
+    pub(super) fn first_visit(&mut self, memo: IndexId, active: KindId, state: &[Reg]) -> bool {
+        self.store.first_visit(&mut self.heap, memo, active, |part| self.x[*at(state, part)])
+    }
+
+    #[inline(never)]
+    pub(super) fn select(&mut self, agenda: Reg, filter: &Filter) -> Address {
+        let (first, rest) = self.store.select(&mut self.heap, filter, &self.x.0);
+        self.x[agenda] = rest;
+        first
+    }
+
+    #[inline(always)]
+    pub(super) fn next_occurrence(&mut self, agenda: Reg) -> Address {
+        let mut next = self.x[agenda];
+        if next.is_list() {
+            self.x[agenda] = self.heap.get(next.index() + 1);
+            next = self.heap.get(next.index());
+        }
+        Address(next.count_value() as u32)
+    }
+
+    /// Tries the rules on the stored constraint in the first register, if it is still there.
+    #[inline(never)]
+    pub(super) fn reactivate(&mut self) -> Result<Address> {
+        let record = Record::from_cell(&self.heap, self.x.0[0]).filter(|record| record.is_alive(&self.heap));
+        let Some(record) = record else { return Ok(Address::PROCEED) };
+        let kind = &self.store[record.kind(&self.heap)];
+        let (arity, Some(pred)) = (kind.functor.arity(), kind.reactivation) else { return Ok(Address::PROCEED) };
+        record.mark_revisited(&mut self.heap);
+        for position in 0..arity {
+            self.x.0[position] = self.heap.deref(record.arg(&self.heap, position));
+        }
+        self.x.0[arity] = record.0;
+        self.enter(pred)
+    }
+}

@@ -1,0 +1,69 @@
+//! Stopping between two instructions, to collect the heap, keep the limits and run woken goals.
+//!
+//! The live registers go into a frame of their own, so all of this runs in the one emulator loop,
+//! and a woken goal may fail, throw or leave choice points like any other.
+
+use crate::cell::Cell;
+use crate::code::{Address, Reg};
+use crate::database::PredId;
+use crate::exception::Result;
+use crate::heap::attvar;
+use crate::machine::Machine;
+
+impl Machine {
+    /// Attends to whatever emptied the fuel, and then goes to `pc` with the `live` registers as they are.
+    #[cold]
+    pub(super) fn interrupt_at(&mut self, pc: Address, live: impl Iterator<Item = Reg>) -> Result<Address> {
+        let mut frame = vec![Cell::count(pc.index()), Cell::count(self.called.number())];
+        frame.extend(live.flat_map(|reg| [Cell::count(reg.0.into()), self.x[reg]]));
+        self.stacks.push_frame(Address::RESUME, frame.len(), |number| frame[number]);
+        self.keep_limits()?;
+        if self.heap.woken.is_empty() && self.cleanups.is_empty() {
+            return Ok(self.resume());
+        }
+        self.x.0[0] = self.woken_work();
+        self.called = self.hooks.wake;
+        Ok(self.entry(self.called))
+    }
+
+    /// The code that a frame leads back to, given its return address and where its registers begin.
+    pub(crate) fn resumption(&self, resume: Address, start: usize) -> Address {
+        if resume == Address::RESUME { Address(self.stacks.cells[start].count_value() as u32) } else { resume }
+    }
+
+    pub(super) fn resume(&mut self) -> Address {
+        let (_, saved, before) = self.stacks.read_frame(self.stacks.frame);
+        let saved = &self.stacks.cells[saved];
+        self.called = PredId(saved[1].count_value() as u32);
+        for pair in saved[2..].chunks_exact(2) {
+            self.x.0[pair[0].count_value()] = pair[1];
+        }
+        self.stacks.frame = before;
+        Address(saved[0].count_value() as u32)
+    }
+
+    /// The list that `'$wake'/1` runs: `cleanup(Goal)`, then `bound(Attributes, Value)`, then
+    /// `constraints(Records)`.
+    pub(super) fn woken_work(&mut self) -> Cell {
+        let mut work = Vec::new();
+        for cleanup in std::mem::take(&mut self.cleanups) {
+            let goal = self.heap.load(&cleanup);
+            work.push(self.heap.compound(self.hooks.cleanup, &[goal]));
+        }
+        let mut bound = std::mem::take(&mut self.heap.woken);
+        for &var in &bound {
+            let attributes = self.heap.deref(self.heap.get(var.index() + attvar::ATTRIBUTES));
+            if attributes != Cell::NIL {
+                work.push(self.heap.compound(self.hooks.bound, &[attributes, var]));
+            }
+        }
+        let records = self.store.wake(&mut self.heap, &bound);
+        if !records.is_empty() {
+            let records = self.heap.list(records.into_iter().map(|record| record.0));
+            work.push(self.heap.compound(self.hooks.constraints, &[records]));
+        }
+        bound.clear();
+        self.heap.woken = bound;
+        self.heap.list(work)
+    }
+}

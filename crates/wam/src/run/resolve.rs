@@ -1,0 +1,49 @@
+//! Giving a predicate its entry when it is first called, which is also when it is compiled.
+
+use crate::cell::Cell;
+use crate::code::{Address, Instr, Reg};
+use crate::database::{Definition, PredId, Predicate};
+use crate::exception::Result;
+use crate::machine::Machine;
+
+impl Machine {
+    /// Where the call just made leads.
+    pub(super) fn resolve_call(&mut self) -> Result<Address> {
+        let called = self.called;
+        let Predicate { module, functor, .. } = self.database[called];
+        let target = self.resolve(module, functor);
+        let Some((target, mut entry)) = target.and_then(|target| Some((target, self.code_for(target, called)?))) else {
+            let goal = self.heap.compound(functor.name(), &self.x.0[..functor.arity()]);
+            if called == self.hooks.undefined {
+                return Err(self.existence_error("procedure", goal));
+            }
+            self.x.0[..2].copy_from_slice(&[Cell::atom(module), goal]);
+            return self.enter(self.hooks.undefined);
+        };
+        if !self.database[target].goal_args.is_empty() {
+            let args = self.database[target].goal_args.iter().copied().map(Reg).collect();
+            entry = self.code.add([Instr::Qualify { module, args, to: entry }]);
+        }
+        self.database.entries[called.number()] = entry;
+        Ok(entry)
+    }
+
+    /// The code that runs the definition `target` in the name of `called`, if the machine can make it.
+    fn code_for(&mut self, target: PredId, called: PredId) -> Option<Address> {
+        let Predicate { module, functor, .. } = self.database[called];
+        let arity = functor.arity() as u16;
+        Some(match self.database[target].definition() {
+            Definition::None | Definition::Imported(_) | Definition::Deferred => return None,
+            Definition::Code(address) => address,
+            Definition::CallGoal => self.code.add([Instr::CallGoal { module, extra: arity - 1 }]),
+            Definition::Builtin(id) => {
+                let args = (0..arity).map(Reg).collect();
+                self.code.add([Instr::Builtin { id, pred: called, args, or: Address::FAIL }, Instr::Proceed])
+            }
+            Definition::Static | Definition::Dynamic => {
+                let body = self.database[target].body.unwrap_or_else(|| self.compile_predicate(target));
+                *self.database[target].body.insert(body)
+            }
+        })
+    }
+}

@@ -1,0 +1,219 @@
+//! Frames and choice points.
+//!
+//! A frame is its saved registers, a link to the frame before and a return address. It is never
+//! changed. Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
+
+use crate::cell::{Cell, tag};
+use crate::code::Address;
+use crate::heap::{Attributes, Mark};
+use crate::machine::Machine;
+use crate::unchecked::{append, at};
+use std::ops::Range;
+
+/// What a choice point is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Alternative,
+    /// `catch/3`. Its note is a variable that is bound while control is outside the goal.
+    Catch,
+    /// `setup_call_cleanup/3`. Its note is the goal to run if it is cut.
+    Cleanup,
+    /// The bottom of a query. Its note is the term that the host wants kept.
+    Query,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Choice {
+    pub alternative: Address,
+    pub purpose: Purpose,
+    pub frame: u32,
+    /// Where its saved registers begin and end on the stack.
+    pub start: u32,
+    pub end: u32,
+    pub mark: Mark,
+    pub note: Cell,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Stacks {
+    pub cells: Vec<Cell>,
+    /// The end of the current frame, or 0 if there is none.
+    pub frame: usize,
+    pub choices: Vec<Choice>,
+    /// The end of the newest choice point's registers.
+    protected: usize,
+    /// No choice point from this level up is for a cleanup.
+    cleanups_below: usize,
+}
+
+impl Stacks {
+    /// Makes the stack end where new cells go, and gives that place.
+    #[inline(always)]
+    fn trim(&mut self) -> usize {
+        let top = self.frame.max(self.protected);
+        self.cells.truncate(top);
+        top
+    }
+
+    #[inline(always)]
+    pub fn push_frame(&mut self, resume: Address, size: usize, saved: impl FnMut(usize) -> Cell) {
+        let start = self.trim();
+        append(&mut self.cells, size, saved);
+        let link = [Cell::pointer(tag::INT, self.frame).with_digest(size as u32), Cell::count(resume.index())];
+        append(&mut self.cells, 2, |offset| link[offset]);
+        self.frame = start + size + 2;
+    }
+
+    /// The frame that ends at `frame`: its return address, its registers, and the frame before.
+    #[inline(always)]
+    pub fn read_frame(&self, frame: usize) -> (Address, Range<usize>, usize) {
+        let (link, resume) = (*at(&self.cells, frame - 2), *at(&self.cells, frame - 1));
+        (Address(resume.count_value() as u32), frame - 2 - link.digest() as usize..frame - 2, link.index())
+    }
+
+    pub fn saved_by(&self, choice: &Choice) -> &[Cell] {
+        &self.cells[choice.start as usize..choice.end as usize]
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..]) + size_of_val(&self.choices[..])
+    }
+
+    /// Each frame that can still be returned to, once, as its return address and its registers.
+    pub fn live_frames(&self) -> Vec<(Address, Range<u32>)> {
+        let mut seen = vec![0_u64; self.cells.len() / 64 + 1];
+        let mut frames = Vec::new();
+        for mut frame in self.choices.iter().map(|choice| choice.frame as usize).chain([self.frame]) {
+            while frame != 0 && seen[frame / 64] >> (frame % 64) & 1 == 0 {
+                seen[frame / 64] |= 1 << (frame % 64);
+                let (resume, saved, before) = self.read_frame(frame);
+                frames.push((resume, saved.start as u32..saved.end as u32));
+                frame = before;
+            }
+        }
+        frames
+    }
+
+    pub fn shrink(&mut self) {
+        let top = self.trim();
+        self.cells.shrink_to(2 * top + (1 << 16));
+        self.choices.shrink_to(2 * self.choices.len() + (1 << 12));
+    }
+
+    #[inline(always)]
+    pub fn push_choice(&mut self, alternative: Address, mark: Mark, size: usize, saved: impl FnMut(usize) -> Cell) {
+        let start = self.trim();
+        append(&mut self.cells, size, saved);
+        self.protected = start + size;
+        self.choices.push(Choice {
+            alternative,
+            purpose: Purpose::Alternative,
+            frame: self.frame as u32,
+            start: start as u32,
+            end: self.protected as u32,
+            mark,
+            note: Cell::ZERO,
+        });
+    }
+
+    /// The newest choice point. A running query has at least its own.
+    #[inline(always)]
+    pub fn newest(&self) -> &Choice {
+        at(&self.choices, self.choices.len() - 1)
+    }
+}
+
+impl Machine {
+    /// Goes back to the newest choice point, which stays, and gives its alternative.
+    #[inline(always)]
+    pub(crate) fn backtrack(&mut self) -> Address {
+        let Choice { alternative, frame, mark, .. } = *self.stacks.newest();
+        self.heap.undo(mark);
+        self.stacks.frame = frame as usize;
+        alternative
+    }
+
+    /// Leaves `level` choice points, at least one, with no regard for cleanups.
+    #[inline(always)]
+    pub(crate) fn drop_choices(&mut self, level: usize) {
+        self.stacks.choices.truncate(level);
+        let Choice { end, mark, .. } = *self.stacks.newest();
+        self.stacks.protected = end as usize;
+        self.heap.protect(mark);
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop_choice(&mut self) {
+        self.drop_choices(self.stacks.choices.len() - 1);
+    }
+
+    /// Removes the choice points above `level`. Their cleanups run at the next interruption.
+    #[inline(always)]
+    pub(crate) fn cut(&mut self, level: usize) {
+        if level < self.stacks.cleanups_below {
+            self.schedule_cleanups(level);
+        }
+        self.drop_choices(level);
+    }
+
+    #[cold]
+    fn schedule_cleanups(&mut self, level: usize) {
+        for choice in self.stacks.choices.iter().skip(level).rev() {
+            if choice.purpose == Purpose::Cleanup {
+                self.cleanups.push(self.heap.store(choice.note, Attributes::Keep));
+                self.heap.interrupt();
+            }
+        }
+        self.stacks.cleanups_below = level;
+    }
+
+    /// How many choice points there are: a level that [`Machine::cut_to`] can go back to.
+    pub fn choice_level(&self) -> usize {
+        self.stacks.choices.len()
+    }
+
+    /// The cut of interpreted code. `level` comes from [`Machine::choice_level`] in this query.
+    pub fn cut_to(&mut self, level: usize) {
+        self.cut(level.max(1));
+    }
+
+    /// Disables the choice point that was made when there were `level` of them.
+    pub fn soft_cut(&mut self, level: usize) {
+        if level + 1 == self.stacks.choices.len() {
+            self.pop_choice();
+        } else if let Some(choice) = self.stacks.choices.get_mut(level) {
+            choice.alternative = Address::DISCARD;
+        }
+    }
+
+    fn repurpose(&mut self, purpose: Purpose, note: Cell) {
+        let level = self.stacks.choices.len() - 1;
+        (self.stacks.choices[level].purpose, self.stacks.choices[level].note) = (purpose, note);
+    }
+
+    /// Makes the newest choice point the one that a ball goes to while `outside` is unbound. That
+    /// variable must be older than the choice point.
+    pub fn catch_at_choice(&mut self, outside: Cell) {
+        self.repurpose(Purpose::Catch, outside);
+    }
+
+    /// Has `goal` run if the newest choice point is cut. It must be older than the choice point.
+    pub fn clean_up_at_choice(&mut self, goal: Cell) {
+        self.repurpose(Purpose::Cleanup, goal);
+        self.stacks.cleanups_below = self.stacks.choices.len();
+    }
+
+    /// Pops the choice point made at `level` if it is the newest, and tells whether it was.
+    pub fn pop_if_newest(&mut self, level: usize) -> bool {
+        let is_newest = level + 1 == self.stacks.choices.len() && level > 0;
+        if is_newest {
+            self.pop_choice();
+        }
+        is_newest
+    }
+
+    /// The ball that backtracking has just brought to a catcher, if that is why it came.
+    pub fn take_ball(&mut self) -> Option<Cell> {
+        self.ball.take().map(|ball| self.heap.load(&ball))
+    }
+}

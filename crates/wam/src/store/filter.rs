@@ -1,0 +1,235 @@
+//! Choosing, from all the occurrences of a constraint, the few that may fire.
+//!
+//! A filter is a tree of the first steps of their joins, in which equal steps are shared: a token
+//! finds its rule among thousands by one hash look-up, and a phrase asks once for each kind of
+//! neighbour. It only rules occurrences out. The rest then run in full, in their usual order.
+
+use super::{IndexId, Record, Store, living};
+use crate::cell::Cell;
+use crate::code::Address;
+use crate::database::key_of;
+use crate::heap::Heap;
+use rustc_hash::FxHashMap;
+
+/// The most partners that a path through a filter looks for.
+const MAX_DEPTH: usize = 4;
+/// When a step finds more partners than this, all occurrences beyond it are taken.
+const MAX_PARTNERS: usize = 8;
+
+/// An argument of the active constraint (at depth 0) or of a partner found on the way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Source {
+    /// Whose argument it is.
+    pub depth: u8,
+    /// Its position.
+    pub arg: u16,
+}
+
+/// Something that must be so for an occurrence to fire.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum FilterStep {
+    /// The argument is this atom or small integer, or has the functor whose cell this is.
+    Key(Source, Cell),
+    /// The index has a constraint with this key. That is the partner at the next depth.
+    Partner(IndexId, Vec<Source>),
+}
+
+#[derive(Debug, Default)]
+struct Node {
+    occurrences: Vec<u32>,
+    keys: Vec<(Source, Keys)>,
+    partners: Vec<(IndexId, Box<[Source]>, Node)>,
+}
+
+#[derive(Debug)]
+enum Keys {
+    Few(Vec<(Cell, Node)>),
+    Many(FxHashMap<Cell, Node>),
+}
+
+/// The filter of one kind of constraint.
+#[derive(Debug)]
+pub struct Filter {
+    root: Node,
+    occurrences: Vec<Address>,
+    finish: Address,
+}
+
+type Path<'a> = (u32, &'a [FilterStep]);
+
+impl Node {
+    fn new(paths: Vec<Path<'_>>, depth: usize) -> Node {
+        let mut node = Node::default();
+        // A look-up that serves one occurrence is left to that occurrence, except for the first.
+        let shared = depth == 0 || paths.len() > 1 && depth < MAX_DEPTH;
+        let mut groups: Vec<(&FilterStep, Vec<Path<'_>>)> = Vec::new();
+        let mut places: FxHashMap<&FilterStep, usize> = FxHashMap::default();
+        for (occurrence, steps) in paths {
+            match steps.split_first() {
+                Some((step, rest)) if shared || matches!(step, FilterStep::Key(..)) => {
+                    let place = *places.entry(step).or_insert_with(|| {
+                        groups.push((step, Vec::new()));
+                        groups.len() - 1
+                    });
+                    groups[place].1.push((occurrence, rest));
+                }
+                _ => node.occurrences.push(occurrence),
+            }
+        }
+        let mut keys: Vec<(Source, Vec<(Cell, Node)>)> = Vec::new();
+        for (step, paths) in groups {
+            match step {
+                FilterStep::Partner(index, key) => {
+                    node.partners.push((*index, key[..].into(), Node::new(paths, depth + 1)));
+                }
+                FilterStep::Key(source, key) => {
+                    let case = (*key, Node::new(paths, depth));
+                    match keys.iter_mut().find(|(other, _)| other == source) {
+                        Some((_, cases)) => cases.push(case),
+                        None => keys.push((*source, vec![case])),
+                    }
+                }
+            }
+        }
+        let table = |cases: Vec<_>| match cases.len() {
+            ..=6 => Keys::Few(cases),
+            _ => Keys::Many(cases.into_iter().collect()),
+        };
+        node.keys = keys.into_iter().map(|(source, cases)| (source, table(cases))).collect();
+        node
+    }
+
+    fn is_leaf(&self) -> bool {
+        self.keys.is_empty() && self.partners.is_empty()
+    }
+
+    fn take_all(&self, selected: &mut Vec<u32>) {
+        selected.extend(&self.occurrences);
+        for (_, keys) in &self.keys {
+            match keys {
+                Keys::Few(cases) => cases.iter().for_each(|(_, node)| node.take_all(selected)),
+                Keys::Many(cases) => cases.values().for_each(|node| node.take_all(selected)),
+            }
+        }
+        self.partners.iter().for_each(|(_, _, node)| node.take_all(selected));
+    }
+}
+
+impl Filter {
+    /// A filter for these occurrences, each with the first steps of its join. `finish` runs last.
+    pub fn new(occurrences: &[(Address, Vec<FilterStep>)], finish: Address) -> Filter {
+        let paths = (0..).zip(occurrences).map(|(number, (_, steps))| (number, &steps[..]));
+        Filter {
+            root: Node::new(paths.collect(), 0),
+            occurrences: occurrences.iter().map(|&(address, _)| address).collect(),
+            finish,
+        }
+    }
+}
+
+/// One run of a filter.
+struct Selection<'a> {
+    store: &'a mut Store,
+    heap: &'a mut Heap,
+    active: &'a [Cell],
+    partners: [Record; MAX_DEPTH + 1],
+}
+
+#[inline(always)]
+fn fetch(heap: &Heap, active: &[Cell], partners: &[Record], source: Source) -> Cell {
+    match source.depth {
+        0 => active[usize::from(source.arg)],
+        depth => partners[usize::from(depth)].arg(heap, source.arg.into()),
+    }
+}
+
+impl Selection<'_> {
+    #[inline(always)]
+    fn visit(&mut self, node: &Node, depth: usize) {
+        for &occurrence in &node.occurrences {
+            self.store.selected.push(occurrence);
+        }
+        if !node.is_leaf() {
+            self.branch(node, depth);
+        }
+    }
+
+    fn branch(&mut self, node: &Node, depth: usize) {
+        for (source, keys) in &node.keys {
+            let term = self.heap.deref(fetch(self.heap, self.active, &self.partners, *source));
+            let found = key_of(term, |index| self.heap.get(index)).and_then(|key| match keys {
+                Keys::Few(cases) => cases.iter().find(|(case, _)| *case == key).map(|(_, node)| node),
+                Keys::Many(cases) => cases.get(&key),
+            });
+            if let Some(child) = found {
+                self.visit(child, depth);
+            }
+        }
+        for (index, sources, child) in &node.partners {
+            if self.store.is_empty(self.heap, *index) {
+                continue;
+            }
+            let part = |part: usize| fetch(self.heap, self.active, &self.partners, sources[part]);
+            let mut key = [Cell::ZERO; FilterStep::MAX_KEY];
+            (0..sources.len()).for_each(|number| key[number] = part(number));
+            let chain = self.store.lookup(self.heap, *index, |part| key[part]);
+            if chain.is_list() {
+                self.follow(chain, *index, &key, child, depth + 1);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, mut chain: Cell, index: IndexId, key: &[Cell], child: &Node, depth: usize) {
+        for _ in 0..MAX_PARTNERS {
+            if !chain.is_list() {
+                return;
+            }
+            let (heap, args) = (&*self.heap, &self.store.indexes[index.number()].args);
+            let record = Record(heap.get(chain.index()));
+            chain = heap.get(chain.index() + 1);
+            let has = |(&arg, &value): (&u16, &Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
+            if record.is_alive(heap) && args.iter().zip(key).all(has) {
+                self.partners[depth] = record;
+                self.visit(child, depth);
+                if child.is_leaf() {
+                    return;
+                }
+            }
+        }
+        if living(self.heap, chain).next().is_some() {
+            child.take_all(&mut self.store.selected);
+        }
+    }
+}
+
+impl FilterStep {
+    /// The most arguments that the key of a partner may have.
+    pub const MAX_KEY: usize = 3;
+}
+
+impl Store {
+    #[inline(always)]
+    fn is_empty(&self, heap: &Heap, index: IndexId) -> bool {
+        heap.root(self[self.indexes[index.number()].kind].all) == Cell::NIL
+    }
+
+    /// The first occurrence that may fire for the `active` arguments, and an agenda of the others:
+    /// a list of addresses that ends, in place of `[]`, in the address to finish at.
+    pub(crate) fn select(&mut self, heap: &mut Heap, filter: &Filter, active: &[Cell]) -> (Address, Cell) {
+        self.selected.clear();
+        let partners = [Record(Cell::ZERO); MAX_DEPTH + 1];
+        Selection { store: self, heap, active, partners }.visit(&filter.root, 0);
+        if self.selected.len() > 1 {
+            self.selected.sort_unstable();
+            self.selected.dedup();
+        }
+        let (mut first, mut agenda) = (filter.finish, None);
+        for &occurrence in self.selected.iter().rev() {
+            let later = Cell::count(first.index());
+            agenda = Some(agenda.map_or(later, |rest| heap.cons(later, rest)));
+            first = filter.occurrences[occurrence as usize];
+        }
+        (first, agenda.unwrap_or(Cell::ZERO))
+    }
+}

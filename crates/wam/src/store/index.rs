@@ -1,0 +1,334 @@
+//! Indexes: from the values of some arguments to a chain of the constraints that may have them.
+//!
+//! A keyed index is a table on the heap. It is *dense* while its one key is a small integer, such
+//! as a word boundary, that can be the slot's number, and else hashed. A table that no longer fits
+//! is replaced, never changed in shape, so searches in the old one go on undisturbed.
+
+use super::{KindId, Record, Store, nodes, ordered, push, skip_removed};
+use crate::cell::{Cell, HeapIndex, header, tag};
+use crate::heap::{Digest, Heap, Root};
+use crate::unchecked::at;
+
+const MIN_SLOTS: usize = 32;
+/// A dense table may have about so many slots for each constraint.
+const SPARSENESS: usize = 8;
+/// A stand-in index will do as long as its chains are no longer than this.
+const SHORT_CHAIN: usize = 6;
+
+/// An index of one kind of constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct IndexId(u32);
+
+impl IndexId {
+    #[inline(always)]
+    pub(super) fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What an index can be asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IndexShape {
+    /// Which constraints have these values for its arguments. With no arguments, that is all.
+    Keyed,
+    /// Which constraints have its one argument within bounds.
+    Ordered,
+}
+
+#[derive(Clone)]
+pub(super) struct Index {
+    pub kind: KindId,
+    pub shape: IndexShape,
+    pub args: Box<[u16]>,
+    /// The table or chain, or 0 while there is none.
+    root: Root,
+    /// An index on one of the arguments, and that argument's place in the key. This index is built
+    /// only when the stand-in's chains prove long.
+    stand_in: Option<(IndexId, usize)>,
+    /// How many nodes of the stand-in's long chains have been walked.
+    wasted: usize,
+}
+
+/// A table of chains. After its header come two counters that backtracking leaves alone, and the
+/// slots. A dense table has one more slot at the end, for keys that do not fit.
+#[derive(Clone, Copy)]
+pub(super) struct Table(pub Cell);
+
+impl Table {
+    const ENTRIES: usize = 1;
+    const MISFITS: usize = 2;
+    const SLOTS: usize = 3;
+
+    /// `slots` is a power of two.
+    pub fn new(heap: &mut Heap, slots: usize, dense: bool, entries: usize) -> Table {
+        let size = Self::SLOTS + slots + usize::from(dense);
+        let start = heap.extend(size, |_| Cell::NIL);
+        let flags = if dense { header::DENSE } else { 0 };
+        heap.set(start, header::sized(header::TABLE | flags, size - 1));
+        heap.set(start + Self::ENTRIES, Cell::count(entries));
+        heap.set(start + Self::MISFITS, Cell::ZERO);
+        Table(Cell::pointer(tag::STRUCT, start))
+    }
+
+    #[inline(always)]
+    fn is_dense(self, heap: &Heap) -> bool {
+        heap.get(self.0.index()).0 & header::DENSE != 0
+    }
+
+    /// The number of slots, with a dense table's last one.
+    #[inline(always)]
+    fn size(self, heap: &Heap) -> usize {
+        heap.get(self.0.index()).index() + 1 - Self::SLOTS
+    }
+
+    #[inline(always)]
+    fn count(self, heap: &mut Heap, counter: usize) -> usize {
+        let count = heap.get(self.0.index() + counter).count_value() + 1;
+        heap.set(self.0.index() + counter, Cell::count(count));
+        count
+    }
+
+    #[inline(always)]
+    pub fn hashed_slot(self, heap: &Heap, hash: u64) -> HeapIndex {
+        // Neighbouring integers get neighbouring slots, which the processor's cache likes.
+        let spread = hash.wrapping_add(Digest::mix(0, hash >> 7));
+        self.0.index() + Self::SLOTS + (spread as usize & (self.size(heap) - 1))
+    }
+
+    #[inline(always)]
+    pub fn slot(self, heap: &mut Heap, parts: usize, key: impl Fn(&Heap, usize) -> Cell) -> HeapIndex {
+        let first = heap.deref(key(heap, 0));
+        if self.is_dense(heap) {
+            // Rotation makes every cell but a natural number too large.
+            let number = (first.0.rotate_right(3) as usize).min(self.size(heap) - 1);
+            return self.0.index() + Self::SLOTS + number;
+        }
+        let mut hash = heap.digest(first).hash;
+        for part in 1..parts {
+            hash = Digest::mix(hash, 0).wrapping_add(heap.digest(key(heap, part)).hash);
+        }
+        self.hashed_slot(heap, hash)
+    }
+
+    #[inline(always)]
+    pub fn slot_of(self, heap: &mut Heap, args: &[u16], record: Record) -> HeapIndex {
+        self.slot(heap, args.len(), |heap, part| record.arg(heap, (*at(args, part)).into()))
+    }
+
+    /// A new table of `all`, which are given oldest first.
+    pub fn of(heap: &mut Heap, args: &[u16], all: &[Record]) -> Table {
+        let key = |record: &Record| heap.deref(record.arg(heap, args[0].into())).0.rotate_right(3);
+        let highest = if args.len() == 1 { all.iter().map(key).max().unwrap_or(0) } else { u64::MAX };
+        let dense = highest < (SPARSENESS * (all.len() + SPARSENESS)) as u64;
+        let wanted = if dense { highest as usize + 1 } else { 2 * all.len() };
+        let table = Table::new(heap, wanted.next_power_of_two().max(MIN_SLOTS), dense, all.len());
+        for &record in all {
+            let slot = table.slot_of(heap, args, record);
+            let chain = heap.cons(record.0, heap.get(slot));
+            heap.set(slot, chain);
+        }
+        table
+    }
+}
+
+impl Store {
+    /// The index of a kind on these arguments, which is added if it is new.
+    pub fn index_on(&mut self, heap: &mut Heap, kind: KindId, shape: IndexShape, args: &[u16]) -> IndexId {
+        assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
+        self.existing_index(kind, shape, args).unwrap_or_else(|| {
+            let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
+            self.indexes.push(Index { kind, shape, args: args.into(), root, stand_in: None, wasted: 0 });
+            self[kind].indexes.push(id);
+            id
+        })
+    }
+
+    fn existing_index(&self, kind: KindId, shape: IndexShape, args: &[u16]) -> Option<IndexId> {
+        self[kind].indexes.iter().copied().find(|id| {
+            let index = &self.indexes[id.number()];
+            index.shape == shape && *index.args == *args
+        })
+    }
+
+    /// Lets an index on one argument stand in for each index of this kind on several, until its
+    /// chains prove long. An index that is not built costs nothing to keep up.
+    pub fn add_stand_ins(&mut self, heap: &mut Heap, kind: KindId) {
+        for id in self[kind].indexes.clone() {
+            let args = self.indexes[id.number()].args.clone();
+            if args.len() > 1 {
+                let single = |part: &usize| self.existing_index(kind, IndexShape::Keyed, &[args[*part]]);
+                // Of two boundaries, fewer nodes share the right one when a text is read from the left.
+                let part = [1, 0].into_iter().chain(2..args.len()).find(|p| single(p).is_some()).unwrap_or(0);
+                let stand_in = self.index_on(heap, kind, IndexShape::Keyed, &[args[part]]);
+                self.indexes[id.number()].stand_in = Some((stand_in, part));
+            }
+        }
+    }
+
+    /// The chain, or for an ordered index the node, at which a search for `key` begins.
+    #[inline(always)]
+    pub(crate) fn lookup(&mut self, heap: &mut Heap, id: IndexId, key: impl Fn(usize) -> Cell) -> Cell {
+        let index = at(&self.indexes, id.number());
+        let root = heap.root(index.root);
+        if root == Cell::ZERO {
+            if heap.root(self[index.kind].all) == Cell::NIL {
+                return Cell::NIL;
+            }
+            return self.lookup_unbuilt(heap, id, &key);
+        }
+        if index.shape == IndexShape::Ordered {
+            return root;
+        }
+        if index.args.is_empty() {
+            let chain = skip_removed(heap, root);
+            if chain != root {
+                heap.assign_root(index.root, chain);
+            }
+            return chain;
+        }
+        let slot = Table(root).slot(heap, index.args.len(), |_, part| key(part));
+        let (front, chain) = (heap.get(slot), skip_removed(heap, heap.get(slot)));
+        if chain != front {
+            heap.assign(slot, chain);
+        }
+        chain
+    }
+
+    #[inline(never)]
+    fn lookup_unbuilt(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
+        let Index { kind, stand_in, wasted, .. } = self.indexes[id.number()];
+        if let Some((other, part)) = stand_in {
+            let value = key(part);
+            let chain = self.lookup(heap, other, |_| value);
+            let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
+            self.indexes[id.number()].wasted += excess;
+            if excess == 0 || wasted <= 2 * self.size_estimate(heap, other).min(self[kind].added) {
+                return chain;
+            }
+        }
+        self.indexes[id.number()].wasted = 0;
+        self.rebuild(heap, id);
+        self.lookup(heap, id, key)
+    }
+
+    fn size_estimate(&self, heap: &Heap, id: IndexId) -> usize {
+        let root = heap.root(self.indexes[id.number()].root);
+        if root.is_compound() { heap.get(root.index() + Table::ENTRIES).count_value() } else { 0 }
+    }
+
+    /// Puts the newest constraint of a kind in one of the kind's indexes.
+    #[inline(always)]
+    pub(super) fn file(&mut self, heap: &mut Heap, id: IndexId, record: Record) {
+        let index = at(&self.indexes, id.number());
+        let root = heap.root(index.root);
+        if root == Cell::ZERO {
+            if index.stand_in.is_none() {
+                self.rebuild(heap, id);
+            }
+        } else if index.shape == IndexShape::Ordered {
+            let node = ordered::push(heap, record, index.args[0], root);
+            heap.assign_root(index.root, node);
+        } else if index.args.is_empty() {
+            let chain = push(heap, record, root);
+            heap.assign_root(index.root, chain);
+        } else {
+            let slot = Table(root).slot_of(heap, &index.args, record);
+            let chain = push(heap, record, heap.get(slot));
+            heap.assign(slot, chain);
+            self.check_load(heap, id, Table(root), slot);
+        }
+    }
+
+    /// Counts a new node in `slot`, and replaces the table if it is no longer fit.
+    #[inline(always)]
+    fn check_load(&mut self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
+        let (entries, size) = (table.count(heap, Table::ENTRIES), table.size(heap));
+        if !table.is_dense(heap) {
+            if entries > size {
+                self.replace(heap, id, table);
+            }
+        } else if slot == table.0.index() + Table::SLOTS + size - 1 {
+            self.handle_misfit(heap, id, table, entries);
+        }
+    }
+
+    #[cold]
+    fn replace(&mut self, heap: &mut Heap, id: IndexId, table: Table) {
+        // Backtracking may bring this table back. It is then left alone for a while, or each branch
+        // of a search would replace it again; the while varies, so as not to fall in step with one.
+        let respite = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
+        heap.set(table.0.index() + Table::MISFITS, Cell::ZERO);
+        if !table.is_dense(heap) {
+            heap.set(table.0.index() + Table::ENTRIES, Cell::count(respite));
+        }
+        self.rebuild(heap, id);
+    }
+
+    /// Makes a dense table longer for a key just past its end, or in time gives it up.
+    #[cold]
+    fn handle_misfit(&mut self, heap: &mut Heap, id: IndexId, table: Table, entries: usize) {
+        let index = &self.indexes[id.number()];
+        let (first, slots) = (table.0.index() + Table::SLOTS, table.size(heap) - 1);
+        let misfits = heap.get(first + slots);
+        let key = heap.deref(Record(heap.get(misfits.index())).arg(heap, index.args[0].into()));
+        let number = key.0.rotate_right(3) as usize;
+        if nodes(heap, misfits).nth(1).is_none() && number < SPARSENESS * (entries + SPARSENESS) {
+            let longer = Table::new(heap, (number + 1).next_power_of_two(), true, entries);
+            heap.copy_within(first..first + slots, longer.0.index() + Table::SLOTS);
+            heap.set(longer.0.index() + Table::SLOTS + number, misfits);
+            heap.assign_root(index.root, longer.0);
+        } else if table.count(heap, Table::MISFITS).pow(2) > slots {
+            self.replace(heap, id, table);
+        }
+    }
+
+    #[cold]
+    fn rebuild(&mut self, heap: &mut Heap, id: IndexId) {
+        let all = self.oldest_first(heap, self.indexes[id.number()].kind);
+        self.build(heap, id, &all);
+    }
+
+    /// Builds an index anew from `all`, if it is built at all.
+    pub(super) fn refresh(&mut self, heap: &mut Heap, id: IndexId, all: &[Record]) {
+        if heap.root(self.indexes[id.number()].root) != Cell::ZERO {
+            self.build(heap, id, all);
+        }
+    }
+
+    fn build(&self, heap: &mut Heap, id: IndexId, all: &[Record]) {
+        let index = &self.indexes[id.number()];
+        let root = match (index.shape, &*index.args) {
+            (IndexShape::Ordered, args) => {
+                all.iter().fold(Cell::NIL, |node, &record| ordered::push(heap, record, args[0], node))
+            }
+            (_, []) => all.iter().fold(Cell::NIL, |chain, record| heap.cons(record.0, chain)),
+            (_, args) => Table::of(heap, args, all).0,
+        };
+        heap.assign_root(index.root, root);
+    }
+
+    /// Files a constraint under the keys that it has now that a variable in it is bound. Its nodes
+    /// under the old keys stay until the next sweep.
+    pub(super) fn rekey(&mut self, heap: &mut Heap, record: Record) {
+        let kind = record.kind(heap);
+        for number in 0..self[kind].indexes.len() {
+            let id = self[kind].indexes[number];
+            let index = &self.indexes[id.number()];
+            let table = Table(heap.root(index.root));
+            let may_change = index.args.iter().any(|&arg| !record.was_ground(heap, arg.into()));
+            if index.shape == IndexShape::Ordered || table.0 == Cell::ZERO || !may_change {
+                continue;
+            }
+            let slot = table.slot_of(heap, &index.args, record);
+            let newer = nodes(heap, heap.get(slot)).take_while(|n| heap.get(n.index()).index() >= record.age());
+            let previous = newer.last();
+            if previous.is_none_or(|node| heap.get(node.index()) != record.0) {
+                let place = previous.map_or(slot, |node| node.index() + 1);
+                let node = heap.cons(record.0, heap.get(place));
+                heap.assign(place, node);
+                self.check_load(heap, id, table, slot);
+            }
+        }
+        self.note_waste(heap, kind);
+    }
+}

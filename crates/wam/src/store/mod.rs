@@ -1,0 +1,317 @@
+//! The constraint store.
+//!
+//! All of it lives on the heap: a constraint is a *record*, and an index is a table of *chains*,
+//! which are plain lists of records, newest first. So backtracking and the collector need to know
+//! nothing about it, a record's place is its age, and a search in progress is a pointer into a
+//! chain, which stays sound whatever a rule body does meanwhile.
+//!
+//! Invariant: a chain holds every living constraint that belongs in it. It may hold others too,
+//! removed ones among them, so whoever walks it checks each. Counters outside the heap are not
+//! restored by backtracking: they decide when to tidy up, and never what is found.
+
+mod filter;
+mod history;
+mod index;
+pub(crate) mod ordered;
+mod record;
+mod search;
+mod wake;
+
+pub use filter::{Filter, FilterStep, Source};
+pub use index::{IndexId, IndexShape};
+pub use record::Record;
+
+use crate::cell::{Cell, Functor};
+use crate::database::PredId;
+use crate::heap::{Heap, Root};
+use crate::unchecked::{at, at_mut};
+use chrg_syntax::Atom;
+use index::Index;
+use rustc_hash::FxHashMap;
+
+/// At least so many constraints of a kind are removed between two sweeps of its chains.
+const MIN_REMOVALS: isize = 256;
+
+/// A declared constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct KindId(u32);
+
+/// What the store knows of a declared constraint.
+#[derive(Clone)]
+pub struct Kind {
+    /// The module that declares it.
+    pub module: Atom,
+    /// Its name and arity.
+    pub functor: Functor,
+    /// Whether it is a helper that users never see.
+    pub hidden: bool,
+    /// Whether a propagation rule has it in its head.
+    pub propagates: bool,
+    /// The predicate that tries a woken constraint again. It takes the arguments and the record.
+    pub reactivation: Option<PredId>,
+    /// The chain of all constraints of this kind. Only its front ever changes.
+    all: Root,
+    indexes: Vec<IndexId>,
+    sweep_in: isize,
+    /// How many constraints it has had since it was last empty.
+    added: usize,
+    /// Whether any constraint of this kind has held a variable.
+    ever_open: bool,
+    /// For the states of a join: how often the join has come by since the store was empty.
+    visits: usize,
+}
+
+/// The constraints of all modules.
+#[derive(Clone)]
+pub struct Store {
+    kinds: Vec<Kind>,
+    by_name: FxHashMap<Functor, Vec<KindId>>,
+    indexes: Vec<Index>,
+    /// The hidden kinds that hold the states of joins.
+    memos: Vec<KindId>,
+    searches: Vec<search::Search>,
+    serial: u64,
+    variables: usize,
+    /// Whether a guard is running that may not bind the store's variables. See `wake`.
+    guard: Root,
+    selected: Vec<u32>,
+    /// How often a join may come by for each constraint before its states are noted.
+    pub(crate) patience: usize,
+}
+
+impl std::ops::Index<KindId> for Store {
+    type Output = Kind;
+
+    #[inline(always)]
+    fn index(&self, kind: KindId) -> &Kind {
+        at(&self.kinds, kind.0 as usize)
+    }
+}
+
+impl std::ops::IndexMut<KindId> for Store {
+    #[inline(always)]
+    fn index_mut(&mut self, kind: KindId) -> &mut Kind {
+        at_mut(&mut self.kinds, kind.0 as usize)
+    }
+}
+
+/// The first node of `chain` whose constraint has not been removed.
+#[inline(always)]
+pub(crate) fn skip_removed(heap: &Heap, mut chain: Cell) -> Cell {
+    while chain.is_list() && !Record(heap.get(chain.index())).is_alive(heap) {
+        chain = heap.get(chain.index() + 1);
+    }
+    chain
+}
+
+/// The nodes of a chain.
+#[inline]
+fn nodes(heap: &Heap, chain: Cell) -> impl Iterator<Item = Cell> + '_ {
+    let node = |cell: Cell| cell.is_list().then_some(cell);
+    std::iter::successors(node(chain), move |previous| node(heap.get(previous.index() + 1)))
+}
+
+/// The constraints in a chain, removed or not.
+#[inline]
+fn records(heap: &Heap, chain: Cell) -> impl Iterator<Item = Record> + '_ {
+    nodes(heap, chain).map(|node| Record(heap.get(node.index())))
+}
+
+/// The constraints in a chain that have not been removed.
+#[inline]
+fn living(heap: &Heap, chain: Cell) -> impl Iterator<Item = Record> + '_ {
+    records(heap, chain).filter(|record| record.is_alive(heap))
+}
+
+/// `chain` with a new constraint in front, and without the removed ones that were there.
+#[inline(always)]
+fn push(heap: &mut Heap, record: Record, chain: Cell) -> Cell {
+    let rest = skip_removed(heap, chain);
+    heap.cons(record.0, rest)
+}
+
+impl Store {
+    pub(crate) fn new(heap: &mut Heap) -> Store {
+        Store {
+            kinds: Vec::new(),
+            by_name: FxHashMap::default(),
+            indexes: Vec::new(),
+            memos: Vec::new(),
+            searches: Vec::new(),
+            serial: 0,
+            variables: 0,
+            guard: heap.new_root(Cell::ZERO),
+            selected: Vec::new(),
+            patience: 4,
+        }
+    }
+
+    fn add_kind(&mut self, heap: &mut Heap, module: Atom, functor: Functor) -> KindId {
+        self.kinds.push(Kind {
+            module,
+            functor,
+            hidden: false,
+            propagates: false,
+            reactivation: None,
+            all: heap.new_root(Cell::NIL),
+            indexes: Vec::new(),
+            sweep_in: MIN_REMOVALS,
+            added: 0,
+            ever_open: false,
+            visits: 0,
+        });
+        KindId(self.kinds.len() as u32 - 1)
+    }
+
+    /// The kind with this name in `module`, which is added if it is new.
+    pub fn declare(&mut self, heap: &mut Heap, module: Atom, functor: Functor) -> KindId {
+        self.find(module, functor).unwrap_or_else(|| {
+            let kind = self.add_kind(heap, module, functor);
+            self.by_name.entry(functor).or_default().push(kind);
+            kind
+        })
+    }
+
+    /// A place for the states of one join, each of `size` terms, as [`Instr::FirstVisit`] wants it.
+    ///
+    /// [`Instr::FirstVisit`]: crate::Instr::FirstVisit
+    pub fn new_memo(&mut self, heap: &mut Heap, size: usize) -> IndexId {
+        let kind = self.add_kind(heap, Atom::SYSTEM, Functor::new(Atom::NIL, size));
+        self[kind].hidden = true;
+        self.memos.push(kind);
+        self.index_on(heap, kind, IndexShape::Keyed, &(0..size as u16).collect::<Vec<_>>())
+    }
+
+    /// The kind with this name in `module`.
+    pub fn find(&self, module: Atom, functor: Functor) -> Option<KindId> {
+        self.named(functor).iter().copied().find(|&kind| self[kind].module == module)
+    }
+
+    /// The kinds with this name, in any module.
+    pub fn named(&self, functor: Functor) -> &[KindId] {
+        self.by_name.get(&functor).map_or(&[], Vec::as_slice)
+    }
+
+    /// All kinds that users may see, in order of declaration.
+    pub fn visible_kinds(&self) -> impl Iterator<Item = KindId> {
+        (0..self.kinds.len() as u32).map(KindId).filter(|&kind| !self[kind].hidden)
+    }
+
+    /// The constraints that users may see, oldest first.
+    pub fn constraints(&self, heap: &Heap) -> Vec<Record> {
+        let chains = self.visible_kinds().map(|kind| heap.root(self[kind].all));
+        let mut all: Vec<Record> = chains.flat_map(|chain| living(heap, chain)).collect();
+        all.sort_unstable_by_key(|record| record.age());
+        all
+    }
+
+    /// Adds a constraint, without trying any rule.
+    #[inline(always)]
+    pub fn insert(&mut self, heap: &mut Heap, kind: KindId, arg: impl Fn(usize) -> Cell) -> Record {
+        self.serial += 1;
+        let record = Record::new(heap, kind, &self[kind], self.serial, arg);
+        if record.is_open(heap) {
+            self[kind].ever_open = true;
+            self.watch_arguments(heap, record);
+        }
+        let Kind { all, added, .. } = &mut self[kind];
+        let chain = heap.root(*all);
+        *added = if chain == Cell::NIL { 1 } else { *added + 1 };
+        let chain = push(heap, record, chain);
+        heap.assign_root(*all, chain);
+        for number in 0..self[kind].indexes.len() {
+            self.file(heap, *at(&self[kind].indexes, number), record);
+        }
+        record
+    }
+
+    /// Removes a living constraint, for a rule that has it in its head.
+    #[inline(always)]
+    pub(crate) fn consume(&mut self, heap: &mut Heap, record: Record) {
+        record.mark_removed(heap);
+        self.note_waste(heap, record.kind(heap));
+    }
+
+    /// Removes a constraint, for a built-in.
+    pub fn remove(&mut self, heap: &mut Heap, record: Record) {
+        if record.is_alive(heap) {
+            self.consume(heap, record);
+            // Joins remember their states on the promise that what they found stays in the store.
+            for position in 0..self.memos.len() {
+                self.clear(heap, self.memos[position]);
+            }
+        }
+    }
+
+    /// Removes all constraints, hidden ones too.
+    pub fn remove_all(&mut self, heap: &mut Heap) {
+        for kind in (0..self.kinds.len() as u32).map(KindId) {
+            self.clear(heap, kind);
+        }
+    }
+
+    /// Removes all constraints of one kind.
+    pub fn clear(&mut self, heap: &mut Heap, kind: KindId) {
+        if heap.root(self[kind].all) != Cell::NIL {
+            for record in self.oldest_first(heap, kind) {
+                record.mark_removed(heap);
+            }
+            self.sweep(heap, kind);
+        }
+    }
+
+    /// Counts one more node that chains hold in vain.
+    #[inline(always)]
+    fn note_waste(&mut self, heap: &mut Heap, kind: KindId) {
+        self[kind].sweep_in -= 1;
+        if self[kind].sweep_in < 0 {
+            self.sweep(heap, kind);
+        }
+    }
+
+    fn oldest_first(&self, heap: &Heap, kind: KindId) -> Vec<Record> {
+        let mut all: Vec<Record> = living(heap, heap.root(self[kind].all)).collect();
+        all.reverse();
+        all
+    }
+
+    /// Makes new chains for a kind, so that the collector can take its removed constraints.
+    #[cold]
+    fn sweep(&mut self, heap: &mut Heap, kind: KindId) {
+        let all = self.oldest_first(heap, kind);
+        let chain = all.iter().fold(Cell::NIL, |chain, record| heap.cons(record.0, chain));
+        heap.assign_root(self[kind].all, chain);
+        self[kind].sweep_in = MIN_REMOVALS.max(2 * all.len() as isize);
+        for number in 0..self[kind].indexes.len() {
+            self.refresh(heap, self[kind].indexes[number], &all);
+        }
+    }
+
+    /// Whether a join is in a state that it has not been in. `memo` then gets the state.
+    ///
+    /// States are noted only once the join comes by several times for each constraint that starts
+    /// it. Until then it is linear as it is, and notes would be pure cost.
+    #[inline]
+    pub(crate) fn first_visit(
+        &mut self,
+        heap: &mut Heap,
+        memo: IndexId,
+        active: KindId,
+        state: impl Fn(usize) -> Cell,
+    ) -> bool {
+        let (kind, starts) = (self.indexes[memo.number()].kind, self[active].added);
+        let visits = if starts <= 1 { 0 } else { self[kind].visits + 1 };
+        self[kind].visits = visits;
+        let size = self[kind].functor.arity();
+        if visits <= self.patience * starts || !(0..size).all(|part| heap.digest(state(part)).ground) {
+            return true;
+        }
+        let chain = self.lookup(heap, memo, &state);
+        let same = |seen: Record| (0..size).all(|part| heap.same_argument(seen.arg(heap, part), state(part)));
+        let is_new = !records(heap, chain).any(same);
+        if is_new {
+            self.insert(heap, kind, state);
+        }
+        is_new
+    }
+}

@@ -1,0 +1,153 @@
+//! The layout of a stored constraint: a header, the arguments, and perhaps a propagation history.
+//!
+//! An argument that was ground when the constraint was stored is dereferenced, and has its digest.
+
+use super::{Kind, KindId, Store};
+use crate::cell::{Cell, HeapIndex, header, tag};
+use crate::heap::Heap;
+
+const REMOVED: u64 = 1 << 5;
+/// It held a variable when it was stored.
+const OPEN: u64 = 1 << 6;
+/// Its history has entries that did not come from its own first activation.
+const REVISITED: u64 = 1 << 7;
+const SIZE_SHIFT: u32 = 8;
+const SERIAL_SHIFT: u32 = 20;
+const KIND_SHIFT: u32 = 42;
+const SERIAL_MASK: u64 = (1 << (KIND_SHIFT - SERIAL_SHIFT)) - 1;
+
+/// A constraint that is or was in the store. Like a cell, it is valid until the emulator next runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Record(pub(crate) Cell);
+
+impl Record {
+    #[inline(always)]
+    pub(super) fn new(
+        heap: &mut Heap,
+        id: KindId,
+        kind: &Kind,
+        serial: u64,
+        arg: impl Fn(usize) -> Cell,
+    ) -> Record {
+        let arity = kind.functor.arity();
+        let size = arity + usize::from(kind.propagates);
+        let head = header::RECORD
+            | (size as u64) << SIZE_SHIFT
+            | (serial & SERIAL_MASK) << SERIAL_SHIFT
+            | u64::from(id.0) << KIND_SHIFT;
+        let mut all_immediate = true;
+        let start = heap.extend(1 + size, |offset| match offset {
+            0 => Cell(head),
+            _ if offset > arity => Cell::NIL,
+            _ => {
+                all_immediate &= arg(offset - 1).is_immediate();
+                arg(offset - 1)
+            }
+        });
+        let record = Record(Cell::pointer(tag::STRUCT, start));
+        if !all_immediate {
+            record.digest_arguments(heap, arity);
+        }
+        record
+    }
+
+    fn digest_arguments(self, heap: &mut Heap, arity: usize) {
+        for place in self.0.args()..self.0.args() + arity {
+            let mut term = heap.deref(heap.get(place));
+            if !term.is_atomic() {
+                let digest = heap.digest(term);
+                if digest.ground {
+                    term = term.with_digest(digest.hash as u32);
+                } else {
+                    heap.set(self.0.index(), Cell(self.header(heap) | OPEN));
+                }
+            }
+            heap.set(place, term);
+        }
+    }
+
+    /// The record that a cell from [`Record::cell`] stands for.
+    pub fn from_cell(heap: &Heap, cell: Cell) -> Option<Record> {
+        let cell = heap.deref(cell);
+        let is_record = cell.tag() == tag::STRUCT && heap.get(cell.index()).0 & 0b11_111 == header::RECORD;
+        is_record.then_some(Record(cell))
+    }
+
+    /// The record as a cell for the system's own Prolog code to pass around. It is no term.
+    pub fn cell(self) -> Cell {
+        self.0
+    }
+
+    #[inline(always)]
+    fn header(self, heap: &Heap) -> u64 {
+        heap.get(self.0.index()).0
+    }
+
+    /// Greater for a constraint that was stored later.
+    #[inline(always)]
+    pub fn age(self) -> usize {
+        self.0.index()
+    }
+
+    /// Its kind.
+    #[inline(always)]
+    pub fn kind(self, heap: &Heap) -> KindId {
+        KindId((self.header(heap) >> KIND_SHIFT) as u32)
+    }
+
+    /// A number that it keeps for life, and that the next four million constraints do not get.
+    pub fn serial(self, heap: &Heap) -> usize {
+        (self.header(heap) >> SERIAL_SHIFT & SERIAL_MASK) as usize
+    }
+
+    /// Whether it is still in the store.
+    #[inline(always)]
+    pub fn is_alive(self, heap: &Heap) -> bool {
+        self.header(heap) & REMOVED == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn is_open(self, heap: &Heap) -> bool {
+        self.header(heap) & OPEN != 0
+    }
+
+    pub(super) fn is_revisited(self, heap: &Heap) -> bool {
+        self.header(heap) & REVISITED != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn mark_removed(self, heap: &mut Heap) {
+        heap.assign(self.0.index(), Cell(self.header(heap) | REMOVED));
+    }
+
+    pub(crate) fn mark_revisited(self, heap: &mut Heap) {
+        if !self.is_revisited(heap) {
+            heap.assign(self.0.index(), Cell(self.header(heap) | REVISITED));
+        }
+    }
+
+    /// An argument, by its position from 0, which the kind must have.
+    #[inline(always)]
+    pub(crate) fn arg(self, heap: &Heap, position: usize) -> Cell {
+        heap.get(self.0.index() + 1 + position)
+    }
+
+    /// Whether an argument was ground when the constraint was stored, and so always will be.
+    pub(super) fn was_ground(self, heap: &Heap, position: usize) -> bool {
+        let arg = self.arg(heap, position);
+        arg.is_atomic() || arg.is_compound() && arg.digest() != 0
+    }
+
+    /// Where its history is. It has none if its kind had no propagation rule when it was stored.
+    pub(super) fn history(self, heap: &Heap, store: &Store) -> Option<HeapIndex> {
+        let arity = store[self.kind(heap)].functor.arity();
+        (header::size(Cell(self.header(heap))) > arity).then_some(self.0.args() + arity)
+    }
+
+    /// The constraint as a term.
+    pub fn term(self, heap: &mut Heap, store: &Store) -> Cell {
+        let functor = store[self.kind(heap)].functor;
+        let args: Vec<Cell> = (0..functor.arity()).map(|position| self.arg(heap, position)).collect();
+        heap.compound(functor.name(), &args)
+    }
+}

@@ -1,0 +1,137 @@
+//! Searching the store for a pattern, as `find_chr_constraint/1` does.
+//!
+//! A search uses an index of the rules if one fits. If none does, repeated searches get a table of
+//! their own. That table outlasts backtracking, since such searches often stand in a failure-driven
+//! loop, and it is checked against the kind's chain each time it is used.
+
+use super::index::{IndexShape, Table};
+use super::{KindId, Record, Store, nodes, records};
+use crate::cell::Cell;
+use crate::database::key_of;
+use crate::heap::{Heap, Root};
+
+/// A chain of up to so many constraints is simply walked.
+const SHORT: usize = 16;
+
+/// A table for searches in which `args` are ground.
+#[derive(Clone)]
+pub(super) struct Search {
+    kind: KindId,
+    args: Vec<u16>,
+    /// `[Chain, Table | Open]`: the kind's chain when the table was made, the table, and the
+    /// constraints that it cannot hold because their key had a variable. Or 0.
+    root: Root,
+    /// How many nodes searches have walked since then, and how many the table stands for.
+    walked: usize,
+    size: usize,
+}
+
+impl Search {
+    /// The constraints that may have `key`, unless the table is too far out of date to help.
+    fn consult(&mut self, heap: &mut Heap, mut chain: Cell, key: &[Cell]) -> Option<Cell> {
+        let made = heap.root(self.root);
+        if !made.is_list() || self.walked > 2 * self.size {
+            return None;
+        }
+        let (mut then, rest) = (heap.get(made.index()), heap.get(made.index() + 1));
+        let (table, open) = (Table(heap.get(rest.index())), heap.get(rest.index() + 1));
+        // The two chains share their oldest part, for which the table holds good.
+        let mut found = Vec::new();
+        while chain.is_list() && chain != then {
+            self.walked += 1;
+            if then.is_list() && then.index() > chain.index() {
+                then = heap.get(then.index() + 1);
+            } else {
+                found.push(heap.get(chain.index()));
+                chain = heap.get(chain.index() + 1);
+            }
+        }
+        if let Some(newest) = records(heap, chain).next() {
+            let (newer, slot) = (found.len(), table.slot(heap, key.len(), |_, part| key[part]));
+            let candidates = records(heap, heap.get(slot)).chain(records(heap, open));
+            found.extend(candidates.filter(|record| record.age() <= newest.age()).map(Record::cell));
+            found[newer..].sort_by_key(|record| std::cmp::Reverse(record.index()));
+        }
+        Some(heap.list(found))
+    }
+
+    fn make(&mut self, heap: &mut Heap, chain: Cell) {
+        let has_key = |record: &Record| self.args.iter().all(|&arg| record.was_ground(heap, arg.into()));
+        // Removed constraints are in it too, as backtracking may bring them back.
+        let (mut keyed, open): (Vec<_>, Vec<_>) = records(heap, chain).partition(has_key);
+        (self.walked, self.size) = (0, keyed.len() + open.len());
+        keyed.reverse();
+        let table = Table::of(heap, &self.args, &keyed);
+        let open = heap.list(open.into_iter().map(Record::cell));
+        let made = heap.list_with_tail([chain, table.0], open);
+        heap.set_root_lasting(self.root, made);
+    }
+}
+
+impl Store {
+    /// A chain, newest first, with every constraint of a kind that may unify with `pattern`, which
+    /// is a variable or has the kind's functor. [`Store::next_match`] walks it.
+    pub fn candidates(&mut self, heap: &mut Heap, kind: KindId, pattern: Cell) -> Cell {
+        let all = heap.root(self[kind].all);
+        if nodes(heap, all).nth(SHORT).is_none() {
+            return all;
+        }
+        let values = heap.args(pattern).to_vec();
+        let is_ground = |arg: &u16| heap.digest(values[usize::from(*arg)]).ground;
+        let args: Vec<u16> = (0..values.len() as u16).filter(is_ground).collect();
+        if args.is_empty() {
+            return all;
+        }
+        // An index goes by identity, which is unification only if no constraint has variables.
+        let usable = self[kind].indexes.iter().map(|&id| (id, &self.indexes[id.number()]));
+        let usable = usable.filter(|(_, index)| {
+            index.shape == IndexShape::Keyed && !index.args.is_empty() && *index.args == *args
+        });
+        if let Some((id, _)) = usable.last().filter(|_| !self[kind].ever_open) {
+            return self.lookup(heap, id, |part| values[usize::from(args[part])]);
+        }
+        let key: Vec<Cell> = args.iter().map(|&arg| values[usize::from(arg)]).collect();
+        let place = self.searches.iter().position(|search| search.kind == kind && search.args == args);
+        let Some(place) = place else {
+            let root = heap.new_root(Cell::ZERO);
+            self.searches.push(Search { kind, args, root, walked: 0, size: 0 });
+            return all;
+        };
+        let search = &mut self.searches[place];
+        search.consult(heap, all, &key).unwrap_or_else(|| {
+            search.make(heap, all);
+            search.consult(heap, all, &key).unwrap_or(all)
+        })
+    }
+
+    /// The first living constraint in a chain whose arguments agree at their tops with those of
+    /// `pattern`, and the rest of the chain.
+    pub fn next_match(heap: &Heap, chain: Cell, pattern: Cell) -> Option<(Record, Cell)> {
+        let wanted = heap.args(pattern);
+        let key = |term: Cell| key_of(heap.deref(term), |index| heap.get(index));
+        nodes(heap, heap.deref(chain)).find_map(|node| {
+            let record = Record(heap.get(node.index()));
+            let agrees = |(position, &arg): (usize, &Cell)| {
+                key(arg).is_none_or(|wanted| key(record.arg(heap, position)).is_none_or(|k| k == wanted))
+            };
+            let matches = record.is_alive(heap) && wanted.iter().enumerate().all(agrees);
+            matches.then(|| (record, heap.get(node.index() + 1)))
+        })
+    }
+
+    /// Unifies a constraint with `pattern`, which is a variable or has the constraint's functor.
+    pub fn unify(&self, heap: &mut Heap, record: Record, pattern: Cell) -> bool {
+        if heap.deref(pattern).is_var() {
+            let term = record.term(heap, self);
+            return heap.unify(pattern, term);
+        }
+        (0..heap.args(pattern).len()).all(|n| heap.unify(heap.arg(pattern, n), record.arg(heap, n)))
+    }
+
+    /// Lets go of the tables that searches have made.
+    pub(crate) fn forget_searches(&mut self, heap: &mut Heap) {
+        for search in &self.searches {
+            heap.set_root_lasting(search.root, Cell::ZERO);
+        }
+    }
+}
