@@ -203,15 +203,6 @@ impl Machine {
         self.stacks.cleanups_below = self.stacks.choices.len();
     }
 
-    /// Pops the choice point made at `level` if it is the newest, and tells whether it was.
-    pub fn pop_if_newest(&mut self, level: usize) -> bool {
-        let is_newest = level + 1 == self.stacks.choices.len() && level > 0;
-        if is_newest {
-            self.pop_choice();
-        }
-        is_newest
-    }
-
     /// The ball that backtracking has just brought to a catcher, if that is why it came.
     pub fn take_ball(&mut self) -> Option<Cell> {
         self.ball.take().map(|ball| self.heap.load(&ball))

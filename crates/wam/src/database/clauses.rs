@@ -6,7 +6,6 @@
 
 use super::PredId;
 use crate::cell::{Cell, Functor, header, tag};
-use crate::code::Address;
 use crate::heap::Stored;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;

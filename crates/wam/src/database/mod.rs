@@ -138,9 +138,13 @@ impl Database {
         self.library
     }
 
-    /// Makes `module` part of the library: it sees nothing of `user`, and the system's `$` names.
-    pub fn add_library_module(&mut self, module: Atom) {
-        self.library_modules.insert(module);
+    /// Says whether `module` is part of the library, which sees the system's `$` names and nothing of `user`.
+    pub fn set_library_module(&mut self, module: Atom, is_library: bool) {
+        if is_library {
+            self.library_modules.insert(module);
+        } else {
+            self.library_modules.remove(&module);
+        }
     }
 
     /// Whether `module` is `system` or part of the library.

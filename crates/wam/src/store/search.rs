@@ -46,7 +46,8 @@ impl Search {
                 chain = heap.get(chain.index() + 1);
             }
         }
-        if let Some(newest) = records(heap, chain).next() {
+        let newest = records(heap, chain).next();
+        if let Some(newest) = newest {
             let (newer, slot) = (found.len(), table.slot(heap, key.len(), |_, part| key[part]));
             let candidates = records(heap, heap.get(slot)).chain(records(heap, open));
             found.extend(candidates.filter(|record| record.age() <= newest.age()).map(Record::cell));

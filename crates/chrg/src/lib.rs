@@ -1,0 +1,8 @@
+//! An embeddable Prolog with Constraint Handling Rules and CHR Grammars.
+
+mod builtins;
+mod diagnostic;
+mod loader;
+mod runtime;
+
+pub use diagnostic::{Diagnostic, Severity};

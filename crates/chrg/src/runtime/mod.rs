@@ -1,0 +1,104 @@
+//! The machine together with all that the built-ins keep beside it: the inside of an engine.
+
+mod arguments;
+mod operators;
+mod text;
+
+pub(crate) use operators::{Extension, OperatorTables};
+pub(crate) use text::HeapTerms;
+
+use crate::builtins;
+use crate::diagnostic::Diagnostic;
+use crate::loader::Loader;
+use chrg_syntax::ReadFlags;
+use chrg_wam::{BuiltinId, Cell, Host, Machine, Result};
+use std::sync::Arc;
+
+/// Takes each diagnostic as it arises.
+pub(crate) type Reporter = Arc<dyn Fn(Diagnostic) + Send + Sync>;
+
+/// What the built-ins keep beside the machine. Each part belongs to one group of built-ins.
+#[derive(Clone)]
+pub(crate) struct System {
+    builtins: Arc<[builtins::Builtin]>,
+    /// Whether files, the environment and processes are out of the program's reach.
+    pub sandboxed: bool,
+    pub read_flags: ReadFlags,
+    pub operators: OperatorTables,
+    pub loader: Loader,
+    /// Where diagnostics go. Without one they gather in `diagnostics`.
+    pub reporter: Option<Reporter>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// How many errors have been reported.
+    pub error_count: usize,
+}
+
+/// A machine with its built-ins and the system's Prolog source.
+#[derive(Clone)]
+pub(crate) struct Runtime {
+    pub machine: Box<Machine>,
+    pub system: System,
+}
+
+/// What a built-in works on. It dereferences to the machine.
+pub(crate) struct Context<'a> {
+    pub machine: &'a mut Machine,
+    pub system: &'a mut System,
+}
+
+impl std::ops::Deref for Context<'_> {
+    type Target = Machine;
+
+    #[inline]
+    fn deref(&self) -> &Machine {
+        self.machine
+    }
+}
+
+impl std::ops::DerefMut for Context<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Machine {
+        self.machine
+    }
+}
+
+impl Runtime {
+    pub fn new() -> Runtime {
+        let mut machine = Machine::new();
+        let system = System {
+            builtins: builtins::install(&mut machine),
+            sandboxed: false,
+            read_flags: ReadFlags::default(),
+            operators: OperatorTables::new(&mut machine.atoms),
+            loader: Loader::new(&mut machine),
+            reporter: None,
+            diagnostics: Vec::new(),
+            error_count: 0,
+        };
+        let mut runtime = Runtime { machine, system };
+        runtime.context().load_system();
+        runtime
+    }
+
+    pub fn context(&mut self) -> Context<'_> {
+        Context { machine: &mut self.machine, system: &mut self.system }
+    }
+}
+
+impl Host for System {
+    fn builtin(&mut self, machine: &mut Machine, id: BuiltinId, args: &[Cell]) -> Result<bool> {
+        let run = self.builtins[id.0 as usize].run;
+        run(&mut Context { machine, system: self }, args)
+    }
+}
+
+impl System {
+    /// Passes on an error or a warning.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.error_count += usize::from(diagnostic.severity() == crate::Severity::Error);
+        match &self.reporter {
+            Some(reporter) => reporter(diagnostic),
+            None => self.diagnostics.push(diagnostic),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+% Control: calling goals that were not compiled, exceptions, cleanups, findall/3 and woken goals.
+%
+% The compiler puts the body of an `inline` predicate in place of each call to it, so that its
+% goal arguments are compiled too.
+
+:- meta_predicate((
+    \+(0), not(0), once(0), ignore(0), forall(0, 0), apply(:, +), ^(?, 0),
+    findall(?, 0, -), findall(?, 0, -, ?), catch(0, ?, 0), catch_with_backtrace(0, ?, 0),
+    setup_call_cleanup(0, 0, 0), call_cleanup(0, 0), call_with_time_limit(+, 0), on_exception(?, 0, 0)
+)).
+:- inline((not/1, once/1, ignore/1, forall/2, findall/3, findall/4)).
+
+% These have instructions of their own. Their clauses serve call/1.
+true.
+otherwise.
+fail :- fail.
+false :- fail.
+!.
+\+ Goal :- ( Goal -> fail ; true ).
+X = X.
+X \= Y :- X \= Y.
+X == Y :- X == Y.
+X \== Y :- X \== Y.
+X @< Y :- X @< Y.
+X @=< Y :- X @=< Y.
+X @> Y :- X @> Y.
+X @>= Y :- X @>= Y.
+X is Y :- X is Y.
+X < Y :- X < Y.
+X =< Y :- X =< Y.
+X > Y :- X > Y.
+X >= Y :- X >= Y.
+X =:= Y :- X =:= Y.
+X =\= Y :- X =\= Y.
+var(X) :- var(X).
+nonvar(X) :- nonvar(X).
+atom(X) :- atom(X).
+integer(X) :- integer(X).
+float(X) :- float(X).
+number(X) :- number(X).
+atomic(X) :- atomic(X).
+compound(X) :- compound(X).
+callable(X) :- callable(X).
+ground(X) :- ground(X).
+
+%!  not(:Goal) is semidet.
+%!  once(:Goal) is semidet.
+%!  ignore(:Goal) is det.
+%!  forall(:Condition, :Action) is semidet.
+not(Goal) :- \+ Goal.
+once(Goal) :- ( Goal -> true ).
+ignore(Goal) :- ( Goal -> true ; true ).
+forall(Condition, Action) :- \+ ( Condition, \+ Action ).
+
+_ ^ Goal :- Goal.
+
+%!  apply(:Goal, +Arguments) is nondet.
+apply(Goal, Arguments) :- Call =.. [call, Goal|Arguments], Call.
+
+%!  repeat is multi.
+repeat.
+repeat :- repeat.
+
+halt :- halt(0).
+
+%!  findall(?Template, :Goal, -Answers) is det.
+%!  findall(?Template, :Goal, -Answers, ?Tail) is det.
+findall(Template, Goal, Answers) :-
+    '$open_bag'(Answers),
+    ( Goal, '$add_to_bag'(Template), fail ; '$close_bag'(Answers, []) ).
+
+findall(Template, Goal, Answers, Tail) :-
+    '$open_bag'([]),
+    ( Goal, '$add_to_bag'(Template), fail ; '$close_bag'(Answers, Tail) ).
+
+%!  catch(:Goal, ?Catcher, :Recovery) is nondet.
+%
+%   A ball backtracks to the second clause of '$catch'/4, unless Outside says that Goal has exited.
+catch(Goal, Catcher, Recovery) :- '$catch'(_Outside, Goal, Catcher, Recovery).
+
+'$catch'(Outside, Goal, _, _) :-
+    '$catch_here'(Outside, Level),
+    Goal,
+    '$level'(Now),
+    ( Now =:= Level + 1 -> '$pop_choice' ; Outside = true ).
+'$catch'(_, _, Catcher, Recovery) :-
+    '$caught'(Ball),
+    ( Ball = Catcher -> Recovery ; throw(Ball) ).
+
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+
+%!  setup_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.
+%
+%   Cleanup runs once Goal has no more answers to give: it has exited for the last time, failed,
+%   thrown, or been cut.
+setup_call_cleanup(Setup, Goal, Cleanup) :-
+    once(Setup),
+    (   Cleanup = _:Plain, var(Plain)
+    ->  throw(error(instantiation_error, context(setup_call_cleanup/3, _)))
+    ;   '$call_cleanup'(Goal, Cleanup)
+    ).
+
+call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+
+'$call_cleanup'(Goal, Cleanup) :-
+    '$clean_up_here'(Cleanup, Level),
+    Goal,
+    '$level'(Now),
+    ( Now =:= Level + 1 -> '$pop_choice', ignore(Cleanup) ; true ).
+'$call_cleanup'(_, Cleanup) :-
+    ignore(Cleanup),
+    fail.
+
+%!  call_with_time_limit(+Seconds, :Goal) is semidet.
+%
+%   As once(Goal), but throws `time_limit_exceeded` when Seconds have passed.
+call_with_time_limit(Seconds, Goal) :-
+    '$set_alarm'(Seconds, Outer),
+    once(Goal),
+    '$restore_alarm'(Outer).
+
+% '$interpret'(+Body, +Module, +CutLevel): call/1 has checked Body, and no goal in it is a variable.
+'$interpret'((A, B), Module, Cut) :- !, '$interpret'(A, Module, Cut), '$interpret'(B, Module, Cut).
+'$interpret'(!, _, Cut) :- !, '$cut'(Cut).
+'$interpret'((A ; B), Module, Cut) :- !, '$interpret_either'(A, B, Module, Cut).
+'$interpret'('|'(A, B), Module, Cut) :- !, '$interpret_either'(A, B, Module, Cut).
+'$interpret'((If -> Then), Module, Cut) :- !, '$interpret_either'((If -> Then), fail, Module, Cut).
+'$interpret'((If *-> Then), Module, Cut) :- !, '$interpret_either'((If *-> Then), fail, Module, Cut).
+'$interpret'(Module:Goal, _, Cut) :- atom(Module), !, '$interpret'(Goal, Module, Cut).
+'$interpret'(Goal, Module, _) :- Module:Goal.
+
+'$interpret_either'((If -> Then), Else, Module, Cut) :- !,
+    ( Module:If -> '$interpret'(Then, Module, Cut) ; '$interpret'(Else, Module, Cut) ).
+'$interpret_either'((If *-> Then), Else, Module, Cut) :- !,
+    ( Module:If *-> '$interpret'(Then, Module, Cut) ; '$interpret'(Else, Module, Cut) ).
+'$interpret_either'(Either, Or, Module, Cut) :-
+    ( '$interpret'(Either, Module, Cut) ; '$interpret'(Or, Module, Cut) ).
+
+% '$wake'(+Work): what bindings and cuts have set off.
+'$wake'([]).
+'$wake'([Work|More]) :- '$woken'(Work), '$wake'(More).
+
+'$woken'(cleanup(Goal)) :- ignore(Goal).
+'$woken'(bound(Attributes, Value)) :- '$unify_hooks'(Attributes, Value).
+'$woken'(constraints(Constraints)) :- '$reactivate_all'(Constraints).
+
+'$unify_hooks'([], _).
+'$unify_hooks'([Module-Attribute|More], Value) :-
+    Module:attr_unify_hook(Attribute, Value),
+    '$unify_hooks'(More, Value).
+
+'$reactivate_all'([]).
+'$reactivate_all'([Constraint|More]) :- '$reactivate'(Constraint), '$reactivate_all'(More).
+
+% '$undefined'(+Module, +Goal): Goal has no code yet. It may be in a library, or be a constraint.
+'$undefined'(Module, Goal) :-
+    (   '$provide'(Module, Goal, Waiting)
+    ->  (   Waiting = Library-Rules
+        ->  maplist(dcg_translate_rule, Rules, Clauses),
+            '$add_library_clauses'(Library, Clauses)
+        ;   true
+        ),
+        Module:Goal
+    ;   functor(Goal, Name, Arity),
+        ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
+        Error = error(existence_error(procedure, Indicator), Indicator),
+        current_prolog_flag(unknown, Action),
+        ( Action == error -> throw(Error) ; Action == warning, print_message(warning, Error), fail )
+    ).

@@ -1,0 +1,141 @@
+% What becomes of a term that is read from a source. Each stage passes its results to the next:
+%
+%   where -> term_expansion/2 -> CHRG -> CHR -> DCG -> goal_expansion/2 -> clause or directive
+%
+% The stages of CHR and CHRG are on only where the source has asked for them, which '$load_context'/2
+% gives as 1 for CHR and 2 for both.
+
+'$compile_term'(Term) :-
+    '$load_context'(Module, Extension),
+    ( Extension == 2 -> chrg:expand_where(Term, Plain) ; Plain = Term ),
+    '$user_expansion'(Plain, Module, Terms),
+    '$each_term'(Terms, grammar).
+
+'$load_end' :-
+    '$load_context'(Module, _),
+    '$user_expansion'(end_of_file, Module, Terms),
+    '$each_term'(Terms, grammar),
+    '$load_context'(_, Extension),
+    ( Extension == 2, chrg:expand(end_of_file, Module, Last) -> '$each_term'(Last, rules) ; true ),
+    '$compile_rules'.
+
+'$each_term'([], _).
+'$each_term'([Term|Terms], Stage) :-
+    (   var(Term)
+    ->  throw(error(instantiation_error, _))
+    ;   Term == end_of_file
+    ->  true
+    ;   '$notice_declaration'(Term),
+        '$load_context'(Module, Extension),
+        '$stage'(Stage, Term, Module, Extension)
+    ),
+    '$each_term'(Terms, Stage).
+
+'$stage'(grammar, Term, Module, Extension) :-
+    (   Extension == 2, chrg:expand(Term, Module, Terms)
+    ->  '$each_term'(Terms, rules)
+    ;   '$stage'(rules, Term, Module, Extension)
+    ).
+'$stage'(rules, Term, Module, Extension) :-
+    (   Extension > 0, chr_source:load(Term, Module)
+    ->  true
+    ;   '$expand_clause'(Term, Module, Clause),
+        (   ( Clause = (:- Goal) ; Clause = (?- Goal) )
+        ->  '$directive'(Goal, Module)
+        ;   '$add_clause'(Module, Clause)
+        )
+    ).
+
+% Declarations that plain Prolog could read but not run. The reader notices the others.
+'$notice_declaration'(Term) :-
+    (   Term = (:- Directive), compound(Directive),
+        functor(Directive, Name, _),
+        '$declares'(Name, Library)
+    ->  '$load_library'(Library, _)
+    ;   true
+    ).
+
+'$declares'(chr_constraint, chr).
+'$declares'(chr_constraints, chr).
+'$declares'(chr_option, chr).
+'$declares'(chrg_option, chrg).
+'$declares'(chrg_symbol, chrg).
+'$declares'(chrg_symbols, chrg).
+'$declares'(chrg_abducible, chrg).
+'$declares'(chrg_abducibles, chrg).
+
+'$user_expansion'(Term, Module, Terms) :-
+    (   nonvar(Term), '$hook'(term_expansion, Module, Term, Expanded)
+    ->  ( is_list(Expanded) -> Terms = Expanded ; Terms = [Expanded] )
+    ;   Terms = [Term]
+    ).
+
+% The module's own hook has the first word, and then that of `user`.
+'$hook'(Name, Module, From, To) :-
+    ( Home = Module ; Module \== user, Home = user ),
+    '$has_clauses'(Home, Name, 2),
+    call(Home:Name, From, To).
+
+'$expand_clause'(Term, Module, Expanded) :-
+    ( nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
+    (   var(Clause)
+    ->  Expanded = Clause
+    ;   Clause = (Head :- Body)
+    ->  Expanded = (Head :- NewBody), '$expand_body'(Body, Module, NewBody)
+    ;   Clause = (:- Body)
+    ->  Expanded = (:- NewBody), '$expand_body'(Body, Module, NewBody)
+    ;   Expanded = Clause
+    ).
+
+'$expand_body'(Body, Module, Expanded) :-
+    (   ( '$has_clauses'(Module, goal_expansion, 2) ; '$has_clauses'(user, goal_expansion, 2) )
+    ->  '$expand_goal'(Body, Module, [], Expanded)
+    ;   Expanded = Body
+    ).
+
+% A goal that turns up again in its own expansion is left as it is.
+'$expand_goal'(Goal, _, _, Goal) :- \+ callable(Goal), !.
+'$expand_goal'(Module:Goal, _, Open, Module:Expanded) :- atom(Module), !,
+    '$expand_goal'(Goal, Module, Open, Expanded).
+'$expand_goal'(Goal, Module, Open, Expanded) :-
+    \+ ( member(Outer, Open), Outer =@= Goal ),
+    '$hook'(goal_expansion, Module, Goal, Next),
+    Next \== Goal,
+    !,
+    '$expand_goal'(Next, Module, [Goal|Open], Expanded).
+'$expand_goal'(Goal, Module, Open, Expanded) :-
+    '$goal_arguments'(Goal, Module, Spec),
+    !,
+    Goal =.. [Name|Arguments],
+    Spec =.. [_|Modes],
+    '$expand_arguments'(Modes, Arguments, Module, Open, NewArguments),
+    Expanded =.. [Name|NewArguments].
+'$expand_goal'(Goal, _, _, Goal).
+
+'$goal_arguments'((_, _), _, (0, 0)) :- !.
+'$goal_arguments'((_ ; _), _, (0, 0)) :- !.
+'$goal_arguments'((_ -> _), _, (0, 0)) :- !.
+'$goal_arguments'((_ *-> _), _, (0, 0)) :- !.
+'$goal_arguments'(call(_), _, call(0)) :- !.
+'$goal_arguments'(Goal, Module, Spec) :- '$meta_spec'(Module, Goal, Spec).
+
+'$expand_arguments'([], [], _, _, []).
+'$expand_arguments'([Mode|Modes], [Argument|Arguments], Module, Open, [New|News]) :-
+    ( ( Mode == 0 ; Mode == ^ ) -> '$expand_goal'(Argument, Module, Open, New) ; New = Argument ),
+    '$expand_arguments'(Modes, Arguments, Module, Open, News).
+
+%!  expand_term(+Term, -Expanded) is det.
+%!  expand_goal(+Goal, -Expanded) is det.
+%
+%   What term_expansion/2, the DCG translation and goal_expansion/2 make of a term or a goal.
+expand_term(Term, Expanded) :-
+    '$load_context'(Module, _),
+    '$user_expansion'(Term, Module, Terms),
+    maplist('$expand_in'(Module), Terms, Clauses),
+    ( Clauses = [Clause] -> Expanded = Clause ; Expanded = Clauses ).
+
+'$expand_in'(Module, Term, Clause) :- '$expand_clause'(Term, Module, Clause).
+
+expand_goal(Goal, Expanded) :-
+    '$load_context'(Module, _),
+    '$expand_body'(Goal, Module, Expanded).

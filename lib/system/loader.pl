@@ -1,0 +1,235 @@
+% Consulting: finding a source, reading it term by term, and running its directives.
+% expand.pl says what becomes of each term.
+
+:- meta_predicate((
+    consult(:), ensure_loaded(:), compile(:), reconsult(:), load_files(:), load_files(:, +),
+    use_module(:), use_module(:, +), '.'(:, +), initialization(0), initialization(0, +)
+)).
+
+%!  consult(:Files) is det.
+%!  ensure_loaded(:Files) is det.
+%!  use_module(:Files) is det.
+%!  use_module(:File, +Imports) is det.
+%
+%   Load a file, `library(Name)`, `user` or a list of these. consult/1 loads a file again, which
+%   replaces what it gave before. Imports is a list, or `except(List)`.
+consult(Module:Files) :- '$load'(Files, Module, always, all).
+reconsult(Files) :- consult(Files).
+compile(Files) :- consult(Files).
+load_files(Files) :- consult(Files).
+[Module:File|Files] :- '$load'([File|Files], Module, always, all).
+ensure_loaded(Module:Files) :- '$load'(Files, Module, once, all).
+use_module(Files) :- ensure_loaded(Files).
+use_module(Module:File, Imports) :- '$load'(File, Module, once, Imports).
+
+load_files(Module:Files, Options) :-
+    ( memberchk(if(If), Options), If \== true -> When = once ; When = always ),
+    ( memberchk(imports(Imports), Options) -> true ; Imports = all ),
+    '$load'(Files, Module, When, Imports).
+
+%!  make is det.
+%
+%   Consults again each file that has changed since it was loaded.
+make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
+
+'$load'(Spec, _, _, _) :- var(Spec), !, throw(error(instantiation_error, context(consult/1, _))).
+'$load'([], _, _, _) :- !.
+'$load'([Code|Codes], Module, When, Imports) :- integer(Code), !,
+    atom_codes(File, [Code|Codes]),
+    '$load'(File, Module, When, Imports).
+'$load'([Spec|Specs], Module, When, Imports) :- !,
+    '$load'(Spec, Module, When, Imports),
+    '$load'(Specs, Module, When, Imports).
+'$load'(Module:Spec, _, When, Imports) :- atom(Module), !, '$load'(Spec, Module, When, Imports).
+'$load'(user, Module, _, _) :- !, '$text_source'('user:', Source), '$consult'(Source, Module, typed).
+'$load'(Spec, Module, _, Imports) :- '$library_name'(Spec, Name), !,
+    (   '$load_library'(Name, Library)
+    ->  ( memberchk(Library, [chr, chrg]) -> true ; '$import_from'(Library, Module, Imports) )
+    ;   '$needs_no_library'(Name)
+    ->  true
+    ;   throw(error(existence_error(source_sink, Spec), context(consult/1, _)))
+    ).
+'$load'(Spec, Module, When, Imports) :-
+    '$find_source'(Spec, Source),
+    (   When == once, '$source'(Source, _, Into, _), Into \== []
+    ->  true
+    ;   '$consult'(Source, Module, stored)
+    ),
+    '$import_source'(Source, Module, Imports).
+
+% Programs for CHRG 1.2 load it from a file, by any path. They get the built-in one.
+'$library_name'(library(Name), Name).
+'$library_name'(File, chrg) :-
+    atom(File),
+    atom_concat(/, File, Path),
+    ( sub_atom(Path, _, _, 0, '/chrg') ; sub_atom(Path, _, _, 0, '/chrg.pl') ).
+
+% Libraries of other systems whose predicates are built in here, as far as they are here at all.
+'$needs_no_library'(Name) :-
+    memberchk(Name, [
+        apply_macros, backcomp, between, charsio, chr/chr_runtime, codesio, ctypes, edinburgh, format,
+        lambda, occurs, prolog_stack, quintus, statistics, system, time, timeout, types, varnumbers
+    ]).
+
+'$import_source'(Source, Module, Imports) :-
+    '$source'(Source, _, _, Declared),
+    ( Declared == [] -> true ; '$import_from'(Declared, Module, Imports) ).
+
+'$import_from'(From, Into, Imports) :-
+    '$exports'(From, Exports),
+    (   Imports == all
+    ->  '$import_each'(Exports, From, Into, [])
+    ;   nonvar(Imports), Imports = except(Unwanted)
+    ->  '$import_each'(Exports, From, Into, Unwanted)
+    ;   is_list(Imports)
+    ->  '$import_each'(Imports, From, Into, [])
+    ;   throw(error(type_error(list, Imports), context(use_module/2, _)))
+    ).
+
+'$import_each'([], _, _, _).
+'$import_each'([Export|Exports], From, Into, Unwanted) :-
+    (   memberchk(Export, Unwanted)
+    ->  true
+    ;   Export = op(_, _, _), \+ ground(Export)
+    ->  '$exports'(From, All),
+        forall(member(Export, All), '$import_each'([Export], From, Into, Unwanted))
+    ;   Export = op(Priority, Type, Name)
+    ->  op(Priority, Type, Into:Name)
+    ;   '$import'(Into, From, Export)
+    ),
+    '$import_each'(Exports, From, Into, Unwanted).
+
+'$consult'(Source, Module, Kind) :-
+    '$source'(Source, File, Before, _),
+    (   '$begin_load'(Source, Module)
+    ->  call_cleanup(
+            (   ( Before \== [], '$has_clauses'(chrg, forget, 1) -> chrg:forget(File) ; true ),
+                '$load_terms'(Kind),
+                '$guarded'('$load_end'),
+                '$end_load'(Goals)
+            ),
+            '$abandon_load'(Source)),
+        '$initialize'(Goals)
+    ;   true
+    ).
+
+% An exception or Ctrl-C has left the load unfinished.
+'$abandon_load'(Source) :- ( '$loading'(Source, _, _) -> '$end_load'(_) ; true ).
+
+'$load_terms'(stored) :-
+    repeat,
+    ( '$next_term'(Term) -> '$guarded'('$load_term'(Term)), fail ; ! ).
+'$load_terms'(typed) :-
+    repeat,
+    '$read_clause_text'(user_input, Text),
+    '$extend_source'(Text),
+    '$load_terms'(stored),
+    ( Text == '' ; '$loading'(_, _, true) ),
+    !.
+
+% An error in one term is reported, and loading goes on.
+'$guarded'(Goal) :- catch(Goal, Ball, '$load_error'(Ball)), !.
+'$guarded'(_).
+
+'$load_error'(Ball) :- ( Ball == time_limit_exceeded -> throw(Ball) ; print_message(error, Ball) ).
+
+'$load_term'(Term) :-
+    (   nonvar(Term), Term = (:- Directive), nonvar(Directive), '$conditional'(Directive)
+    ->  true
+    ;   '$branch'(State), State \== taking
+    ->  true
+    ;   '$compile_term'(Term)
+    ).
+
+% Conditional compilation. In a branch that is skipped, an inner `if` is done before it begins.
+'$conditional'(if(Condition)) :-
+    ( '$branch'(State), State \== taking -> New = done ; '$branch_state'(Condition, New) ),
+    '$enter_branch'(false, New).
+'$conditional'(elif(Condition)) :- '$next_branch'(Condition).
+'$conditional'(else) :- '$next_branch'(true).
+'$conditional'(endif) :- ( '$branch'(_) -> '$enter_branch'(true, none) ; '$stray_branch' ).
+
+'$next_branch'(Condition) :-
+    (   '$branch'(State)
+    ->  ( State == waiting -> '$branch_state'(Condition, New) ; New = done ),
+        '$enter_branch'(true, New)
+    ;   '$stray_branch'
+    ).
+
+'$branch_state'(Condition, State) :-
+    '$load_context'(Module, _),
+    ( catch(Module:Condition, Ball, ('$load_error'(Ball), fail)) -> State = taking ; State = waiting ).
+
+'$stray_branch' :- '$report_here'(error, 'there is no `:- if` before this'-[], none).
+
+'$directive'(Goal, _) :- var(Goal), !, throw(error(instantiation_error, _)).
+'$directive'(module(Name, Exports), _) :- !,
+    '$begin_module'(Name, Exports),
+    '$import_each'(Exports, Name, Name, []).
+'$directive'(include(File), _) :- !,
+    ( is_list(File) -> atom_codes(Name, File) ; Name = File ),
+    '$find_source'(Name, Source),
+    ( '$include'(Source) -> true ; '$report_here'(error, '~w includes itself'-[Name], none) ).
+% The encoding is told from the file's bytes, and the others only guide other systems' tools.
+'$directive'(encoding(_), _) :- !.
+'$directive'(mode(_), _) :- !.
+'$directive'(public(_), _) :- !.
+'$directive'(Goal, Module) :-
+    (   Module:Goal
+    ->  true
+    ;   '$report_here'(warning, 'this directive failed'-[], none)
+    ).
+
+%!  initialization(:Goal) is det.
+%!  initialization(:Goal, +When) is det.
+%
+%   Runs Goal when the file has been loaded; at once if When is `now`. If When is `main`, the
+%   program then halts: with 0 if Goal succeeds, 1 if it fails and 2 if it throws.
+initialization(Goal) :- ( '$at_end_of_load'(Goal) -> true ; Goal ).
+
+initialization(Goal, When) :-
+    (   When == now
+    ->  Goal
+    ;   When == main
+    ->  initialization('$main'(Goal))
+    ;   initialization(Goal)
+    ).
+
+'$main'(Goal) :- ( catch(Goal, Ball, ( print_message(error, Ball), halt(2) )) -> halt(0) ; halt(1) ).
+
+'$initialize'([]).
+'$initialize'([Goal-Place|Goals]) :-
+    (   \+ catch(Goal, Ball, '$load_error'(Ball))
+    ->  '$report'(warning, Place, clause, 'this initialization goal failed'-[], none)
+    ;   true
+    ),
+    '$initialize'(Goals).
+
+%!  style_check(+Spec) is det.
+%
+%   `-singleton` and `-discontiguous` turn a warning off until the end of the file, and `+` on.
+style_check(Spec) :- var(Spec), !, throw(error(instantiation_error, context(style_check/1, _))).
+style_check([]) :- !.
+style_check([Spec|Specs]) :- !, style_check(Spec), style_check(Specs).
+style_check(+Name) :- !, ignore('$style_check'(Name, true)).
+style_check(-Name) :- !, ignore('$style_check'(Name, false)).
+style_check(Spec) :- throw(error(domain_error(style_check, Spec), context(style_check/1, _))).
+
+%!  prolog_load_context(?Key, ?Value) is nondet.
+%
+%   While a file loads: its `module`, `source`, the `file` being read and that file's `directory`.
+prolog_load_context(module, Module) :- '$loading'(_, _, _), '$load_context'(Module, _).
+prolog_load_context(source, File) :- '$loading'(Source, _, _), '$source'(Source, File, _, _).
+prolog_load_context(file, File) :- '$loading'(_, Source, _), '$source'(Source, File, _, _).
+prolog_load_context(directory, Folder) :- prolog_load_context(file, File), file_directory_name(File, Folder).
+
+% '$report'(+Severity, +Place, +Culprit, +Format-Arguments, +Help): Culprit is `clause` or
+% term(Subterm), and Help is Format-Arguments or `none`.
+'$report'(Severity, Place, Culprit, Format-Arguments, Help) :-
+    format(atom(Message), Format, Arguments),
+    ( Help = HelpFormat-HelpArguments -> format(atom(Mend), HelpFormat, HelpArguments) ; Mend = '' ),
+    '$report_text'(Severity, Place, Culprit, Message, Mend).
+
+'$report_here'(Severity, Message, Help) :-
+    '$source_place'(Place),
+    '$report'(Severity, Place, clause, Message, Help).
