@@ -19,6 +19,14 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Reg(pub(crate) u16);
 
+impl Reg {
+    /// The register in which a procedure gets the argument at this position.
+    pub fn argument(position: usize) -> Reg {
+        assert!(position < super::REGISTERS);
+        Reg(position as u16)
+    }
+}
+
 /// An argument of a compound term that is built or taken apart.
 #[derive(Clone, Copy, Debug)]
 pub enum Operand {
@@ -189,6 +197,8 @@ pub enum Instr {
     Foresee { left: Reg, right: Reg, holds: Orders, or: Address },
 
     // The constraint store. A register holds a stored constraint, or 0 for one not stored yet.
+    /// The entry of a constraint: it is not stored yet.
+    Activate { id: Reg, to: Address },
     /// Stores the active constraint, unless that has been done.
     Store { id: Reg, kind: KindId, args: Box<[Reg]> },
     /// Stores the active constraint, whose arguments and id are in the first registers, and proceeds.
@@ -203,8 +213,9 @@ pub enum Instr {
     NextWithin { cursor: Reg, id: Reg, partner: Box<Partner>, bounds: Box<Bounds>, or: Address },
     /// Holds if this propagation rule has not fired on `heads`, and notes that it now has.
     FirstFiring { rule: u32, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
-    /// Holds unless a join has been in this state before. `memo` indexes the states.
-    FirstVisit { memo: IndexId, active: KindId, state: Box<[Reg]>, or: Address },
+    /// Holds unless a join has been in this state before. `memo` indexes the states, which are
+    /// noted once the join has come by `patience` times for each constraint of the `active` kind.
+    FirstVisit { memo: IndexId, active: KindId, patience: u8, state: Box<[Reg]>, or: Address },
     /// Lists the occurrences worth trying in the register `agenda`, and goes to the first.
     Select { agenda: Reg, filter: Arc<Filter> },
     /// Moves, and then the next occurrence in the register `agenda`.

@@ -207,6 +207,22 @@ impl Builder<'_> {
         self.emit(instr);
     }
 
+    /// Goes to `or` unless a built-in of the system, which binds nothing, succeeds.
+    pub fn builtin_test(&mut self, functor: Functor, args: &[Pattern], or: Address) {
+        let pred = self.machine.database.predicate(Atom::SYSTEM, functor);
+        let Definition::Builtin(id) = self.machine.database[pred].definition() else {
+            panic!("the host has the built-ins that the compilers use")
+        };
+        let args = self.put_all(args);
+        self.emit(Instr::Builtin { id, pred, args, or });
+    }
+
+    /// Whether `goal` is a single test of types or identity, which cannot raise an error.
+    pub fn is_harmless(&self, goal: &Pattern) -> bool {
+        let harmless = |what| matches!(what, Inline::Type(_) | Inline::Identical(_) | Inline::Order(_));
+        self.inline(goal).is_some_and(|(what, _)| harmless(what))
+    }
+
     /// Goes to `or` if `goal` is a comparison of variables and integers that can already be seen to fail.
     pub fn foresee(&mut self, goal: &Pattern, or: Address) {
         let is_plain = |side: &Pattern| matches!(side, Pattern::Var(_) | Pattern::Const(_)) && self.is_known(side);
@@ -216,14 +232,6 @@ impl Builder<'_> {
         {
             let (left, right) = (self.put(left), self.put(right));
             self.emit(Instr::Foresee { left, right, holds, or });
-        }
-    }
-
-    /// The orders under which `goal` holds, if it is an arithmetic comparison.
-    pub fn comparison(&self, goal: &Pattern) -> Option<Orders> {
-        match self.inline(goal)? {
-            (Inline::Compare(holds), _) => Some(holds),
-            _ => None,
         }
     }
 }
@@ -246,6 +254,14 @@ fn bind_all<'p>(heads: &[Pattern], args: &'p [Pattern], values: &mut [Option<&'p
 }
 
 impl crate::machine::Machine {
+    /// The orders under which `goal` holds, if it is an arithmetic comparison.
+    pub fn comparison(&self, goal: &Pattern) -> Option<Orders> {
+        match self.inlines.get(&goal.callable()?.0)? {
+            Inline::Compare(holds) => Some(*holds),
+            _ => None,
+        }
+    }
+
     /// The head and body of a stored clause, and how many variables they have.
     pub(super) fn clause_patterns(
         &mut self,

@@ -49,6 +49,13 @@ pub struct Builder<'m> {
 #[derive(Clone)]
 pub struct Snapshot(Vec<Option<Reg>>);
 
+impl Machine {
+    /// Places one instruction that needs no linking, since it ends in a jump, and gives its address.
+    pub fn add_instruction(&mut self, instr: Instr) -> Address {
+        self.code.add([instr])
+    }
+}
+
 impl<'m> Builder<'m> {
     /// Begins a procedure, whose patterns have so many `variables`, and gives its parameters.
     pub fn new(machine: &'m mut Machine, parameters: usize, variables: usize) -> (Self, Vec<Reg>) {
@@ -109,6 +116,12 @@ impl<'m> Builder<'m> {
     /// Makes this the first occurrence of a variable, whose value is in `reg`.
     pub fn define(&mut self, variable: Variable, reg: Reg) {
         self.values[variable.0] = Some(reg);
+    }
+
+    /// A new variable whose value is in `reg`, for passing that to a goal.
+    pub fn name(&mut self, reg: Option<Reg>) -> Pattern {
+        self.values.push(reg);
+        Pattern::Var(Variable(self.values.len() - 1))
     }
 
     /// Notes which variables are defined here.

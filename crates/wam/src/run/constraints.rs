@@ -104,7 +104,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn first_visit(&mut self, memo: IndexId, active: KindId, state: &[Reg]) -> bool {
+    pub(super) fn first_visit(&mut self, memo: IndexId, active: (KindId, usize), state: &[Reg]) -> bool {
         self.store.first_visit(&mut self.heap, memo, active, |part| self.x[*at(state, part)])
     }
 

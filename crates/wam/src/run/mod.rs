@@ -208,6 +208,10 @@ impl Machine {
                     self.branch(known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))), pc, or)
                 }
 
+                Activate { id, to } => {
+                    self.x[id] = Cell::ZERO;
+                    to
+                }
                 Store { id, kind, ref args } => {
                     if self.x[id] == Cell::ZERO {
                         self.x[id] = self.store_from(kind, args);
@@ -243,8 +247,8 @@ impl Machine {
                     let is_first = self.first_firing((rule, by_age), active, heads);
                     self.branch(is_first, pc, or)
                 }
-                FirstVisit { memo, active, ref state, or } => {
-                    let is_first = self.first_visit(memo, active, state);
+                FirstVisit { memo, active, patience, ref state, or } => {
+                    let is_first = self.first_visit(memo, (active, patience.into()), state);
                     self.branch(is_first, pc, or)
                 }
                 Select { agenda, ref filter } => self.select(agenda, filter),

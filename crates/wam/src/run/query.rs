@@ -107,7 +107,7 @@ impl Machine {
             self.pop_choice();
         } else {
             self.stacks = Default::default();
-            self.store.forget_searches(&mut self.heap);
+            self.store.end_query(&mut self.heap);
         }
     }
 

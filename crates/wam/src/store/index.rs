@@ -27,12 +27,13 @@ impl IndexId {
 }
 
 /// What an index can be asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum IndexShape {
     /// Which constraints have these values for its arguments. With no arguments, that is all.
     Keyed,
-    /// Which constraints have its one argument within bounds.
-    Ordered,
+    /// Which constraints have its one argument within bounds, among those that may have these
+    /// constants for other arguments.
+    Ordered(Vec<(u16, Cell)>),
 }
 
 #[derive(Clone)]
@@ -135,7 +136,7 @@ impl Store {
     /// The index of a kind on these arguments, which is added if it is new.
     pub fn index_on(&mut self, heap: &mut Heap, kind: KindId, shape: IndexShape, args: &[u16]) -> IndexId {
         assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
-        self.existing_index(kind, shape, args).unwrap_or_else(|| {
+        self.existing_index(kind, &shape, args).unwrap_or_else(|| {
             let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
             self.indexes.push(Index { kind, shape, args: args.into(), root, stand_in: None, wasted: 0 });
             self[kind].indexes.push(id);
@@ -143,10 +144,10 @@ impl Store {
         })
     }
 
-    fn existing_index(&self, kind: KindId, shape: IndexShape, args: &[u16]) -> Option<IndexId> {
+    fn existing_index(&self, kind: KindId, shape: &IndexShape, args: &[u16]) -> Option<IndexId> {
         self[kind].indexes.iter().copied().find(|id| {
             let index = &self.indexes[id.number()];
-            index.shape == shape && *index.args == *args
+            index.shape == *shape && *index.args == *args
         })
     }
 
@@ -156,7 +157,7 @@ impl Store {
         for id in self[kind].indexes.clone() {
             let args = self.indexes[id.number()].args.clone();
             if args.len() > 1 {
-                let single = |part: &usize| self.existing_index(kind, IndexShape::Keyed, &[args[*part]]);
+                let single = |part: &usize| self.existing_index(kind, &IndexShape::Keyed, &[args[*part]]);
                 // Of two boundaries, fewer nodes share the right one when a text is read from the left.
                 let part = [1, 0].into_iter().chain(2..args.len()).find(|p| single(p).is_some()).unwrap_or(0);
                 let stand_in = self.index_on(heap, kind, IndexShape::Keyed, &[args[part]]);
@@ -176,7 +177,7 @@ impl Store {
             }
             return self.lookup_unbuilt(heap, id, &key);
         }
-        if index.shape == IndexShape::Ordered {
+        if matches!(index.shape, IndexShape::Ordered(_)) {
             return root;
         }
         if index.args.is_empty() {
@@ -225,9 +226,11 @@ impl Store {
             if index.stand_in.is_none() {
                 self.rebuild(heap, id);
             }
-        } else if index.shape == IndexShape::Ordered {
-            let node = ordered::push(heap, record, index.args[0], root);
-            heap.assign_root(index.root, node);
+        } else if let IndexShape::Ordered(constants) = &index.shape {
+            if ordered::belongs(heap, record, constants) {
+                let node = ordered::push(heap, record, index.args[0], root);
+                heap.assign_root(index.root, node);
+            }
         } else if index.args.is_empty() {
             let chain = push(heap, record, root);
             heap.assign_root(index.root, chain);
@@ -297,10 +300,10 @@ impl Store {
 
     fn build(&self, heap: &mut Heap, id: IndexId, all: &[Record]) {
         let index = &self.indexes[id.number()];
-        let root = match (index.shape, &*index.args) {
-            (IndexShape::Ordered, args) => {
-                all.iter().fold(Cell::NIL, |node, &record| ordered::push(heap, record, args[0], node))
-            }
+        let root = match (&index.shape, &*index.args) {
+            (IndexShape::Ordered(constants), args) => all.iter().fold(Cell::NIL, |node, &record| {
+                if ordered::belongs(heap, record, constants) { ordered::push(heap, record, args[0], node) } else { node }
+            }),
             (_, []) => all.iter().fold(Cell::NIL, |chain, record| heap.cons(record.0, chain)),
             (_, args) => Table::of(heap, args, all).0,
         };
@@ -316,7 +319,7 @@ impl Store {
             let index = &self.indexes[id.number()];
             let table = Table(heap.root(index.root));
             let may_change = index.args.iter().any(|&arg| !record.was_ground(heap, arg.into()));
-            if index.shape == IndexShape::Ordered || table.0 == Cell::ZERO || !may_change {
+            if index.shape != IndexShape::Keyed || table.0 == Cell::ZERO || !may_change {
                 continue;
             }
             let slot = table.slot_of(heap, &index.args, record);

@@ -47,6 +47,9 @@ pub struct Kind {
     pub hidden: bool,
     /// Whether a propagation rule has it in its head.
     pub propagates: bool,
+    /// Whether joins note their states on the promise that its first two arguments are integers in
+    /// rising order, so that no chain of such constraints can come back to one of its own links.
+    pub spans_forward: bool,
     /// The predicate that tries a woken constraint again. It takes the arguments and the record.
     pub reactivation: Option<PredId>,
     /// The chain of all constraints of this kind. Only its front ever changes.
@@ -75,8 +78,8 @@ pub struct Store {
     /// Whether a guard is running that may not bind the store's variables. See `wake`.
     guard: Root,
     selected: Vec<u32>,
-    /// How often a join may come by for each constraint before its states are noted.
-    pub(crate) patience: usize,
+    /// Whether the promise of [`Kind::spans_forward`] has been broken in this query.
+    pub(crate) has_backward_span: bool,
 }
 
 impl std::ops::Index<KindId> for Store {
@@ -142,7 +145,7 @@ impl Store {
             variables: 0,
             guard: heap.new_root(Cell::ZERO),
             selected: Vec::new(),
-            patience: 4,
+            has_backward_span: false,
         }
     }
 
@@ -152,6 +155,7 @@ impl Store {
             functor,
             hidden: false,
             propagates: false,
+            spans_forward: false,
             reactivation: None,
             all: heap.new_root(Cell::NIL),
             indexes: Vec::new(),
@@ -214,6 +218,10 @@ impl Store {
             self[kind].ever_open = true;
             self.watch_arguments(heap, record);
         }
+        if self[kind].spans_forward {
+            let span = record.arg(heap, 0).as_int().zip(record.arg(heap, 1).as_int());
+            self.has_backward_span |= span.is_none_or(|(from, to)| from >= to);
+        }
         let Kind { all, added, .. } = &mut self[kind];
         let chain = heap.root(*all);
         *added = if chain == Cell::NIL { 1 } else { *added + 1 };
@@ -260,6 +268,13 @@ impl Store {
         }
     }
 
+    /// Forgets what held only for the outermost query, which has ended.
+    pub(crate) fn end_query(&mut self, heap: &mut Heap) {
+        self.forget_searches(heap);
+        self.has_backward_span = self.has_backward_span
+            && self.kinds.iter().any(|kind| kind.spans_forward && heap.root(kind.all) != Cell::NIL);
+    }
+
     /// Counts one more node that chains hold in vain.
     #[inline(always)]
     fn note_waste(&mut self, heap: &mut Heap, kind: KindId) {
@@ -296,14 +311,14 @@ impl Store {
         &mut self,
         heap: &mut Heap,
         memo: IndexId,
-        active: KindId,
+        (active, patience): (KindId, usize),
         state: impl Fn(usize) -> Cell,
     ) -> bool {
         let (kind, starts) = (self.indexes[memo.number()].kind, self[active].added);
-        let visits = if starts <= 1 { 0 } else { self[kind].visits + 1 };
+        let visits = if starts <= 1 { 1 } else { self[kind].visits + 1 };
         self[kind].visits = visits;
         let size = self[kind].functor.arity();
-        if visits <= self.patience * starts || !(0..size).all(|part| heap.digest(state(part)).ground) {
+        if visits <= patience * starts || self.has_backward_span || !(0..size).all(|part| heap.digest(state(part)).ground) {
             return true;
         }
         let chain = self.lookup(heap, memo, &state);

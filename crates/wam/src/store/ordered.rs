@@ -24,6 +24,11 @@ fn key_range(heap: &Heap, record: Record, arg: u16) -> (i64, i64) {
     (key.unwrap_or(Cell::MIN_INT), key.unwrap_or(Cell::MAX_INT))
 }
 
+/// Whether a constraint has these constants for arguments, or may come to have them.
+pub(super) fn belongs(heap: &Heap, record: Record, constants: &[(u16, Cell)]) -> bool {
+    constants.iter().all(|&(arg, value)| record.arg(heap, arg.into()) == value || record.arg(heap, arg.into()).is_var())
+}
+
 /// The chain `next` with a new constraint in front.
 pub(super) fn push(heap: &mut Heap, record: Record, arg: u16, mut next: Cell) -> Cell {
     let field = |node: Cell, field: usize| heap.get(node.index() + field);

@@ -130,7 +130,7 @@ impl Store {
     }
 
     /// Lets go of the tables that searches have made.
-    pub(crate) fn forget_searches(&mut self, heap: &mut Heap) {
+    pub(super) fn forget_searches(&mut self, heap: &mut Heap) {
         for search in &self.searches {
             heap.set_root_lasting(search.root, Cell::ZERO);
         }

@@ -1,0 +1,265 @@
+//! The code for one occurrence: nested loops over the partners, the guard, and the firing.
+//!
+//! An occurrence gets the active constraint's arguments, then its record (0 until it is stored), and
+//! perhaps an agenda. Unless the active constraint is removed, it passes the same on to the next.
+
+use crate::bounds::Limit;
+use crate::plan::{Access, Plan, Step, constants};
+use crate::{Analysis, Optimization, Rule, guard};
+use chrg_syntax::Atom;
+use chrg_wam::{Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, Then, TooLarge};
+
+/// How often a join may come by, for each constraint that starts it, before it notes its states.
+const PATIENCE: u8 = 4;
+
+/// Where an occurrence goes when it has no more to do.
+#[derive(Clone, Copy)]
+pub(crate) enum Afterwards {
+    Goto(Address),
+    /// To the next occurrence on the agenda.
+    Agenda,
+}
+
+/// A head that has been matched.
+struct Matched {
+    head: usize,
+    record: Reg,
+    /// Where to go for its next match.
+    again: Address,
+}
+
+struct Emitter<'a, 'm> {
+    builder: Builder<'m>,
+    analysis: &'a Analysis<'a>,
+    rule: &'a Rule,
+    plan: &'a Plan<'a>,
+    /// The active constraint's arguments.
+    args: Vec<Reg>,
+    /// The active constraint, and then the partners.
+    matched: Vec<Matched>,
+    variable_counts: Vec<usize>,
+    /// Which tests of the guard have been run ahead of their time.
+    foreseen: Vec<bool>,
+}
+
+pub(crate) fn emit(machine: &mut Machine, analysis: &Analysis, plan: &Plan, afterwards: Afterwards) -> Result<Address, TooLarge> {
+    let rule = &analysis.program.rules[plan.occurrence.rule];
+    let arity = rule.heads[plan.occurrence.head].args.len();
+    let parameters = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };
+    let (mut builder, parameters) = Builder::new(machine, parameters, rule.variables);
+    let exhausted = builder.label();
+    let mut emitter = Emitter {
+        builder,
+        analysis,
+        rule,
+        plan,
+        args: parameters[..arity].to_vec(),
+        matched: vec![Matched { head: plan.occurrence.head, record: parameters[arity], again: exhausted }],
+        variable_counts: rule.variable_counts(),
+        foreseen: vec![false; plan.tests.len()],
+    };
+    emitter.match_active();
+    for step in &plan.steps {
+        emitter.foresee();
+        emitter.find_partner(step);
+    }
+    emitter.check();
+    emitter.fire();
+    let mut builder = emitter.builder;
+    builder.place(exhausted);
+    builder.emit(match afterwards {
+        Afterwards::Goto(to) => Instr::Goto { to, moves: parameters.into() },
+        Afterwards::Agenda => Instr::NextOccurrence { agenda: Reg::argument(arity + 1), moves: parameters.into() },
+    });
+    builder.link()
+}
+
+/// Emits a call of one of the system's predicates.
+pub(crate) fn call_system(builder: &mut Builder, name: &str, args: Vec<Pattern>) {
+    let goal = Pattern::compound(builder.machine.atoms.intern(name), args);
+    builder.opaque(&goal, Atom::SYSTEM, Then::Continue);
+    builder.settle();
+}
+
+impl Emitter<'_, '_> {
+    /// Where to go when the combination so far will not do.
+    fn retry(&self) -> Address {
+        self.matched[self.matched.len() - 1].again
+    }
+
+    fn store_active(&mut self) {
+        let Matched { head, record: id, .. } = self.matched[0];
+        let kind = self.analysis.kinds[&self.rule.heads[head].functor];
+        self.builder.emit(Instr::Store { id, kind, args: self.args[..].into() });
+    }
+
+    fn rule_number(&self) -> Pattern {
+        Pattern::Const(Cell::count(self.rule.number as usize))
+    }
+
+    fn match_active(&mut self) {
+        if !self.analysis.uses(Optimization::LateStorage) {
+            self.store_active();
+        }
+        let (head, or) = (&self.rule.heads[self.matched[0].head], self.retry());
+        for (&reg, pattern) in self.args.iter().zip(&head.args) {
+            self.builder.matches(reg, pattern, or);
+        }
+        if self.analysis.program.observed {
+            let number = self.rule_number();
+            call_system(&mut self.builder, "$rule_tried", vec![number]);
+        }
+    }
+
+    /// Runs the tests that can already rule the combination out. They run again in their turn, since
+    /// a body may bind their variables before the loops inside this point are done.
+    fn foresee(&mut self) {
+        let or = self.retry();
+        for (test, foreseen) in self.plan.tests.iter().zip(&mut self.foreseen) {
+            if self.analysis.uses(Optimization::EarlyGuards) && !*foreseen && self.builder.is_known(test) {
+                *foreseen = true;
+                if self.builder.is_harmless(test) {
+                    self.builder.test(test, self.analysis.program.module, or);
+                } else {
+                    self.builder.foresee(test, or);
+                }
+            }
+        }
+    }
+
+    fn find_partner(&mut self, step: &Step) {
+        let head = &self.rule.heads[step.head];
+        let is_alike = |matched: &&Matched| self.rule.heads[matched.head].functor == head.functor;
+        let others = self.matched.iter().filter(is_alike).map(|matched| matched.record).collect();
+        let mut partner = Partner { constants: constants(head), others, ..Partner::default() };
+        let mut unknown = Vec::new();
+        for (position, arg) in (0..).zip(&head.args) {
+            match arg {
+                Pattern::Const(_) => {}
+                Pattern::Var(variable) if self.variable_counts[variable.0] == 1 => {}
+                _ if self.builder.is_known(arg) => partner.values.push((position, self.builder.put(arg))),
+                _ => {
+                    partner.loads.push((position, self.builder.register()));
+                    unknown.push(arg);
+                }
+            }
+        }
+        let loaded: Vec<Reg> = partner.loads.iter().map(|&(_, reg)| reg).collect();
+        let (or, again, id) = (self.retry(), self.builder.label(), self.builder.register());
+        let key = match &step.access {
+            Access::Key(args) => args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)).collect(),
+            Access::Within(..) => Box::default(),
+        };
+        let cursor = self.builder.compute(|cursor| Instr::Lookup { cursor, index: step.index, key });
+        self.builder.place(again);
+        let partner = Box::new(partner);
+        let next = match &step.access {
+            Access::Key(_) => Instr::Next { cursor, id, partner, or },
+            Access::Within(arg, range) => {
+                let [lower, upper] = [&range.lower, &range.upper].map(|limits| self.limits(limits));
+                Instr::NextWithin { cursor, id, partner, bounds: Box::new(Bounds { arg: *arg, lower, upper }), or }
+            }
+        };
+        self.builder.emit(next);
+        for (reg, pattern) in loaded.into_iter().zip(unknown) {
+            self.builder.matches(reg, pattern, again);
+        }
+        self.matched.push(Matched { head: step.head, record: id, again });
+        if let Some(state) = &step.state {
+            let state: Box<[Reg]> = state.iter().filter_map(|&variable| self.builder.value(variable)).collect();
+            let machine = &mut *self.builder.machine;
+            let memo = machine.store.new_memo(&mut machine.heap, state.len());
+            let active = self.analysis.kinds[&self.rule.heads[self.matched[0].head].functor];
+            let patience = if self.analysis.uses(Optimization::LazySharing) { PATIENCE } else { 0 };
+            self.builder.emit(Instr::FirstVisit { memo, active, patience, state, or: again });
+        }
+    }
+
+    fn key_part(&mut self, partner: &Partner, arg: u16, args: &[Pattern]) -> Reg {
+        let built = partner.values.iter().find(|&&(position, _)| position == arg);
+        built.map_or_else(|| self.builder.put(&args[usize::from(arg)]), |&(_, reg)| reg)
+    }
+
+    fn limits(&self, limits: &[Limit]) -> Vec<(Option<Reg>, i64)> {
+        limits.iter().map(|&(base, offset)| (base.and_then(|variable| self.builder.value(variable)), offset)).collect()
+    }
+
+    /// The guard, and the propagation history.
+    fn check(&mut self) {
+        let (rule, position, module, or) = (self.rule, self.plan.occurrence.rule, self.analysis.program.module, self.retry());
+        for number in 0..self.matched.len() {
+            if let Some(id) = rule.heads[self.matched[number].head].id {
+                self.store_active();
+                let record = self.builder.name(Some(self.matched[number].record));
+                call_system(&mut self.builder, "$constraint_id", vec![record, Pattern::Var(id)]);
+            }
+        }
+        for test in &self.plan.tests {
+            guard::emit_test(&mut self.builder, module, rule, test, or);
+        }
+        let goals = &rule.guard.conjuncts()[self.plan.tests.len()..];
+        let keeps_active = !rule.heads[self.matched[0].head].removed;
+        if !goals.is_empty() || keeps_active || self.analysis.program.observed {
+            self.store_active();
+        }
+        guard::emit_rest(&mut self.builder, module, rule, goals, or);
+        // A join that shares its states must fire all that it finds, which adds nothing twice.
+        if rule.is_propagation() && !rule.no_history && !self.analysis.shares[position] {
+            let by_age = self.analysis.uses(Optimization::Ages)
+                && (rule.heads.len() == 1 || self.analysis.is_found_by_newest(position));
+            let (active, heads) = (self.matched[0].record, self.records(|_| true).into());
+            self.builder.emit(Instr::FirstFiring { rule: rule.number, active, by_age, heads, or });
+        }
+    }
+
+    /// The records of some of the heads, in the order in which those are written.
+    fn records(&self, wanted: impl Fn(&crate::Head) -> bool) -> Vec<Reg> {
+        let record = |head: usize| self.matched.iter().find(|matched| matched.head == head).map(|matched| matched.record);
+        (0..self.rule.heads.len()).filter(|&head| wanted(&self.rule.heads[head])).filter_map(record).collect()
+    }
+
+    fn fire(&mut self) {
+        let (rule, module) = (self.rule, self.analysis.program.module);
+        let outer = self.analysis.program.observed.then(|| self.announce());
+        for id in self.records(|head| head.removed) {
+            self.builder.emit(Instr::Remove { id });
+        }
+        let ends_active = rule.heads[self.matched[0].head].removed;
+        if ends_active && outer.is_none() {
+            return self.builder.opaque(&rule.body, module, Then::Return);
+        }
+        self.builder.opaque(&rule.body, module, Then::Continue);
+        self.builder.settle();
+        if let Some(outer) = outer {
+            call_system(&mut self.builder, "$rule_done", vec![outer]);
+        }
+        // The search goes on at the outermost head that the rule or its body has removed.
+        let (ended, last) = (self.builder.label(), self.matched.len() - 1);
+        for (number, &Matched { head, record: id, again }) in self.matched.iter().enumerate() {
+            let or = if number == 0 { ended } else { again };
+            if rule.heads[head].removed {
+                self.builder.jump(or);
+                break;
+            }
+            if number == 0 || number < last {
+                self.builder.emit(Instr::IsAlive { id, or });
+            }
+        }
+        self.builder.jump(self.matched[last].again);
+        self.builder.place(ended);
+        self.builder.emit(Instr::Proceed);
+    }
+
+    /// Tells the observer of a firing, and gives the variable that it wants back afterwards.
+    fn announce(&mut self) -> Pattern {
+        let [kept, removed] = [false, true].map(|removed| {
+            let records = self.records(|head| head.removed == removed).into_iter().rev();
+            records.fold(Pattern::Const(Cell::NIL), |rest, record| {
+                Pattern::Compound(Functor::LIST, vec![self.builder.name(Some(record)), rest])
+            })
+        });
+        let (number, outer) = (self.rule_number(), self.builder.name(None));
+        call_system(&mut self.builder, "$rule_fired", vec![number, kept, removed, outer.clone()]);
+        outer
+    }
+}

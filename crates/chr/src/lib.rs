@@ -1,0 +1,94 @@
+//! The CHR compiler: from rules, through join plans, to code for the machine.
+//!
+//! The code follows the refined operational semantics. The passes, in order:
+//!
+//! | Module | What it decides |
+//! | --- | --- |
+//! | `guard` | which guards are mere tests, and what they say about ranges |
+//! | `occurrences` | which heads a constraint tries, and in what order |
+//! | `sharing` | which rules may share their partial matches |
+//! | `plan` | for each occurrence, which partner comes next and through which index |
+//! | `emit` | the code for one occurrence |
+//! | `dispatch` | how a constraint goes from one occurrence to the next |
+//!
+//! This crate is part of the implementation of `chrg`, and its interface may change in any release.
+
+mod bounds;
+mod dispatch;
+mod emit;
+mod guard;
+mod occurrences;
+mod optimizations;
+mod plan;
+mod rule;
+mod sharing;
+
+pub use optimizations::{Optimization, Optimizations};
+pub use rule::{Head, Rule};
+
+use chrg_syntax::Atom;
+use chrg_wam::{Functor, KindId, Machine};
+use rustc_hash::FxHashMap;
+
+/// The rules of one module.
+pub struct Program<'a> {
+    /// The module of the constraints, and of the goals in guards and bodies.
+    pub module: Atom,
+    /// The declared constraints. Every head is one of them.
+    pub constraints: &'a [Functor],
+    /// The rules, in the order in which they are tried.
+    pub rules: &'a [Rule],
+    /// The optimisations that are on.
+    pub optimizations: Optimizations,
+    /// Whether the code tells of each step, through the system's `'$rule_tried'/1`,
+    /// `'$rule_fired'/4`, `'$rule_done'/1` and `'$constraint_added'/1`.
+    pub observed: bool,
+}
+
+/// A program, and what the passes have found out about it.
+struct Analysis<'a> {
+    program: &'a Program<'a>,
+    kinds: FxHashMap<Functor, KindId>,
+    /// For each rule: whether its guard depends on nothing but its heads.
+    has_pure_guard: Vec<bool>,
+    /// For each rule: whether it shares its partial matches.
+    shares: Vec<bool>,
+}
+
+impl Analysis<'_> {
+    fn uses(&self, optimization: Optimization) -> bool {
+        self.program.optimizations.has(optimization)
+    }
+
+    /// Whether the newest constraint of any combination for this rule has tried that combination,
+    /// so that no older one need.
+    fn is_found_by_newest(&self, rule: usize) -> bool {
+        self.has_pure_guard[rule] && self.program.rules[rule].heads.iter().all(|head| !head.passive)
+    }
+}
+
+/// Compiles a program, and makes its code the definition of its constraints. What is in the store
+/// stays there. Gives the positions of the rules that are too large to compile, and are left out.
+pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
+    let mut declare = |functor| machine.store.declare(&mut machine.heap, program.module, functor);
+    let kinds: FxHashMap<_, _> = program.constraints.iter().map(|&functor| (functor, declare(functor))).collect();
+    for head in program.rules.iter().filter(|rule| rule.is_propagation()).flat_map(|rule| &rule.heads) {
+        machine.store[kinds[&head.functor]].propagates = true;
+    }
+    let has_pure_guard = program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
+    let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new() };
+    let occurrences = occurrences::find(&analysis);
+    analysis.shares = sharing::choose(machine, &analysis, &occurrences);
+    let mut too_large = Vec::new();
+    for functor in program.constraints {
+        dispatch::compile_constraint(machine, &analysis, *functor, &occurrences[functor], &mut too_large);
+    }
+    if analysis.uses(Optimization::StandInIndexes) {
+        for functor in program.constraints {
+            machine.store.add_stand_ins(&mut machine.heap, analysis.kinds[functor]);
+        }
+    }
+    too_large.sort_unstable();
+    too_large.dedup();
+    too_large
+}

@@ -1,0 +1,144 @@
+//! The join plan of an occurrence: which partner comes next, and through which index.
+//!
+//! The partner with the most that is known comes first, and among equals the one written first.
+
+use crate::bounds::{self, Inequality, Range};
+use crate::occurrences::Occurrence;
+use crate::{Analysis, Head, Optimization, guard};
+use chrg_wam::{Cell, FilterStep, IndexId, IndexShape, Machine, Pattern, Source, Variable};
+
+pub(crate) struct Plan<'r> {
+    pub occurrence: Occurrence,
+    /// The goals at the front of the guard that are mere tests.
+    pub tests: Vec<&'r Pattern>,
+    pub steps: Vec<Step>,
+}
+
+/// The search for one partner.
+pub(crate) struct Step {
+    pub head: usize,
+    pub index: IndexId,
+    pub access: Access,
+    /// The variables that the join needs from here on, if it is to note them as its state.
+    pub state: Option<Vec<Variable>>,
+}
+
+pub(crate) enum Access {
+    /// By the values of these arguments. With none, every constraint of the kind is looked at.
+    Key(Vec<u16>),
+    /// By the range of this argument.
+    Within(u16, Range),
+}
+
+/// What is known of a head when some variables are.
+struct Clues {
+    /// The arguments that are known and have variables, and those that have none.
+    bound: Vec<u16>,
+    constant: Vec<u16>,
+    range: Option<(u16, Range)>,
+}
+
+impl Clues {
+    fn of(head: &Head, known: &[bool], inequalities: &[Inequality]) -> Clues {
+        let positions = || (0..).zip(&head.args);
+        let is_known = |(_, arg): &(u16, &Pattern)| arg.all_variables(|variable| known[variable.0]);
+        let has_variables = |&position: &u16| !head.args[usize::from(position)].all_variables(|_| false);
+        let (bound, constant) = positions().filter(is_known).map(|(position, _)| position).partition(has_variables);
+        let ranges = positions().filter_map(|(position, arg)| match *arg {
+            Pattern::Var(variable) if !known[variable.0] => Some((position, bounds::range_of(variable, inequalities, known))),
+            _ => None,
+        });
+        let range = ranges.filter(|(_, range)| sides(range) > 0).min_by_key(|(_, range)| 2 - sides(range));
+        Clues { bound, constant, range }
+    }
+
+    /// Greater for a head that is likely to have fewer candidates. A shared variable says more than
+    /// a constant: one word occurs all over a text, but only one token starts at a boundary.
+    fn merit(&self, head: &Head) -> (bool, usize, usize, usize) {
+        let is_complete = self.bound.len() + self.constant.len() == head.args.len();
+        let sides = self.range.as_ref().filter(|_| self.bound.is_empty()).map_or(0, |(_, range)| sides(range));
+        (is_complete, self.bound.len(), sides, self.constant.len())
+    }
+}
+
+fn sides(range: &Range) -> usize {
+    usize::from(!range.lower.is_empty()) + usize::from(!range.upper.is_empty())
+}
+
+/// The arguments of a head that are atoms or small integers.
+pub(crate) fn constants(head: &Head) -> Vec<(u16, Cell)> {
+    let constant = |(position, arg): (u16, &Pattern)| match *arg {
+        Pattern::Const(value) => Some((position, value)),
+        _ => None,
+    };
+    (0..).zip(&head.args).filter_map(constant).collect()
+}
+
+pub(crate) fn plan<'r>(machine: &mut Machine, analysis: &Analysis<'r>, occurrence: Occurrence) -> Plan<'r> {
+    let rule = &analysis.program.rules[occurrence.rule];
+    let tests = guard::tests(machine, analysis.program.module, rule);
+    let inequalities = bounds::inequalities(machine, &tests);
+    let mut known = vec![false; rule.variables];
+    rule.heads[occurrence.head].each_variable(|variable| known[variable.0] = true);
+    let mut waiting: Vec<usize> = (0..rule.heads.len()).filter(|&head| head != occurrence.head).collect();
+    let mut steps = Vec::new();
+    loop {
+        let options = waiting.iter().map(|&head| (head, Clues::of(&rule.heads[head], &known, &inequalities)));
+        let best = options.min_by_key(|(head, clues)| std::cmp::Reverse(clues.merit(&rule.heads[*head])));
+        let Some((position, clues)) = best else { return Plan { occurrence, tests, steps } };
+        waiting.retain(|&other| other != position);
+        let head = &rule.heads[position];
+        head.each_variable(|variable| known[variable.0] = true);
+        let access = match clues {
+            _ if !analysis.uses(Optimization::Indexes) => Access::Key(Vec::new()),
+            Clues { bound, .. } if !bound.is_empty() => Access::Key(bound),
+            Clues { range: Some((arg, range)), .. } if analysis.uses(Optimization::Ranges) => Access::Within(arg, range),
+            Clues { constant, .. } => Access::Key(constant),
+        };
+        let (kind, heap) = (analysis.kinds[&head.functor], &mut machine.heap);
+        let index = match &access {
+            Access::Key(args) => machine.store.index_on(heap, kind, IndexShape::Keyed, args),
+            Access::Within(arg, _) => machine.store.index_on(heap, kind, IndexShape::Ordered(constants(head)), &[*arg]),
+        };
+        let state = (analysis.shares[occurrence.rule] && !waiting.is_empty()).then(|| {
+            let mut needed = vec![false; rule.variables];
+            let later = waiting.iter().flat_map(|&head| &rule.heads[head].args).chain([&rule.guard, &rule.body]);
+            later.for_each(|part| part.each_variable(&mut |variable| needed[variable.0] = true));
+            (0..rule.variables).filter(|&variable| known[variable] && needed[variable]).map(Variable).collect()
+        });
+        steps.push(Step { head: position, index, access, state });
+    }
+}
+
+impl Plan<'_> {
+    /// What must be so, when the active constraint arrives, for this occurrence to fire.
+    pub fn filter_steps(&self, analysis: &Analysis) -> Vec<FilterStep> {
+        let rule = &analysis.program.rules[self.occurrence.rule];
+        let (mut steps, mut sources) = (Vec::new(), vec![None; rule.variables]);
+        let note = |steps: &mut Vec<FilterStep>, sources: &mut [Option<Source>], depth: u8, head: &Head| {
+            for (arg, pattern) in (0..).zip(&head.args) {
+                match *pattern {
+                    Pattern::Var(variable) => drop(sources[variable.0].get_or_insert(Source { depth, arg })),
+                    _ => steps.extend(pattern.key().map(|key| FilterStep::Key(Source { depth, arg }, key))),
+                }
+            }
+        };
+        note(&mut steps, &mut sources, 0, &rule.heads[self.occurrence.head]);
+        // Otherwise a partner that arrives while earlier occurrences run could be missed.
+        if !analysis.is_found_by_newest(self.occurrence.rule) {
+            return steps;
+        }
+        for (depth, step) in (1..=u8::MAX).zip(&self.steps) {
+            let (head, Access::Key(args)) = (&rule.heads[step.head], &step.access) else { break };
+            let source = |&arg: &u16| match head.args[usize::from(arg)] {
+                Pattern::Var(variable) => sources[variable.0],
+                _ => None,
+            };
+            let key: Option<Vec<Source>> = args.iter().map(source).collect();
+            let Some(key) = key.filter(|key| key.len() <= FilterStep::MAX_KEY) else { break };
+            steps.push(FilterStep::Partner(step.index, key));
+            note(&mut steps, &mut sources, depth, head);
+        }
+        steps
+    }
+}

@@ -1,0 +1,86 @@
+//! A rule, as the compiler is given it.
+
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Functor, Pattern, Variable};
+
+/// One constraint in the head of a rule.
+#[derive(Clone, Debug)]
+pub struct Head {
+    /// Which constraint it is.
+    pub functor: Functor,
+    /// What its arguments must match.
+    pub args: Vec<Pattern>,
+    /// Whether a firing removes it.
+    pub removed: bool,
+    /// Whether it serves only as a partner, and never starts the rule.
+    pub passive: bool,
+    /// The variable after `#`, if the guard or the body uses it.
+    pub id: Option<Variable>,
+}
+
+/// A rule of any of the three kinds.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// A number that no other rule of the machine has, and that it keeps when compiled again.
+    pub number: u32,
+    /// The heads, as written.
+    pub heads: Vec<Head>,
+    /// The guard.
+    pub guard: Pattern,
+    /// The body.
+    pub body: Pattern,
+    /// How many variables it has.
+    pub variables: usize,
+    /// Whether a guard that would bind a variable of the head, or that raises an instantiation
+    /// error, does not hold yet.
+    pub guard_asks: bool,
+    /// Whether it may fire again and again on the same constraints.
+    pub no_history: bool,
+}
+
+impl Head {
+    pub(crate) fn each_variable(&self, mut visit: impl FnMut(Variable)) {
+        self.args.iter().for_each(|arg| arg.each_variable(&mut visit));
+    }
+}
+
+impl Rule {
+    /// The rule `c(X, ...) \ c(X, ...) <=> true`, which makes a set of a constraint.
+    pub fn set_of(functor: Functor, number: u32) -> Rule {
+        let args: Vec<Pattern> = (0..functor.arity()).map(|position| Pattern::Var(Variable(position))).collect();
+        let head = |removed| Head { functor, args: args.clone(), removed, passive: false, id: None };
+        let truth = Pattern::Const(Cell::atom(Atom::TRUE));
+        let (heads, variables) = (vec![head(false), head(true)], functor.arity());
+        Rule { number, heads, guard: truth.clone(), body: truth, variables, guard_asks: false, no_history: false }
+    }
+
+    /// Whether it is such a rule.
+    pub fn makes_set(&self) -> bool {
+        let [kept, removed] = &self.heads[..] else { return false };
+        let is_new = |(position, arg): (usize, &Pattern)| matches!(arg, Pattern::Var(_)) && !kept.args[..position].contains(arg);
+        (!kept.removed && removed.removed && !removed.passive)
+            && (kept.functor == removed.functor && kept.args == removed.args)
+            && kept.args.iter().enumerate().all(is_new)
+            && self.guard.conjuncts().is_empty()
+            && self.body.conjuncts().is_empty()
+    }
+
+    pub(crate) fn is_propagation(&self) -> bool {
+        self.heads.iter().all(|head| !head.removed)
+    }
+
+    /// For each variable, whether it occurs in the heads.
+    pub(crate) fn head_variables(&self) -> Vec<bool> {
+        let mut found = vec![false; self.variables];
+        self.heads.iter().for_each(|head| head.each_variable(|variable| found[variable.0] = true));
+        found
+    }
+
+    /// For each variable, how often it occurs.
+    pub(crate) fn variable_counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.variables];
+        let parts = self.heads.iter().flat_map(|head| &head.args).chain([&self.guard, &self.body]);
+        parts.for_each(|part| part.each_variable(&mut |variable| counts[variable.0] += 1));
+        counts
+    }
+}
