@@ -3,6 +3,7 @@
 mod builtins;
 mod diagnostic;
 mod loader;
+mod rules;
 mod runtime;
 
 pub use diagnostic::{Diagnostic, Severity};

@@ -44,7 +44,7 @@ pub(crate) struct Builtin {
 
 /// Defines every built-in in the module `system`, and gives them in the order of their numbers.
 pub(crate) fn install(machine: &mut Machine) -> Arc<[Builtin]> {
-    let all = [TABLES, crate::loader::TABLES].concat().concat();
+    let all = [TABLES, crate::loader::TABLES, crate::rules::TABLES].concat().concat();
     for (number, builtin) in (0..).zip(&all) {
         let functor = Functor::new(machine.atoms.intern(builtin.name), builtin.arity);
         let pred = machine.database.predicate(Atom::SYSTEM, functor);

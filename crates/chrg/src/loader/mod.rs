@@ -94,8 +94,6 @@ pub(crate) struct Loader {
     library: library::Library,
     protected: Arc<FxHashSet<Functor>>,
     style: Style,
-    /// Whether a program or a query has mentioned `syntax_tree/2`.
-    pub wants_forest: bool,
 }
 
 impl std::ops::Index<SourceId> for Loader {
@@ -122,7 +120,6 @@ impl Loader {
             library: library::Library::new(machine),
             protected: Arc::new(protected::functors(&mut machine.atoms)),
             style: Style { singleton: true, discontiguous: true },
-            wants_forest: false,
         }
     }
 

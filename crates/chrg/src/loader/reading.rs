@@ -65,7 +65,8 @@ impl Context<'_> {
     pub fn notice_query(&mut self, tree: &Tree) {
         let Some(syntax_tree) = self.atoms.get("syntax_tree") else { return };
         if tree.nodes.iter().any(|node| matches!(*node, Node::Compound { name, arity: 2 } if name == syntax_tree)) {
-            self.system.loader.wants_forest = true;
+            let forest = self.atoms.intern("forest");
+            self.set_switch(forest, true);
         }
     }
 

@@ -10,6 +10,7 @@ pub(crate) use text::HeapTerms;
 use crate::builtins;
 use crate::diagnostic::Diagnostic;
 use crate::loader::Loader;
+use crate::rules::Rules;
 use chrg_syntax::ReadFlags;
 use chrg_wam::{BuiltinId, Cell, Host, Machine, Result};
 use std::sync::Arc;
@@ -26,6 +27,7 @@ pub(crate) struct System {
     pub read_flags: ReadFlags,
     pub operators: OperatorTables,
     pub loader: Loader,
+    pub rules: Rules,
     /// Where diagnostics go. Without one they gather in `diagnostics`.
     pub reporter: Option<Reporter>,
     pub diagnostics: Vec<Diagnostic>,
@@ -71,6 +73,7 @@ impl Runtime {
             read_flags: ReadFlags::default(),
             operators: OperatorTables::new(&mut machine.atoms),
             loader: Loader::new(&mut machine),
+            rules: Rules::new(&mut machine),
             reporter: None,
             diagnostics: Vec::new(),
             error_count: 0,

@@ -61,13 +61,12 @@ impl Store {
     }
 
     /// Brings the store up to date with the attributed variables that were `bound`, and gives the
-    /// constraints to try again: by kind, and within a kind oldest first.
+    /// constraints to try again: variable by variable, then by kind, and then oldest first.
     pub(crate) fn wake(&mut self, heap: &mut Heap, bound: &[Cell]) -> Vec<Record> {
-        let (mut affected, mut aliased, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut woken, mut variables) = (Vec::new(), Vec::new());
         for &var in bound {
-            let first = affected.len();
-            affected.extend(Self::watchers(heap, var));
-            if affected.len() == first {
+            let mut affected: Vec<Record> = Self::watchers(heap, var).collect();
+            if affected.is_empty() {
                 continue;
             }
             if heap.root(self.guard) != NO_GUARD {
@@ -75,24 +74,21 @@ impl Store {
                 return Vec::new();
             }
             heap.assign(var.index() + attvar::WATCHERS, Cell::NIL);
-            let value = heap.deref(var);
-            aliased.extend(Self::watchers(heap, value));
+            affected.sort_unstable_by_key(|record| record.age());
+            affected.dedup();
+            // When two variables become one, the constraints of both are tried again.
+            let (value, own) = (heap.deref(var), affected.len());
+            affected.extend(Self::watchers(heap, value));
             open_variables(heap, value, &mut variables);
             for inner in variables.drain(..) {
-                affected[first..].iter().for_each(|&record| self.watch(heap, inner, record));
+                affected[..own].iter().for_each(|&record| self.watch(heap, inner, record));
             }
+            affected[..own].iter().for_each(|&record| self.rekey(heap, record));
+            affected.sort_by_key(|record| (record.kind(heap).0, record.age()));
+            affected.dedup();
+            woken.append(&mut affected);
         }
-        let in_order = |records: &mut Vec<Record>, heap: &Heap| {
-            records.sort_unstable_by_key(|record| (record.kind(heap).0, record.age()));
-            records.dedup();
-        };
-        in_order(&mut affected, heap);
-        affected.iter().for_each(|&record| self.rekey(heap, record));
-        if !aliased.is_empty() {
-            affected.append(&mut aliased);
-            in_order(&mut affected, heap);
-        }
-        affected
+        woken
     }
 
     /// Begins a guard that does not hold if it binds a variable of the store. Such a binding wakes

@@ -1,0 +1,160 @@
+:- module(chr_source, [load/2]).
+
+/** The front end of CHR: it picks declarations and rules apart for the compiler.
+
+Both families of declarations are taken, those of SWI-Prolog and those of SICStus 3. Modes and types
+are read and have no further use, since indexes follow from the rules.
+*/
+
+:- use_module(library(chr)).
+
+%!  load(+Term, +Module) is semidet.
+%
+%   Takes Term in if it is CHR, and reports what is wrong with it. It fails for any other term.
+load((:- Directive), Module) :- nonvar(Directive), declaration(Directive, Module).
+load((Name @ Rule), Module) :- load_rule(Rule, Name, [], Module).
+load((Rule pragma Pragmas), Module) :- load_rule((Rule pragma Pragmas), [], [], Module).
+load((Heads <=> Rest), Module) :- load_rule((Heads <=> Rest), [], [], Module).
+load((Heads ==> Rest), Module) :- load_rule((Heads ==> Rest), [], [], Module).
+load((handler Name), Module) :- atom(Name), declaration((handler Name), Module).
+load((constraints Specs), Module) :- \+ atom(Specs), declaration((constraints Specs), Module).
+load((chr_type _), _).
+load(option(Name, Value), Module) :-
+    atom(Name), atom(Value), memberchk(Value, [on, off, full]),
+    ( compiler_option(Name) ; foreign_option(Name) ), !,
+    set_option(Name, Value, Module).
+load(operator(Priority, Type, Name), Module) :- integer(Priority), op(Priority, Type, Module:Name).
+
+
+                 /* Declarations */
+
+declaration((chr_constraint Specs), Module) :- declare(Specs, false, Module).
+declaration((chr_constraints Specs), Module) :- declare(Specs, false, Module).
+declaration((constraints Specs), Module) :- guards_ask(Module), declare(Specs, false, Module).
+declaration((handler _), Module) :- guards_ask(Module).
+declaration((chr_type _), _).
+declaration(chr_hidden(Specs), Module) :- declare(Specs, true, Module).
+declaration(chr_option(Name, Value), Module) :- set_option(Name, Value, Module).
+declaration(chr_default(check_guard_bindings, on), Module) :- guards_ask(Module).
+
+guards_ask(Module) :- '$set_chr_option'(Module, guards_ask_by_default, true).
+
+declare(Specs, Hidden, Module) :-
+    (   \+ callable(Specs)
+    ->  fault(Specs, 'this does not declare a constraint'-[], 'write Name/Arity, as in leq/2'-[])
+    ;   ( Specs = (First, Rest) ; Specs = [First|Rest] )
+    ->  declare(First, Hidden, Module), declare(Rest, Hidden, Module)
+    ;   Specs == []
+    ->  true
+    ;   Specs = Spec # _Annotation
+    ->  declare(Spec, Hidden, Module)
+    ;   Specs = _/Arity, \+ compound(Arity)
+    ->  '$declare_constraint'(Module, Specs, Hidden)
+    ;   functor(Specs, Name, Arity),
+        '$declare_constraint'(Module, Name/Arity, Hidden)
+    ).
+
+set_option(Name, Value, Module) :-
+    (   atom(Name), foreign_option(Name)
+    ->  true
+    ;   Value \== on, Value \== off, atom(Name), compiler_option(Name)
+    ->  fault(Value, 'the option ~q is either on or off'-[Name], none)
+    ;   ( Value == on -> On = true ; Value == off, On = false ),
+        atom(Name),
+        '$set_chr_option'(Module, Name, On)
+    ->  true
+    ;   '$report_here'(warning, 'the CHR option ~q is not known here, and has no effect'-[Name], none)
+    ).
+
+compiler_option(check_guard_bindings).
+compiler_option(already_in_store).
+
+% Options that tune other compilers, and change no answer.
+foreign_option(Name) :-
+    memberchk(Name, [
+        debug, debug_compile, optimize, line_numbers, verbosity, toplevel_show_store, mode,
+        type_declaration, type_definition, already_in_heads, guard_simplification, rule_ordering,
+        check_unnecessary_active, check_impossible_rules, store_counter, experiment, dynattr
+    ]).
+
+
+                 /* Rules */
+
+load_rule(Rule, Name, Pragmas, Module) :-
+    (   nonvar(Rule), Rule = (Plain pragma More)
+    ->  conjuncts(More, All, Pragmas),
+        load_rule(Plain, Name, All, Module)
+    ;   nonvar(Rule), rule_parts(Rule, Heads, Rest)
+    ->  ( nonvar(Rest), Rest = '|'(Guard, Body) -> true ; Guard = true, Body = Rest ),
+        Flags = pragmas(_, _),
+        (   sound_heads(Heads), apply_pragmas(Pragmas, Heads, Flags)
+        ->  '$expand_body'(Guard, Module, NewGuard),
+            '$expand_body'(Body, Module, NewBody),
+            rule_name(Name, Atom),
+            '$add_rule'(Module, Atom, Heads, NewGuard, NewBody, Flags)
+        ;   true
+        )
+    ;   fault(Rule, 'this is not a CHR rule'-[], 'a rule has `<=>` or `==>` between its head and its body'-[])
+    ).
+
+rule_name(Name, Atom) :- ( atom(Name) -> Atom = Name ; format(atom(Atom), '~q', [Name]) ).
+
+rule_parts((Left ==> Rest), Heads, Rest) :- heads(Left, false, Heads, []).
+rule_parts((Left <=> Rest), Heads, Rest) :-
+    (   nonvar(Left), Left = (Kept \ Removed)
+    ->  heads(Kept, false, Heads, Tail), heads(Removed, true, Tail, [])
+    ;   heads(Left, true, Heads, [])
+    ).
+
+% A head is head(Constraint, Removed, Passive, Id).
+heads(Term, Removed, Heads, Tail) :-
+    (   var(Term)
+    ->  Heads = [head(Term, Removed, _, _)|Tail]
+    ;   Term = (First, Rest)
+    ->  heads(First, Removed, Heads, Middle), heads(Rest, Removed, Middle, Tail)
+    ;   Term = Constraint # Id
+    ->  ( Id == passive -> Head = head(Constraint, Removed, true, _) ; Head = head(Constraint, Removed, _, Id) ),
+        Heads = [Head|Tail]
+    ;   Heads = [head(Term, Removed, _, _)|Tail]
+    ).
+
+sound_heads([]).
+sound_heads([head(Constraint, _, _, Id)|Heads]) :-
+    (   \+ callable(Constraint)
+    ->  fault(Constraint, 'the head of a rule holds only constraints'-[], none), fail
+    ;   Constraint = (_ \ _)
+    ->  fault(Constraint, 'a propagation rule removes nothing, and has no `\\`'-[], 'write `<=>` for `==>`'-[]), fail
+    ;   nonvar(Id)
+    ->  fault(Id, 'after `#` comes a variable, or `passive`'-[], none), fail
+    ;   sound_heads(Heads)
+    ).
+
+apply_pragmas([], _, _).
+apply_pragmas([Pragma|Pragmas], Heads, Flags) :-
+    (   nonvar(Pragma), pragma(Pragma, Heads, Flags)
+    ->  true
+    ;   '$source_place'(Place),
+        '$report'(warning, Place, term(Pragma), 'this pragma is not known here, and has no effect'-[], none)
+    ),
+    apply_pragmas(Pragmas, Heads, Flags).
+
+pragma(passive(Id), Heads, _) :-
+    (   member(head(_, _, Passive, Other), Heads), Other == Id
+    ->  Passive = true
+    ;   fault(passive(Id), 'no head of this rule has this identifier'-[], 'write `Head # Id`'-[])
+    ).
+pragma(mpassive(Ids), Heads, Flags) :- is_list(Ids), maplist(passive_in(Heads, Flags), Ids).
+pragma(early, _, pragmas(true, _)).
+pragma(no_history, _, pragmas(_, true)).
+pragma(already_in_heads, _, _).
+pragma(already_in_head(_), _, _).
+
+passive_in(Heads, Flags, Id) :- pragma(passive(Id), Heads, Flags).
+
+conjuncts(Term, List, Tail) :-
+    (   nonvar(Term), Term = (First, Rest)
+    ->  conjuncts(First, List, Middle), conjuncts(Rest, Middle, Tail)
+    ;   List = [Term|Tail]
+    ).
+
+fault(Culprit, Message, Help) :- '$source_place'(Place), '$report'(error, Place, term(Culprit), Message, Help).
