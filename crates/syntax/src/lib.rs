@@ -1,5 +1,17 @@
 //! Prolog text to terms and back. This crate knows nothing of the machine.
+//!
+//! Nothing here recurses on its input, and reading takes time in proportion to the clause.
 
 mod atom;
+pub mod chars;
+mod error;
+mod lex;
+mod operators;
+mod read;
+mod tree;
 
 pub use atom::{Atom, Atoms};
+pub use error::SyntaxError;
+pub use operators::{Op, OpClass, OpScope, OpType, Operators};
+pub use read::{DoubleQuotes, Read, ReadFlags, clause_end, read_number, read_term, read_whole};
+pub use tree::{Node, Span, Tree, Variable};

@@ -1,0 +1,90 @@
+//! Runs the grammar of `brackets.lalrpop`, and explains its errors. In a clause that passes, all
+//! brackets are paired, and a comma or bar has a run of items on either side.
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+
+use super::tokens::{Clause, Index, Kind};
+use crate::error::Problem;
+use crate::{Span, SyntaxError};
+
+lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub, private_interfaces, private_bounds)]
+    grammar,
+    "/read/brackets.rs"
+);
+
+/// A token as the grammar sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Terminal {
+    Word,
+    Open,
+    Close,
+    OpenList,
+    CloseList,
+    OpenCurly,
+    CloseCurly,
+    Comma,
+    Bar,
+    End,
+}
+
+impl From<Kind> for Terminal {
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::Open | Kind::Functor(_) => Self::Open,
+            Kind::Close => Self::Close,
+            Kind::OpenList => Self::OpenList,
+            Kind::CloseList => Self::CloseList,
+            Kind::OpenCurly => Self::OpenCurly,
+            Kind::CloseCurly => Self::CloseCurly,
+            Kind::Comma => Self::Comma,
+            Kind::Bar => Self::Bar,
+            Kind::End => Self::End,
+            _ => Self::Word,
+        }
+    }
+}
+
+/// Checks the fixed part of the syntax, and records in `clause` which brackets belong together.
+pub(super) fn pair(clause: &Clause) -> Result<(), SyntaxError> {
+    let terminals = (0..=clause.end()).map(|at| (at, Terminal::from(clause.kind(at)), at + 1));
+    grammar::SentenceParser::new().parse(clause, terminals).map_err(|error| match error {
+        ParseError::UnrecognizedToken { token: (at, ..), .. } => explain(clause, at),
+        _ => explain(clause, clause.end()),
+    })
+}
+
+/// Why the token at `culprit`, which is a closing bracket, a separator or the end, does not fit.
+fn explain(clause: &Clause, culprit: Index) -> SyntaxError {
+    use Terminal::{
+        Bar, Close, CloseCurly, CloseList, Comma, End, Open, OpenCurly, OpenList, Word,
+    };
+    let terminal = |at| Terminal::from(clause.kind(at));
+    let character = |at| clause.source(at).chars().next_back().unwrap_or('.');
+    let span = clause.span(culprit);
+
+    let mut unclosed = Vec::new();
+    for at in 0..culprit {
+        match terminal(at) {
+            Open | OpenList | OpenCurly => unclosed.push(at),
+            Close | CloseList | CloseCurly => drop(unclosed.pop()),
+            _ => {}
+        }
+    }
+    let after_item =
+        culprit > 0 && matches!(terminal(culprit - 1), Word | Close | CloseList | CloseCurly);
+    let bracket = |open| Span { start: clause.span(open).end - 1, ..clause.span(open) };
+    match (terminal(culprit), unclosed.pop()) {
+        (End, Some(open)) => {
+            Problem::UnclosedBracket(character(open)).at(bracket(open)).related_to(span)
+        }
+        _ if !after_item => Problem::MissingTerm(character(culprit)).at(span),
+        (Comma | Bar, _) => Problem::ListTail.at(span),
+        (_, Some(open)) => {
+            let problem =
+                Problem::MismatchedBracket { open: character(open), close: character(culprit) };
+            problem.at(span).related_to(bracket(open))
+        }
+        (_, None) => Problem::UnopenedBracket(character(culprit)).at(span),
+    }
+}
