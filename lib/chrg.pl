@@ -1,0 +1,195 @@
+:- module(chrg,
+          [ parse/1,
+            accept/1,
+            acceptc/1,
+            reading/2,
+            interpretation/2,
+            syntax_tree/2,
+            tree_count/2,
+            chrg_option/2,
+            unifiable/2,
+            op(1200, yfx, where),
+            op(1200, xfx, @@),
+            op(1190, xfx, gpragma),
+            op(1180, xfx, ::>),
+            op(1180, xfx, <:>),
+            op(1150, xfy, -\),
+            op(1150, xfy, /-),
+            op(1150, fx, grammar_symbols),
+            op(1150, fx, chrg_symbol),
+            op(1150, fx, chrg_symbols),
+            op(1150, fx, abducibles),
+            op(1150, fx, chrg_abducible),
+            op(1150, fx, chrg_abducibles),
+            op(1050, xfy, $$),
+            op(700, xfx, ...),
+            op(700, fy, ...),
+            op(500, fx, *),
+            op(500, fx, =+),
+            op(500, fx, =-),
+            op(500, fx, =*),
+            op(500, fy, !)
+          ]).
+
+/** CHR Grammars, after Henning Christiansen, "CHR Grammars", TPLP 2005.
+
+A grammar is a CHR program in disguise: a grammar symbol is a constraint with two word
+boundaries in front of its attributes, and parsing is entering the tokens from left to right.
+This file is what a user calls. Section numbers, here and under chrg/, are the paper's.
+
+    chrg/expansion        which terms of a file are ours, and the rules that a grammar implies
+    chrg/translation      a grammar rule to CHR rules (3.3, 3.4), helped by chrg/gaps
+    chrg/grammar          what is known of each module's grammar, and the options
+    chrg/checks           errors and warnings, worded by chrg/messages
+    chrg/abduction        explicit negation and compaction (5.2)
+    chrg/indexing         the translation for parallel readings (5.3), run by chrg/readings
+                          and read out by chrg/interpretation
+    chrg/assumptions      assumption grammars (6), searched through chrg/shelves
+    chrg/forest           syntax trees
+    chrg/inspection       facts about a grammar, for tools
+
+Only the first four load with this file. The others are called by their module's name, which
+loads them when a grammar first needs them.
+*/
+
+:- use_module(library(chrg/expansion)).
+:- use_module(library(chrg/grammar)).
+
+:- meta_predicate((
+    parse(:), accept(:), acceptc(:), reading(:, -), interpretation(:, -),
+    syntax_tree(:, -), tree_count(:, -), chrg_option(:, ?))).
+
+%!  parse(+Words) is nondet.
+%   Enters Words as token/3 constraints from boundary 0, then all(0,N). The grammar is that of
+%   the calling module or, if it has none, the one loaded last. There is more than one answer
+%   only when a rule's body, compaction or the pairing of assumptions leaves a choice.
+%
+%       ?- parse([dogs,bark]).
+%       <0> dogs <1> bark <2>
+%       noun(0,1), verb(1,2), sentence(0,2), token(0,1,dogs), token(1,2,bark).
+
+parse(Caller:Words) :-
+    ( is_list(Words) -> true ; must_be(list, Words) ),
+    grammar_module(Caller, Module),
+    ( option_on(show_text, Module) -> show_text(Words, 0) ; true ),
+    enter_tokens(Module, Words, 0, End),
+    end_input(Module, End).
+
+show_text(Words, Boundary) :-
+    write(<), write(Boundary), write(>),
+    (   Words = [Word|Rest]
+    ->  write(' '), write(Word), write(' '),
+        Next is Boundary + 1,
+        show_text(Rest, Next)
+    ;   nl
+    ).
+
+%!  enter_tokens(+Module, +Words, +From, -To) is nondet.
+%   The first half of parse/1: enters Words between the boundaries From and To. A tool that
+%   reads step by step calls chrg:enter_tokens/4 as often as it likes, then chrg:end_input/2.
+
+enter_tokens(Module, Words, From, To) :-
+    Module:'$tokens'(Words, From, To).
+
+%!  end_input(+Module, +End) is nondet.
+%   The second half of parse/1: enters all(0,End) and settles the assumptions.
+
+end_input(Module, End) :-
+    Module:'$input'(End),
+    Module:all(0, End),
+    (   provided(assumptions, Module)
+    ->  chrg_assumptions:settle(Module)
+    ;   true
+    ).
+
+%!  accept(?Symbol) is nondet.
+%   The store holds a node Symbol that spans the whole input.
+%
+%       ?- parse([dogs,bark]), accept(sentence).
+
+accept(Caller:Symbol) :-
+    grammar_module(Caller, Module),
+    spanning_node(Module, Symbol, Node),
+    current_chr_constraint(Module:Node).
+
+%!  acceptc(?Symbol) is nondet.
+%   As accept/1, and then empties the store, so that an answer shows Symbol alone.
+
+acceptc(Symbol) :-
+    accept(Symbol),
+    remove_all_constraints.
+
+%!  reading(?Symbol, -Abducibles) is nondet.
+%   With the option `readings` on: Symbol spans the whole input, provided that Abducibles hold.
+%   There is one answer for each such node and each way to meet its expectations.
+
+reading(Caller:Symbol, Abducibles) :-
+    grammar_module(Caller, Module),
+    chrg_interpretation:reading(Module, Symbol, Abducibles).
+
+%!  interpretation(-Phrases, -Abducibles) is nondet.
+%   With the option `readings` on: Phrases is a maximal unambiguous set of nodes (section 3.3)
+%   whose Abducibles are consistent together. Each node comes before the nodes below it.
+
+interpretation(Qualified, Abducibles) :-
+    strip_module(Qualified, Caller, Phrases),
+    grammar_module(Caller, Module),
+    chrg_interpretation:interpretation(Module, Phrases, Abducibles).
+
+%!  syntax_tree(?Symbol, -Tree) is nondet.
+%   Tree is a syntax tree of Symbol over the whole input, consumed nodes included. Symbol may
+%   also be a node as the store shows it, such as np(2,4,dog), for a tree over those boundaries.
+%   A tree is tree(Symbol, From, To, Subtrees) or token(From, To, Word).
+%
+%       ?- parse([dogs]), syntax_tree(noun, Tree).
+%       Tree = tree(noun,0,1,[token(0,1,dogs)])
+
+syntax_tree(Caller:Symbol, Tree) :-
+    grammar_module(Caller, Module),
+    chrg_forest:syntax_tree(Module, Symbol, Tree).
+
+%!  tree_count(?Symbol, -Count) is det.
+%   Symbol, as for syntax_tree/2, has Count trees. They are counted without being listed.
+%   Count is `inf` if some node in them is derived from itself.
+
+tree_count(Caller:Symbol, Count) :-
+    grammar_module(Caller, Module),
+    chrg_forest:tree_count(Module, Symbol, Count).
+
+%!  chrg_option(+Name, ?Value) is semidet.
+%   Turns an option `on` or `off`, or reads it. `show_text`, `verbose_AG` and `forest` take
+%   effect at once. The others steer the translation of the rules that are loaded afterwards.
+
+chrg_option(Module:Name, Value) :-
+    (   atom(Name), option_scope(Name, _)
+    ->  true
+    ;   must_be(atom, Name),
+        throw(error(domain_error(chrg_option, Name), chrg_option/2))
+    ),
+    (   var(Value)
+    ->  option_value(Name, Module, Value)
+    ;   \+ switch(Value)
+    ->  throw(error(domain_error(on_or_off, Value), chrg_option/2))
+    ;   (   settled_otherwise(Name, Value, Module, _)
+        ->  chrg_messages:option_waits(Name)
+        ;   true
+        ),
+        set_option(Name, Value, Module, goal)
+    ).
+
+%!  unifiable(@X, @Y) is semidet.
+%   X and Y could be unified. Nothing is bound and no constraint wakes, so it is safe in a guard.
+
+unifiable(X, Y) :-
+    unifiable(X, Y, _).
+
+% The loader's three entries, for each file in which CHRG is on.
+
+expand_where(Term, Plain) :-
+    where_expansion(Term, Plain).
+
+expand(Term, Module, Terms) :-
+    grammar_expansion(Term, Module, Terms).
+
+forget(File) :-
+    forget_file(File).

@@ -1,0 +1,339 @@
+:- module(chrg_indexing,
+          [ indexed_rules//2,
+            integrity_constraint//2,
+            abducible//2,
+            hypothesis//2,
+            common_rules//1,
+            rules//4
+          ]).
+
+/** The translation under the option `readings` (5.3). chrg/readings is its run-time half.
+
+As in the paper, each node gets one more argument, an index, which stands for its own abducibles:
+
+    np(N), pp(M) ::> {has(N,M)}, np(N).
+
+    '$node np'(X0,X1,N,I), '$node pp'(X1,X2,M,J) ==>
+        derive([I,J], (has(N,M), produce(np(X0,X2,N)))).
+
+Unlike the paper's, abducibles get no index. They are in the store only while derive works on one
+node, so integrity constraints keep their heads. A constraint that belongs to a node in this way
+is called local. Besides abducibles, these are local:
+
+  - assumptions and expectations;
+  - '$fired'/2, the record that a propagation rule has been applied;
+  - '$phrase Name', a node that is matched by a rule with no symbol in its body. Such a rule is an
+    integrity constraint, and must apply when a larger phrase binds the node's variables.
+
+Roles: a `watched` node has such a copy, a `shared` constraint is kept once for all nodes when it
+is ground, and a `fleeting` one that is not shared is then of no more use.
+*/
+
+:- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/readings)).
+:- use_module(library(chrg/translation)).
+
+:- op(1200, xfx, @).
+:- op(1190, xfx, pragma).
+:- op(1180, xfx, [==>, <=>]).
+:- op(1100, xfx, \).
+:- op(500, yfx, #).
+
+:- dynamic(last_rule/1).
+
+new_rule_number(Number) :-
+    ( retract(last_rule(Last)) -> Number is Last + 1 ; Number = 1 ),
+    assertz(last_rule(Number)).
+
+
+                 /* Grammar rules */
+
+%!  indexed_rules(+Rules, +Source)// is det.
+%   Rules are as chrg/translation gives them.
+
+indexed_rules(Rules, Source) -->
+    { require(readings, Source) },
+    foldl(indexed_rule(Source), Rules).
+
+indexed_rule(Source, Rule) -->
+    { Source = source(Module, _, _),
+      Rule = rule(Arrow, _, head(Left, Core, Right), _, body(_, Parts)),
+      append([Left, Core, Right], Elements),
+      include(is_match, Elements, Matches),
+      maplist(fill(Source), Parts)
+    },
+    (   { Arrow == propagation,
+          \+ memberchk(node(_, _, _, _), Parts),
+          forall(member(Match, Matches), ( is_phrase(Match) ; is_local(Module, Match) ))
+        }
+    ->  constraint_on_phrases(Rule, Matches, Source)
+    ;   production(Rule, Source)
+    ).
+
+is_match(match(_, _, _, _, _)).
+
+is_phrase(match(Kind, _, _, _, _)) :-
+    memberchk(Kind, [terminal, nonterminal]).
+
+is_local(Module, match(constraint, _, Constraint, _, _)) :-
+    ( has_role(Constraint, abducible, Module) -> true ; is_hypothesis(Constraint) ).
+
+fill(Source, node(Kind, _, Node, Hole)) :-
+    Source = source(Module, _, _),
+    (   Kind == terminal
+    ->  Hole = chrg_readings:afterwards(Module, Node)
+    ;   Hole = chrg_readings:produce(Module, Node),
+        require_rules(node, Node, Source)
+    ).
+fill(source(Module, _, _), goal(Goal, Hole)) :-
+    (   callable(Goal), Goal \== compact_abducibles, has_role(Goal, constraint, Module)
+    ->  Hole = chrg_readings:plain_constraint(Module, Goal)
+    ;   Hole = Goal
+    ).
+fill(_, hypothesis).
+
+% The rule proper only propagates. If it is to consume its core, a second rule does that once
+% the new node has proved consistent, so that a failure drops that node alone.
+production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, _)), Source) -->
+    { Source = source(Module, _, _),
+      maplist(partition(is_local(Module)), [Left0, Core0, Right0], Locals0, Globals),
+      maplist(maplist(indexed(Source)), Globals, [Left, Core, Right]),
+      Globals = [_, GlobalCore, _],
+      foldl(constituent, GlobalCore, Core, Constituents, []),
+      foldl(consumed, GlobalCore, Core, Consumed, []),
+      append(Locals0, Locals),
+      (   Locals == []
+      ->  Guard = Guard0, Goal = Body
+      ;   maplist(arg(3), Locals, Patterns),
+          term_variables(Globals, Matched),
+          Guard = true,
+          Goal = (chrg_readings:holds(Module, Patterns, Matched), ( Guard0 -> Body ))
+      ),
+      Derive = chrg_readings:derive(Module, Constituents, Goal, Consume),
+      chr_rule(rule(propagation, Label, head(Left, Core, Right), Guard, body(Derive, [])),
+               Module, Rule)
+    },
+    [Rule],
+    (   { conjunction(Consumed, Heads) }
+    ->  { new_rule_number(Number),
+          term_variables(Heads, Variables),
+          Consume = '$consume'(Number, Variables)
+        },
+        [(Consume, Heads <=> true)]
+    ;   { Consume = true }
+    ).
+
+indexed(Source, Element, Indexed) :-
+    (   Element = match(Kind, Written, Constraint, _, Id)
+    ->  (   Kind == nonterminal
+        ->  indexed_node(Constraint, _, Head),
+            require_rules(node, Constraint, Source)
+        ;   Head = Constraint
+        ),
+        Indexed = match(Kind, Written, Head, kept, Id)
+    ;   Indexed = Element
+    ).
+
+constituent(match(terminal, _, Token, _, _), _) --> !,
+    [Token].
+constituent(match(nonterminal, _, Node, _, _), match(_, _, Head, _, _)) --> !,
+    { indexed_node(Node, Index, Head) },
+    [Index].
+constituent(_, _) --> [].
+
+consumed(match(Kind, _, Constraint, removed, _), match(_, _, Head, _, _)) --> !,
+    [Head # passive],
+    ( { Kind == nonterminal } -> [Constraint # passive] ; [] ).
+consumed(_, _) --> [].
+
+constraint_on_phrases(rule(_, Label, _, Guard, body(Body, _)), Matches, Source) -->
+    { Source = source(Module, _, _),
+      ( Matches = [_] -> Role = fleeting ; Role = shared ),
+      maplist(watch(Source, Role), Matches, Heads),
+      chr_rule(rule(propagation, Label, head([], Heads, []), Guard, body(Body, [])), Module, Rule)
+    },
+    integrity_constraint(Source, Rule).
+
+watch(Source, Role, Match, match(constraint, Written, Head, kept, Id)) :-
+    Match = match(_, Written, Constraint, _, Id),
+    (   is_phrase(Match)
+    ->  local_phrase(Constraint, Head),
+        ignore(note_role(Constraint, watched, Source)),
+        require_rules(hidden, Head, Source),
+        functor(Head, Name, Arity),
+        require(set(Name, Arity), Source),
+        local(Head, Role, Source)
+    ;   Head = Constraint
+    ).
+
+
+                 /* Integrity constraints */
+
+%!  integrity_constraint(+Source, +Rule)// is det.
+%   Notes which heads of a CHR rule are partners, for chrg/readings to fetch. The store's own
+%   propagation history does not outlast the work on one node, so a rule that must not be
+%   applied twice keeps a record among the node's constraints.
+
+integrity_constraint(Source, Rule0) -->
+    { require(readings, Source),
+      chr_rule_under_readings(Rule0, Source, Rule)
+    },
+    [Rule].
+
+chr_rule_under_readings(Rule0, Source, Rule) :-
+    (   var(Rule0)
+    ->  Rule = Rule0
+    ;   Rule0 = (Name @ Bare0)
+    ->  Rule = (Name @ Bare),
+        chr_rule_under_readings(Bare0, Source, Bare)
+    ;   Rule0 = (Bare0 pragma Pragmas)
+    ->  Rule = (Bare pragma Pragmas),
+        chr_rule_under_readings(Bare0, Source, Bare)
+    ;   Rule0 = (Heads ==> Guarded0)
+    ->  Rule = (Heads ==> Guarded),
+        note_partners(Heads, Source, Constraints),
+        (   nonvar(Guarded0), Guarded0 = (Guard | Body0)
+        ->  Guarded = (Guard | Body)
+        ;   Guarded0 = Body0, Guarded = Body
+        ),
+        once_only(Body0, Constraints, Source, Body)
+    ;   ( Rule0 = (Heads <=> _) -> note_partners(Heads, Source, _) ; true ),
+        Rule = Rule0
+    ).
+
+note_partners(Heads, Source, Constraints) :-
+    head_constraints(Heads, Constraints, []),
+    forall(( select(Constraint, Constraints, Others), member(Other, Others) ),
+           note_detail(partner(Constraint, Other), Source)).
+
+head_constraints(Heads) -->
+    (   { \+ callable(Heads) }
+    ->  []
+    ;   { Heads = (A, B) ; Heads = (A \ B) }
+    ->  head_constraints(A), head_constraints(B)
+    ;   { Heads = Constraint # _ }
+    ->  head_constraints(Constraint)
+    ;   [Heads]
+    ).
+
+% Two nodes may each have applied the rule to the same abducibles. The record holds the body's
+% own variables and its choices, so that the two applications become one when the nodes meet.
+once_only(Body0, Heads, source(Module, _, _), Body) :-
+    (   repeatable(Body0)
+    ->  Body = Body0
+    ;   new_rule_number(Number),
+        named_choices(Body0, Named),
+        term_variables(Heads, Matched),
+        term_variables(Matched-Named, Variables),
+        append(Matched, Own, Variables),
+        Body = ( chrg_readings:first_firing(Module, Number-Matched, Own) -> Named ; true )
+    ).
+
+repeatable(Goal) :-
+    nonvar(Goal),
+    (   Goal = (A, B)
+    ->  repeatable(A), repeatable(B)
+    ;   functor(Goal, Name, Arity),
+        memberchk(Name/Arity, [ true/0, fail/0, false/0, (=)/2, dif/2,
+                                (<)/2, (=<)/2, (>)/2, (>=)/2, (=:=)/2, (=\=)/2 ])
+    ).
+
+named_choices(Goal, Named) :-
+    (   var(Goal)
+    ->  Named = Goal
+    ;   Goal = (A0, B0)
+    ->  Named = (A, B),
+        maplist(named_choices, [A0, B0], [A, B])
+    ;   Goal = (If -> A0)
+    ->  Named = (If -> A),
+        named_choices(A0, A)
+    ;   Goal = (A0 ; B0)
+    ->  maplist(named_choices, [A0, B0], [A, B]),
+        (   nonvar(A0), ( A0 = (_ -> _) ; A0 = (_ *-> _) )
+        ->  Named = (A ; B)
+        ;   Named = (Choice = left, A ; Choice = right, B)
+        )
+    ;   Named = Goal
+    ).
+
+
+                 /* Support */
+
+%!  abducible(+Source, +Abducible)// is det.
+%!  hypothesis(+Source, +Hypothesis)// is det.
+%   Makes one local. Hypotheses are not paired until a reading is asked for: a node for each
+%   pairing would multiply the nodes above it.
+
+abducible(Source, Abducible) -->
+    { local(Abducible, shared, Source) }.
+
+hypothesis(Source, Hypothesis) -->
+    { Source = source(Module, _, _),
+      require(readings, Source),
+      require_rules(local, Hypothesis, Source),
+      require_rules(scratch, '$shelf'(_, _), Source)
+    },
+    [('$pairing', Hypothesis ==> chrg_assumptions:enter(Module, Hypothesis))].
+
+local(Constraint, Role, Source) :-
+    require(readings, Source),
+    require_rules(local, Constraint, Source),
+    ignore(note_role(Constraint, Role, Source)),
+    (   Role == shared
+    ->  require_rules(shared, Constraint, Source),
+        functor(Constraint, Name, Arity),
+        functor(Same, Name, Arity),
+        note_detail(partner(Same, Same), Source)
+    ;   true
+    ).
+
+require_rules(What, Term, Source) :-
+    functor(Term, Name, Arity),
+    require(indexing(Name, Arity, What), Source).
+
+%!  common_rules(+Source)// is det.
+
+common_rules(Source) -->
+    foldl(hidden, [ '$reading'(_,_,_,_), '$step'(_,_,_,_), '$member'(_,_), '$consume'(_,_),
+                    '$work'(_), '$collect'(_), '$pairing', '$fired'(_,_), '$firing'(_,_) ]),
+    { require_rules(scratch, '$work'(_), Source),
+      require_rules(scratch, '$pairing', Source),
+      local('$fired'(_, _), shared, Source),
+      note_detail(partner('$fired'(Firing, _), '$fired'(Firing, _)), Source)
+    },
+    [ ('$collect'(_) <=> true),
+      ('$fired'(Firing, Own1) \ '$fired'(Firing, Own2) <=> Own1 = Own2),
+      ('$fired'(Firing, _) # passive \ '$firing'(Firing, Time) <=> Time = again),
+      ('$firing'(_, Time) <=> Time = first)
+    ].
+
+%!  rules(+What, +Name, +Arity, +Source)// is det.
+%   '$collect' empties the store of local constraints, and of the scratch ones that served them.
+%   A local constraint that lacks some partners steps back until they have been fetched.
+
+rules(What, Name, Arity, source(Module, _, _)) -->
+    { functor(Term, Name, Arity) },
+    term_rules(What, Term, Module).
+
+term_rules(node, Node, _) -->
+    { indexed_node(Node, _, Indexed) },
+    hidden(Indexed).
+term_rules(shared, Constraint, _) -->
+    { shared_member(Constraint, _, Shared) },
+    hidden(Shared).
+term_rules(hidden, Constraint, _) -->
+    hidden(Constraint).
+term_rules(scratch, Constraint, _) -->
+    [('$collect'(_) \ Constraint # passive <=> true pragma early)].
+term_rules(local, Constraint, Module) -->
+    [ ('$collect'(Bag) \ Constraint # passive <=> chrg_readings:gather(Bag, Constraint)
+           pragma early),
+      ('$work'(Work) # passive \ Constraint <=>
+           chrg_readings:missing(Module, Work, Constraint, Partners), Partners \== []
+         | chrg_readings:fetch(Module, Work, Partners), Constraint
+           pragma early)
+    ].
+
+hidden(Constraint) -->
+    { functor(Constraint, Name, Arity) },
+    [(:- chr_hidden(Name/Arity))].

@@ -1,0 +1,63 @@
+:- module(chrg_inspection,
+          [ loaded_grammar/1,
+            declared_symbols/2,
+            declared_abducibles/2,
+            start_symbol/2,
+            unknown_words/3
+          ]).
+
+/** Facts about a loaded grammar, for the command line and for programs that embed it.
+
+Nothing here looks at the store or changes it. For the other things that a tool needs, see
+enter_tokens/4 and end_input/2 in library(chrg), and chrg/forest.
+*/
+
+:- use_module(library(chrg/grammar)).
+
+%!  loaded_grammar(-Module) is semidet.
+%   Module holds the grammar that parse/1 would use if it were called from `user`.
+
+loaded_grammar(Module) :-
+    once(provided(tokens, _)),
+    grammar_module(user, Module).
+
+%!  declared_symbols(+Module, -Specs) is det.
+%!  declared_abducibles(+Module, -Specs) is det.
+%   Specs has Name/Arity in order of declaration. A symbol's arity leaves out its boundaries.
+%   Each abducible is followed by its negation.
+
+declared_symbols(Module, Specs) :- declared(symbol, Module, Specs).
+
+declared_abducibles(Module, Specs) :- declared(abducible, Module, Specs).
+
+declared(Role, Module, Specs) :-
+    findall(Name/Arity, role(Name, Arity, Role, Module, _), All),
+    list_to_set(All, Specs).
+
+%!  start_symbol(+Module, -Spec) is semidet.
+%   Spec is the symbol that a whole text most likely is: the first declared that is built from
+%   nonterminals and is no part of another symbol. Failing that, it is the one that the first
+%   rule on nonterminals builds, or any that a rule produces.
+
+start_symbol(Module, Name/Arity) :-
+    (   role(Name, Arity, symbol, Module, _),
+        role(Name, Arity, phrasal, Module, _),
+        \+ role(Name, Arity, constituent, Module, _)
+    ;   role(Name, Arity, phrasal, Module, _)
+    ;   role(Name, Arity, produced, Module, _)
+    ),
+    !.
+
+%!  unknown_words(+Module, +Words, -Unknown) is det.
+%   Unknown has, once each, the Words that no terminal of a grammar rule matches. A variable
+%   terminal in a core matches the words for which its rule's guard does not fail.
+
+unknown_words(Module, Words, Unknown) :-
+    list_to_set(Words, Distinct),
+    exclude(is_known(Module), Distinct, Unknown).
+
+is_known(Module, Word) :-
+    \+ \+ (   word(Word, Module, _)
+          ;   detail(any_word(Word, Guard), Module, _),
+              catch(Module:Guard, error(_, _), true)
+          ).

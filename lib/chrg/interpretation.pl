@@ -1,0 +1,165 @@
+:- module(chrg_interpretation, [reading/3, interpretation/3]).
+
+/** Reading out the parallel readings (5.3): reading/2 and interpretation/2.
+
+Both work on fresh copies of what chrg/readings has kept, and leave the store as they found it.
+Only here are assumptions paired with expectations. No answer is a variant of an earlier one.
+*/
+
+:- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/readings)).
+
+%!  reading(+Module, ?Symbol, -Abducibles) is nondet.
+
+reading(Module, Symbol, Abducibles) :-
+    must_have_readings(Module, reading/2),
+    distinct(Key, ( spanning_reading(Module, Symbol, Found), answer_key(Symbol, Found, Key) )),
+    Abducibles = Found.
+
+spanning_reading(Module, Symbol, Abducibles) :-
+    spanning_node(Module, Symbol, Node),
+    copy_term_nat(Node, Pattern),
+    findall(Index,
+            ( find_hidden_constraint(Module:'$reading'(Index, 0, _, reading(Stored, _, _))),
+              unifiable(Pattern, Stored, _),
+              in_store(Module, Index, Stored)
+            ),
+            Newest),
+    reverse(Newest, Indexes),
+    member(Index, Indexes),
+    fresh_reading(Module, Index, Reading, _),
+    Reading = reading(Node, _, _),
+    together(Module, [Reading], Abducibles).
+
+must_have_readings(Module, Predicate) :-
+    (   provided(readings, Module)
+    ->  true
+    ;   throw(error(existence_error(readings, Module),
+                    context(Predicate, 'begin the grammar with :- chrg_option(readings, on).')))
+    ).
+
+fresh_reading(Module, Index, reading(Node, Shared, Own), Variables) :-
+    reading_of(Module, Index, Stored),
+    copy_term_nat(Stored, reading(Node, Shared, Own)),
+    term_variables(Node-Own, Variables).
+
+answer_key(Answer, Abducibles, Key) :-
+    copy_term(Answer-Abducibles, Copy-Copies, Waiting),
+    append(Copies, Waiting, Constraints),
+    canonical(Copy, Constraints, _, Key).
+
+% Abducibles hold when Readings all do. One reading with nothing of its own needs no check.
+together(Module, Readings, Abducibles) :-
+    collect(Module, Background),
+    (   Background == [], Readings = [reading(_, Shared, [])]
+    ->  shared_members(Module, Shared, Constraints)
+    ;   Module:'$work'(work(0, [])),
+        foldl(post_reading(Module), Readings, 0, _),
+        post(Module, Background),
+        (   provided(assumptions, Module)
+        ->  Module:'$pairing',
+            chrg_assumptions:settle(Module)
+        ;   true
+        ),
+        collect(Module, Constraints),
+        restore(Module, Background)
+    ),
+    include(is_shown(Module), Constraints, Shown),
+    msort(Shown, Abducibles).
+
+post_reading(Module, reading(_, Shared, Own), Posted0, Posted) :-
+    New is Shared /\ \ Posted0,
+    Posted is Posted0 \/ Shared,
+    shared_members(Module, New, Members),
+    append(Members, Own, Constraints),
+    post(Module, Constraints).
+
+is_shown(Module, Constraint) :-
+    ( has_role(Constraint, abducible, Module) -> true ; is_hypothesis(Constraint) ).
+
+%!  interpretation(+Module, -Phrases, -Abducibles) is nondet.
+%   In an unambiguous set (3.3), two nodes lie side by side or one is below the other. So the set
+%   is a row of topmost nodes with one tree under each.
+
+interpretation(Module, Phrases, Abducibles) :-
+    must_have_readings(Module, interpretation/2),
+    input_end(Module, End),
+    distinct(Key,
+             ( row(Module, 0, End, [], Row),
+               maplist(fresh_reading(Module), Row, Readings, Variables),
+               together(Module, Readings, Found),
+               pairs_keys_values(Links, Row, Variables),
+               foldl(phrases(Module), Links, Nodes, []),
+               answer_key(Nodes, Found, Key)
+             )),
+    Phrases = Nodes,
+    Abducibles = Found.
+
+% Goes from left to right, taking a node or passing over a word. Tops has what is taken so far,
+% as top(From, To, Index), the last first.
+row(Module, Here, End, Tops0, Row) :-
+    (   Here >= End
+    ->  foldl(add_index, Tops0, [], Row)
+    ;   (   node_from(Module, Here, End, Next, Index),
+            Tops = [top(Here, Next, Index)|Tops0]
+        ;   Next is Here + 1,
+            Tops = Tops0
+        ),
+        \+ extensible(Module, Next, Tops),
+        row(Module, Next, End, Tops, Row)
+    ).
+
+add_index(top(_, _, Index), Indexes, [Index|Indexes]).
+
+% The widest first.
+node_from(Module, From, End, To, Index) :-
+    findall(Shortfall-Each,
+            ( find_hidden_constraint(Module:'$reading'(Each, From, _, reading(Node, _, _))),
+              arg(2, Node, Last),
+              From < Last, Last =< End,
+              Shortfall is End - Last
+            ),
+            Found),
+    sort(Found, Nodes),
+    member(Short-Index, Nodes),
+    To is End - Short.
+
+% The set is not maximal if some node that ends at To can be put on top of it: one whose
+% constituents are just the topmost nodes within its span.
+extensible(Module, To, Tops) :-
+    find_hidden_constraint(Module:'$step'(Index, To, Constituents, _)),
+    span(Module, Index, From, To),
+    From < To,
+    include(is_wide(Module), Constituents, Nodes),
+    reverse(Nodes, Backwards),
+    just_these(Backwards, From, Tops).
+
+just_these([], From, Tops) :-
+    ( Tops = [top(_, To, _)|_] -> To =< From ; true ).
+just_these([Index|Indexes], From, [top(Start, _, Index)|Tops]) :-
+    Start >= From,
+    just_these(Indexes, From, Tops).
+
+is_wide(Module, Constituent) :-
+    integer(Constituent),
+    span(Module, Constituent, From, To),
+    From < To.
+
+span(Module, Index, From, To) :-
+    reading_of(Module, Index, reading(Node, _, _)),
+    arg(1, Node, From),
+    arg(2, Node, To).
+
+% The nodes of one tree, with their variables as the topmost node has bound them.
+phrases(Module, Index-Instances) -->
+    { fresh_reading(Module, Index, reading(Node, _, _), Instances),
+      findall(Copy,
+              ( find_hidden_constraint(Module:'$step'(Index, _, _, Stored)),
+                copy_term_nat(Stored, Copy)
+              ),
+              Newest),
+      reverse(Newest, Steps),
+      member(Instances-Links, Steps)
+    },
+    [Node],
+    foldl(phrases(Module), Links).

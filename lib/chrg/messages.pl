@@ -1,0 +1,226 @@
+:- module(chrg_messages,
+          [ report/2,
+            report_each_once/2,
+            report_undeclared/2,
+            option_waits/1,
+            show_rules/2
+          ]).
+
+/** The words of CHRG's errors and warnings.
+
+A message names the cause and the likely mend in the notation that the user wrote, never in that
+of the translation. A correct grammar does not load this file.
+*/
+
+:- use_module(library(chrg/grammar)).
+
+%!  report(+Problem, +Place) is det.
+
+report(Problem, Place) :-
+    (   warning(Problem, Culprit, Message, Help)
+    ->  '$report'(warning, Place, term(Culprit), Message, Help)
+    ;   error(Problem, Culprit, Message, Help)
+    ->  '$report'(error, Place, term(Culprit), Message, Help)
+    ).
+
+%!  report_each_once(+Problems, +Place) is det.
+%   The variants of one written rule tend to have the same problems.
+
+report_each_once(Problems, Place) :-
+    exclude(==(reported_later), Problems, Present),
+    forall(distinct_member(Problem, Present), report(Problem, Place)).
+
+distinct_member(Term, Terms) :-
+    findall(Key-(Position-Each), ( nth1(Position, Terms, Each), variant_key(Each, Key) ), Keyed),
+    sort(1, @<, Keyed, Distinct),
+    pairs_values(Distinct, Numbered),
+    keysort(Numbered, Ordered),
+    member(_-Term, Ordered).
+
+variant_key(Term, Key) :-
+    copy_term(Term, Key),
+    numbervars(Key, 0, _).
+
+%!  report_undeclared(+Uses, +Module) is det.
+%   Each use is Place-(Kind-Term): Term stands where a `symbol` or a `constraint` belongs.
+
+report_undeclared(Uses, Module) :-
+    forall(distinct_member(Place-(Kind-Term), Uses),
+           ( functor(Term, Name, Arity),
+             once(diagnosis(Kind, Term, Name/Arity, Module, Problem)),
+             report(Problem, Place)
+           )).
+
+diagnosis(symbol, Term, Spec, Module, outside_braces(Term, Spec, What)) :-
+    member(Role-What, [abducible-'an abducible', constraint-'a constraint']),
+    has_role(Term, Role, Module).
+diagnosis(constraint, Term, Spec, Module, symbol_in_braces(Term, Spec)) :-
+    has_role(Term, symbol, Module).
+diagnosis(Kind, Term, Name/Arity, Module, undeclared(Kind, Term, Name/Arity, arity(Other))) :-
+    declared(Kind, Module, Name/Other).
+diagnosis(symbol, Term, Spec, Module, outside_braces(Term, Spec, 'a Prolog goal')) :-
+    is_goal(Term, Module).
+diagnosis(constraint, Term, Spec, Module, goal_in_head(Term, Spec)) :-
+    is_goal(Term, Module).
+diagnosis(Kind, Term, Name/Arity, Module, undeclared(Kind, Term, Name/Arity, Advice)) :-
+    findall(Known, declared(Kind, Module, Known/_), Names),
+    (   '$nearest_name'(Name, Names, Nearest)
+    ->  declared(Kind, Module, Nearest/Other),
+        Advice = nearest(Nearest/Other)
+    ;   Advice = declare
+    ).
+
+declared(symbol, Module, Name/Arity) :-
+    role(Name, Arity, symbol, Module, _).
+declared(constraint, Module, Name/Arity) :-
+    member(Role, [constraint, abducible]),
+    role(Name, Arity, Role, Module, _).
+
+is_goal(Term, Module) :-
+    functor(Term, Name, Arity),
+    ( '$iso_builtin'(Name/Arity) -> true ; predicate_property(Module:Term, defined) ).
+
+%   error(+Problem, -Culprit, -Message, -Help)
+
+error(undeclared(Kind, Term, Spec, Advice), Term,
+      'undeclared ~w ~q'-[Noun, Spec], Help) :-
+    kind(Kind, Noun, _),
+    advice(Advice, Kind, Spec, Help).
+error(outside_braces(Term, Spec, What), Term,
+      '~q is ~w, not a grammar symbol'-[Spec, What],
+      'put it in braces: {...}'-[]).
+error(symbol_in_braces(Term, Spec), Term,
+      '~q is a grammar symbol, not a constraint'-[Spec],
+      'take it out of the braces'-[]).
+error(goal_in_head(Term, Spec), Term,
+      '~q is a Prolog goal, and braces in a head hold only constraints'-[Spec],
+      'make it the guard: Head ::> Guard | Body'-[]).
+error(not_a_symbol(Term), Term, Message, Help) :-
+    (   var(Term)
+    ->  Message = 'a variable cannot stand for a grammar symbol'-[],
+        Help = 'write [Word] for any word, {Goal} for a goal, or define it with `where`'-[]
+    ;   Term = [_|_]
+    ->  Message = 'a list of terminals must have a fixed length'-[],
+        Help = 'write a gap, ..., for any number of words'-[]
+    ;   Message = '~q is not a grammar symbol'-[Term],
+        Help = 'a terminal is written in a list: [~q]'-[Term]
+    ).
+error(not_a_constraint(Term), Term,
+      'braces in a head hold constraints, and this is not one'-[], none).
+error(unbounded_core(_, Gap), Gap,
+      'the core is unbounded: it begins or ends with a gap'-[],
+      'put a symbol beyond the gap, or move the gap into a context with -\\ or /-'-[]).
+error(no_symbol(Core), Core,
+      'the core has no grammar symbol'-[],
+      'a rule about constraints alone is a CHR rule, written with ==> or <=>'-[]).
+error(bad_gap(Gap), Gap,
+      'the limits of this gap admit no length'-[],
+      'write Min...Max with integers such that 0 =< Min =< Max'-[]).
+error(loose_gap(Gap), Gap,
+      'nothing says where this gap ends and the next begins'-[],
+      'put a symbol between the gaps, or write them as one'-[]).
+error(bad_range(Term), Term,
+      'these boundaries cannot be right'-[],
+      'write Symbol:(From,To), where From is the boundary at which the last symbol ends'-[]).
+error(head_only(Term), Term,
+      '~w cannot stand in the body of a rule'-[What],
+      'it matches what is in the store, so it belongs before the arrow'-[]) :-
+    functor(Term, Name, _),
+    memberchk(Name-What, [ '...'-'a gap', '$$'-'a parallel match ($$)', '!'-'the mark !',
+                           '-\\'-'a left context', '/-'-'a right context' ]).
+error(kept_in_propagation(Kept), Kept,
+      '! has no meaning in a propagation rule, which keeps everything'-[],
+      'remove the !, or write <:> to consume the other symbols'-[]).
+error(nothing_removed(Kept), Kept,
+      'everything in the core is marked with !, so the rule consumes nothing'-[],
+      'write ::> and leave out the marks'-[]).
+error(no_arrow(Term), Term,
+      '@@ and gpragma belong to a grammar rule, and this has neither ::> nor <:>'-[],
+      'a CHR rule is named with @ and takes pragma'-[]).
+error(failed(Construct, Goal), Goal,
+      'the goal of `~w` failed'-[Construct],
+      'it runs once, when the rule is loaded; a test on what the rule matches is a guard'-[]).
+error(raised(Construct, Goal, Error), Goal,
+      'the goal of `~w` raised ~q'-[Construct, Error],
+      'it runs when the rule is loaded, so it can use only what stands above it'-[]).
+error(cyclic(Goal), Goal,
+      'the goal of `where` defines a variable in terms of itself'-[], none).
+error(bad_declaration(Kind, Spec), Spec,
+      'expected Name/Arity for the ~w'-[Noun], Help) :-
+    kind(Kind, Noun, _),
+    (   callable(Spec), Spec \= _/_
+    ->  functor(Spec, Name, Arity),
+        Help = 'write ~q'-[Name/Arity]
+    ;   Help = none
+    ).
+error(clash(symbol, Spec, BuiltIn), Spec,
+      'the grammar symbol ~q clashes with the ISO built-in ~q'-[Spec, BuiltIn],
+      'a symbol gets two more arguments, its boundaries; give it another name'-[]).
+error(clash(abducible, Spec, _), Spec,
+      'the abducible ~q clashes with an ISO built-in'-[Spec],
+      'give it another name'-[]).
+error(unknown_option(Name), Name, 'unknown option ~q'-[Name], Help) :-
+    findall(Known, option_scope(Known, _), Names),
+    (   atom(Name), '$nearest_name'(Name, Names, Nearest)
+    ->  Help = 'did you mean ~q?'-[Nearest]
+    ;   atomic_list_concat(Names, ', ', List),
+        Help = 'the options are ~w'-[List]
+    ).
+error(bad_option_value(Name, Value), Value,
+      'the option ~q is either on or off'-[Name], none).
+error(late_option(Name), Name,
+      'the option ~q comes after rules that it would have changed'-[Name],
+      'move it to the top of the grammar'-[]).
+
+warning(never_produced(Spec, Culprit), Culprit,
+        'nothing produces the grammar symbol ~q'-[Spec],
+        'no rule has it in its body, so no rule that needs it can apply'-[]).
+warning(loop(Symbol, Path), Symbol,
+        'a loop of single productions: ~w'-[Chain],
+        'parsing may never end; make one of these rules match more than one symbol'-[]) :-
+    functor(Symbol, Name, Arity),
+    once(append(Later, [Name/Arity|_], Path)),
+    reverse([Name/Arity|Later], Rest),
+    maplist(spec_text, [Name/Arity|Rest], Texts),
+    atomic_list_concat(Texts, ' -> ', Chain).
+
+spec_text(Spec, Text) :-
+    format(atom(Text), '~q', [Spec]).
+
+kind(symbol, 'grammar symbol', grammar_symbols).
+kind(constraint, constraint, constraints).
+kind(abducible, abducible, abducibles).
+
+advice(arity(Arity), _, Name/_, 'it is declared as ~q'-[Name/Arity]).
+advice(nearest(Spec), _, _, 'did you mean ~q?'-[Spec]).
+advice(declare, Kind, Spec, 'declare it: ~w ~q.'-[Declaration, Spec]) :-
+    kind(Kind, _, Declaration).
+
+%!  option_waits(+Name) is det.
+%   A goal has changed an option that the rules already loaded were translated under.
+
+option_waits(Name) :-
+    format(user_error, 'Warning: the option ~q takes effect when the grammar is next consulted.~n',
+           [Name]).
+
+%!  show_rules(+Rules, +Module) is det.
+%   Prints a translation for the option `show_rules`, without the goals that record trees.
+
+show_rules(Rules, Module) :-
+    forall(member(Rule, Rules),
+           ( without_forest(Rule, Plain),
+             numbervars(Plain, 0, _, [singletons(true)]),
+             write_term(Plain, [ quoted(true), numbervars(true), spacing(next_argument),
+                                 module(Module) ]),
+             write('.\n')
+           )).
+
+without_forest(Term, Plain) :-
+    (   \+ compound(Term)
+    ->  Plain = Term
+    ;   subsumes_term((chr_when(forest, _), _), Term)
+    ->  arg(2, Term, Plain)
+    ;   Term =.. [Name|Arguments],
+        maplist(without_forest, Arguments, Plains),
+        Plain =.. [Name|Plains]
+    ).
