@@ -4,14 +4,18 @@
 
 mod atom;
 pub mod chars;
+mod decode;
 mod error;
 mod lex;
 mod operators;
 mod read;
 mod tree;
+mod write;
 
 pub use atom::{Atom, Atoms};
+pub use decode::{DecodeError, TextReader, decode};
 pub use error::SyntaxError;
 pub use operators::{Op, OpClass, OpScope, OpType, Operators};
 pub use read::{DoubleQuotes, Read, ReadFlags, clause_end, read_number, read_term, read_whole};
 pub use tree::{Node, Span, Tree, Variable};
+pub use write::{Terms, TooLong, View, WriteOptions, format_float, quote_atom, write_term};

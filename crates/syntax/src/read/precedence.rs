@@ -225,7 +225,7 @@ impl<'a> Resolver<'a> {
                 return Ok(self.primary(Step::Negative(token), token, token + 1));
             }
             *at += 1;
-            let applies = |_: &Op| self.applies(item, self.items[*at], reading);
+            let applies = |_: &Op| self.applies(*at - 1, reading);
             let Some(op) = item.ops.prefix.filter(applies) else {
                 if self.iso && item.ops.any() && matches!(item.kind, Kind::Name(_)) {
                     let problem = Problem::BareOperator(self.spelling(token));
@@ -251,17 +251,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether a prefix operator applies to what follows it, and is not just an atom.
-    fn applies(&self, item: Item, next: Item, reading: Reading) -> bool {
+    fn applies(&self, at: usize, reading: Reading) -> bool {
+        let (item, next) = (self.items[at], self.items[at + 1]);
         let before_operator = match next.kind {
             Kind::Comma | Kind::Bar | Kind::End => return false,
             _ if self.iso => return true,
             // `!;(a, b)` is a cut and an alternative, even where `!` is an operator.
-            Kind::Functor(_) => {
-                item.name == Atom::CUT
-                    && next.ops.infix.is_some_and(|op| op.priority > Op::COMMA.priority)
-                    && self.clause.gap_after(item.token).is_empty()
+            Kind::Functor(Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW) => {
+                item.name == Atom::CUT && self.clause.gap_after(item.token).is_empty()
             }
-            _ => next.ops.any() && next.ops.prefix.is_none(),
+            Kind::Functor(_) => false,
+            _ => next.ops.any() && next.ops.prefix.is_none() && !self.is_sign(at + 1),
         };
         match (next.fits_as_operand, next.fits_after_operand) {
             (true, false) => true,
