@@ -1,5 +1,5 @@
 :- module(terms,
-          [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3, term_variables/3,
+          [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3,
             same_functor/2, same_functor/3, same_functor/4, mapargs/3, mapsubterms/3,
             foldsubterms/4
           ]).
@@ -39,11 +39,6 @@ generalise(X, Y, General, Seen0, Seen) :-
     ;   get_assoc(X-Y, Seen0, Var) -> General = Var, Seen = Seen0
     ;   put_assoc(X-Y, Seen0, General, Seen)
     ).
-
-%!  term_variables(@Term, -Vars, ?Tail) is det.
-%   As term_variables/2, with a list that ends in Tail.
-
-term_variables(Term, Vars, Tail) :- term_variables(Term, List), append(List, Tail, Vars).
 
 %!  same_functor(?X, ?Y) is semidet.
 %!  same_functor(?X, ?Y, ?Arity) is semidet.

@@ -64,6 +64,8 @@ well_known! {
     STAR = "*",
     SLASH = "/",
     EQUALS = "=",
+    LESS = "<",
+    GREATER = ">",
     CARET = "^",
     EMPTY = "",
     TRUE = "true",
@@ -75,6 +77,7 @@ well_known! {
     SYSTEM = "system",
     END_OF_FILE = "end_of_file",
     NUMBERED_VAR = "$VAR",
+    NO_VALUE = "$no_value",
 }
 
 /// What an atom costs beside its text: an end offset and a slot of the hash table.

@@ -103,7 +103,7 @@ impl Machine {
     }
 
     /// Names the procedure in an error that has no context yet.
-    pub(crate) fn blame(&mut self, exception: Exception, functor: Functor) {
+    pub fn blame(&mut self, exception: Exception, functor: Functor) {
         if let Exception::Ball(ball) = exception
             && let Some([_, context]) = self.heap.unpack(ball, Atom::ERROR)
             && context.is_var()

@@ -27,10 +27,38 @@ macro_rules! builtins {
 }
 pub(crate) use builtins;
 
+mod atoms;
+mod attributes;
+mod char_type;
 mod control;
+mod database;
+mod flags;
+mod globals;
+mod integers;
+mod lists;
+mod predicates;
+mod sort;
+mod sub_atom;
+mod terms;
+
+pub(crate) use flags::PrologFlags;
+pub(crate) use globals::Globals;
+pub(crate) use sub_atom::Ruler;
 
 const TABLES: &[&[Builtin]] = &[
+    atoms::BUILTINS,
+    attributes::BUILTINS,
+    char_type::BUILTINS,
     control::BUILTINS,
+    database::BUILTINS,
+    flags::BUILTINS,
+    globals::BUILTINS,
+    integers::BUILTINS,
+    lists::BUILTINS,
+    predicates::BUILTINS,
+    sort::BUILTINS,
+    sub_atom::BUILTINS,
+    terms::BUILTINS,
 ];
 
 pub(crate) type Function<const ARITY: usize> = fn(&mut Context<'_>, [Cell; ARITY]) -> Result<bool>;
@@ -59,4 +87,18 @@ pub(crate) fn install(machine: &mut Machine) -> Arc<[Builtin]> {
 pub(crate) fn always(action: impl FnOnce()) -> Result<bool> {
     action();
     Ok(true)
+}
+
+/// Runs a hidden built-in, whose errors name the predicate `name/arity` that it works for.
+#[inline]
+fn on_behalf_of<T>(
+    cx: &mut Context,
+    name: &str,
+    arity: usize,
+    action: impl FnOnce(&mut Context) -> Result<T>,
+) -> Result<T> {
+    action(cx).inspect_err(|&exception| {
+        let functor = Functor::new(cx.atoms.intern(name), arity);
+        cx.blame(exception, functor);
+    })
 }

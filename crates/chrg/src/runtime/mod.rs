@@ -1,9 +1,11 @@
 //! The machine together with all that the built-ins keep beside it: the inside of an engine.
 
 mod arguments;
+mod atoms;
 mod operators;
 mod text;
 
+pub(crate) use atoms::Spelling;
 pub(crate) use operators::{Extension, OperatorTables};
 pub(crate) use text::HeapTerms;
 
@@ -25,6 +27,9 @@ pub(crate) struct System {
     /// Whether files, the environment and processes are out of the program's reach.
     pub sandboxed: bool,
     pub read_flags: ReadFlags,
+    pub prolog_flags: builtins::PrologFlags,
+    pub globals: builtins::Globals,
+    pub ruler: Option<builtins::Ruler>,
     pub operators: OperatorTables,
     pub loader: Loader,
     pub rules: Rules,
@@ -71,6 +76,9 @@ impl Runtime {
             builtins: builtins::install(&mut machine),
             sandboxed: false,
             read_flags: ReadFlags::default(),
+            prolog_flags: builtins::PrologFlags::default(),
+            globals: builtins::Globals::default(),
+            ruler: None,
             operators: OperatorTables::new(&mut machine.atoms),
             loader: Loader::new(&mut machine),
             rules: Rules::new(&mut machine),

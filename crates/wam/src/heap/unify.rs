@@ -84,6 +84,11 @@ impl Heap {
         self.tentatively(|heap| heap.unify(left, right))
     }
 
+    /// If two terms unify, whether that would wake a goal. Nothing is bound.
+    pub fn would_wake(&mut self, left: Cell, right: Cell) -> Option<bool> {
+        self.tentatively(|heap| heap.unify(left, right).then_some(!heap.woken.is_empty()))
+    }
+
     #[inline(never)]
     fn unify_terms(
         &mut self,

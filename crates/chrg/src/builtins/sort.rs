@@ -1,0 +1,207 @@
+//! Sorting by the standard order of terms, and the grouping of answers for `bagof/3`.
+//!
+//! Cyclic terms have no consistent order, and the standard library's sorts may panic on such a one.
+//! They are therefore used only when all keys are integers.
+
+use crate::runtime::Context;
+use chrg_syntax::Atom;
+use chrg_wam::{Attributes, Cell, Result};
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+
+builtins! {
+    "sort"/2 => |cx, [list, sorted]| sort_list(cx, list, sorted, Order::SET, |_, item| Ok(item)),
+    "msort"/2 => |cx, [list, sorted]| sort_list(cx, list, sorted, Order::ASCENDING, |_, item| Ok(item)),
+    "keysort"/2 => keysort,
+    "sort"/4 => sort_on_key,
+    "$free_variables"/4 => free_variables,
+    "$group_answers"/2 => group_answers,
+}
+
+/// After a merge of so many items the clock is looked at.
+const LONG_MERGE: usize = 1 << 14;
+
+#[derive(Clone, Copy)]
+struct Order {
+    descending: bool,
+    /// Whether only the first of the items with one key stays.
+    unique: bool,
+}
+
+impl Order {
+    const ASCENDING: Order = Order { descending: false, unique: false };
+    const SET: Order = Order { descending: false, unique: true };
+
+    #[inline]
+    fn apply(self, ordering: Ordering) -> Ordering {
+        if self.descending { ordering.reverse() } else { ordering }
+    }
+}
+
+/// An item and what it is sorted by, both dereferenced.
+#[derive(Clone, Copy)]
+struct Keyed {
+    key: Cell,
+    item: Cell,
+}
+
+fn sort_list(
+    cx: &mut Context,
+    list: Cell,
+    sorted: Cell,
+    order: Order,
+    key: impl Fn(&mut Context, Cell) -> Result<Cell>,
+) -> Result<bool> {
+    let items = cx.list_arg(list)?;
+    cx.partial_list_arg(sorted)?;
+    let keyed = items.into_iter().map(|item| Ok(Keyed { key: key(cx, item)?, item }));
+    let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+    sort(cx, &mut keyed, order)?;
+    let result = cx.heap.list(keyed.into_iter().map(|keyed| keyed.item));
+    cx.unify(sorted, result)
+}
+
+/// A stable sort.
+fn sort(cx: &mut Context, items: &mut Vec<Keyed>, order: Order) -> Result<()> {
+    cx.reserve(size_of_val(&items[..]))?;
+    if items.iter().all(|keyed| keyed.key.as_int().is_some()) {
+        items.sort_by(|left, right| order.apply(left.key.as_int().cmp(&right.key.as_int())));
+    } else {
+        merge_sort(cx, items, &mut Vec::new(), order)?;
+    }
+    if order.unique {
+        items.dedup_by(|later, earlier| cx.heap.identical(later.key, earlier.key));
+    }
+    Ok(())
+}
+
+/// Recurses no deeper than the logarithm of the length.
+fn merge_sort(
+    cx: &mut Context,
+    items: &mut [Keyed],
+    spare: &mut Vec<Keyed>,
+    order: Order,
+) -> Result<()> {
+    let middle = items.len() / 2;
+    if middle == 0 {
+        return Ok(());
+    }
+    merge_sort(cx, &mut items[..middle], spare, order)?;
+    merge_sort(cx, &mut items[middle..], spare, order)?;
+    if items.len() > LONG_MERGE {
+        cx.check_clock()?;
+    }
+    let in_order = |left: Keyed, right: Keyed| {
+        order.apply(cx.heap.compare(&cx.atoms, left.key, right.key)).is_le()
+    };
+    if items.len() > 2 && in_order(items[middle - 1], items[middle]) {
+        return Ok(());
+    }
+    spare.clear();
+    spare.extend_from_slice(&items[..middle]);
+    let mut right = middle;
+    for (taken, &left) in spare.iter().enumerate() {
+        while right < items.len() && !in_order(left, items[right]) {
+            items[taken + right - middle] = items[right];
+            right += 1;
+        }
+        items[taken + right - middle] = left;
+    }
+    Ok(())
+}
+
+fn pair_key(cx: &mut Context, pair: Cell) -> Result<Cell> {
+    cx.heap.unpack(pair, Atom::MINUS).map(|[key, _]| key).ok_or_else(|| cx.expected("pair", pair))
+}
+
+fn keysort(cx: &mut Context, [pairs, sorted]: [Cell; 2]) -> Result<bool> {
+    let is_wrong =
+        |&item: &Cell| !item.is_var() && cx.heap.unpack::<2>(item, Atom::MINUS).is_none();
+    let wrong = cx.heap.items(sorted).find(is_wrong);
+    match wrong {
+        Some(item) => Err(cx.type_error("pair", item)),
+        None => sort_list(cx, pairs, sorted, Order::ASCENDING, pair_key),
+    }
+}
+
+fn sort_on_key(cx: &mut Context, [key, order, list, sorted]: [Cell; 4]) -> Result<bool> {
+    let path = match key {
+        Cell::ZERO => Vec::new(),
+        _ if key.is_compound() => cx.list_arg(key)?,
+        _ => vec![key],
+    };
+    let positions = path.iter().map(|&step| cx.natural_arg(step)).collect::<Result<Vec<_>>>()?;
+    let name = cx.atom_arg(order)?;
+    let (descending, unique) = match cx.atoms.text(name) {
+        "@<" | "<" => (false, true),
+        "@=<" | "=<" => (false, false),
+        "@>" | ">" => (true, true),
+        "@>=" | ">=" => (true, false),
+        _ => return Err(cx.domain_error("order", order)),
+    };
+    sort_list(cx, list, sorted, Order { descending, unique }, |cx, item| {
+        path.iter().zip(&positions).try_fold(item, |term, (&step, &position)| {
+            if !term.is_compound() {
+                return Err(cx.expected("compound", term));
+            }
+            if (1..=cx.heap.args(term).len()).contains(&position) {
+                return Ok(cx.heap.arg(term, position - 1));
+            }
+            let argument = cx.atom("argument");
+            let formal = cx.compound("existence_error", &[argument, step, term]);
+            Err(cx.error(formal))
+        })
+    })
+}
+
+/// Takes the prefixes `Variables^` off a goal, and lists its variables that are neither there nor
+/// in the template.
+fn free_variables(cx: &mut Context, [template, quantified, goal, free]: [Cell; 4]) -> Result<bool> {
+    let (mut module, mut plain) = cx.strip_module(cx.caller(), quantified);
+    let (mut bound, longest) = (template, cx.heap.top());
+    for _ in 0..longest {
+        let Some([variables, inner]) = cx.heap.unpack(plain, Atom::CARET) else { break };
+        bound = cx.heap.cons(variables, bound);
+        (module, plain) = cx.strip_module(module, inner);
+    }
+    let bound: FxHashSet<Cell> = cx.heap.variables(bound).into_iter().collect();
+    let variables = cx.heap.variables(plain);
+    let variables = cx.heap.list(variables.into_iter().filter(|var| !bound.contains(var)));
+    let qualified = cx.heap.compound(Atom::COLON, &[Cell::atom(module), plain]);
+    Ok(cx.heap.unify(goal, qualified) && cx.heap.unify(free, variables))
+}
+
+/// Sorts pairs `Witness-Answer` into groups `Witnesses-Answers` whose witnesses are variants.
+fn group_answers(cx: &mut Context, [pairs, groups]: [Cell; 2]) -> Result<bool> {
+    let (mut keyed, mut shared) = (Vec::new(), Vec::new());
+    for item in cx.list_arg(pairs)? {
+        let witness = pair_key(cx, item)?;
+        keyed.push(Keyed { key: canonical(cx, witness, &mut shared), item });
+    }
+    sort(cx, &mut keyed, Order::ASCENDING)?;
+    let runs: Vec<&[Keyed]> =
+        keyed.chunk_by(|left, right| cx.heap.identical(left.key, right.key)).collect();
+    let list = runs.into_iter().rev().fold(Cell::NIL, |later, run| {
+        let sides = [0, 1].map(|side| {
+            let terms: Vec<Cell> = run.iter().map(|keyed| cx.heap.arg(keyed.item, side)).collect();
+            cx.heap.list(terms)
+        });
+        let group = cx.heap.compound(Atom::MINUS, &sides);
+        cx.heap.cons(group, later)
+    });
+    cx.unify(groups, list)
+}
+
+/// A variant of `term` whose variables are the first of `shared`, so that variants become identical.
+fn canonical(cx: &mut Context, term: Cell, shared: &mut Vec<Cell>) -> Cell {
+    if cx.heap.is_ground(term) {
+        return term;
+    }
+    let copy = cx.heap.duplicate(term, Attributes::Drop);
+    let variables = cx.heap.variables(copy);
+    for (&var, &older) in variables.iter().zip(shared.iter()) {
+        cx.heap.unify(var, older);
+    }
+    shared.extend(variables.into_iter().skip(shared.len()));
+    copy
+}

@@ -1,0 +1,88 @@
+:- module(predicate_property,
+          [current_predicate/1, current_predicate/2, predicate_property/2, current_module/1]).
+
+/** Asking which predicates and modules there are. */
+
+:- meta_predicate((current_predicate(:), current_predicate(?, :), predicate_property(:, ?))).
+
+%!  current_predicate(:Indicator) is nondet.
+%
+%   Name/Arity is a predicate that the program defines or imports. Built-ins are not among
+%   them, and nor are library predicates that it only calls.
+
+current_predicate(Qualified) :-
+    in_module(Qualified, Outer, Indicator),
+    (   indicator(Indicator, Outer, Module, Name, Arity),
+        ( var(Name) ; atom(Name) ),
+        ( var(Arity) ; integer(Arity), Arity >= 0 )
+    ->  program_predicate(Module, Name, Arity)
+    ;   throw(error(type_error(predicate_indicator, Indicator), context(current_predicate/1, _)))
+    ).
+
+% As strip_module/3, but the module may be a variable.
+in_module(Qualified, Module, Plain) :-
+    strip_module(Qualified, Outer, Term),
+    (   nonvar(Term), Term = Unknown:Inner, var(Unknown)
+    ->  Module = Unknown, Plain = Inner
+    ;   Module = Outer, Plain = Term
+    ).
+
+indicator(Qualified/Arity, Outer, Module, Name, Arity) :-
+    (   nonvar(Qualified), Qualified = _:_
+    ->  in_module(Qualified, Module, Name)
+    ;   Module = Outer, Name = Qualified
+    ).
+indicator(Qualified//Arity, Outer, Module, Name, Full) :-
+    integer(Arity),
+    Full is Arity + 2,
+    indicator(Qualified/Full, Outer, Module, Name, Full).
+
+program_predicate(Module, Name, Arity) :-
+    (   var(Module)
+    ->  current_module(Module),
+        Module \== system,
+        program_predicate(Module, Name, Arity),
+        '$defines'(Module, Name/Arity)
+    ;   '$program_predicates'(Module, Name, Arity, Indicators),
+        '$member'(Name/Arity, Indicators)
+    ).
+
+%!  current_predicate(?Name, :Head) is nondet.
+%
+%   As current_predicate/1, for a predicate with this Name and Head.
+
+current_predicate(Name, Qualified) :-
+    in_module(Qualified, Module, Head),
+    ( nonvar(Head) -> functor(Head, Name, Arity) ; true ),
+    program_predicate(Module, Name, Arity),
+    functor(Head, Name, Arity).
+
+%!  predicate_property(:Head, ?Property) is nondet.
+%
+%   The predicate that Head calls has Property: `defined`, `visible`, `static`, `dynamic`,
+%   `built_in`, `system`, `foreign`, `interpreted`, `multifile`, `discontiguous`,
+%   number_of_clauses(N), meta_predicate(Spec), imported_from(Module) or
+%   implementation_module(Module).
+
+predicate_property(Qualified, Property) :-
+    in_module(Qualified, Module, Head),
+    (   nonvar(Module), nonvar(Head)
+    ->  true
+    ;   current_predicate(_, Module:Head)
+    ;   var(Head),
+        ( var(Module) -> Module = system ; true ),
+        '$system_predicates'(Indicators),
+        '$member'(Name/Arity, Indicators),
+        functor(Head, Name, Arity)
+    ),
+    callable(Head),
+    '$predicate_properties'(Module:Head, Properties),
+    ( var(Property) -> '$member'(Property, Properties) ; memberchk(Property, Properties) ).
+
+%!  current_module(?Module) is nondet.
+%
+%   Module defines or imports a predicate, or is `user`.
+
+current_module(Module) :-
+    '$modules'(Modules),
+    ( var(Module) -> '$member'(Module, Modules) ; memberchk(Module, Modules) ).

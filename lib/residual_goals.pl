@@ -1,0 +1,53 @@
+:- module(residual_goals, [copy_term/3, residual_goals/2]).
+
+/** What waits on the variables of a term, as goals.
+
+A module tells the goals for its attribute through attribute_goals//1. That may bind variables
+and change attributes to mark what it has told, since it runs inside findall/3.
+*/
+
+%!  copy_term(+Term, -Copy, -Goals) is det.
+%
+%   Copy is Term with plain new variables, and calling Goals puts on those what waited on the
+%   old ones: first the goals for attributes, then the CHR constraints, oldest first.
+%
+%       ?- dif(X, a), copy_term(X, Y, Goals).
+%       Goals = [dif(Y,a)], dif(X,a).
+
+copy_term(Term, Copy, Goals) :-
+    '$waiting'(Term, Variables, Constraints),
+    plain_copy(Term, Variables, Constraints, Copy, Goals).
+
+%!  residual_goals(+Term, -Goals) is det.
+%
+%   Goals stand for the attributes that Term leads to, on the variables of Term themselves.
+
+residual_goals(Term, Goals) :-
+    '$waiting'(Term, Variables, _),
+    (   Variables == []
+    ->  Goals = []
+    ;   term_variables(Term-Variables, Originals),
+        plain_copy(Originals, Variables, [], Originals, Goals)
+    ).
+
+plain_copy(Term, Variables, Constraints, Copy, Goals) :-
+    findall(Plain,
+            ( once(variable_goals(Variables, Found, Constraints)), copy_term_nat(Term-Found, Plain) ),
+            [Copy-Goals]).
+
+variable_goals([], Goals, Goals).
+variable_goals([Variable|Variables], Goals, Tail) :-
+    ( get_attrs(Variable, Attributes) -> true ; Attributes = [] ),
+    module_goals(Attributes, Variable, Goals, More),
+    variable_goals(Variables, More, Tail).
+
+module_goals([], _, Goals, Goals).
+module_goals(att(Module, _, Attributes), Variable, Goals, Tail) :-
+    (   \+ get_attr(Variable, Module, _)
+    ->  Goals = More
+    ;   '$defines'(Module, attribute_goals/3), Module:attribute_goals(Variable, Goals, More)
+    ->  true
+    ;   get_attr(Variable, Module, Value),
+        Goals = [put_attr(Variable, Module, Value)|More]
+    ),
+    module_goals(Attributes, Variable, More, Tail).
