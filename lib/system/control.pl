@@ -52,7 +52,9 @@ once(Goal) :- ( Goal -> true ).
 ignore(Goal) :- ( Goal -> true ; true ).
 forall(Condition, Action) :- \+ ( Condition, \+ Action ).
 
-_ ^ Goal :- Goal.
+% In ISO Prolog only bagof/3 and setof/3 know `^`.
+Variables ^ Goal :-
+    ( current_prolog_flag(iso, true) -> '$unknown_procedure'(user, Variables ^ Goal) ; Goal ).
 
 %!  apply(:Goal, +Arguments) is nondet.
 apply(Goal, Arguments) :- Call =.. [call, Goal|Arguments], Call.
