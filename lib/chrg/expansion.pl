@@ -102,7 +102,8 @@ declaration(chrg_abducible(Specs), Source)  --> declare(Specs, abducible, Source
 declaration(chrg_option(Name, Value), Source) -->
     {   valid_option(Name, Value, Source)
     ->  Source = source(Module, File, _),
-        set_option(Name, Value, Module, file(File))
+        set_option(Name, Value, Module, file(File)),
+        note_detail(option(Name, Value), Source)
     ;   true
     }.
 
@@ -232,7 +233,7 @@ support(boundaries, source(Module, _, _)) -->
       (token(From, _, _) ==> '$boundary'(From) pragma early),
       (all(_, To) ==> '$boundary'(To) pragma early)
     ],
-    (   { option_on(lr_optimize, Module) }
+    (   { option_on(lr_optimize, Module) ; detail(option(lr_optimize, on), Module, _) }
     ->  []
     ;   [(token(_, To, _) ==> '$boundary'(To) pragma early)]
     ).

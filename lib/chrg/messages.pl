@@ -126,8 +126,7 @@ error(head_only(Term), Term,
       '~w cannot stand in the body of a rule'-[What],
       'it matches what is in the store, so it belongs before the arrow'-[]) :-
     functor(Term, Name, _),
-    memberchk(Name-What, [ '...'-'a gap', '$$'-'a parallel match ($$)', '!'-'the mark !',
-                           '-\\'-'a left context', '/-'-'a right context' ]).
+    construct(Name, What).
 error(kept_in_propagation(Kept), Kept,
       '! has no meaning in a propagation rule, which keeps everything'-[],
       'remove the !, or write <:> to consume the other symbols'-[]).
@@ -186,6 +185,12 @@ warning(loop(Symbol, Path), Symbol,
 
 spec_text(Spec, Text) :-
     format(atom(Text), '~q', [Spec]).
+
+construct('...', 'a gap').
+construct('$$', 'a parallel match ($$)').
+construct('!', 'the mark !').
+construct('-\\', 'a left context').
+construct('/-', 'a right context').
 
 kind(symbol, 'grammar symbol', grammar_symbols).
 kind(constraint, constraint, constraints).

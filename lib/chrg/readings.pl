@@ -92,7 +92,8 @@ part(Module, Constituent, Parts0-Body0, Parts-Body) :-
     (   integer(Constituent)
     ->  reading_of(Module, Constituent, reading(Node, Shared, Own)),
         term_variables(Node-Own, Variables),
-        Parts0 = [part(Constituent-Variables, Shared, Own)|Parts],
+        size(Node, Shared, Own, Size),
+        Parts0 = [part(Constituent-Variables, Size, Shared, Own)|Parts],
         Body = Body0
     ;   Parts0 = Parts,
         (   has_role(Constituent, watched, Module)
@@ -105,7 +106,7 @@ part(Module, Constituent, Parts0-Body0, Parts-Body) :-
 % An outcome is outcome(Shared, Constraints, Results, Links).
 outcomes(Module, Parts, Body, Outcomes) :-
     maplist(arg(1), Parts, Links),
-    largest(Parts, part(_, Shared, Own), Others),
+    largest(Parts, part(_, _, Shared, Own), Others),
     foldl(add_part, Others, 0-OtherOwn, OtherShared-[]),
     New is OtherShared /\ \ Shared,
     (   New =:= 0, OtherOwn == [],
@@ -117,20 +118,25 @@ outcomes(Module, Parts, Body, Outcomes) :-
         findall(Outcome, outcome(Module, Shared, Own, Added, Body, Links, Outcome), Outcomes)
     ).
 
-largest([], part(none, 0, []), []).
+largest([], part(none, 0, 0, []), []).
 largest([Part|Parts], Largest, Others) :-
     foldl(larger, Parts, Others, Part, Largest).
 
 larger(A, Smaller, B, Larger) :-
-    size(A, SizeA),
-    size(B, SizeB),
+    arg(2, A, SizeA),
+    arg(2, B, SizeB),
     ( SizeA > SizeB -> Larger = A, Smaller = B ; Larger = B, Smaller = A ).
 
-size(part(_, Shared, Own), Size) :-
-    length(Own, Length),
-    Size is popcount(Shared) + Length.
+% The width of a node is a fair guess at the size of its set, and costs nothing to find.
+size(Node, Shared, Own, Size) :-
+    (   Shared =:= 0, Own == []
+    ->  Size = -1
+    ;   arg(1, Node, From),
+        arg(2, Node, To),
+        Size is To - From
+    ).
 
-add_part(part(_, Shared, Own), Shared0-List, Union-Tail) :-
+add_part(part(_, _, Shared, Own), Shared0-List, Union-Tail) :-
     Union is Shared0 \/ Shared,
     append(Own, Tail, List).
 
@@ -256,7 +262,7 @@ unfetched(Module, Unfetched, Pattern, Number) :-
     has_role(Pattern, shared, Module),
     shared_member(Pattern, Number, Shared),
     find_hidden_constraint(Module:Shared),
-    getbit(Unfetched, Number) =:= 1.
+    (Unfetched >> Number) /\ 1 =:= 1.
 
 first_firing(Module, Firing, Own) :-
     (   work(Module, Work)

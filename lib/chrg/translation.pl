@@ -103,7 +103,7 @@ core(Elements, Written, From, To, Core) :-
         ->  Core = Elements
         ;   Core = [problem(unbounded_core(Written, Gap))|Elements]
         )
-    ;   has_symbol(Elements)
+    ;   ( has_symbol(Elements) ; memberchk(problem(_), Elements) )
     ->  Core = Elements
     ;   memberchk(empty, Elements)
     ->  Core = [match(boundary, [], '$boundary'(From), kept, _)|Elements]
@@ -113,7 +113,7 @@ core(Elements, Written, From, To, Core) :-
 has_symbol([Element|Elements]) :-
     (   Element = match(Kind, _, _, _, _), Kind \== constraint
     ->  true
-    ;   has_symbol(Elements)
+    ;   ( has_symbol(Elements) ; memberchk(problem(_), Elements) )
     ).
 
 
