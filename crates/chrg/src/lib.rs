@@ -3,7 +3,9 @@
 mod builtins;
 mod diagnostic;
 mod loader;
+mod messages;
 mod rules;
 mod runtime;
+mod streams;
 
 pub use diagnostic::{Diagnostic, Severity};

@@ -30,35 +30,58 @@ pub(crate) use builtins;
 mod atoms;
 mod attributes;
 mod char_type;
+mod characters;
 mod control;
+mod conversion;
 mod database;
+mod files;
 mod flags;
+mod format;
 mod globals;
 mod integers;
 mod lists;
+mod open;
+mod operators;
+mod options;
 mod predicates;
+mod process;
+mod read;
 mod sort;
+mod streams;
 mod sub_atom;
 mod terms;
+mod write;
 
 pub(crate) use flags::PrologFlags;
 pub(crate) use globals::Globals;
+pub(crate) use process::Laps;
 pub(crate) use sub_atom::Ruler;
 
 const TABLES: &[&[Builtin]] = &[
     atoms::BUILTINS,
     attributes::BUILTINS,
     char_type::BUILTINS,
+    characters::BUILTINS,
     control::BUILTINS,
+    conversion::BUILTINS,
     database::BUILTINS,
+    files::BUILTINS,
     flags::BUILTINS,
+    format::BUILTINS,
     globals::BUILTINS,
     integers::BUILTINS,
     lists::BUILTINS,
+    open::BUILTINS,
+    operators::BUILTINS,
     predicates::BUILTINS,
+    process::BUILTINS,
+    read::BUILTINS,
     sort::BUILTINS,
+    streams::BUILTINS,
     sub_atom::BUILTINS,
     terms::BUILTINS,
+    write::BUILTINS,
+    crate::messages::BUILTINS,
 ];
 
 pub(crate) type Function<const ARITY: usize> = fn(&mut Context<'_>, [Cell; ARITY]) -> Result<bool>;

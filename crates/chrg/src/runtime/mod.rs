@@ -4,6 +4,7 @@ mod arguments;
 mod atoms;
 mod operators;
 mod text;
+mod writing;
 
 pub(crate) use atoms::Spelling;
 pub(crate) use operators::{Extension, OperatorTables};
@@ -13,6 +14,7 @@ use crate::builtins;
 use crate::diagnostic::Diagnostic;
 use crate::loader::Loader;
 use crate::rules::Rules;
+use crate::streams::Streams;
 use chrg_syntax::ReadFlags;
 use chrg_wam::{BuiltinId, Cell, Host, Machine, Result};
 use std::sync::Arc;
@@ -31,6 +33,8 @@ pub(crate) struct System {
     pub globals: builtins::Globals,
     pub ruler: Option<builtins::Ruler>,
     pub operators: OperatorTables,
+    pub streams: Streams,
+    pub laps: builtins::Laps,
     pub loader: Loader,
     pub rules: Rules,
     /// Where diagnostics go. Without one they gather in `diagnostics`.
@@ -80,6 +84,8 @@ impl Runtime {
             globals: builtins::Globals::default(),
             ruler: None,
             operators: OperatorTables::new(&mut machine.atoms),
+            streams: Streams::new(&mut machine.atoms),
+            laps: builtins::Laps::default(),
             loader: Loader::new(&mut machine),
             rules: Rules::new(&mut machine),
             reporter: None,
