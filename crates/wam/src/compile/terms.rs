@@ -104,6 +104,9 @@ impl Builder<'_> {
             (_, Pattern::Var(_)) if !self.is_fresh(right) => (right, left),
             _ => (left, right),
         };
+        if !self.is_fresh(matched) {
+            self.settle();
+        }
         let src = self.put(built);
         self.get(src, matched);
     }

@@ -84,6 +84,10 @@ impl Store {
                 affected[..own].iter().for_each(|&record| self.watch(heap, inner, record));
             }
             affected[..own].iter().for_each(|&record| self.rekey(heap, record));
+            // A variable that no constraint held is only a new name, and nothing new can match.
+            if value.is_var() && affected.len() == own {
+                continue;
+            }
             affected.sort_by_key(|record| (record.kind(heap).0, record.age()));
             affected.dedup();
             woken.append(&mut affected);
