@@ -1,0 +1,127 @@
+//! Random programs, from a seed.
+
+use crate::program::*;
+use fastrand::Rng;
+
+pub struct Case {
+    pub rules: Vec<Rule>,
+    pub query: Vec<Goal>,
+}
+
+struct Generator {
+    rng: Rng,
+    /// The kinds that this program uses. With few, rules meet more often.
+    kinds: Vec<usize>,
+    /// Whether everything stays ground. Only then do passive heads and opaque guards leave the
+    /// order of firings beyond doubt.
+    ground: bool,
+}
+
+impl Generator {
+    fn chance(&mut self, percent: u32) -> bool {
+        self.rng.u32(..100) < percent
+    }
+
+    fn term(&mut self, variables: &[usize], percent_variables: u32) -> Term {
+        match self.rng.u32(..10) {
+            0 => Term::F(Box::new(self.term(variables, percent_variables))),
+            _ if !variables.is_empty() && self.chance(percent_variables) => Term::Var(variables[self.rng.usize(..variables.len())]),
+            1 => Term::Atom("x"),
+            _ => Term::Int(self.rng.i64(0..3)),
+        }
+    }
+
+    fn constraint(&mut self, variables: &[usize], percent_variables: u32) -> Constraint {
+        let kind = self.kinds[self.rng.usize(..self.kinds.len())];
+        Constraint { kind, args: (0..KINDS[kind].1).map(|_| self.term(variables, percent_variables)).collect() }
+    }
+
+    fn goals(&mut self, count: usize, variables: &[usize], percent_variables: u32) -> Vec<Goal> {
+        let goal = |_| match self.rng.u32(..40) {
+            0 => Goal::Fail,
+            1..=3 if count > 1 => Goal::Either(self.goals(1, variables, percent_variables), self.goals(1, variables, percent_variables)),
+            4..=10 if !self.ground => Goal::Unify(self.term(variables, 100), self.term(variables, 50)),
+            _ => Goal::Add(self.constraint(variables, percent_variables)),
+        };
+        (0..count).map(goal).collect()
+    }
+
+    fn guard(&mut self, variables: &[usize]) -> Vec<Test> {
+        let (x, y) = (self.term(variables, 100), self.term(variables, 80));
+        match (self.rng.u32(..12), &x, &y) {
+            (0, ..) => vec![Test::Same(x, y)],
+            (1, ..) => vec![Test::Different(x, y)],
+            (2, ..) => vec![Test::Bound(x)],
+            (3, ..) if self.ground => vec![Test::Called(x)],
+            (4..=6, &Term::Var(x), &Term::Var(y)) if x != y => vec![Test::Below(x, y, self.rng.i64(0..2))],
+            _ => Vec::new(),
+        }
+    }
+
+    fn rule(&mut self, log: Option<usize>) -> Rule {
+        if self.chance(12) {
+            return set_rule(self.kinds[self.rng.usize(..self.kinds.len())]);
+        }
+        let count = [1, 1, 2, 2, 2, 2, 3, 3][self.rng.usize(..8)];
+        let kept = if self.chance(35) { count } else { self.rng.usize(..count) };
+        let head = |position| Head {
+            constraint: self.constraint(&[0, 1, 2, 3], 88),
+            removed: position >= kept,
+            passive: self.ground && count > 1 && self.chance(10),
+        };
+        let heads: Vec<Head> = (0..count).map(head).collect();
+        let mut variables: Vec<usize> = heads.iter().flat_map(|head| &head.constraint.args).filter_map(Term::variables).collect();
+        let guard = self.guard(&variables);
+        variables.extend((!self.ground && self.chance(30)).then_some(4));
+        let length = self.rng.usize(..3);
+        Rule { heads, guard, body: log.map(Goal::Log).into_iter().chain(self.goals(length, &variables, 75)).collect() }
+    }
+}
+
+fn set_rule(kind: usize) -> Rule {
+    let constraint = Constraint { kind, args: (0..KINDS[kind].1).map(Term::Var).collect() };
+    let head = |removed| Head { constraint: constraint.clone(), removed, passive: false };
+    Rule { heads: vec![head(false), head(true)], guard: Vec::new(), body: Vec::new() }
+}
+
+/// A program of any kind of rule, with variables, late bindings, failure and disjunction.
+pub fn general(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let kinds = (0..rng.usize(2..5)).map(|_| rng.usize(..KINDS.len())).collect();
+    let mut generator = Generator { ground: rng.u32(..4) == 0, rng, kinds };
+    let logs = generator.chance(75);
+    let rules = (0..generator.rng.usize(1..8)).map(|number| generator.rule(logs.then_some(number))).collect();
+    let (length, variables) = (generator.rng.usize(3..12), if generator.ground { &[][..] } else { &[0, 1, 2, 3] });
+    Case { rules, query: generator.goals(length, variables, 50) }
+}
+
+/// A grammar of long propagation rules over sets, which share their partial matches. Its input
+/// comes in any order, and now and then has spans that are empty or run backwards.
+pub fn grammar(seed: u64) -> Case {
+    const SYMBOLS: [usize; 3] = [2, 3, 5];
+    let mut rng = Rng::with_seed(seed);
+    let symbol = |rng: &mut Rng, from: Term, to: Term, attribute: Term| {
+        let kind = SYMBOLS[rng.usize(..3)];
+        Constraint { kind, args: [from, to, attribute][..KINDS[kind].1].to_vec() }
+    };
+    let mut rules: Vec<Rule> = SYMBOLS.into_iter().map(set_rule).collect();
+    for _ in 0..rng.usize(1..5) {
+        let length = rng.usize(2..5);
+        let head = |at: usize| {
+            let attribute = Term::Var(6 + rng.usize(..2));
+            Head { constraint: symbol(&mut rng, Term::Var(at), Term::Var(at + 1), attribute), removed: false, passive: false }
+        };
+        let heads: Vec<Head> = (0..length).map(head).collect();
+        let attribute = heads.iter().find_map(|head| head.constraint.args.get(2).cloned()).unwrap_or(Term::Int(0));
+        let body = vec![Goal::Add(symbol(&mut rng, Term::Var(0), Term::Var(length), attribute))];
+        rules.push(Rule { heads, guard: Vec::new(), body });
+    }
+    let is_orderly = rng.u32(..4) > 0;
+    let node = |_| {
+        let from = rng.i64(0..6);
+        let to = if is_orderly { from + rng.i64(1..3) } else { rng.i64(0..4) };
+        let attribute = Term::Int(rng.i64(0..2));
+        Goal::Add(symbol(&mut rng, Term::Int(from), Term::Int(to), attribute))
+    };
+    Case { rules, query: (0..if is_orderly { 22 } else { 8 }).map(node).collect() }
+}
