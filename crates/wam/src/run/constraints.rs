@@ -29,15 +29,16 @@ impl Machine {
         if start.is_list() { start.with_digest(UNVISITED) } else { start }
     }
 
-    /// Takes a living constraint as the partner if it fits.
+    /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
     #[inline(always)]
-    fn take_partner(&mut self, record: Record, id: Reg, partner: &Partner) -> bool {
+    fn take_partner(&mut self, record: Record, id: Reg, partner: &Partner, (cursor, place): (Reg, Cell)) -> bool {
         let (heap, x) = (&self.heap, &mut self.x);
         let arg = |position: u16| record.arg(heap, position.into());
         let fits = partner.constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
             && partner.values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
             && partner.others.iter().all(|&other| x[other] != record.0);
         if fits {
+            x[cursor] = place;
             x[id] = record.0;
             partner.loads.iter().for_each(|&(position, reg)| x[reg] = arg(position));
         }
@@ -58,8 +59,7 @@ impl Machine {
         let mut node = self.x[cursor];
         node = if node.is_list() && node.digest() != UNVISITED { self.after(node) } else { node };
         while node.is_list() {
-            if self.take_partner(Record(self.heap.get(node.index())), id, partner) {
-                self.x[cursor] = node.with_digest(0);
+            if self.take_partner(Record(self.heap.get(node.index())), id, partner, (cursor, node.with_digest(0))) {
                 return Ok(true);
             }
             node = self.after(node);
@@ -88,8 +88,7 @@ impl Machine {
         let highest = bounds.upper.iter().filter_map(limit).fold(Cell::MAX_INT, i64::min).max(Cell::MIN_INT);
         let mut node = self.x[cursor];
         while let Some((record, rest)) = ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest)) {
-            if self.take_partner(record, id, partner) {
-                self.x[cursor] = rest;
+            if self.take_partner(record, id, partner, (cursor, rest)) {
                 return Ok(true);
             }
             node = rest;
