@@ -1,5 +1,44 @@
-//! An embeddable Prolog with Constraint Handling Rules and CHR Grammars.
+//! An embeddable Prolog with Constraint Handling Rules (CHR) and CHR Grammars.
+//!
+//! An [`Engine`] holds a program. It answers queries, and parses tokens with the program's grammar:
+//!
+//! ```
+//! use chrg::{Engine, Query};
+//!
+//! let mut engine = Engine::new();
+//! engine.consult_str("orders.pl", "
+//!     :- chrg_symbols order/2, amount/1, item/1.
+//!     [N] ::> integer(N) | amount(N).
+//!     [Word] ::> price(Word, _) | item(Word).
+//!     amount(N), item(Item) ::> order(N, Item).
+//!
+//!     price(teas, 3).
+//!     price(scones, 2).
+//! ")?;
+//!
+//! let answer = engine.once(Query::new("price(Item, Price)").bind("Item", "teas"))?.unwrap();
+//! assert_eq!(answer["Price"].to::<u32>()?, 3);
+//!
+//! let parse = engine.parse([chrg::Term::from(2), "scones".into()]).next().unwrap()?;
+//! let order = parse.nodes().find(|node| node.symbol == "order").unwrap();
+//! assert_eq!(order.to_term().to_string(), "order(2,scones)");
+//! # Ok::<(), chrg::Error>(())
+//! ```
+//!
+//! | To | See |
+//! | --- | --- |
+//! | set limits, streams or a sandbox | [`EngineBuilder`] |
+//! | load a program | [`Engine::consult_str`], [`Engine::consult_file`], [`Diagnostic`] |
+//! | ask a question | [`Engine::query`], [`Query`], [`Answer`] |
+//! | build, take apart, read and write terms | [`Term`], [`FromTerm`], [`Notation`] |
+//! | parse a text | [`Engine::parse`], [`ParseOptions`], [`Parse`] |
+//! | go step by step, and back | [`Session`] |
+//! | call Rust from Prolog | [`Engine::define`] |
+//! | use several threads, or stop a goal | [`Engine`], [`InterruptHandle`] |
+//!
+//! The feature `serde` lets a [`Term`] be serialised.
 
+mod api;
 mod builtins;
 mod diagnostic;
 mod loader;
@@ -8,4 +47,9 @@ mod rules;
 mod runtime;
 mod streams;
 
+pub use api::{
+    Answer, Answers, Checkpoint, Constituent, ConversionError, Engine, EngineBuilder, Error, Exception, Extent,
+    ForestNode, FromTerm, InterruptHandle, Limit, LoadError, Node, Notation, Parse, ParseOptions, Parses, Query,
+    Reading, Session, Term, Tree, View,
+};
 pub use diagnostic::{Diagnostic, Severity};

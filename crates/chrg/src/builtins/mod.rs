@@ -58,6 +58,7 @@ pub(crate) use process::Laps;
 pub(crate) use sub_atom::Ruler;
 
 const TABLES: &[&[Builtin]] = &[
+    crate::api::closures::BUILTINS,
     atoms::BUILTINS,
     attributes::BUILTINS,
     char_type::BUILTINS,

@@ -94,6 +94,8 @@ pub(crate) struct Loader {
     library: library::Library,
     protected: Arc<FxHashSet<Functor>>,
     style: Style,
+    /// Whether initialization goals run at the end of a load.
+    pub initializes: bool,
 }
 
 impl std::ops::Index<SourceId> for Loader {
@@ -120,6 +122,7 @@ impl Loader {
             library: library::Library::new(machine),
             protected: Arc::new(protected::functors(&mut machine.atoms)),
             style: Style { singleton: true, discontiguous: true },
+            initializes: true,
         }
     }
 

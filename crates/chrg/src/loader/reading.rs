@@ -65,9 +65,14 @@ impl Context<'_> {
     pub fn notice_query(&mut self, tree: &Tree) {
         let Some(syntax_tree) = self.atoms.get("syntax_tree") else { return };
         if tree.nodes.iter().any(|node| matches!(*node, Node::Compound { name, arity: 2 } if name == syntax_tree)) {
-            let forest = self.atoms.intern("forest");
-            self.set_switch(forest, true);
+            self.record_trees();
         }
+    }
+
+    /// Has grammar rules record their derivations from now on.
+    pub fn record_trees(&mut self) {
+        let forest = self.atoms.intern("forest");
+        self.set_switch(forest, true);
     }
 
     fn is_skipping(&self) -> bool {
@@ -158,7 +163,8 @@ fn end_load(cx: &mut Context, [goals]: [Cell; 1]) -> Result<bool> {
     (system.read_flags.double_quotes, system.loader.style) = (flags.double_quotes, style);
     // A file that loads a grammar, and the top level afterwards, can use its notation.
     system.operators.extension = system.operators.extension.max(extension);
-    let pairs = load.initializations.iter().map(|(goal, place)| {
+    let initializes = system.loader.initializes;
+    let pairs = load.initializations.iter().filter(|_| initializes).map(|(goal, place)| {
         let pair = [cx.heap.load(goal), cx.put_place(Some(*place))];
         cx.heap.compound(Atom::MINUS, &pair)
     });

@@ -10,6 +10,7 @@ pub(crate) use atoms::Spelling;
 pub(crate) use operators::{Extension, OperatorTables};
 pub(crate) use text::HeapTerms;
 
+use crate::api::closures::Closures;
 use crate::builtins;
 use crate::diagnostic::Diagnostic;
 use crate::loader::Loader;
@@ -19,8 +20,10 @@ use chrg_syntax::ReadFlags;
 use chrg_wam::{BuiltinId, Cell, Host, Machine, Result};
 use std::sync::Arc;
 
+const MOST_WARNINGS: usize = 1 << 16;
+
 /// Takes each diagnostic as it arises.
-pub(crate) type Reporter = Arc<dyn Fn(Diagnostic) + Send + Sync>;
+pub(crate) type Reporter = Arc<dyn Fn(&Diagnostic) + Send + Sync>;
 
 /// What the built-ins keep beside the machine. Each part belongs to one group of built-ins.
 #[derive(Clone)]
@@ -37,11 +40,10 @@ pub(crate) struct System {
     pub laps: builtins::Laps,
     pub loader: Loader,
     pub rules: Rules,
-    /// Where diagnostics go. Without one they gather in `diagnostics`.
+    pub closures: Closures,
     pub reporter: Option<Reporter>,
+    /// What has been reported since the host's call began.
     pub diagnostics: Vec<Diagnostic>,
-    /// How many errors have been reported.
-    pub error_count: usize,
 }
 
 /// A machine with its built-ins and the system's Prolog source.
@@ -88,9 +90,9 @@ impl Runtime {
             laps: builtins::Laps::default(),
             loader: Loader::new(&mut machine),
             rules: Rules::new(&mut machine),
+            closures: Closures::default(),
             reporter: None,
             diagnostics: Vec::new(),
-            error_count: 0,
         };
         let mut runtime = Runtime { machine, system };
         runtime.context().load_system();
@@ -112,10 +114,13 @@ impl Host for System {
 impl System {
     /// Passes on an error or a warning.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.error_count += usize::from(diagnostic.severity() == crate::Severity::Error);
-        match &self.reporter {
-            Some(reporter) => reporter(diagnostic),
-            None => self.diagnostics.push(diagnostic),
+        if let Some(reporter) = &self.reporter {
+            reporter(&diagnostic);
+        }
+        // A loop can report without end. No number of warnings may hide that there was an error.
+        let room = if diagnostic.severity() == crate::Severity::Error { 2 * MOST_WARNINGS } else { MOST_WARNINGS };
+        if self.diagnostics.len() < room {
+            self.diagnostics.push(diagnostic);
         }
     }
 }

@@ -166,23 +166,6 @@ impl Input {
         Ok(())
     }
 
-    /// Takes the text up to and with the next `\n`.
-    pub fn take_line(&mut self) -> io::Result<Option<String>> {
-        let mut line = String::new();
-        loop {
-            let length = self.unread().find('\n').map_or(self.unread().len(), |end| end + 1);
-            line.push_str(&self.unread()[..length]);
-            self.consume(length);
-            if line.ends_with('\n') {
-                return Ok(Some(line));
-            } else if self.is_dry {
-                self.reset();
-                return Ok(Some(line).filter(|line| !line.is_empty()));
-            }
-            self.fill()?;
-        }
-    }
-
     /// Goes to a position of a stream that is whole, and tells whether it has one such.
     pub fn seek(&mut self, position: Position) -> bool {
         let at = match self.encoding {

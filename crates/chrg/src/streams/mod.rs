@@ -194,14 +194,6 @@ impl Streams {
         self[StreamId::OUTPUT].position().column
     }
 
-    /// Takes the rest of the present line of standard input, or else the next line, with its `\n`.
-    /// At the end of the input there is none.
-    pub fn read_line(&self) -> io::Result<Option<String>> {
-        self[StreamId::OUTPUT].flush()?;
-        let Channel::Input(input) = &self[StreamId::INPUT].channel else { return Ok(None) };
-        input.lock().take_line()
-    }
-
     /// Writes to standard output as a program would, so that its column stays right.
     pub fn write_output(&self, text: &str) -> io::Result<()> {
         let Channel::Output(output) = &self[StreamId::OUTPUT].channel else { return Ok(()) };

@@ -128,7 +128,7 @@ impl Record {
 
     /// An argument, by its position from 0, which the kind must have.
     #[inline(always)]
-    pub(crate) fn arg(self, heap: &Heap, position: usize) -> Cell {
+    pub fn arg(self, heap: &Heap, position: usize) -> Cell {
         heap.get(self.0.index() + 1 + position)
     }
 

@@ -1,0 +1,240 @@
+//! What a parse has found: nodes, abducibles, trees and the forest.
+//!
+//! Trees are views of terms and the forest is flat, so neither nests on the native stack.
+
+use crate::{Term, View};
+use std::fmt;
+
+/// One answer of a grammar to a text. Its terms share their variables, apart from those in trees and readings.
+#[derive(Clone, Debug, Default)]
+pub struct Parse {
+    pub(super) is_accepted: bool,
+    pub(super) node_count: usize,
+    pub(super) store: Vec<(Role, Term)>,
+    pub(super) residual_goals: Vec<Term>,
+    pub(super) readings: Vec<Reading>,
+    pub(super) trees: Vec<Tree>,
+    pub(super) tree_count: Option<Term>,
+    pub(super) forest: Vec<ForestNode>,
+    pub(super) may_have_more: bool,
+}
+
+/// What a constraint is to the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Node,
+    Abducible,
+    Token,
+    Other,
+}
+
+impl Parse {
+    /// Whether the store has a node of the start symbol that spans the whole text.
+    pub fn is_accepted(&self) -> bool {
+        self.is_accepted
+    }
+
+    /// How many nonterminal nodes the store has.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The whole store, as [`Answer::store`](crate::Answer::store) orders it.
+    pub fn store(&self) -> impl Iterator<Item = &Term> {
+        self.store.iter().map(|(_, term)| term)
+    }
+
+    fn in_role(&self, role: Role) -> impl Iterator<Item = &Term> {
+        self.store.iter().filter(move |&&(own, _)| own == role).map(|(_, term)| term)
+    }
+
+    /// The nonterminal nodes in the store, oldest first.
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.in_role(Role::Node).filter_map(Node::of_constraint)
+    }
+
+    /// The abducibles in the store, oldest first. One that is negated has a name that ends in `_`.
+    pub fn abducibles(&self) -> impl Iterator<Item = &Term> {
+        self.in_role(Role::Abducible)
+    }
+
+    /// The constraints that are neither nodes, abducibles nor tokens, oldest first.
+    pub fn other_constraints(&self) -> impl Iterator<Item = &Term> {
+        self.in_role(Role::Other)
+    }
+
+    /// The other goals that wait on the store's variables, such as `dif/2`.
+    pub fn residual_goals(&self) -> &[Term] {
+        &self.residual_goals
+    }
+
+    /// In a grammar with the option `readings`, each reading of the start symbol over the whole text.
+    pub fn readings(&self) -> &[Reading] {
+        &self.readings
+    }
+
+    /// The trees that [`ParseOptions::trees`](crate::ParseOptions::trees) asked for.
+    pub fn trees(&self) -> &[Tree] {
+        &self.trees
+    }
+
+    /// What [`ParseOptions::count_trees`](crate::ParseOptions::count_trees) asked for: an integer of
+    /// any size, or the atom `inf` if a node in the trees is derived from itself.
+    pub fn tree_count(&self) -> Option<&Term> {
+        self.tree_count.as_ref()
+    }
+
+    /// What [`ParseOptions::forest`](crate::ParseOptions::forest) asked for: every node that a rule
+    /// has derived or used, even if it has since been consumed.
+    pub fn forest(&self) -> &[ForestNode] {
+        &self.forest
+    }
+
+    /// Whether the grammar has alternatives left. If not, this is the last parse.
+    pub fn may_have_more(&self) -> bool {
+        self.may_have_more
+    }
+}
+
+/// A grammar symbol over a stretch of the text. Boundary 0 is before the first token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Node<'a> {
+    /// The symbol's name.
+    pub symbol: &'a str,
+    /// The boundary where it begins.
+    pub from: usize,
+    /// The boundary where it ends.
+    pub to: usize,
+    /// The symbol's arguments.
+    pub attributes: &'a [Term],
+}
+
+impl<'a> Node<'a> {
+    /// From `symbol(From, To, Attributes...)`.
+    fn of_constraint(constraint: &'a Term) -> Option<Node<'a>> {
+        let View::Compound(symbol, [from, to, attributes @ ..]) = constraint.view() else {
+            return None;
+        };
+        Some(Node { symbol, from: from.to().ok()?, to: to.to().ok()?, attributes })
+    }
+
+    /// A boundary that is no natural number, which only a rule that sets its own can give, counts as 0.
+    fn of_symbol(symbol: &'a Term, from: &Term, to: &Term) -> Node<'a> {
+        let [from, to] = [from, to].map(|boundary| boundary.to().unwrap_or(0));
+        Node { symbol: symbol.name().unwrap_or_default(), from, to, attributes: symbol.args() }
+    }
+
+    /// The symbol with its attributes and without its boundaries, as a grammar rule writes it.
+    pub fn to_term(&self) -> Term {
+        Term::compound(self.symbol, self.attributes)
+    }
+}
+
+/// One of the readings that a grammar keeps side by side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The start symbol with its attributes.
+    pub symbol: Term,
+    /// What must hold for it.
+    pub abducibles: Vec<Term>,
+}
+
+/// A syntax tree, or a token as its leaf. It displays in brackets: `(s (np dogs) (vp bark))`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Tree(pub(super) Term);
+
+impl Tree {
+    /// The node at the root. A token has the symbol `token`, with the word as its attribute.
+    pub fn node(&self) -> Node<'_> {
+        match self.0.args() {
+            [symbol, from, to, _] => Node::of_symbol(symbol, from, to),
+            args => Node { attributes: &args[2..], ..Node::of_symbol(&self.0, &args[0], &args[1]) },
+        }
+    }
+
+    /// The word, if this is a token.
+    pub fn word(&self) -> Option<&Term> {
+        if let [_, _, word] = self.0.args() { Some(word) } else { None }
+    }
+
+    /// The trees of the constituents, from left to right.
+    pub fn children(&self) -> Vec<Tree> {
+        let children = self.0.args().get(3).and_then(Term::elements).unwrap_or_default();
+        children.into_iter().cloned().map(Tree).collect()
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `None` stands for the end of a tree's children.
+        let (mut waiting, mut space) = (vec![Some(self.clone())], "");
+        while let Some(next) = waiting.pop() {
+            match &next {
+                None => out.write_str(")")?,
+                Some(tree) => match tree.word() {
+                    Some(word) => write!(out, "{space}{word}")?,
+                    None => {
+                        write!(out, "{space}({}", tree.node().to_term())?;
+                        waiting.push(None);
+                        waiting.extend(tree.children().into_iter().rev().map(Some));
+                    }
+                },
+            }
+            space = " ";
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// A node of a packed forest, with every way in which it was derived.
+#[derive(Clone, Debug)]
+pub struct ForestNode {
+    /// The symbol and its two boundaries.
+    parts: [Term; 3],
+    derivations: Vec<Vec<Constituent>>,
+}
+
+/// A part of one derivation in a packed forest.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Constituent {
+    /// The node at this index in [`Parse::forest`].
+    Node(usize),
+    /// A token.
+    Token(Tree),
+}
+
+impl ForestNode {
+    /// From `node(Number, Symbol, From, To, Alternatives)`.
+    pub(super) fn of_entry(entry: &Term) -> Option<ForestNode> {
+        let [_, symbol, from, to, alternatives] = entry.args() else { return None };
+        let constituent = |child: &Term| match child.view() {
+            View::Integer(index) => Constituent::Node(index as usize),
+            _ => Constituent::Token(Tree(child.clone())),
+        };
+        let derivation =
+            |children: &Term| Some(children.elements()?.into_iter().map(constituent).collect());
+        let derivations =
+            alternatives.elements()?.into_iter().map(derivation).collect::<Option<_>>()?;
+        Some(ForestNode { parts: [symbol, from, to].map(Term::clone), derivations })
+    }
+
+    /// The node.
+    pub fn node(&self) -> Node<'_> {
+        let [symbol, from, to] = &self.parts;
+        Node::of_symbol(symbol, from, to)
+    }
+
+    /// The constituents of each derivation. A node that no grammar rule derived has one that is empty.
+    pub fn derivations(&self) -> &[Vec<Constituent>] {
+        &self.derivations
+    }
+}

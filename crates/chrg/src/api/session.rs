@@ -1,0 +1,161 @@
+//! Sessions: a store that lasts from one call to the next, with checkpoints to go back to.
+//!
+//! A session is an open query of the machine that has no goal, and each checkpoint is another above
+//! it. A step runs as a query above them all, and is committed if it succeeds.
+
+use super::parsing::{self, ParseOptions, Parses};
+use super::run::Run;
+use super::transfer::Scope;
+use super::{Answer, Answers, Engine, Error, Notation, Query, Term};
+use crate::Diagnostic;
+use chrg_wam::Cell;
+use std::sync::Arc;
+
+/// An engine whose store is kept between calls, from [`Engine::session`].
+///
+/// A step that fails or throws leaves the store as it was. Dropping the session empties the store.
+/// Each step has its own variables, and its own allowance of time and steps. Changes to the
+/// database are not undone by anything.
+///
+/// ```
+/// let mut engine = chrg::Engine::new();
+/// engine.consult_str("pairs.chrg", "
+///     :- chrg_symbols noun/0, verb/0, sentence/0.
+///     [dogs] <:> noun.    [bark] <:> verb.    noun, verb <:> sentence.
+/// ")?;
+///
+/// let mut session = engine.session();
+/// session.add_token("dogs")?;
+/// let after_dogs = session.checkpoint();
+/// session.add_token("dogs")?;
+/// assert_eq!(session.store()?, ["noun(0,1)".parse()?, "noun(1,2)".parse()?]);
+///
+/// session.go_back(&after_dogs);
+/// session.add_token("bark")?;
+/// assert_eq!(session.store()?, ["sentence(0,2)".parse()?]);
+/// # Ok::<(), chrg::Error>(())
+/// ```
+pub struct Session<'e> {
+    engine: &'e mut Engine,
+    base: chrg_wam::Query,
+    checkpoints: Vec<(Checkpoint, chrg_wam::Query)>,
+    /// The boundary after the last token.
+    end: usize,
+}
+
+/// A state of a [`Session`] that it can go back to.
+#[derive(Clone, Debug)]
+pub struct Checkpoint {
+    /// Its place among the session's checkpoints, and the boundary. The pointer is its identity.
+    state: Arc<(usize, usize)>,
+}
+
+impl Engine {
+    /// Begins to work step by step, on a store that is empty at first.
+    pub fn session(&mut self) -> Session<'_> {
+        let base = self.ready().open();
+        Session { engine: self, base, checkpoints: Vec::new(), end: 0 }
+    }
+}
+
+impl Session<'_> {
+    /// Adds a constraint, or runs any other goal, and tells whether that succeeded. Only its first
+    /// answer counts.
+    pub fn add(&mut self, goal: impl Into<Query>) -> Result<bool, Error> {
+        let mut answers = self.query(goal);
+        let succeeded = answers.skip_one()?;
+        answers.keep();
+        Ok(succeeded)
+    }
+
+    /// Enters the next token of a text, and tells whether the grammar's rules succeeded on it.
+    pub fn add_token(&mut self, token: impl Into<Term>) -> Result<bool, Error> {
+        let (token, from) = (token.into(), self.end);
+        let mut run = Run::open(self.engine.begin(), |cx| {
+            let token = Scope::default()
+                .put(cx, &token)
+                .map_err(|exception| Error::of_exception(cx, exception))?;
+            Ok([parsing::hook(cx, "add_token", &[token, Cell::count(from)]), Cell::NIL])
+        });
+        let succeeded = run.advance()?;
+        run.commit();
+        self.end += usize::from(succeeded);
+        Ok(succeeded)
+    }
+
+    /// The answers to a query that sees the store. What it does to the store is undone, unless it
+    /// is ended with [`Answers::keep`].
+    pub fn query(&mut self, query: impl Into<Query>) -> Answers<'_> {
+        Answers::new(self.engine.begin(), &query.into())
+    }
+
+    /// The constraints in the store, as [`Answer::store`] orders them.
+    pub fn store(&mut self) -> Result<Vec<Term>, Error> {
+        let answer: Option<Answer> = self.query(Term::from(true)).next().transpose()?;
+        Ok(answer.map(|answer| answer.store().to_vec()).unwrap_or_default())
+    }
+
+    /// The parses that the text has if it ends here. More tokens may be added afterwards.
+    ///
+    /// For trees, call [`record_trees`](Self::record_trees) before the first token.
+    pub fn parse(&mut self, options: &ParseOptions) -> Parses<'_> {
+        Parses::new(self.engine.begin(), &[], self.end, options)
+    }
+
+    /// Has the engine record from now on how each node is derived, which trees are made from.
+    pub fn record_trees(&mut self) {
+        self.engine.runtime.context().record_trees();
+    }
+
+    /// Marks the present state.
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let checkpoint = Checkpoint { state: Arc::new((self.checkpoints.len(), self.end)) };
+        self.checkpoints.push((checkpoint.clone(), self.engine.open()));
+        checkpoint
+    }
+
+    /// Restores the store and the position in the text. The checkpoint can be used again, and those
+    /// made after it cannot: for such a one, or one of another session, this does nothing and gives `false`.
+    pub fn go_back(&mut self, checkpoint: &Checkpoint) -> bool {
+        let (position, end) = *checkpoint.state;
+        let Some((_, query)) = self
+            .checkpoints
+            .get_mut(position)
+            .filter(|(own, _)| Arc::ptr_eq(&own.state, &checkpoint.state))
+        else {
+            return false;
+        };
+        self.engine.close(query.clone());
+        *query = self.engine.open();
+        self.checkpoints.truncate(position + 1);
+        self.end = end;
+        true
+    }
+
+    /// As [`Engine::diagnostics`], for the latest step.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.engine.diagnostics()
+    }
+
+    /// As [`Engine::notation`].
+    pub fn notation(&self) -> Notation {
+        self.engine.notation()
+    }
+
+    /// As [`Engine::predicate_names`].
+    pub fn predicate_names(&mut self) -> Vec<String> {
+        self.engine.predicate_names()
+    }
+}
+
+impl Drop for Session<'_> {
+    fn drop(&mut self) {
+        self.engine.close(self.base.clone());
+    }
+}
+
+impl std::fmt::Debug for Session<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Session").field("tokens", &self.end).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,73 @@
+//! The `chrg` command. It uses nothing of the engine but the `chrg` crate's public API.
+//!
+//! Results go to standard output and diagnostics to standard error. Each subcommand is a module.
+
+mod check;
+mod options;
+mod output;
+mod report;
+mod run;
+mod toplevel;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
+use options::EngineOptions;
+use output::Output;
+use std::io::Write;
+
+/// A Prolog with Constraint Handling Rules and CHR Grammars.
+///
+/// Without a command, it consults the files, and then runs each GOAL or else the top level.
+#[derive(Parser)]
+#[command(name = "chrg", version, disable_help_subcommand = true, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: run::Arguments,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  chrg grammar.pl                  load a grammar, then ask: parse([peter,likes,mary]).
+  chrg program.pl -g main          run a goal and exit: 0 if true, 1 if false, 2 on an error
+  chrg check grammar.pl            report its errors and warnings";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the errors and warnings in each file
+    Check(check::Arguments),
+}
+
+/// The status with which the process ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Status(i32);
+
+impl Status {
+    const SUCCESS: Status = Status(0);
+    const FAILURE: Status = Status(1);
+    const ERROR: Status = Status(2);
+    /// What a shell reports for a process that Ctrl-C has ended.
+    const INTERRUPTED: Status = Status(130);
+
+    /// Ends the process at once. Freeing an engine first would only make the user wait.
+    fn exit(self) -> ! {
+        Output.flush().ok();
+        std::process::exit(self.0)
+    }
+}
+
+fn main() {
+    let CommandLine { command, run, engine } = CommandLine::parse();
+    if command.is_some() && !run.is_empty() {
+        let message = "files, -g and -t cannot stand before a command";
+        CommandLine::command().error(ErrorKind::ArgumentConflict, message).exit();
+    }
+    let status = match command {
+        None => run::main(run, &engine),
+        Some(Command::Check(arguments)) => check::main(&arguments, &engine),
+    };
+    status.exit()
+}
