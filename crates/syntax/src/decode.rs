@@ -135,7 +135,8 @@ impl<R: Read> TextReader<R> {
     /// Settles the encoding on what has come by the first line end, for more may be slow to come.
     fn detect(&mut self) -> io::Result<()> {
         let enough = |bytes: &[u8]| {
-            let half_a_unit = bytes.len() % 2 == 1 && bytes.contains(&0);
+            let maybe_utf16 = bytes.contains(&0) || str::from_utf8(bytes).is_err();
+            let half_a_unit = maybe_utf16 && bytes.len() % 2 == 1;
             bytes.len() >= SAMPLE || (bytes.iter().any(is_line_end) && !half_a_unit)
         };
         while !self.exhausted && !enough(&self.buffer) {

@@ -68,6 +68,8 @@ pub(crate) struct Lexer<'t> {
     multiline: bool,
     /// The opening quote of the first text that ran past the end of its line.
     runaway_quote: Option<usize>,
+    /// Whether any quoted text was not closed, or seemed to be closed by the start of another.
+    unbalanced_quotes: bool,
     ended_in_quotes: bool,
 }
 
@@ -82,6 +84,7 @@ impl<'t> Lexer<'t> {
             iso,
             multiline: !iso,
             runaway_quote: None,
+            unbalanced_quotes: false,
             ended_in_quotes: false,
         }
     }
@@ -153,12 +156,12 @@ impl<'t> Lexer<'t> {
         self.ended_in_quotes
     }
 
-    /// Prepares to skip the rest of a faulty clause. If it has quoted text that ran past the end
-    /// of a line, a stray quote is the likely fault and what followed was read inside out. Then
-    /// the lexer goes back to that quote, and gives the error to report in place of any other.
+    /// Prepares to skip the rest of a faulty clause. If its quotes look unbalanced, the first one
+    /// that ran past the end of a line is the likely fault, and what followed was read inside out.
+    /// Then the lexer goes back to that quote, and gives the error to report in place of any other.
     pub fn back_to_runaway_quote(&mut self) -> Option<SyntaxError> {
         self.multiline = false;
-        self.start = self.runaway_quote.take()?;
+        self.start = self.runaway_quote.filter(|_| self.unbalanced_quotes)?;
         self.position = self.start + 1;
         let quote = char::from(self.text.as_bytes()[self.start]);
         Some(Problem::UnclosedQuote(quote).at(self.span()))

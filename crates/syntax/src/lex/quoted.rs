@@ -33,6 +33,7 @@ impl<'t> Lexer<'t> {
                 }
                 last @ (Some('\n') | None) => {
                     self.ended_in_quotes |= last.is_none();
+                    self.unbalanced_quotes = true;
                     self.position = self.start + 1;
                     return Err(Problem::UnclosedQuote(quote).at(self.span()));
                 }
@@ -43,6 +44,10 @@ impl<'t> Lexer<'t> {
                 Some(c) => content.to_mut().push(c),
             }
             content.to_mut().push_str(self.take_while(ordinary));
+        }
+        if line_breaks > 0 {
+            let after = self.rest().trim_start_matches(' ');
+            self.unbalanced_quotes |= !after.starts_with([',', ')', ']', '|', '}', '.']);
         }
         match fault {
             Some(error) => Err(error),

@@ -1,0 +1,10 @@
+//! The tests of the crate's public interface, in one binary to keep linking short.
+
+mod decoding;
+mod errors;
+mod operators;
+mod properties;
+mod reading;
+mod sizes;
+mod support;
+mod writing;
