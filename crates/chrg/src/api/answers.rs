@@ -89,7 +89,8 @@ impl fmt::Debug for Answers<'_> {
 
 /// One answer to a query.
 ///
-/// Its parts share their variables. Those of the query keep their names, and others are called
+/// It reports the query's variables, apart from parameters and those whose name begins with `_`.
+/// Its parts share their variables: those that it reports keep their names, and others are called
 /// `_A`, `_B` and so on. A cyclic term is given as a variable with an equation among the residual goals.
 ///
 /// ```
@@ -112,7 +113,7 @@ pub struct Answer {
 
 impl Answer {
     /// The value of the query's variable `name`, which is that variable itself if it is unbound.
-    /// `answer[name]` is the same, but panics if the query has no such variable.
+    /// `answer[name]` is the same, but panics if the answer does not report such a variable.
     pub fn get(&self, name: &str) -> Option<&Term> {
         self.values.iter().find(|(other, _)| other == name).map(|(_, value)| value)
     }
@@ -140,29 +141,12 @@ impl Answer {
 
     fn copy(cx: &Context, names: &[String], [values, store, goals]: [Cell; 3]) -> Answer {
         let mut copier = Copier::new(cx);
-        let mut named: Vec<(&String, Cell)> = names.iter().zip(cx.heap.items(values)).collect();
-        // The name that is given last holds, and one that the top level hides is the worse choice.
-        named.sort_by_key(|(name, _)| !name.starts_with('_'));
-        named.into_iter().for_each(|(name, cell)| copier.name(name, cell));
-        let mut copies = vec![None; names.len()];
-        let mut copy_values = |copier: &mut Copier, hidden: bool| {
-            for ((name, cell), copy) in names.iter().zip(cx.heap.items(values)).zip(&mut copies) {
-                if name.starts_with('_') == hidden {
-                    *copy = Some((name.clone(), copier.copy(cell)));
-                }
-            }
-        };
-        // Hidden values come last, so that the new names in what is shown have no gaps.
-        copy_values(&mut copier, false);
+        let named = || names.iter().zip(cx.heap.items(values));
+        named().for_each(|(name, cell)| copier.name(name, cell));
+        let values = named().map(|(name, cell)| (name.clone(), copier.copy(cell))).collect();
         let (store, goals) = (copier.copy_each(store), copier.copy_each(goals));
-        copy_values(&mut copier, true);
         let residual_goals = copier.equations.into_iter().chain(goals).collect();
-        Answer {
-            values: copies.into_iter().flatten().collect(),
-            store,
-            residual_goals,
-            may_have_more: false,
-        }
+        Answer { values, store, residual_goals, may_have_more: false }
     }
 }
 
@@ -170,7 +154,7 @@ impl std::ops::Index<&str> for Answer {
     type Output = Term;
 
     fn index(&self, name: &str) -> &Term {
-        self.get(name).unwrap_or_else(|| panic!("the query has no variable {name}"))
+        self.get(name).unwrap_or_else(|| panic!("the answer has no variable {name}"))
     }
 }
 

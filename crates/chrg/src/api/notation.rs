@@ -82,20 +82,19 @@ impl Notation {
         self.write(term, WriteOptions::writeq())
     }
 
-    /// The parts of an answer as the top level shows them: each binding `Name = Value` unless the name
-    /// begins with `_`, then the store, then the residual goals. With none of these it is `true`.
+    /// The parts of an answer as the top level shows them: each binding `Name = Value`,
+    /// then the store, then the residual goals. With none of these it is `true`.
     pub fn show_answer(&self, answer: &Answer) -> Vec<String> {
         let show =
             |term, priority| self.write(term, WriteOptions { priority, ..WriteOptions::writeq() });
         let binding = |name: &str, value| format!("{name} = {}", show(value, OPERAND));
-        let bindings = answer.bindings().filter(|(name, _)| !name.starts_with('_'));
         let goals =
             answer.store().iter().chain(answer.residual_goals()).map(|goal| match goal.view() {
                 View::Compound("=", [left, value]) => binding(&show(left, OPERAND), value),
                 _ => show(goal, CONJUNCT),
             });
         let parts: Vec<String> =
-            bindings.map(|(name, value)| binding(name, value)).chain(goals).collect();
+            answer.bindings().map(|(name, value)| binding(name, value)).chain(goals).collect();
         if parts.is_empty() { vec!["true".to_owned()] } else { parts }
     }
 

@@ -65,7 +65,7 @@ impl Query {
         }
     }
 
-    /// Builds the goal, and gives the variables that an answer reports: all but the parameters.
+    /// Builds the goal, and gives the variables that an answer reports.
     pub(super) fn put(&self, cx: &mut Context) -> Result<(Cell, Vec<(String, Cell)>), Error> {
         let mut scope = Scope::default();
         let built = match &self.goal {
@@ -107,9 +107,9 @@ impl Query {
                 goal = Cell::atom(Atom::FAIL);
             }
         }
-        scope
-            .variables
-            .retain(|(name, _)| self.parameters.iter().all(|(parameter, _)| parameter != name));
+        scope.variables.retain(|(name, _)| {
+            !name.starts_with('_') && self.parameters.iter().all(|(own, _)| own != name)
+        });
         Ok((goal, scope.variables))
     }
 }

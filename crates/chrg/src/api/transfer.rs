@@ -7,7 +7,7 @@ use crate::runtime::Context;
 use chrg_syntax::Atom;
 use chrg_wam::{self as wam, Cell, Functor, Machine, Number};
 use dashu_int::IBig;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// Named variables on the heap, in order of appearance.
 #[derive(Default)]
@@ -92,8 +92,10 @@ impl Scope {
 
 /// What is known of a compound term on the heap.
 enum Visit {
-    /// Its arguments are being copied. If they lead back to it, this variable stands for it.
-    Open(Option<Term>),
+    /// Its arguments are being copied. It is cyclic if they have led back to it.
+    Open {
+        is_cyclic: bool,
+    },
     Copied(Term),
 }
 
@@ -104,8 +106,6 @@ pub(super) struct Copier<'a> {
     machine: &'a Machine,
     atoms: FxHashMap<Atom, Term>,
     variables: FxHashMap<Cell, Term>,
-    taken: FxHashSet<&'a str>,
-    fresh: usize,
     /// How many more arguments may be met before there must be sharing or a cycle.
     budget: usize,
     /// Kept only once the budget is spent.
@@ -122,8 +122,6 @@ impl<'a> Copier<'a> {
             machine,
             atoms: FxHashMap::default(),
             variables: FxHashMap::default(),
-            taken: FxHashSet::default(),
-            fresh: 0,
             budget: machine.heap.top(),
             visits: None,
             named: Vec::new(),
@@ -132,8 +130,8 @@ impl<'a> Copier<'a> {
     }
 
     /// Has `cell` called `name` if it is a variable or a cyclic term, in place of any earlier name.
-    pub fn name(&mut self, name: &'a str, cell: Cell) {
-        self.taken.insert(name);
+    /// The name does not begin with `_`.
+    pub fn name(&mut self, name: &str, cell: Cell) {
         self.variables.insert(self.machine.heap.deref(cell), Term::var(name));
     }
 
@@ -142,14 +140,10 @@ impl<'a> Copier<'a> {
         if let Some(known) = self.variables.get(&cell) {
             return known.clone();
         }
-        let variable = loop {
-            let (round, letter) = (self.fresh / 26, char::from(b'A' + (self.fresh % 26) as u8));
-            let name = if round == 0 { format!("_{letter}") } else { format!("_{letter}{round}") };
-            self.fresh += 1;
-            if !self.taken.contains(name.as_str()) {
-                break Term::var(name);
-            }
-        };
+        let (round, letter) =
+            (self.named.len() / 26, char::from(b'A' + (self.named.len() % 26) as u8));
+        let variable =
+            Term::var(if round == 0 { format!("_{letter}") } else { format!("_{letter}{round}") });
         self.variables.insert(cell, variable.clone());
         self.named.push((variable.clone(), cell));
         variable
@@ -219,13 +213,12 @@ impl<'a> Copier<'a> {
         let visits = self.visits.as_mut()?;
         match visits.get(&compound) {
             Some(Visit::Copied(copy)) => Some(copy.clone()),
-            Some(Visit::Open(_)) => {
-                let variable = self.variable(compound);
-                self.visits.as_mut()?.insert(compound, Visit::Open(Some(variable.clone())));
-                Some(variable)
+            Some(Visit::Open { .. }) => {
+                visits.insert(compound, Visit::Open { is_cyclic: true });
+                Some(self.variable(compound))
             }
             None => {
-                visits.insert(compound, Visit::Open(None));
+                visits.insert(compound, Visit::Open { is_cyclic: false });
                 None
             }
         }
@@ -233,7 +226,8 @@ impl<'a> Copier<'a> {
 
     fn leave(&mut self, compound: Cell, mut copy: Term) -> Term {
         if let Some(visit) = self.visits.as_mut().and_then(|visits| visits.get_mut(&compound)) {
-            if let Visit::Open(Some(variable)) = visit {
+            if let Visit::Open { is_cyclic: true } = visit {
+                let variable = &self.variables[&compound];
                 self.equations.push(Term::compound("=", [variable.clone(), copy]));
                 copy = variable.clone();
             }
