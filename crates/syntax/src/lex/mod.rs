@@ -52,7 +52,7 @@ pub(crate) enum Lexeme<'t> {
     Number(Node),
     /// The quote, and the text with its escape sequences resolved.
     Quoted(char, Cow<'t, str>),
-    Punctuation(u8),
+    Punctuation(char),
     /// The full stop that ends a clause.
     End,
     EndOfText,
@@ -108,7 +108,8 @@ impl<'t> Lexer<'t> {
         found
     }
 
-    #[inline]
+    // Inlined, the lexeme stays in registers on its way to the token.
+    #[inline(always)]
     pub fn next(&mut self) -> Result<Lexeme<'t>, SyntaxError> {
         loop {
             let mut patterns = Pattern::lexer(self.rest());
@@ -118,7 +119,7 @@ impl<'t> Lexer<'t> {
             };
             self.start = self.position + patterns.span().start;
             self.position += patterns.span().end;
-            let first = self.text.as_bytes()[self.start];
+            let first = char::from(self.text.as_bytes()[self.start]);
             match pattern {
                 Ok(Pattern::LineComment) => self.skip_line(),
                 Ok(Pattern::BlockComment) => self.skip_block_comment()?,
@@ -127,7 +128,7 @@ impl<'t> Lexer<'t> {
                 Ok(Pattern::Symbol) => return Ok(self.symbols()),
                 Ok(Pattern::Solo) => return Ok(Lexeme::Name(self.slice())),
                 Ok(Pattern::Punctuation) => return Ok(Lexeme::Punctuation(first)),
-                Ok(Pattern::Quote) => return self.quoted(char::from(first)),
+                Ok(Pattern::Quote) => return self.quoted(first),
                 Ok(Pattern::Integer) => return self.integer().map(Lexeme::Number),
                 Ok(Pattern::PrefixedInteger) => return self.prefixed_integer().map(Lexeme::Number),
                 Ok(Pattern::GroupedInteger | Pattern::FloatWithoutFraction) if self.iso => {

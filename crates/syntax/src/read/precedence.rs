@@ -10,6 +10,9 @@ use crate::error::Problem;
 use crate::operators::Definitions;
 use crate::{Atom, Op, OpScope, Span, SyntaxError, chars};
 
+/// Room for the items of most runs.
+const USUAL_ITEMS: usize = 32;
+
 /// One step of a resolved run, which is a sequence of them in postfix order.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
@@ -28,7 +31,7 @@ pub(super) enum Step {
 enum Reading {
     /// A prefix operator applies to what follows, where it can.
     Usual,
-    /// A prefix operator is an atom where it can be, as in `dynamic - 1 = X`.
+    /// A prefix operator is an atom where it can be, as the first of `* * *` if it is `fx`.
     Atoms,
     /// A prefix operator whose priority is too high is lowered to fit, as in `X = \+ a`.
     Lowered,
@@ -79,7 +82,9 @@ pub(super) struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub fn new(clause: &'a Clause<'a>, ops: OpScope<'a>, iso: bool) -> Self {
-        Self { clause, ops, iso, items: Vec::new(), pending: Vec::new(), steps: Vec::new() }
+        let items = Vec::with_capacity(USUAL_ITEMS);
+        let pending = Vec::with_capacity(USUAL_ITEMS / 2);
+        Self { clause, ops, iso, items, pending, steps: Vec::with_capacity(USUAL_ITEMS) }
     }
 
     /// Resolves the tokens from `start` up to `end`, which are two items or more, as a term whose
@@ -225,7 +230,7 @@ impl<'a> Resolver<'a> {
                 return Ok(self.primary(Step::Negative(token), token, token + 1));
             }
             *at += 1;
-            let applies = |_: &Op| self.applies(*at - 1, reading);
+            let applies = |&op: &Op| self.applies(op, *at - 1, reading);
             let Some(op) = item.ops.prefix.filter(applies) else {
                 if self.iso && item.ops.any() && matches!(item.kind, Kind::Name(_)) {
                     let problem = Problem::BareOperator(self.spelling(token));
@@ -251,7 +256,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether a prefix operator applies to what follows it, and is not just an atom.
-    fn applies(&self, at: usize, reading: Reading) -> bool {
+    fn applies(&self, op: Op, at: usize, reading: Reading) -> bool {
         let (item, next) = (self.items[at], self.items[at + 1]);
         let before_operator = match next.kind {
             Kind::Comma | Kind::Bar | Kind::End => return false,
@@ -261,7 +266,12 @@ impl<'a> Resolver<'a> {
                 item.name == Atom::CUT && self.clause.gap_after(item.token).is_empty()
             }
             Kind::Functor(_) => false,
-            _ => next.ops.any() && next.ops.prefix.is_none() && !self.is_sign(at + 1),
+            // In `! ; -a` the `;` binds too loosely to be meant as an operand.
+            _ => {
+                next.ops.infix.is_some_and(|infix| infix.priority > op.right_limit())
+                    && next.ops.prefix.is_none()
+                    && !self.is_sign(at + 1)
+            }
         };
         match (next.fits_as_operand, next.fits_after_operand) {
             (true, false) => true,

@@ -41,15 +41,15 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    fn punctuation(byte: u8) -> Self {
-        match byte {
-            b'(' => Self::Open,
-            b')' => Self::Close,
-            b'[' => Self::OpenList,
-            b']' => Self::CloseList,
-            b'{' => Self::OpenCurly,
-            b'}' => Self::CloseCurly,
-            b',' => Self::Comma,
+    fn punctuation(c: char) -> Self {
+        match c {
+            '(' => Self::Open,
+            ')' => Self::Close,
+            '[' => Self::OpenList,
+            ']' => Self::CloseList,
+            '{' => Self::OpenCurly,
+            '}' => Self::CloseCurly,
+            ',' => Self::Comma,
             _ => Self::Bar,
         }
     }
@@ -71,11 +71,14 @@ pub(super) struct Clause<'t> {
     pub numbers: Vec<Node>,
     pub texts: Vec<Cow<'t, str>>,
     pub variables: Vec<Variable>,
-    variable_numbers: FxHashMap<Atom, u32>,
+    /// The numbers of the variables after the first [`USUAL_VARIABLES`], which are searched for.
+    late_variables: FxHashMap<Atom, u32>,
 }
 
 /// Room for the tokens of most clauses.
 const USUAL_TOKENS: usize = 48;
+/// Room for the variables of most clauses.
+const USUAL_VARIABLES: usize = 12;
 
 impl<'t> Clause<'t> {
     /// Takes the tokens up to a full stop or the end of the text, unless there are none.
@@ -91,8 +94,8 @@ impl<'t> Clause<'t> {
             tokens: Vec::with_capacity(USUAL_TOKENS),
             numbers: Vec::new(),
             texts: Vec::new(),
-            variables: Vec::new(),
-            variable_numbers: FxHashMap::default(),
+            variables: Vec::with_capacity(USUAL_VARIABLES),
+            late_variables: FxHashMap::default(),
         };
         loop {
             let lexeme = lexer.next()?;
@@ -102,7 +105,7 @@ impl<'t> Clause<'t> {
                 Lexeme::Variable(name) => clause.variable(atoms.intern(name), name == "_", span),
                 Lexeme::Number(number) => clause.number(number),
                 Lexeme::Quoted(quote, content) => clause.quoted(quote, content, atoms, flags),
-                Lexeme::Punctuation(byte) => Kind::punctuation(byte),
+                Lexeme::Punctuation(c) => Kind::punctuation(c),
                 Lexeme::End => Kind::End,
                 Lexeme::EndOfText if clause.tokens.is_empty() => return Ok(None),
                 Lexeme::EndOfText => {
@@ -151,8 +154,13 @@ impl<'t> Clause<'t> {
 
     fn variable(&mut self, name: Atom, anonymous: bool, span: Span) -> Kind {
         let fresh = self.variables.len() as u32;
-        let number =
-            if anonymous { fresh } else { *self.variable_numbers.entry(name).or_insert(fresh) };
+        let mut early = self.variables.iter().take(USUAL_VARIABLES);
+        let number = match early.position(|variable| variable.name == name) {
+            _ if anonymous => fresh,
+            Some(number) => number as u32,
+            None if self.variables.len() < USUAL_VARIABLES => fresh,
+            None => *self.late_variables.entry(name).or_insert(fresh),
+        };
         match self.variables.get_mut(number as usize) {
             Some(variable) => variable.occurrences += 1,
             None => self.variables.push(Variable { name, occurrences: 1, first: span }),

@@ -133,7 +133,7 @@ const DIFFERENCES: &[(&str, &str, &str)] = &[
     ("- = -", "=(-,-)", "error operator_clash"),
     ("- -", "-(-)", "error operator_clash"),
     (r"X \= ^ | e", r"'|'(\=(_0,^),e)", "error operator_clash"),
-    (r"\+ = -a", r"=(\+,-(a))", "error operator_clash"),
+    ("- = -a", "=(-,-(a))", "error operator_clash"),
     ("dynamic mod/2", "dynamic(/(mod,2))", "error operator_clash"),
     ("[* * *]", "[*(*,*)]", "error operator_clash"),
     (r"a = \+ b, c", r"','(=(a,\+(b)),c)", "error operator_clash"),
@@ -190,6 +190,8 @@ fn grammar_rules() {
         a, !, b               ⟹ ','(a,','(!,b))
         ! ; x                 ⟹ ;(!,x)
         ! ; \+ x              ⟹ ;(!,\+(x))
+        ! ; -a                ⟹ ;(!,-(a))
+        * * *                 ⟹ *(*,*)
         ! -> - a              ⟹ ->(!,-(a))
         a, !;(b, c)           ⟹ ;(','(a,!),','(b,c))
         !{c}, {!c}, ![w]      ⟹ ','(!({c}),','({!(c)},!([w])))
