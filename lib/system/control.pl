@@ -65,6 +65,8 @@ repeat :- repeat.
 
 halt :- halt(0).
 
+throw(Ball) :- '$throw'(Ball).
+
 %!  findall(?Template, :Goal, -Answers) is det.
 %!  findall(?Template, :Goal, -Answers, ?Tail) is det.
 findall(Template, Goal, Answers) :-

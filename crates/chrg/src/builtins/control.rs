@@ -1,12 +1,12 @@
 //! What `lib/system/control.pl` needs from the machine: cuts, catchers, cleanups, bags and alarms.
 
-use super::always;
+use super::{always, on_behalf_of};
 use crate::runtime::Context;
 use chrg_wam::{Cell, Exception, Result};
 use std::time::Duration;
 
 builtins! {
-    "throw"/1 => throw,
+    "$throw"/1 => throw,
     "halt"/1 => halt,
     "abort"/0 => |cx, []| Err(Exception::Abort(cx.atom("$aborted"))),
     "garbage_collect"/0 => |cx, []| always(|| cx.collect_soon()),
@@ -23,8 +23,12 @@ builtins! {
     "$restore_alarm"/1 => |cx, [outer]| always(|| cx.restore_alarm(outer)),
 }
 
+/// Its name is hidden, so that the emulator does not put it into the context of a program's own error.
 fn throw(cx: &mut Context, [ball]: [Cell; 1]) -> Result<bool> {
-    Err(if ball.is_var() { cx.instantiation_error() } else { Exception::Ball(ball) })
+    if ball.is_var() {
+        return on_behalf_of(cx, "throw", 1, |cx| Err(cx.instantiation_error()));
+    }
+    Err(Exception::Ball(ball))
 }
 
 fn halt(cx: &mut Context, [status]: [Cell; 1]) -> Result<bool> {

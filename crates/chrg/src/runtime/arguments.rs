@@ -90,7 +90,9 @@ impl Context<'_> {
         let (mut items, mut waiting) = (Vec::new(), vec![(module, term)]);
         while let Some((module, term)) = waiting.pop() {
             let (module, term) = self.strip_module(module, term);
-            match self.heap.unpack(term, Atom::COMMA).or_else(|| self.heap.unpack(term, Atom::DOT)) {
+            // `[:|+]` is no list, but the meta-predicate declaration of `[File|Files]`.
+            let list = self.heap.unpack(term, Atom::DOT).filter(|&[_, rest]| rest == Cell::NIL || !rest.is_atomic());
+            match self.heap.unpack(term, Atom::COMMA).or(list) {
                 Some([first, rest]) => waiting.extend([(module, rest), (module, first)]),
                 None if term == Cell::NIL => {}
                 None => items.push((module, term)),
