@@ -13,7 +13,7 @@ statistics(Key, Value) :-
     '$usage'(Usage),
     (   figure(Key, Usage, Found)
     ->  Value = Found
-    ;   throw(error(domain_error(key, Key), context(statistics/2, _)))
+    ;   throw(error(domain_error(statistics_key, Key), context(statistics/2, _)))
     ).
 
 figure(cputime,         usage(Cpu, _, _, _, _, _, _),     Seconds) :- Seconds is Cpu / 1.0e6.

@@ -34,7 +34,7 @@ format(Output, Template, Arguments) :- '$format_to'(to(Output), Template, Argume
 %!  with_output_to(+Sink, :Goal) is semidet.
 %
 %   Runs Goal once, and gives what it writes to the current output as atom(A), string(A),
-%   codes(Cs), codes(Cs, Tail), chars(Cs) or chars(Cs, Tail).
+%   codes(Cs), codes(Cs, Tail), chars(Cs) or chars(Cs, Tail). Sink may also be a stream.
 with_output_to(Sink, Goal) :-
     setup_call_cleanup(
         '$begin_capture'(Sink, Stream, Previous),

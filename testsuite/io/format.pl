@@ -110,7 +110,7 @@ greet(Name) :- format("hello ~w", [Name]).
 %?- format(atom(A), "~w-~w", [a, 1]).
 %  A = 'a-1'
 %?- format(codes(Cs, Tail), "ab", []), format(chars(Chars), "cd", []).
-%  Cs = [97,98|_A], Tail = _A, Chars = [c,d]
+%  Cs = [97,98|Tail], Chars = [c,d]
 %?- format(atom(A), "~@~t~12|.", [greet(you)]).
 %  A = 'hello you   .'
 %?- with_output_to(atom(A), (write(a), with_output_to(codes(Cs), write(b)), write(c))).
@@ -123,6 +123,9 @@ greet(Name) :- format("hello ~w", [Name]).
 %?- catch(with_output_to(atom(_), (write(lost), throw(ball))), ball, writeln(kept)).
 %  kept
 %  true
+%?- with_output_to(atom(A), with_output_to(user_output, writeln(direct))).
+%  direct
+%  A = ''
 
 % Mistakes.
 %?- format(atom(_), "~w ~w", [a]).
@@ -143,8 +146,8 @@ greet(Name) :- format("hello ~w", [Name]).
 %  error: instantiation_error
 %?- format(nowhere, "a", []).
 %  error: existence_error(stream,nowhere)
-%?- with_output_to(pipe, true).
-%  error: domain_error(output_sink,pipe)
+%?- with_output_to(pipe(_), true).
+%  error: domain_error(output_sink,pipe(_A))
 %?- format("~99999999999c", [0'x]).
 %  error: resource_error(memory)
 %?- format("~t~99999999999999999999999|", []).

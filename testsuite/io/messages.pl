@@ -39,7 +39,7 @@ explain(Goal) :- catch(Goal, Ball, print_message(error, Ball)).
 %  error: open/3: expected read, write or append, found scan
 %  true
 %?- explain(open('no such file', read, _)).
-%  error: open/3: the file 'no such file' does not exist (No such file or directory)
+%  error: open/3: the file 'no such file' does not exist
 %  true
 %?- explain(get_char(user_output, _)).
 %  error: get_char/2: cannot read from the output stream user_output
@@ -63,7 +63,7 @@ explain(Goal) :- catch(Goal, Ball, print_message(error, Ball)).
 %  error: the memory limit of 2048 MB was reached
 %  true
 %?- explain(throw(error(odd, _))).
-%  error: throw/1: uncaught exception: error(odd,context(throw/1,_))
+%  error: uncaught error: odd
 %  true
 %?- explain(( numlist(1, 1000, _List), atom_length(f(_List), _) )).
 %  error: atom_length/2: expected an atom, found f([1,2,3,4,5,6,7,8|...])

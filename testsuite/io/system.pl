@@ -54,4 +54,4 @@ in_folder(Folder, Goal) :-
 %?- statistics(inferences, _Before), numlist(1, 100, _List), maplist(integer, _List), statistics(inferences, _After), _After - _Before >= 100.
 %  true
 %?- statistics(colour, _).
-%  error: domain_error(key,colour)
+%  error: domain_error(statistics_key,colour)

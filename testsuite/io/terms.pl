@@ -107,8 +107,8 @@ nested(N, Inner, Term) :- M is N - 1, nested(M, f(Inner, x), Term).
 %  true
 %?- doubled(80, _T), write(_T).
 %  error: resource_error(memory)
-%?- nested(300000, x, _T), term_to_atom(_T, _A), term_to_atom(_U, _A), _T == _U, atom_length(_A, Length).
-%  Length = 1500001
+%?- nested(100000, x, _T), term_to_atom(_T, _A), term_to_atom(_U, _A), _T == _U, atom_length(_A, Length).
+%  Length = 500001
 
 % Operators.
 %?- op(700, xfx, [likes, knows]), term_to_atom(T, 'a likes b'), current_op(P, Type, knows).

@@ -46,7 +46,7 @@ pub(crate) fn describe(cx: &mut Context, ball: Cell) -> Description {
         return description;
     }
     let mut description = describe_formal(cx, formal)
-        .unwrap_or_else(|| Description::new(format!("uncaught exception: {}", cx.show(ball))));
+        .unwrap_or_else(|| Description::new(format!("uncaught error: {}", cx.show(formal))));
     match name_and_args(cx, context) {
         ("context", &[culprit, reason]) => {
             // Whichever predicate was running when a limit was reached is not to blame for it.
@@ -62,7 +62,9 @@ pub(crate) fn describe(cx: &mut Context, ball: Cell) -> Description {
                     description.message
                 );
             }
-            if let Some(reason) = cx.heap.deref(reason).as_atom() {
+            if let Some(reason) = cx.heap.deref(reason).as_atom()
+                && !cx.atoms.text(reason).starts_with("No such file")
+            {
                 description.message += &format!(" ({})", cx.atoms.text(reason));
             }
         }

@@ -3,7 +3,7 @@
 use super::on_behalf_of;
 use super::options::Setting;
 use crate::runtime::Context;
-use crate::streams::{Encoding, EofAction, Input, Output, Stream, StreamId};
+use crate::streams::{Encoding, EofAction, Input, Output, Stream, StreamId, Unit};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Result};
 use std::fs::File;
@@ -251,18 +251,27 @@ fn sink_arg(cx: &mut Context, term: Cell) -> Result<TextSink> {
     })
 }
 
-/// Makes a new stream in memory the current output, in place of `previous`.
+/// Makes the sink the current output, in place of `previous`: a stream itself, or else a new
+/// `stream` in memory.
 fn begin_capture(cx: &mut Context, [sink, stream, previous]: [Cell; 3]) -> Result<bool> {
     on_behalf_of(cx, "with_output_to", 2, |cx| {
-        sink_arg(cx, sink)?;
-        add(cx, Stream::writing(Output::to_memory()), stream)?;
+        let target = if sink.as_atom().is_some() || cx.as_stream(sink).is_some() {
+            sink
+        } else {
+            sink_arg(cx, sink)?;
+            add(cx, Stream::writing(Output::to_memory()), stream)?;
+            stream
+        };
         let outer = cx.stream_term(cx.system.streams.current_output);
-        cx.system.streams.current_output = cx.stream_arg(stream)?;
+        cx.system.streams.current_output = cx.output_arg(Some(target), Unit::Either)?;
         cx.unify(previous, outer)
     })
 }
 
 fn captured(cx: &mut Context, [stream, sink]: [Cell; 2]) -> Result<bool> {
+    if stream.is_var() {
+        return Ok(true);
+    }
     on_behalf_of(cx, "with_output_to", 2, |cx| {
         let id = cx.stream_arg(stream)?;
         let text = cx.with_output(id, |output| output.captured().map(str::to_owned)).flatten();
