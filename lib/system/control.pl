@@ -166,9 +166,12 @@ call_with_time_limit(Seconds, Goal) :-
         ;   true
         ),
         Module:Goal
-    ;   functor(Goal, Name, Arity),
-        ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
-        Error = error(existence_error(procedure, Indicator), Indicator),
-        current_prolog_flag(unknown, Action),
-        ( Action == error -> throw(Error) ; Action == warning, print_message(warning, Error), fail )
+    ;   '$unknown_procedure'(Module, Goal)
     ).
+
+'$unknown_procedure'(Module, Goal) :-
+    functor(Goal, Name, Arity),
+    ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
+    Error = error(existence_error(procedure, Indicator), Indicator),
+    current_prolog_flag(unknown, Action),
+    ( Action == error -> throw(Error) ; Action == warning, print_message(warning, Error), fail ).

@@ -11,6 +11,8 @@ factorial(N, F) :- M is N - 1, factorial(M, G), F is N * G.
 %  A = -3, B = -4, C = -1, D = 1, E = 1
 %?- A is 6 / 3, B is 1 / 4, C is 2 ** 10, D is 2 ** -1, E is 2 ^ 0, F is 2.0 ^ 2.
 %  A = 2, B = 0.25, C = 1024, D = 0.5, E = 1, F = 4.0
+%?- X is 2 ^ -1.
+%  X = 0.5
 %?- A is 5 /\ 3, B is 5 \/ 3, C is 5 xor 3, D is \ 5, E is -9 >> 1, F is msb(1000).
 %  A = 1, B = 7, C = 6, D = -6, E = -5, F = 9
 %?- A is abs(-3), B is sign(-2.5), C is min(2, 1.5), D is max(2, 1.5), E is gcd(12, -18).
@@ -69,8 +71,6 @@ factorial(N, F) :- M is N - 1, factorial(M, G), F is N * G.
 %  error: evaluation_error(float_overflow)
 %?- _ is float(10 ^ 400).
 %  error: evaluation_error(float_overflow)
-%?- _ is 2 ^ -1.
-%  error: type_error(float,2)
 %?- a < 1.
 %  error: type_error(evaluable,a/0)
 %?- _ is 7 ^ (10 ^ 12).

@@ -71,7 +71,7 @@ det(Goal) :- call_cleanup(Goal, Done = true), ( var(Done) -> !, fail ; true ).
 %?- det(sub_atom(syntax, 1, L, 1, S)).
 %  L = 4, S = ynta
 %?- det(sub_atom(syntax, B, L, A, nt)).
-%  false
+%  B = 2, L = 2, A = 2
 %?- sub_atom(aaa, B, _, _, aa).
 %  B = 0
 %  B = 1

@@ -9,6 +9,7 @@
 %?- char_type('7', digit(W)), char_type(f, xdigit(X)), char_type(C, digit(3)).
 %  W = 7, X = 15, C = '3'
 %?- char_type(C, xdigit(10)).
+%  C = 'A'
 %  C = a
 %?- char_type('É', upper(L)), char_type(é, lower(U)).
 %  L = é, U = 'É'
@@ -17,7 +18,7 @@
 %?- char_type(a, upper(_)) ; char_type(_, upper('A')) ; char_type(_, upper(-)).
 %  false
 %?- char_type(L, to_lower('A')), char_type(U, to_upper(a)), char_type(S, to_upper(-)).
-%  L = a, U = 'A', S = -
+%  L = a, U = 'A', S = (-)
 %?- code_type(0'a, lower(U)), code_type(a, alpha), char_type(0'a, alpha).
 %  U = 65
 %?- code_type(C, end_of_file), code_type(-1, T).

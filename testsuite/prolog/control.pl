@@ -92,11 +92,12 @@ count(I, N) :- J is I + 1, count(J, N).
 %?- catch(sub_atom(_, _, _, _, _), error(_, context(Where, _)), true).
 %  Where = sub_atom/5
 
-%?- setup_call_cleanup(true, t(X), writeln(done)).
-%  X = 1
-%  X = 2
+%?- forall(setup_call_cleanup(true, t(_X), writeln(done)), writeln(_X)).
+%  1
+%  2
 %  done
-%  X = 3
+%  3
+%  true
 %?- setup_call_cleanup(true, t(X), writeln(cut)), !.
 %  cut
 %  X = 1

@@ -6,7 +6,7 @@
 raises(Goal, Name) :- catch((Goal, fail), error(Formal, _), functor(Formal, Name, _)).
 
 %?- _X = f(_X), _Y = f(f(_Y)), _X = _Y, _X == _Y, compare(O, _X, _Y).
-%  O = =
+%  O = (=)
 %?- _X = f(_X, a), _Y = f(_Y, b), _X \= _Y, _X \== _Y.
 %  true
 %?- _X = f(_X), cyclic_term(_X), \+ acyclic_term(g(_X)), ground(_X).

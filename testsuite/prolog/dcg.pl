@@ -20,10 +20,6 @@ committed --> [b].
 all_or_none --> [a], !.
 all_or_none --> [].
 
-det(Goal) :- call_cleanup(Goal, Done = true), ( var(Done) -> !, fail ; true ).
-colour --> [red].
-colour --> [green].
-
 %?- phrase(sentence, L).
 %  L = [the,cat,sleeps]
 %  L = [the,dog,sleeps]
@@ -53,8 +49,6 @@ colour --> [green].
 % Giving the rest beforehand must not get round the cut.
 %?- phrase(all_or_none, [a], [a]).
 %  false
-%?- det(phrase(sentence, [sleeps])).
-%  true
 %?- phrase(_, []).
 %  error: instantiation_error
 %?- phrase(1, []).

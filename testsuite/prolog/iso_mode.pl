@@ -6,6 +6,8 @@ fixed(1).
 
 %?- X is 4 / 2, Y is 2 ** 3.
 %  X = 2.0, Y = 8.0
+%?- _ is 2 ^ -1.
+%  error: type_error(float,2)
 %?- arg(_, f(a), _).
 %  error: instantiation_error
 %?- atom_length(12, _).

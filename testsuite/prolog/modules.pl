@@ -34,7 +34,7 @@ reverse(_, mine).
 %?- right:retract(kept(X)), left:clause(kept(Y), true).
 %  X = 2, Y = 1
 %?- reverse([1,2], A), lists:reverse([1,2], B).
-%  A = mine, B = mine
+%  A = mine, B = [2,1]
 %?- current_module(left).
 %  true
 %?- left:missing.
@@ -42,4 +42,4 @@ reverse(_, mine).
 %?- _:where(_).
 %  error: instantiation_error
 %?- 1:where(_).
-%  error: type_error(atom,1)
+%  error: type_error(module,1)

@@ -16,6 +16,10 @@ summary(Count, Sum, Max, Min, Longest, Shortest, Bag, Set) :-
     aggregate_all(bag(N), word(_, _, N), Bag),
     aggregate_all(set(N), word(_, _, N), Set).
 
+% The cut is local to the goal, though that is compiled in place.
+only_first(Count) :- aggregate_all(count, (word(_, _, _), !), Count).
+only_first(last).
+
 depth(0, 1) :- !.
 depth(N, Count) :- M is N - 1, aggregate_all(sum(C), (between(1, 2, _), depth(M, C)), Count).
 
@@ -76,6 +80,9 @@ depth(N, Count) :- M is N - 1, aggregate_all(sum(C), (between(1, 2, _), depth(M,
 %  C = 1
 %?- aggregate_all(r(count,max(_N)), word(_, _, _N), R).
 %  R = r(4,6)
+%?- only_first(C).
+%  C = 1
+%  C = last
 %?- depth(5, Count).
 %  Count = 32
 %?- aggregate_all(_, true, _).

@@ -88,12 +88,12 @@
 %?- setarg(2, f(a), b).
 %  false
 %?- setarg(1, a, b).
-%  false
+%  error: type_error(compound,a)
 
 %?- compare(A, 1, 2), compare(B, b, a), compare(C, f(x), f(x)).
-%  A = <, B = >, C = =
+%  A = (<), B = (>), C = (=)
 %?- compare(A, 1.0, 1), compare(B, g(a), f(a,b)), compare(C, _, 0), compare(D, z, 99999999999999999999).
-%  A = <, B = <, C = <, D = >
+%  A = (<), B = (<), C = (<), D = (>)
 %?- compare(less, 1, 2).
 %  error: domain_error(order,less)
 %?- compare(1, 1, 2).

@@ -62,10 +62,12 @@ impl Ruler {
 }
 
 fn atom_length(cx: &mut Context, [atom, length]: [Cell; 2]) -> Result<bool> {
-    let own = if !cx.flags.iso && cx.heap.functor(atom) == Some(Functor::LIST) {
+    let is_other_text =
+        cx.heap.number(atom).is_some() || cx.heap.functor(atom) == Some(Functor::LIST);
+    let own = if is_other_text && !cx.flags.iso {
         cx.text_arg(atom)?.chars().count()
     } else {
-        let atom = cx.name_arg(atom)?;
+        let atom = cx.atom_arg(atom)?;
         let ruler = Ruler::new(cx, atom);
         ruler.remember(cx);
         ruler.length

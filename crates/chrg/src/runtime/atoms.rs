@@ -25,7 +25,10 @@ impl Context<'_> {
                 self.heap.items(term).next().is_some_and(|first| first.as_int().is_some());
             return self.spelled_arg(term, if is_code { Spelling::Codes } else { Spelling::Chars });
         }
-        let atom = self.as_name(term).ok_or_else(|| self.expected("text", term))?;
+        if let Some(number) = self.heap.number(term) {
+            return Ok(self.number_text(&number));
+        }
+        let atom = self.heap.deref(term).as_atom().ok_or_else(|| self.expected("text", term))?;
         Ok(self.atoms.text(atom).to_owned())
     }
 
