@@ -3,6 +3,7 @@
 :- module(edinburgh, [
     see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
     get0/1, get0/2, get/1, get/2, skip/1, skip/2, put/1, put/2, display/1, display/2,
+    ttynl/0, ttyput/1, writef/1, writef/2,
     trace/0, notrace/0, tracing/0, debug/0, nodebug/0, spy/1, nospy/1, nospyall/0, leash/1
 ]).
 
@@ -114,6 +115,33 @@ code_of(Character, Code) :- ( atom(Character) -> char_code(Character, Code) ; Co
 %   Writes Term without operators.
 display(Term) :- write_term(Term, [quoted(true), ignore_ops(true)]).
 display(Stream, Term) :- write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
+
+%!  ttynl is det.
+%!  ttyput(+Character) is det.
+ttynl :- nl(user_output), ttyflush.
+ttyput(Character) :- put(user_output, Character).
+
+%!  writef(+Template) is det.
+%!  writef(+Template, +Arguments) is det.
+%
+%   Writes Template, in which `%w` and `%d` write an argument, `%p` prints one, `%s` writes a list
+%   of codes, and a backslash with `n` or `l` ends the line.
+writef(Template) :- writef(Template, []).
+writef(Template, Arguments) :- format(chars(Chars), '~a', [Template]), fill_in(Chars, Arguments).
+
+fill_in([], _).
+fill_in(['%', Letter|Chars], [Argument|Arguments]) :-
+    directive(Letter, Directive),
+    !,
+    format(Directive, [Argument]),
+    fill_in(Chars, Arguments).
+fill_in([\, Letter|Chars], Arguments) :- memberchk(Letter, [n, l]), !, nl, fill_in(Chars, Arguments).
+fill_in([Char|Chars], Arguments) :- put_char(Char), fill_in(Chars, Arguments).
+
+directive(w, '~w').
+directive(d, '~w').
+directive(p, '~p').
+directive(s, '~s').
 
 %!  trace is det.
 %!  notrace is det.

@@ -1,6 +1,8 @@
 % print_message/2: from a term to lines, and from lines to the program's hook or to the user.
 
-:- module(messages, [print_message/2, print_message_lines/3]).
+:- module(messages, [print_message/2, print_message_lines/3, ansi_format/3]).
+
+:- meta_predicate(ansi_format(+, +, :)).
 
 %!  print_message(+Kind, +Term) is det.
 %
@@ -75,3 +77,8 @@ write_element(url(Place), Stream, _) :- !, write(Stream, Place).
 write_element(ansi(_, Template, Arguments), Stream, _) :- !, format(Stream, Template, user:Arguments).
 write_element(Template-Arguments, Stream, _) :- !, format(Stream, Template, user:Arguments).
 write_element(Template, Stream, _) :- format(Stream, Template, []).
+
+%!  ansi_format(+Style, +Template, :Arguments) is det.
+%
+%   As format/2. The text is never coloured.
+ansi_format(_, Template, Arguments) :- format(Template, Arguments).

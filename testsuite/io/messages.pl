@@ -23,6 +23,10 @@ explain(Goal) :- catch(Goal, Ball, print_message(error, Ball)).
 %  > one two
 %  true
 
+%?- ansi_format([bold], '~a~n', [plain]).
+%  plain
+%  true
+
 %?- explain(atom_length(_, _)).
 %  error: atom_length/2: an argument is not sufficiently instantiated
 %  true

@@ -101,6 +101,9 @@ refused(Goal, Action, Kind) :- catch(( Goal, fail ), error(permission_error(Acti
 %  Bytes = [97,98]
 %?- with_output_to(atom(A), in_scratch(_F, (tell(_F), write(filed), told, write(back)))).
 %  A = back
+%?- writef('%w, %s: 100%\\n', [f(x), "text"]).
+%  f(x), text: 100%
+%  true
 %?- notrace, nodebug.
 %  true
 

@@ -105,6 +105,9 @@ nested(N, Inner, Term) :- M is N - 1, nested(M, f(Inner, x), Term).
 %?- _X = [a|_X], shown(_X, [max_depth(4)]).
 %  [a,a,a|...]
 %  true
+%?- _X = _X + 1, shown(_X, [max_depth(1000000000000)]).
+%  @(S_1,[S_1=S_1+1])
+%  true
 %?- doubled(80, _T), write(_T).
 %  error: resource_error(memory)
 %?- nested(100000, x, _T), term_to_atom(_T, _A), term_to_atom(_U, _A), _T == _U, atom_length(_A, Length).

@@ -9,6 +9,8 @@ use chrg_wam::{Cell, Heap, Number, Result};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
+/// A cyclic term is unrolled to `max_depth` up to this. The writer's stack grows with the depth.
+const DEEPEST_UNROLLING: usize = 1 << 12;
 const SHOWN_DEPTH: usize = 10;
 const SHOWN_BYTES: usize = 400;
 /// The writer cannot be interrupted, so a long text is tried again with more room, from this on.
@@ -103,6 +105,9 @@ impl Context<'_> {
         mut options: WriteOptions,
     ) -> Result<String> {
         let is_cyclic = self.heap.deref(term).is_compound() && self.heap.is_cyclic(term);
+        if is_cyclic && options.max_depth > DEEPEST_UNROLLING {
+            options.max_depth = 0;
+        }
         // The text is copied once on its way to a stream or an atom.
         let room = self.room() / 2;
         options.max_bytes = FIRST_ALLOWANCE.min(room);

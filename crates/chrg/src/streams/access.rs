@@ -103,7 +103,6 @@ impl Context<'_> {
         if input.is_dry() {
             return Ok(false);
         }
-        self.check_clock()?;
         self.reserve(2 * input.unread().len())?;
         if id == StreamId::INPUT {
             if input.is_terminal() && self.system.streams.output_column() == 0 {
@@ -113,6 +112,8 @@ impl Context<'_> {
             self.flush_stream(StreamId::OUTPUT)?;
         }
         input.fill().map_err(|error| self.io_error("read", id, &error))?;
+        // A host ends the wait for a line when it interrupts, which is no end of the stream.
+        self.check_clock().inspect_err(|_| input.reset())?;
         if input.is_terminal() && !input.is_dry() {
             // The terminal has echoed the end of the line.
             self.with_output(StreamId::OUTPUT, |output| output.position.column = 0);
