@@ -70,8 +70,8 @@ fn set_output(cx: &mut Context, [stream]: [Cell; 1]) -> Result<bool> {
 }
 
 fn at_end(cx: &mut Context, stream: Option<Cell>) -> Result<bool> {
-    let id = stream.map_or(Ok(cx.system.streams.current_input), |stream| cx.stream_arg(stream))?;
-    Ok(cx.system.streams[id].is_input() && cx.peek(id, &mut cx.input(id).lock())?.is_none())
+    let id = cx.input_arg(stream, Unit::Either)?;
+    Ok(cx.peek(id, &mut cx.input(id).lock())?.is_none())
 }
 
 fn measure(
