@@ -3,7 +3,13 @@
 :- dynamic kept/1.
 
 % nested(+Side, ?Core, -Term): Core lies a million deep in the first, middle or last argument.
-nested(Side, Core, Term) :- nested(1000000, Side, Core, Term).
+% A collection after each of the million steps would take minutes, so those begin once Term is there.
+nested(Side, Core, Term) :-
+    current_prolog_flag(gc_eagerly, Eagerly),
+    set_prolog_flag(gc_eagerly, false),
+    nested(1000000, Side, Core, Term),
+    set_prolog_flag(gc_eagerly, Eagerly),
+    garbage_collect.
 
 nested(0, _, Term, Term) :- !.
 nested(N, Side, Inner, Term) :- wrap(Side, Inner, Outer), M is N - 1, nested(M, Side, Outer, Term).
