@@ -46,10 +46,11 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
                           and read out by chrg/interpretation
     chrg/assumptions      assumption grammars (6), searched through chrg/shelves
     chrg/forest           syntax trees
+    chrg/showing          the option show_rules
     chrg/inspection       facts about a grammar, for tools
 
-Only the first four load with this file. The others are called by their module's name, which
-loads them when a grammar first needs them.
+Only expansion, translation, grammar and checks load with this file. The others are called by
+their module's name, which loads them when a grammar first needs them.
 */
 
 :- use_module(library(chrg/expansion)).

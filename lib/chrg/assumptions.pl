@@ -35,14 +35,12 @@ hypothesis(=-(A),   expected, timeless, 0,     A).
 %   rules has removed it. '$settle' ends the text.
 
 rules(Source) -->
-    [ (:- chr_hidden('$shelf'/2)),
-      (:- chr_hidden('$use'/1)),
-      (:- chr_hidden('$settle'/0))
-    ],
+    shelf_rules,
+    [(:- chr_hidden(('$use'/1, '$settle'/0)))],
     { findall(Hypothesis-Use, hypothesis(Hypothesis, Use, _, _, _), Forms) },
     foldl(form_rules(Source), Forms),
     [ ('$use'(_) <=> fail),
-      ('$settle' \ '$shelf'(_, _) # passive <=> true),
+      ('$settle' \ '$shelf'(_, _, _) # passive <=> true),
       ('$settle' <=> true)
     ].
 

@@ -142,11 +142,10 @@ used(Kind, Term, Source) -->
 declared(symbol, Symbol, Module) :-
     ( has_role(Symbol, symbol, Module) -> true ; Symbol == all ).
 declared(constraint, Constraint, Module) :-
-    (   ( has_role(Constraint, constraint, Module) ; has_role(Constraint, abducible, Module) )
+    (   has_role(Constraint, constraint, Module)
     ->  true
-    ;   functor(Constraint, Name, Indexed),
-        Arity is Indexed - 2,
-        ( role(Name, Arity, symbol, Module, _) -> true ; memberchk(Name/Arity, [token/1, all/0]) )
+    ;   functor(Constraint, Name, Arity),
+        ( '$is_constraint'(Module, Name/Arity) -> true ; memberchk(Name/Arity, [token/3, all/2]) )
     ).
 
 parts([], _, _) --> [].

@@ -154,7 +154,7 @@ shown(Rules, Source, Terms, Tail) :-
     ;   chr_rules(Rules, Source, Terms, Tail)
     ),
     (   option_on(show_rules, Module)
-    ->  \+ \+ ( Tail = [], chrg_messages:show_rules(Terms, Module) )
+    ->  \+ \+ ( Tail = [], chrg_showing:show_rules(Terms, Module) )
     ;   true
     ).
 

@@ -8,6 +8,8 @@
             role/5,
             note_word/2,
             word/3,
+            note_partner/3,
+            partner/4,
             note_detail/2,
             detail/3,
             require/2,
@@ -31,7 +33,7 @@ about a symbol has the symbol's name first, so a look-up costs the same in a gra
 A Source is source(Module, File, Place), where a term is being loaded.
 */
 
-:- dynamic((role/5, word/3, detail/3, provision/4, pending/2, setting/4, settled/4)).
+:- dynamic((role/5, word/3, partner/4, detail/3, provision/4, pending/2, setting/4, settled/4)).
 
 %!  node(+Symbol, ?From, ?To, -Node) is det.
 %!  node(-Symbol, ?From, ?To, +Node) is det.
@@ -112,6 +114,13 @@ has_role(Term, Role, Module) :-
 
 note_word(Word, source(Module, File, _)) :-
     ( atomic(Word), word(Word, Module, File) -> true ; assertz(word(Word, Module, File)) ).
+
+%!  note_partner(+Constraint, +Partner, +Source) is det.
+%!  partner(?Constraint, ?Partner, ?Module, ?File) is nondet.
+%   Under `readings`, the two stand together in the head of some rule.
+
+note_partner(Constraint, Partner, source(Module, File, _)) :-
+    assertz(partner(Constraint, Partner, Module, File)).
 
 %!  note_detail(+Detail, +Source) is det.
 %!  detail(?Detail, ?Module, ?File) is nondet.
@@ -211,6 +220,7 @@ settled_otherwise(Name, Value, Module, File) :-
 forget_file(File) :-
     retractall(role(_, _, _, _, File)),
     retractall(word(_, _, File)),
+    retractall(partner(_, _, _, File)),
     retractall(detail(_, _, File)),
     retractall(provision(_, _, _, File)),
     retractall(pending(File, _)),

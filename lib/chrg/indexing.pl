@@ -117,9 +117,10 @@ production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, _)), So
     (   { conjunction(Consumed, Heads) }
     ->  { new_rule_number(Number),
           term_variables(Heads, Variables),
-          Consume = '$consume'(Number, Variables)
+          Consume = '$consume'(Number, Variables),
+          foldl(note_consumed, GlobalCore, Core, true, Notes)
         },
-        [(Consume, Heads <=> true)]
+        [(Consume, Heads <=> Notes)]
     ;   { Consume = true }
     ).
 
@@ -145,6 +146,13 @@ consumed(match(Kind, _, Constraint, removed, _), match(_, _, Head, _, _)) --> !,
     [Head # passive],
     ( { Kind == nonterminal } -> [Constraint # passive] ; [] ).
 consumed(_, _) --> [].
+
+note_consumed(Element, Indexed, Notes0, Notes) :-
+    (   Element = match(nonterminal, _, _, removed, _)
+    ->  constituent(Element, Indexed, [Index], []),
+        conjoin(Notes0, '$consumed'(Index), Notes)
+    ;   Notes = Notes0
+    ).
 
 constraint_on_phrases(rule(_, Label, _, Guard, body(Body, _)), Matches, Source) -->
     { Source = source(Module, _, _),
@@ -204,7 +212,11 @@ chr_rule_under_readings(Rule0, Source, Rule) :-
 note_partners(Heads, Source, Constraints) :-
     head_constraints(Heads, Constraints, []),
     forall(( select(Constraint, Constraints, Others), member(Other, Others) ),
-           note_detail(partner(Constraint, Other), Source)).
+           partners(Constraint, Other, Source)).
+
+partners(Constraint, Other, Source) :-
+    shared_member(Other, Number, Shared),
+    note_partner(Constraint, member(Other, Number, Shared), Source).
 
 head_constraints(Heads) -->
     (   { \+ callable(Heads) }
@@ -271,7 +283,7 @@ hypothesis(Source, Hypothesis) -->
     { Source = source(Module, _, _),
       require(readings, Source),
       require_rules(local, Hypothesis, Source),
-      require_rules(scratch, '$shelf'(_, _), Source)
+      require_rules(scratch, '$shelf'(_, _, _), Source)
     },
     [('$pairing', Hypothesis ==> chrg_assumptions:enter(Module, Hypothesis))].
 
@@ -283,7 +295,7 @@ local(Constraint, Role, Source) :-
     ->  require_rules(shared, Constraint, Source),
         functor(Constraint, Name, Arity),
         functor(Same, Name, Arity),
-        note_detail(partner(Same, Same), Source)
+        partners(Same, Same, Source)
     ;   true
     ).
 
@@ -294,17 +306,34 @@ require_rules(What, Term, Source) :-
 %!  common_rules(+Source)// is det.
 
 common_rules(Source) -->
-    foldl(hidden, [ '$reading'(_,_,_,_), '$step'(_,_,_,_), '$member'(_,_), '$consume'(_,_),
-                    '$work'(_), '$collect'(_), '$pairing', '$fired'(_,_), '$firing'(_,_) ]),
+    [(:- chr_hidden(( '$reading'/4, '$step'/4, '$member'/2, '$consume'/2, '$consumed'/1,
+                      '$revive'/1, '$work'/1, '$collect'/1, '$pairing'/0, '$fired'/2 )))],
+    look_up('$reading_of'(Index), '$reading'(Index, _, _, Reading), Reading),
+    look_up('$index_of'(Key), '$reading'(Index, _, Key, _), Index),
+    look_up('$member_of'(Number), '$member'(Number, Constraint), Constraint),
+    look_up('$number_of'(Constraint), '$member'(Number, Constraint), Number),
+    look_up('$work_in_hand', '$work'(Work), Work),
+    look_up('$has_fired'(Firing), '$fired'(Firing, _), true),
     { require_rules(scratch, '$work'(_), Source),
       require_rules(scratch, '$pairing', Source),
       local('$fired'(_, _), shared, Source),
-      note_detail(partner('$fired'(Firing, _), '$fired'(Firing, _)), Source)
+      partners('$fired'(Firing, _), '$fired'(Firing, _), Source)
     },
     [ ('$collect'(_) <=> true),
+      ('$revive'(Index), '$consumed'(Index) # passive <=> true),
       ('$fired'(Firing, Own1) \ '$fired'(Firing, Own2) <=> Own1 = Own2),
-      ('$fired'(Firing, _) # passive \ '$firing'(Firing, Time) <=> Time = again),
-      ('$firing'(_, Time) <=> Time = first)
+      ('$step'(Index, _, Constituents, _) \ '$step'(Index, _, Constituents, _) <=> true)
+    ].
+
+% Question, with one more argument, finds Answer in Stored through an index of the store, or fails.
+look_up(Question, Stored, Answer) -->
+    { Question =.. [Name|Arguments],
+      append(Arguments, [Found], All),
+      Goal =.. [Name|All]
+    },
+    hidden(Goal),
+    [ (Stored # passive \ Goal <=> Found = Answer),
+      (Goal <=> fail)
     ].
 
 %!  rules(+What, +Name, +Arity, +Source)// is det.

@@ -22,7 +22,7 @@ spanning_reading(Module, Symbol, Abducibles) :-
     findall(Index,
             ( find_hidden_constraint(Module:'$reading'(Index, 0, _, reading(Stored, _, _))),
               unifiable(Pattern, Stored, _),
-              in_store(Module, Index, Stored)
+              in_store(Module, Index)
             ),
             Newest),
     reverse(Newest, Indexes),

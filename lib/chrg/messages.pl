@@ -2,8 +2,7 @@
           [ report/2,
             report_each_once/2,
             report_undeclared/2,
-            option_waits/1,
-            show_rules/2
+            option_waits/1
           ]).
 
 /** The words of CHRG's errors and warnings.
@@ -207,25 +206,3 @@ advice(declare, Kind, Spec, 'declare it: ~w ~q.'-[Declaration, Spec]) :-
 option_waits(Name) :-
     format(user_error, 'Warning: the option ~q takes effect when the grammar is next consulted.~n',
            [Name]).
-
-%!  show_rules(+Rules, +Module) is det.
-%   Prints a translation for the option `show_rules`, without the goals that record trees.
-
-show_rules(Rules, Module) :-
-    forall(member(Rule, Rules),
-           ( without_forest(Rule, Plain),
-             numbervars(Plain, 0, _, [singletons(true)]),
-             write_term(Plain, [ quoted(true), numbervars(true), spacing(next_argument),
-                                 module(Module) ]),
-             write('.\n')
-           )).
-
-without_forest(Term, Plain) :-
-    (   \+ compound(Term)
-    ->  Plain = Term
-    ;   subsumes_term((chr_when(forest, _), _), Term)
-    ->  arg(2, Term, Plain)
-    ;   Term =.. [Name|Arguments],
-        maplist(without_forest, Arguments, Plains),
-        Plain =.. [Name|Plains]
-    ).

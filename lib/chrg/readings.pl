@@ -4,7 +4,7 @@
             shared_member/3,
             is_hypothesis/1,
             reading_of/3,
-            in_store/3,
+            in_store/2,
             shared_members/3,
             post/2,
             restore/2,
@@ -28,6 +28,7 @@ new. Work is work(Unfetched, Results), changed by setarg/3.
 
     '$reading'(Index, From, Key, Reading)       Key is ground, and the same for variants
     '$step'(Index, To, Constituents, Links)     one way in which the node was derived
+    '$consumed'(Index)                          the node has left the store
     '$member'(Number, Constraint)               a shared constraint, and again for look-up
     '$shared Name'(Argument..., Number)         by its arguments
 
@@ -59,18 +60,14 @@ is_hypothesis(Constraint) :-
     memberchk(Name/Arity, [(+)/2, (-)/2, (*)/2, (=+)/1, (=-)/1, (=*)/1]).
 
 %!  reading_of(+Module, +Index, -Reading) is det.
-%!  in_store(+Module, +Index, +Node) is semidet.
+%!  in_store(+Module, +Index) is semidet.
 %   A reading outlives its node, which a rule may have consumed.
 
 reading_of(Module, Index, Reading) :-
-    once(find_hidden_constraint(Module:'$reading'(Index, _, _, Found))),
-    Reading = Found.
+    Module:'$reading_of'(Index, Reading).
 
-in_store(Module, Index, Node) :-
-    functor(Node, Name, Arity),
-    functor(Any, Name, Arity),
-    indexed_node(Any, Index, Indexed),
-    \+ \+ find_hidden_constraint(Module:Indexed).
+in_store(Module, Index) :-
+    \+ find_hidden_constraint(Module:'$consumed'(Index)).
 
 
                  /* Applying a grammar rule */
@@ -198,12 +195,16 @@ missing(Module, work(Unfetched, _), Constraint, Partners) :-
         term_variables(Frozen, Variables),
         maplist(=('$variable'), Variables),
         findall(Number-Partner,
-                ( detail(partner(Frozen, Partner), Module, _),
-                  unfetched(Module, Unfetched, Partner, Number)
+                ( partner(Frozen, member(Partner, Number, Shared), Module, _),
+                  unfetched(Module, Unfetched, Shared, Number)
                 ),
                 Found),
         sort(Found, Partners)
     ).
+
+unfetched(Module, Unfetched, Shared, Number) :-
+    find_hidden_constraint(Module:Shared),
+    (Unfetched >> Number) /\ 1 =:= 1.
 
 fetch(Module, Work, Partners) :-
     maplist(fetch_one(Module, Work), Partners).
@@ -215,7 +216,7 @@ fetch_one(Module, Work, Number-Partner) :-
     restore_one(Module, Partner).
 
 work(Module, Work) :-
-    once(find_hidden_constraint(Module:'$work'(Work))).
+    Module:'$work_in_hand'(Work).
 
 result(Module, Result) :-
     work(Module, Work),
@@ -256,20 +257,14 @@ holds(Module, [Pattern|Patterns], Matched) :-
 
 missing_instances(Module, work(Unfetched, _), Pattern0, Partners) :-
     copy_term_nat(Pattern0, Pattern),
-    findall(Number-Pattern, unfetched(Module, Unfetched, Pattern, Number), Partners).
-
-unfetched(Module, Unfetched, Pattern, Number) :-
-    has_role(Pattern, shared, Module),
     shared_member(Pattern, Number, Shared),
-    find_hidden_constraint(Module:Shared),
-    (Unfetched >> Number) /\ 1 =:= 1.
+    findall(Number-Pattern, unfetched(Module, Unfetched, Shared, Number), Partners).
 
 first_firing(Module, Firing, Own) :-
     (   work(Module, Work)
     ->  missing(Module, Work, '$fired'(Firing, _), Records),
         fetch(Module, Work, Records),
-        Module:'$firing'(Firing, Time),
-        Time == first,
+        \+ Module:'$has_fired'(Firing, _),
         Module:'$fired'(Firing, Own)
     ;   true
     ).
@@ -294,7 +289,7 @@ keep(Module, Constraint, Shared0-Own0, Shared-Own) :-
     ).
 
 member_number(Module, Constraint, Number) :-
-    (   find_hidden_constraint(Module:'$member'(Known, Constraint))
+    (   Module:'$number_of'(Constraint, Known)
     ->  Number = Known
     ;   ( find_hidden_constraint(Module:'$member'(Last, _)) -> Number is Last + 1 ; Number = 0 ),
         Module:'$member'(Number, Constraint),
@@ -311,7 +306,7 @@ shared_members(Shared, Module, Constraints0, Constraints) :-
     (   Shared =:= 0
     ->  Constraints = Constraints0
     ;   Number is msb(Shared),
-        once(find_hidden_constraint(Module:'$member'(Number, Constraint))),
+        Module:'$member_of'(Number, Constraint),
         Rest is Shared - (1 << Number),
         shared_members(Rest, Module, [Constraint|Constraints0], Constraints)
     ).
@@ -327,9 +322,9 @@ build_result(Module, Constituents, Shared, Own0, Links0, node(Node0)) :-
     arg(1, New, From),
     arg(2, New, To),
     Step = '$step'(Index, To, Constituents, Variables-Links),
-    (   find_hidden_constraint(Module:'$reading'(Index, _, Key-Shared, reading(Node, _, _)))
-    ->  ( adds_nothing(Module, From, Step) -> true ; call(Module:Step) ),
-        ( in_store(Module, Index, Node) -> true ; enter(Module, Index, Node) )
+    (   Module:'$index_of'(Key-Shared, Index)
+    ->  ( rests_on(Module, From-To, Constituents, Index) -> true ; call(Module:Step) ),
+        revive(Module, Index)
     ;   ( find_hidden_constraint(Module:'$reading'(Last, _, _, _)) -> Index is Last + 1 ; Index = 0 ),
         Module:'$reading'(Index, From, Key-Shared, reading(New, Shared, Own)),
         call(Module:Step),
@@ -341,13 +336,15 @@ enter(Module, Index, Node) :-
     call(Module:Node),
     call(Module:Indexed).
 
-% A step that is known, or that derives a node from itself.
-adds_nothing(Module, From, '$step'(Index, To, Constituents, _)) :-
-    (   \+ \+ find_hidden_constraint(Module:'$step'(Index, _, Constituents, _))
+revive(Module, Index) :-
+    (   in_store(Module, Index)
     ->  true
-    ;   rests_on(Module, From-To, Constituents, Index)
+    ;   Module:'$revive'(Index),
+        reading_of(Module, Index, reading(Node, _, _)),
+        enter(Module, Index, Node)
     ).
 
+% A step that derives a node from itself is not kept, so every walk down the steps ends.
 rests_on(Module, From-To, Constituents, Index) :-
     member(Constituent, Constituents),
     integer(Constituent),

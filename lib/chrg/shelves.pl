@@ -1,4 +1,4 @@
-:- module(chrg_shelves, [shelve/3, candidates/4, next_candidate/3]).
+:- module(chrg_shelves, [shelf_rules//0, shelve/3, candidates/4, next_candidate/3]).
 
 /** An index of hypotheses that finds those which may unify with a term, latest place first.
 
@@ -11,6 +11,19 @@ An entry is entry(Place, Term, Hypothesis, Gone), and binding Gone takes it off 
 shelf is shelf(Count, Items), held in the store and changed by setarg/3, so backtracking restores
 it. Its items are Rank-Entry in descending order, where Rank is Place-Arrival.
 */
+
+:- op(1180, xfx, <=>).
+:- op(1100, xfx, \).
+:- op(500, yfx, #).
+
+%!  shelf_rules// is det.
+%   The rules that a grammar's module needs to hold shelves.
+
+shelf_rules -->
+    [ (:- chr_hidden(('$shelf'/3, '$find_shelf'/3))),
+      ('$shelf'(Side, Label, Shelf) # passive \ '$find_shelf'(Side, Label, Found) <=> Found = Shelf),
+      ('$find_shelf'(Side, Label, New) <=> New = shelf(0, []), '$shelf'(Side, Label, New))
+    ].
 
 %!  shelve(+Module, +Side, +Entry) is det.
 %   Side is a ground term that keeps different populations apart.
@@ -51,11 +64,7 @@ outline(Depth, Term, Outline) :-
     ).
 
 put(Module, Side, Item, Label) :-
-    (   find_hidden_constraint(Module:'$shelf'(Side-Label, Shelf))
-    ->  true
-    ;   Shelf = shelf(0, []),
-        Module:'$shelf'(Side-Label, Shelf)
-    ),
+    Module:'$find_shelf'(Side, Label, Shelf),
     Shelf = shelf(Count0, Items0),
     Count is Count0 + 1,
     insert(Items0, Item, Items),
@@ -71,13 +80,10 @@ insert(Items0, Rank-Entry, Items) :-
 
 % What is gone from the front of a shelf is dropped for good, or each search would pass it again.
 shelf(Module, Side, Label, shelf(Count, Items)) :-
-    (   find_hidden_constraint(Module:'$shelf'(Side-Label, Shelf))
-    ->  Shelf = shelf(Count, Items0),
-        drop_gone(Items0, Items),
-        setarg(2, Shelf, Items)
-    ;   Count = 0,
-        Items = []
-    ).
+    Module:'$find_shelf'(Side, Label, Shelf),
+    Shelf = shelf(Count, Items0),
+    drop_gone(Items0, Items),
+    ( same_term(Items0, Items) -> true ; setarg(2, Shelf, Items) ).
 
 drop_gone(Items0, Items) :-
     (   Items0 = [_-entry(_, _, _, Gone)|Rest], nonvar(Gone)

@@ -74,7 +74,7 @@ impl Scope {
                     }
                 }
                 (View::Compound(name, args), Some(anonymous_before)) => {
-                    self.mentions_forest |= name == "syntax_tree";
+                    self.mentions_forest |= name == "syntax_tree" || name == "tree_count";
                     let first = done.len() - args.len();
                     let cell = cx.compound(name, &done[first..]);
                     done.truncate(first);

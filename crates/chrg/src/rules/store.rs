@@ -20,6 +20,10 @@ builtins! {
         Ok(record_arg(cx, record).map(|record| cx.machine.store.remove(&mut cx.machine.heap, record)).is_some())
     },
     "$remove_all_constraints"/0 => |cx, []| always(|| cx.machine.store.remove_all(&mut cx.machine.heap)),
+    "$is_constraint"/2 => |cx, [module, indicator]| {
+        let module = cx.atom_arg(module)?;
+        cx.indicator_arg(module, indicator).map(|(module, functor)| cx.store.find(module, functor).is_some())
+    },
     "$insert_constraint"/3 => insert_constraint,
     "$cannot_unify"/2 => |cx, [left, right]| {
         Ok(if left.is_immediate() && right.is_immediate() { left != right } else { !cx.heap.can_unify(left, right) })
