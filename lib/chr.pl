@@ -72,12 +72,19 @@ insert_constraint(Module:Constraint, Id) :-
 %   Removes the constraint with this identifier, if it is still there, or one that Pattern unifies with.
 remove_constraint(Id) :-
     nonvar(Id), Id = '$id'(Serial, Module:Constraint), !,
-    (   candidate(Module:Constraint, true, Record), '$constraint_id'(Record, '$id'(Serial, _))
-    ->  '$remove_constraint'(Record)
-    ;   true
-    ).
+    '$candidates'(Module, Constraint, true, Chains),
+    ( Chains = [Chain] -> remove_numbered(Chain, Constraint, Serial) ; true ).
 remove_constraint(_ # Id) :- nonvar(Id), !, remove_constraint(Id).
 remove_constraint(Pattern) :- stored(Pattern, false, Record), '$remove_constraint'(Record).
+
+remove_numbered(Chain, Constraint, Serial) :-
+    (   '$next_match'(Chain, Constraint, Record, Rest)
+    ->  (   '$constraint_id'(Record, '$id'(Serial, _))
+        ->  '$remove_constraint'(Record)
+        ;   remove_numbered(Rest, Constraint, Serial)
+        )
+    ;   true
+    ).
 
 %!  remove_all_constraints is det.
 %!  remove_all_constraints(?Pattern) is det.
@@ -118,25 +125,19 @@ chr_leash(_).
 chr_profile :- '$observe'(profile, true).
 chr_profile(Rules) :- chr_trace:profile(Rules).
 
+% Pattern unifies with the constraint in Record.
 stored(Pattern, Hidden, Record) :-
     (   nonvar(Pattern), Pattern = Module:Plain
-    ->  candidate(Pattern, Hidden, Record),
-        '$constraint_id'(Record, '$id'(_, Module:Plain))
+    ->  '$candidates'(Module, Plain, Hidden, [Chain|Chains]),
+        stored_in(Chains, Chain, Plain, Record),
+        ( var(Module) -> '$constraint_id'(Record, '$id'(_, Module:_)) ; true )
     ;   '$candidates'(_, Pattern, Hidden, [Chain|Chains]),
-        candidate_in(Chains, Chain, Pattern, Record),
-        '$unify_constraint'(Record, Pattern)
+        stored_in(Chains, Chain, Pattern, Record)
     ).
 
-% Record is that of a constraint that may unify with Pattern.
-candidate(Module:Pattern, Hidden, Record) :-
-    '$candidates'(Module, Pattern, Hidden, [Chain|Chains]),
-    candidate_in(Chains, Chain, Pattern, Record).
-
-candidate_in([], Chain, Pattern, Record) :-
-    '$next_match'(Chain, Pattern, First, Rest),
-    ( Rest == [] -> Record = First ; ( Record = First ; candidate_in([], Rest, Pattern, Record) ) ).
-candidate_in([Next|Chains], Chain, Pattern, Record) :-
-    ( candidate_in([], Chain, Pattern, Record) ; candidate_in(Chains, Next, Pattern, Record) ).
+stored_in([], Chain, Pattern, Record) :- '$stored'(Chain, Pattern, Record).
+stored_in([Next|Chains], Chain, Pattern, Record) :-
+    ( '$stored'(Chain, Pattern, Record) ; stored_in(Chains, Next, Pattern, Record) ).
 
 instances(Pattern, Records) :-
     ( nonvar(Pattern), Pattern = Module:Plain -> true ; Plain = Pattern ),

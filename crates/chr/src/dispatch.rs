@@ -6,13 +6,14 @@
 
 use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
-use crate::plan::plan;
+use crate::plan::{Plan, plan};
 use crate::{Analysis, Optimization};
-use chrg_wam::{Address, Builder, Definition, Filter, Functor, Instr, Machine, Pattern, Reg, TooLarge};
+use chrg_wam::{Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg, TooLarge};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
-/// Up to so many occurrences are quicker to try than to filter.
-const FEW_OCCURRENCES: usize = 3;
+/// A filter has to spare the occurrences so many first steps to pay for itself.
+const WORTHWHILE_SAVING: usize = 4;
 
 /// Compiles one constraint. The positions of rules that are too large are added to `too_large`.
 pub(crate) fn compile_constraint(
@@ -26,17 +27,19 @@ pub(crate) fn compile_constraint(
     let leading = occurrences.iter().take_while(|occurrence| analysis.program.rules[occurrence.rule].makes_set());
     let (set_rule, others) = occurrences.split_at(leading.count());
     let finish = machine.add_instruction(Instr::Suspend { kind, arity: arity as u16 });
-    let mut start = if others.len() > FEW_OCCURRENCES && analysis.uses(Optimization::OccurrenceFilter) {
-        filtered(machine, analysis, (others, arity), finish, too_large)
+    let [set_rule, others] = [set_rule, others].map(|part| part.iter().map(|&one| plan(machine, analysis, one)).collect::<Vec<_>>());
+    let steps: Vec<Vec<FilterStep>> = others.iter().map(|plan| plan.filter_steps(analysis)).collect();
+    let mut start = if analysis.uses(Optimization::OccurrenceFilter) && saves_work(&steps) {
+        filtered(machine, analysis, (&others, steps, arity), finish, too_large)
     } else {
-        chained(machine, analysis, others, finish, too_large)
+        chained(machine, analysis, &others, finish, too_large)
     };
     let mut woken = start;
     if analysis.program.observed {
         start = announced(machine, functor, start);
-        woken = chained(machine, analysis, set_rule, woken, too_large);
+        woken = chained(machine, analysis, &set_rule, woken, too_large);
     }
-    start = chained(machine, analysis, set_rule, start, too_large);
+    start = chained(machine, analysis, &set_rule, start, too_large);
 
     let entry = machine.add_instruction(Instr::Activate { id: Reg::argument(arity), to: start });
     let pred = machine.database.predicate(module, functor);
@@ -47,17 +50,20 @@ pub(crate) fn compile_constraint(
     machine.store[kind].reactivation = Some(reactivation);
 }
 
-fn chained(
-    machine: &mut Machine,
-    analysis: &Analysis,
-    occurrences: &[Occurrence],
-    finish: Address,
-    too_large: &mut Vec<usize>,
-) -> Address {
-    occurrences.iter().rev().fold(finish, |next, &occurrence| {
-        let plan = plan(machine, analysis, occurrence);
-        emit(machine, analysis, &plan, Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
-            too_large.push(occurrence.rule);
+/// Whether enough occurrences begin alike for a filter to be quicker than trying each.
+fn saves_work(steps: &[Vec<FilterStep>]) -> bool {
+    let question = |step: &FilterStep| match *step {
+        FilterStep::Key(source, _) => FilterStep::Key(source, Cell::NIL),
+        ref partner => partner.clone(),
+    };
+    let firsts: Vec<FilterStep> = steps.iter().filter_map(|steps| steps.first().map(question)).collect();
+    firsts.len() >= firsts.iter().collect::<FxHashSet<_>>().len() + WORTHWHILE_SAVING
+}
+
+fn chained(machine: &mut Machine, analysis: &Analysis, plans: &[Plan], finish: Address, too_large: &mut Vec<usize>) -> Address {
+    plans.iter().rev().fold(finish, |next, plan| {
+        emit(machine, analysis, plan, Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
+            too_large.push(plan.occurrence.rule);
             next
         })
     })
@@ -66,16 +72,15 @@ fn chained(
 fn filtered(
     machine: &mut Machine,
     analysis: &Analysis,
-    (occurrences, arity): (&[Occurrence], usize),
+    (plans, steps, arity): (&[Plan], Vec<Vec<FilterStep>>, usize),
     finish: Address,
     too_large: &mut Vec<usize>,
 ) -> Address {
-    let mut candidates = Vec::with_capacity(occurrences.len());
-    for &occurrence in occurrences {
-        let plan = plan(machine, analysis, occurrence);
-        match emit(machine, analysis, &plan, Afterwards::Agenda) {
-            Ok(address) => candidates.push((address, plan.filter_steps(analysis))),
-            Err(TooLarge) => too_large.push(occurrence.rule),
+    let mut candidates = Vec::with_capacity(plans.len());
+    for (plan, steps) in plans.iter().zip(steps) {
+        match emit(machine, analysis, plan, Afterwards::Agenda) {
+            Ok(address) => candidates.push((address, steps)),
+            Err(TooLarge) => too_large.push(plan.occurrence.rule),
         }
     }
     let filter = Arc::new(Filter::new(&candidates, finish));
@@ -87,7 +92,7 @@ fn announced(machine: &mut Machine, functor: Functor, next: Address) -> Address 
     let (mut builder, parameters) = Builder::new(machine, functor.arity() + 1, 0);
     let args: Vec<Pattern> = parameters[..functor.arity()].iter().map(|&reg| builder.name(Some(reg))).collect();
     let constraint = match functor.arity() {
-        0 => Pattern::Const(chrg_wam::Cell::atom(functor.name())),
+        0 => Pattern::Const(Cell::atom(functor.name())),
         _ => Pattern::Compound(functor, args),
     };
     call_system(&mut builder, "$constraint_added", vec![constraint]);

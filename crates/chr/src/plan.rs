@@ -130,12 +130,14 @@ impl Plan<'_> {
         }
         for (depth, step) in (1..=u8::MAX).zip(&self.steps) {
             let (head, Access::Key(args)) = (&rule.heads[step.head], &step.access) else { break };
-            let source = |&arg: &u16| match head.args[usize::from(arg)] {
-                Pattern::Var(variable) => sources[variable.0],
-                _ => None,
+            let key = match args[..] {
+                [] => None,
+                [arg] => match head.args[usize::from(arg)] {
+                    Pattern::Var(variable) if sources[variable.0].is_some() => sources[variable.0],
+                    _ => break,
+                },
+                _ => break,
             };
-            let key: Option<Vec<Source>> = args.iter().map(source).collect();
-            let Some(key) = key.filter(|key| key.len() <= FilterStep::MAX_KEY) else { break };
             steps.push(FilterStep::Partner(step.index, key));
             note(&mut steps, &mut sources, depth, head);
         }

@@ -15,6 +15,7 @@ use std::time::{Duration, Instant};
 const QUANTUM: i32 = 1024;
 /// So many young cells start a collection. They fit in the processor's cache.
 const NURSERY: usize = 1 << 18;
+const MAX_PROMOTIONS: u32 = 15;
 const FIRST_FULL_COLLECTION: usize = 1 << 21;
 /// Heap indexes have 32 bits.
 const MAX_MEMORY: usize = 1 << 34;
@@ -50,6 +51,9 @@ pub(crate) struct Budget {
     /// The microseconds after `started` when `call_with_time_limit/2` expires, or 0.
     alarm: Root,
     full_collection_at: usize,
+    /// How many nurseries in a row are made old without a collection, and how many of them are left.
+    promotions: u32,
+    promotions_left: u32,
     pub bag_bytes: usize,
     collections: u64,
 }
@@ -64,6 +68,8 @@ impl Budget {
             last_step: None,
             alarm: heap.new_root(Cell::ZERO),
             full_collection_at: FIRST_FULL_COLLECTION,
+            promotions: 0,
+            promotions_left: 0,
             bag_bytes: 0,
             collections: 0,
         }
@@ -209,13 +215,13 @@ impl Machine {
         let is_short = self.memory_left() == 0;
         let retired = self.database.clauses.dead_code.len();
         if is_short || self.heap.old_size() >= budget.full_collection_at || retired > NURSERY.min(fixed_cost.max(256)) {
-            self.collect(true);
+            self.collect(true, is_short || eager || self.budget.full_collection_at == 0);
             // With less room than this, the machine would do little but collect.
             if is_short && self.memory_left() < self.memory_limit() / 4 {
                 return Err(self.out_of_memory());
             }
         } else if self.heap.young_size() > nursery {
-            self.collect(false);
+            self.collect_young();
         }
         Ok(())
     }
@@ -226,12 +232,30 @@ impl Machine {
         self.heap.interrupt();
     }
 
-    fn collect(&mut self, full: bool) {
+    /// When nearly all young cells survive, as they do while a chart grows, the next few nurseries
+    /// are taken to survive too.
+    fn collect_young(&mut self) {
+        if self.budget.promotions_left > 0 {
+            self.budget.promotions_left -= 1;
+            let mut marks: Vec<Mark> = self.stacks.choices.iter().map(|choice| choice.mark).collect();
+            self.heap.promote(&mut marks);
+            self.stacks.choices.iter_mut().zip(marks).for_each(|(choice, mark)| choice.mark = mark);
+        } else {
+            let (old, young) = (self.heap.old_size(), self.heap.young_size());
+            self.collect(false, self.flags.collect_eagerly);
+            let is_futile = 2 * self.heap.old_size().saturating_sub(old) > young && !self.flags.collect_eagerly;
+            self.budget.promotions = if is_futile { (2 * self.budget.promotions + 1).min(MAX_PROMOTIONS) } else { 0 };
+            self.budget.promotions_left = self.budget.promotions;
+        }
+        self.heap.make_room(2 * NURSERY);
+    }
+
+    fn collect(&mut self, full: bool, is_thorough: bool) {
         let before = self.heap.old_size() + self.heap.young_size();
-        let frames = self.stacks.live_frames();
+        let frames = self.stacks.live_frames(&self.code.instrs);
         let saved = self.stacks.choices.iter().map(|choice| choice.start..choice.end);
         let places = || frames.iter().map(|(_, saved)| saved.clone()).chain(saved.clone()).flatten();
-        let mut collection = Collection::new(&self.heap, full);
+        let mut collection = Collection::new(&self.heap, full, is_thorough);
         let notes = self.stacks.choices.iter().map(|choice| choice.note);
         for cell in places().map(|place| self.stacks.cells[place as usize]).chain(notes) {
             collection.keep(&self.heap, cell);
@@ -250,10 +274,10 @@ impl Machine {
             self.reclaim_clauses();
             self.code.retired.append(&mut self.database.clauses.dead_code);
             if !self.code.retired.is_empty() {
-                let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative.0);
-                let resumptions = frames.iter().map(|(resume, saved)| self.resumption(*resume, saved.start as usize).0);
-                let in_use = resumptions.chain(alternatives).collect();
-                self.code.reclaim(in_use);
+                let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative);
+                let resumptions = frames.iter().map(|(resume, saved)| self.resumption(*resume, saved.start as usize));
+                let in_use: Vec<_> = resumptions.chain(alternatives).collect();
+                self.code.reclaim(in_use.into_iter());
             }
             self.plan_full_collection(before);
         }

@@ -62,7 +62,9 @@ pub(crate) struct Hooks {
 
 /// A Prolog machine with a constraint store.
 #[derive(Clone)]
+#[repr(C)] // With the registers first, the machine's address is also theirs.
 pub struct Machine {
+    pub(crate) x: Registers,
     /// Its terms.
     pub heap: Heap,
     /// Its atoms.
@@ -77,7 +79,6 @@ pub struct Machine {
     pub limits: Limits,
     /// Its source of random numbers.
     pub random: fastrand::Rng,
-    pub(crate) x: Registers,
     pub(crate) stacks: Stacks,
     pub(crate) code: Code,
     pub(crate) budget: Budget,
@@ -89,6 +90,8 @@ pub struct Machine {
     pub(crate) ball: Option<Stored>,
     /// The cleanup goals whose choice points are gone.
     pub(crate) cleanups: Vec<Stored>,
+    /// Kept empty between uses, to save allocating it.
+    pub(crate) scratch: Vec<Cell>,
     pub(crate) hooks: Hooks,
     pub(crate) evaluables: Arc<FxHashMap<Functor, Evaluable>>,
     pub(crate) inlines: Arc<FxHashMap<Functor, Inline>>,
@@ -108,6 +111,7 @@ impl Machine {
             system("call", arity, Definition::CallGoal);
         }
         system("$clause", 4, Definition::Code(Address::READ_CLAUSES));
+        system("$stored", 3, Definition::Code(Address::FIRST_STORED));
         system("$reactivate", 1, Definition::Code(Address::REACTIVATE));
         let hooks = Hooks {
             wake: system("$wake", 1, Definition::None),
@@ -135,6 +139,7 @@ impl Machine {
             bags: Vec::new(),
             ball: None,
             cleanups: Vec::new(),
+            scratch: Vec::new(),
             hooks,
         })
     }

@@ -1,13 +1,14 @@
 //! Frames and choice points.
 //!
-//! A frame is its saved registers, a link to the frame before and a return address. It is never
-//! changed. Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
+//! A frame is its saved registers and one more cell, with the end of the frame before and the return
+//! address. That is the call that pushed it, which tells its size. A frame is never changed.
+//! Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
 
-use crate::cell::{Cell, tag};
-use crate::code::Address;
+use crate::cell::Cell;
+use crate::code::{Address, Instr};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
-use crate::unchecked::{append, at};
+use crate::unchecked::{at, at_mut, each_below, prefer_huge_pages};
 use std::ops::Range;
 
 /// What a choice point is for.
@@ -36,6 +37,7 @@ pub(crate) struct Choice {
 
 #[derive(Clone, Default)]
 pub(crate) struct Stacks {
+    /// The stack, and room beyond its top.
     pub cells: Vec<Cell>,
     /// The end of the current frame, or 0 if there is none.
     pub frame: usize,
@@ -47,28 +49,50 @@ pub(crate) struct Stacks {
 }
 
 impl Stacks {
-    /// Makes the stack end where new cells go, and gives that place.
     #[inline(always)]
-    fn trim(&mut self) -> usize {
-        let top = self.frame.max(self.protected);
-        self.cells.truncate(top);
-        top
+    fn top(&self) -> usize {
+        self.frame.max(self.protected)
     }
 
+    /// Writes `size` cells at the top, with room for one more, and gives where they end.
+    #[inline(always)]
+    fn push(&mut self, size: usize, mut saved: impl FnMut(usize) -> Cell) -> usize {
+        let start = self.top();
+        if start + size >= self.cells.len() {
+            self.grow(size);
+        }
+        let cells = &mut self.cells[..];
+        each_below(size, |number| *at_mut(cells, start + number) = saved(number));
+        start + size
+    }
+
+    #[cold]
+    fn grow(&mut self, size: usize) {
+        let (length, capacity) = (self.cells.len() + size + (1 << 12), self.cells.capacity());
+        self.cells.resize(length, Cell::ZERO);
+        if self.cells.capacity() > capacity {
+            prefer_huge_pages(&mut self.cells);
+        }
+    }
+
+    /// Unless `resume` is a call, the last of the cells must be their number.
     #[inline(always)]
     pub fn push_frame(&mut self, resume: Address, size: usize, saved: impl FnMut(usize) -> Cell) {
-        let start = self.trim();
-        append(&mut self.cells, size, saved);
-        let link = [Cell::pointer(tag::INT, self.frame).with_digest(size as u32), Cell::count(resume.index())];
-        append(&mut self.cells, 2, |offset| link[offset]);
-        self.frame = start + size + 2;
+        let end = self.push(size, saved);
+        *at_mut(&mut self.cells, end) = resume.cell().moved_to(self.frame);
+        self.frame = end + 1;
     }
 
-    /// The frame that ends at `frame`: its return address, its registers, and the frame before.
+    /// The return address of the frame that ends at `frame`, and the end of the frame before.
     #[inline(always)]
-    pub fn read_frame(&self, frame: usize) -> (Address, Range<usize>, usize) {
-        let (link, resume) = (*at(&self.cells, frame - 2), *at(&self.cells, frame - 1));
-        (Address(resume.count_value() as u32), frame - 2 - link.digest() as usize..frame - 2, link.index())
+    pub fn link(&self, frame: usize) -> (Address, usize) {
+        let link = *at(&self.cells, frame - 1);
+        (Address::from_cell(link), link.index())
+    }
+
+    /// Where the cells are of a frame that no call pushed.
+    pub fn counted(&self, frame: usize) -> Range<usize> {
+        frame - 1 - self.cells[frame - 2].count_value()..frame - 1
     }
 
     pub fn saved_by(&self, choice: &Choice) -> &[Cell] {
@@ -76,17 +100,21 @@ impl Stacks {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.cells[..]) + size_of_val(&self.choices[..])
+        self.top() * size_of::<Cell>() + size_of_val(&self.choices[..])
     }
 
     /// Each frame that can still be returned to, once, as its return address and its registers.
-    pub fn live_frames(&self) -> Vec<(Address, Range<u32>)> {
-        let mut seen = vec![0_u64; self.cells.len() / 64 + 1];
+    pub fn live_frames(&self, code: &[Instr]) -> Vec<(Address, Range<u32>)> {
+        let mut seen = vec![0_u64; self.top() / 64 + 1];
         let mut frames = Vec::new();
         for mut frame in self.choices.iter().map(|choice| choice.frame as usize).chain([self.frame]) {
             while frame != 0 && seen[frame / 64] >> (frame % 64) & 1 == 0 {
                 seen[frame / 64] |= 1 << (frame % 64);
-                let (resume, saved, before) = self.read_frame(frame);
+                let (resume, before) = self.link(frame);
+                let saved = match *resume.fetch(code) {
+                    Instr::Call { saved, .. } => frame - 1 - usize::from(saved)..frame - 1,
+                    _ => self.counted(frame),
+                };
                 frames.push((resume, saved.start as u32..saved.end as u32));
                 frame = before;
             }
@@ -94,22 +122,28 @@ impl Stacks {
         frames
     }
 
+    /// Empties the stacks, and keeps a little memory for the next query.
+    pub fn clear(&mut self) {
+        self.choices.clear();
+        (self.frame, self.protected, self.cleanups_below) = (0, 0, 0);
+        self.shrink();
+    }
+
     pub fn shrink(&mut self) {
-        let top = self.trim();
-        self.cells.shrink_to(2 * top + (1 << 16));
+        let room = 2 * self.top() + (1 << 16);
+        self.cells.truncate(room);
+        self.cells.shrink_to(room);
         self.choices.shrink_to(2 * self.choices.len() + (1 << 12));
     }
 
     #[inline(always)]
     pub fn push_choice(&mut self, alternative: Address, mark: Mark, size: usize, saved: impl FnMut(usize) -> Cell) {
-        let start = self.trim();
-        append(&mut self.cells, size, saved);
-        self.protected = start + size;
+        self.protected = self.push(size, saved);
         self.choices.push(Choice {
             alternative,
             purpose: Purpose::Alternative,
             frame: self.frame as u32,
-            start: start as u32,
+            start: (self.protected - size) as u32,
             end: self.protected as u32,
             mark,
             note: Cell::ZERO,

@@ -1,5 +1,5 @@
-//! The only `unsafe` code of the project: indexing without a bounds check, in the emulator's
-//! innermost steps. Debug builds, and so the tests, do check.
+//! The only `unsafe` code of the project: indexing without a bounds check in the emulator's
+//! innermost steps, and one hint to the system. Debug builds, and so the tests, do check.
 #![allow(unsafe_code)]
 
 /// Reads `items[index]`.
@@ -22,15 +22,59 @@ pub(crate) fn at_mut<T>(items: &mut [T], index: usize) -> &mut T {
     unsafe { items.get_unchecked_mut(index) }
 }
 
+/// Like [`at`], by the item's offset in bytes, which saves the dispatch of each instruction a shift.
+#[inline(always)]
+pub(crate) fn at_offset<T>(items: &[T], offset: usize) -> &T {
+    debug_assert!(offset < size_of_val(items) && offset % size_of::<T>() == 0);
+    // SAFETY: the offset is that of an item, as for `at`.
+    unsafe { &*items.as_ptr().byte_add(offset) }
+}
+
+/// Whether `step` holds for each number below `count`. Operand lists are short, and for those a
+/// row of tests is several times quicker than the loop that the compiler would make.
+#[inline(always)]
+pub(crate) fn all_below(count: usize, mut step: impl FnMut(usize) -> bool) -> bool {
+    for number in 0..4 {
+        if number == count {
+            return true;
+        }
+        if !step(number) {
+            return false;
+        }
+    }
+    (4..count).all(step)
+}
+
+/// Calls `step` for each number below `count`, as [`all_below`] does.
+#[inline(always)]
+pub(crate) fn each_below(count: usize, mut step: impl FnMut(usize)) {
+    all_below(count, |number| {
+        step(number);
+        true
+    });
+}
+
 /// Appends `item(0)` to `item(count - 1)` with one test of the capacity and one store of the length.
 #[inline(always)]
 pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl FnMut(usize) -> T) {
     items.reserve(count);
     let length = items.len();
     let spare = items.spare_capacity_mut();
-    for offset in 0..count {
-        at_mut(spare, offset).write(item(offset));
-    }
-    // SAFETY: `reserve` made room for `count` more items, and the loop wrote each of them.
+    each_below(count, |offset| _ = at_mut(spare, offset).write(item(offset)));
+    // SAFETY: `reserve` made room for `count` more items, and each of them has been written.
     unsafe { items.set_len(length + count) }
+}
+
+/// Asks for huge pages under a large array. A growing store then faults in a 500th as often, and
+/// random look-ups in it miss the address cache far less.
+pub(crate) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
+    let (start, bytes) = (items.as_mut_ptr().cast::<u8>(), items.capacity() * size_of::<T>());
+    #[cfg(target_os = "linux")]
+    if bytes >= 8 << 20 {
+        let before = start.addr() % 4096;
+        // SAFETY: this advice changes no content and no protection, and the pages are those of a
+        // live allocation. If the system refuses it, nothing happens.
+        unsafe { libc::madvise(start.wrapping_sub(before).cast(), bytes + before, libc::MADV_HUGEPAGE) };
+    }
+    let _ = (start, bytes);
 }

@@ -82,7 +82,6 @@ impl Binary {
             Binary::And => Some(left & right),
             Binary::Or => Some(left | right),
             Binary::Xor => Some(left ^ right),
-            Binary::Power => left.checked_pow(u32::try_from(right).ok()?),
             _ => None,
         }
     }

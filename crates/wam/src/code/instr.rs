@@ -20,6 +20,9 @@ use std::sync::Arc;
 pub struct Reg(pub(crate) u16);
 
 impl Reg {
+    /// No value is given this register. It serves for swapping, and takes what is not wanted.
+    pub(crate) const SPARE: Reg = Reg(super::REGISTERS as u16 - 1);
+
     /// The register in which a procedure gets the argument at this position.
     pub fn argument(position: usize) -> Reg {
         assert!(position < super::REGISTERS);
@@ -78,6 +81,36 @@ impl Orders {
     /// The same relation, read from right to left.
     pub fn mirrored(self) -> Orders {
         Orders(self.0 & 2 | (self.0 & 1) << 2 | self.0 >> 2)
+    }
+}
+
+/// A run of small integers, which may wrap around. One subtraction and one test tell any relation.
+#[derive(Clone, Copy, Debug)]
+pub struct IntRange {
+    first: u64,
+    span: u64,
+}
+
+impl IntRange {
+    /// The integers that stand in one of these orders to `other`.
+    pub(crate) fn new(holds: Orders, Cell(other): Cell) -> IntRange {
+        let (least, greatest) = (i64::MIN as u64, i64::MAX as u64);
+        let (first, last) = match holds {
+            // Nothing is below the least integer. No cell lies between two integers either.
+            Orders::LESS if other == least => (1, 1),
+            Orders::LESS => (least, other.wrapping_sub(1)),
+            Orders::AT_MOST => (least, other),
+            Orders::EQUAL => (other, other),
+            Orders::AT_LEAST => (other, greatest),
+            Orders::GREATER => (other.wrapping_add(1), greatest),
+            _ => (other.wrapping_add(1), other.wrapping_sub(1)),
+        };
+        IntRange { first, span: last.wrapping_sub(first) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(self, int: Cell) -> bool {
+        int.0.wrapping_sub(self.first) <= self.span
     }
 }
 
@@ -152,8 +185,8 @@ pub enum Instr {
     Wake { live: Box<[Reg]> },
     /// Calls a built-in in the name of `pred`, which gives it a module.
     Builtin { id: BuiltinId, pred: PredId, args: Box<[Reg]>, or: Address },
-    /// Goes by the key of one argument.
-    Switch { src: Reg, var: Address, list: Address, other: Address, cases: Box<Cases> },
+    /// Goes by the key of one argument. For a list it also does what `MatchList` would.
+    Switch { src: Reg, head: Reg, tail: Reg, var: Address, list: Address, other: Address, cases: Box<Cases> },
 
     // Building terms.
     Move { dst: Reg, src: Reg },
@@ -191,8 +224,13 @@ pub enum Instr {
     Binary { op: Binary, dst: Reg, left: Reg, right: Reg },
     BinaryInt { op: Binary, dst: Reg, left: Reg, right: Cell },
     Unary { op: Unary, dst: Reg, src: Reg },
-    Compare { left: Reg, right: Reg, holds: Orders, or: Address },
-    CompareInt { left: Reg, right: Cell, holds: Orders, or: Address },
+    Less { left: Reg, right: Reg, or: Address },
+    AtMost { left: Reg, right: Reg, or: Address },
+    Equal { left: Reg, right: Reg, wanted: bool, or: Address },
+    /// A comparison with an integer, which holds for the small integers in `range`.
+    CompareInt { left: Reg, holds: Orders, or: Address, right: Cell, range: IntRange },
+    /// `Left mod Right =:= 0`, or its opposite.
+    Divides { left: Reg, right: Reg, wanted: bool, or: Address },
     /// A comparison ahead of its time: it holds unless both are small integers and it is false.
     Foresee { left: Reg, right: Reg, holds: Orders, or: Address },
 
@@ -205,7 +243,8 @@ pub enum Instr {
     Suspend { kind: KindId, arity: u16 },
     Remove { id: Reg },
     IsAlive { id: Reg, or: Address },
-    /// Starts a search for the partners that may have `key` in this index.
+    /// Starts a search for the partners that may have `key` in this index, and does the first round
+    /// of the `Next` or `NextWithin` that follows.
     Lookup { cursor: Reg, index: IndexId, key: Box<[Reg]> },
     /// Finds the next partner, newest first.
     Next { cursor: Reg, id: Reg, partner: Box<Partner>, or: Address },
@@ -235,6 +274,8 @@ pub enum Instr {
     ReadClauses,
     /// The alternative of the two above.
     NextClause,
+    /// `'$stored'(Chain, Pattern, Record)`, and its alternative.
+    NextStored,
     /// `'$reactivate'(Constraint)`.
     Reactivate,
     /// Enters the predicate whose call was interrupted.

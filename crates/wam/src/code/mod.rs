@@ -6,9 +6,11 @@ mod instr;
 mod operands;
 
 pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, Types};
-pub(crate) use instr::{Cases, Selection};
+pub(crate) use instr::{Cases, IntRange, Selection};
 pub(crate) use operands::Access;
 
+use crate::cell::Cell;
+use crate::unchecked::at_offset;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,39 +18,60 @@ use std::sync::Arc;
 /// How many registers the machine has.
 pub(crate) const REGISTERS: usize = 4096;
 
-/// The place of an instruction. In a procedure that is not linked yet, it is a label.
+/// The place of an instruction, in bytes. In a procedure that is not linked yet, it is a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Address(pub(crate) u32);
 
 impl Address {
     /// Backtracks.
-    pub const FAIL: Address = Address(0);
-    pub(crate) const PROCEED: Address = Address(1);
-    pub(crate) const RESOLVE: Address = Address(2);
-    pub(crate) const READ_CLAUSES: Address = Address(3);
-    pub(crate) const NEXT_CLAUSE: Address = Address(4);
-    pub(crate) const REACTIVATE: Address = Address(5);
-    pub(crate) const REENTER: Address = Address(6);
-    pub(crate) const RESUME: Address = Address(7);
-    pub(crate) const DISCARD: Address = Address(8);
-    pub(crate) const SUCCEED: Address = Address(9);
-    pub(crate) const EXHAUST: Address = Address(10);
+    pub const FAIL: Address = Address::of(0);
+    pub(crate) const PROCEED: Address = Address::of(1);
+    pub(crate) const RESOLVE: Address = Address::of(2);
+    pub(crate) const READ_CLAUSES: Address = Address::of(3);
+    pub(crate) const NEXT_CLAUSE: Address = Address::of(4);
+    pub(crate) const REACTIVATE: Address = Address::of(5);
+    pub(crate) const REENTER: Address = Address::of(6);
+    pub(crate) const RESUME: Address = Address::of(7);
+    pub(crate) const DISCARD: Address = Address::of(8);
+    pub(crate) const SUCCEED: Address = Address::of(9);
+    pub(crate) const EXHAUST: Address = Address::of(10);
+    pub(crate) const FIRST_STORED: Address = Address::of(11);
+    pub(crate) const NEXT_STORED: Address = Address::of(12);
 
-    #[inline(always)]
+    pub(crate) const fn of(index: usize) -> Address {
+        Address((index * size_of::<Instr>()) as u32)
+    }
+
     pub(crate) fn index(self) -> usize {
-        self.0 as usize
+        self.0 as usize / size_of::<Instr>()
     }
 
     #[inline(always)]
     pub(crate) fn next(self) -> Address {
-        Address(self.0 + 1)
+        Address(self.0 + size_of::<Instr>() as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn fetch(self, code: &[Instr]) -> &Instr {
+        at_offset(code, self.0 as usize)
+    }
+
+    /// The address as an integer cell, for a frame or an agenda. Its low bits are clear already.
+    #[inline(always)]
+    pub(crate) fn cell(self) -> Cell {
+        Cell(self.0.into())
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_cell(cell: Cell) -> Address {
+        Address(cell.0 as u32)
     }
 }
 
 /// The routines at the addresses above.
-const ROUTINES: [Instr; 11] = {
+const ROUTINES: [Instr; 13] = {
     use Instr::*;
-    [Fail, Proceed, Resolve, ReadClauses, NextClause, Reactivate, Reenter, Resume, Discard, Succeed, Exhaust]
+    [Fail, Proceed, Resolve, ReadClauses, NextClause, Reactivate, Reenter, Resume, Discard, Succeed, Exhaust, NextStored, NextStored]
 };
 
 #[derive(Clone)]
@@ -78,10 +101,10 @@ impl Code {
             all.resize(all.len() + count, Instr::Fail);
             (all.len() - count) as u32
         });
-        for (slot, instr) in all[start as usize..][..count].iter_mut().zip(instrs(Address(start))) {
+        for (slot, instr) in all[start as usize..][..count].iter_mut().zip(instrs(Address::of(start as usize))) {
             *slot = instr;
         }
-        Address(start)
+        Address::of(start as usize)
     }
 
     pub fn add<const N: usize>(&mut self, instrs: [Instr; N]) -> Address {
@@ -93,7 +116,8 @@ impl Code {
     }
 
     /// Frees the retired code that holds none of the addresses `in_use`.
-    pub fn reclaim(&mut self, mut in_use: Vec<u32>) {
+    pub fn reclaim(&mut self, in_use: impl Iterator<Item = Address>) {
+        let mut in_use: Vec<u32> = in_use.map(|address| address.index() as u32).collect();
         in_use.sort_unstable();
         self.retired.retain(|range| {
             let first = in_use.partition_point(|&address| address < range.start);

@@ -65,7 +65,10 @@ impl Instr {
             GetValue { left, right }
             | IsSame { left, right, .. }
             | Order { left, right, .. }
-            | Compare { left, right, .. }
+            | Less { left, right, .. }
+            | AtMost { left, right, .. }
+            | Equal { left, right, .. }
+            | Divides { left, right, .. }
             | Foresee { left, right, .. } => {
                 visit(Read, left);
                 visit(Read, right);
@@ -140,7 +143,10 @@ impl Instr {
             | IsConst { or, .. }
             | IsSame { or, .. }
             | Order { or, .. }
-            | Compare { or, .. }
+            | Less { or, .. }
+            | AtMost { or, .. }
+            | Equal { or, .. }
+            | Divides { or, .. }
             | CompareInt { or, .. }
             | Foresee { or, .. }
             | IsAlive { or, .. }

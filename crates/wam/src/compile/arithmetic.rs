@@ -3,7 +3,7 @@
 use super::{Builder, Pattern};
 use crate::arith::{Binary, Evaluable, Unary};
 use crate::cell::Cell;
-use crate::code::{Address, Instr, Orders, Reg};
+use crate::code::{Address, Instr, IntRange, Orders, Reg};
 
 fn small(pattern: &Pattern) -> Option<Cell> {
     match *pattern {
@@ -66,11 +66,26 @@ impl Builder<'_> {
         if small(left).is_some() && small(right).is_none() {
             return self.compare(right, holds.mirrored(), left, or);
         }
+        let wanted = holds == Orders::EQUAL;
+        if let (Some(Evaluable::Binary(Binary::Modulo)), Some((_, [dividend, divisor]))) = (self.function(left), left.callable())
+            && small(right) == Some(Cell::ZERO)
+            && small(divisor).is_none()
+            && (wanted || holds == Orders::UNEQUAL)
+        {
+            let (left, right) = (self.operand_of(dividend), self.operand_of(divisor));
+            return self.emit(Instr::Divides { left, right, wanted, or });
+        }
         let left = self.operand_of(left);
-        let instr = match small(right) {
-            Some(right) => Instr::CompareInt { left, right, holds, or },
-            None => Instr::Compare { left, right: self.operand_of(right), holds, or },
-        };
-        self.emit(instr);
+        if let Some(right) = small(right) {
+            return self.emit(Instr::CompareInt { left, right, holds, range: IntRange::new(holds, right), or });
+        }
+        let right = self.operand_of(right);
+        self.emit(match holds {
+            Orders::LESS => Instr::Less { left, right, or },
+            Orders::AT_MOST => Instr::AtMost { left, right, or },
+            Orders::GREATER => Instr::Less { left: right, right: left, or },
+            Orders::AT_LEAST => Instr::AtMost { left: right, right: left, or },
+            _ => Instr::Equal { left, right, wanted, or },
+        });
     }
 }

@@ -4,12 +4,11 @@
 //! it can, so most calls need few moves or none.
 
 use super::{Builder, Op, TooLarge};
-use crate::code::{Access, Address, Instr, REGISTERS, Reg};
+use crate::code::{Access, Address, Instr, Reg};
 use std::ops::Range;
 
-/// The most values in a procedure. One register is kept back for swapping.
+/// The most values in a procedure. With the widest call they fit in the machine's registers.
 const MAX_VALUES: usize = 2800;
-const SPARE: Reg = Reg(REGISTERS as u16 - 1);
 
 /// Sets of values, one to a row.
 struct Sets {
@@ -211,8 +210,8 @@ fn moves_for(args: &[Reg]) -> Vec<Reg> {
         match waiting.iter().position(|(dst, _)| waiting.iter().all(|(_, src)| src != dst)) {
             Some(free) => moves.extend(<[Reg; 2]>::from(waiting.swap_remove(free))),
             None => {
-                moves.extend([SPARE, blocked]);
-                waiting.iter_mut().filter(|(_, src)| *src == blocked).for_each(|(_, src)| *src = SPARE);
+                moves.extend([Reg::SPARE, blocked]);
+                waiting.iter_mut().filter(|(_, src)| *src == blocked).for_each(|(_, src)| *src = Reg::SPARE);
             }
         }
     }
@@ -222,7 +221,7 @@ fn moves_for(args: &[Reg]) -> Vec<Reg> {
 impl Builder<'_> {
     /// Places the procedure in the code area, and gives its address.
     pub fn link(self) -> Result<Address, TooLarge> {
-        self.link_range().map(|range| Address(range.start))
+        self.link_range().map(|range| Address::of(range.start as usize))
     }
 
     pub(super) fn link_range(self) -> Result<Range<u32>, TooLarge> {
@@ -259,11 +258,11 @@ impl Builder<'_> {
             let kept = procedure.instrs.into_iter().zip(procedure.needed).filter(|&(_, needed)| needed);
             kept.map(move |(mut instr, _)| {
                 if let Some(label) = instr.target() {
-                    *label = targets[label.index()].map_or_else(|outside| outside, |offset| Address(start.0 + offset));
+                    *label = targets[label.index()].map_or_else(|outside| outside, |offset| Address::of(start.index() + offset as usize));
                 }
                 instr
             })
         });
-        Ok(start.0..start.0 + count)
+        Ok(start.index() as u32..start.index() as u32 + count)
     }
 }

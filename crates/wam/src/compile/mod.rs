@@ -82,7 +82,7 @@ impl<'m> Builder<'m> {
     /// A new label, which is placed later.
     pub fn label(&mut self) -> Address {
         self.labels += 1;
-        Address(self.labels)
+        Address::of(self.labels as usize)
     }
 
     /// Puts a label here. No woken goal may be waiting on any way to it.

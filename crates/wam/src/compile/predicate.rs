@@ -41,7 +41,14 @@ impl Machine {
         let switch = selection.switch;
         let to = self.select_among(*selection);
         *self.code.patch(stub) = Instr::Jump { to };
-        if let Instr::Switch { var, list, other, cases, .. } = self.code.patch(switch) {
+        let first = to.fetch(&self.code.instrs).clone();
+        if let Instr::Switch { src, head, tail, var, list, other, cases } = self.code.patch(switch) {
+            if let Instr::MatchList { src: matched, head: first, tail: rest, .. } = first
+                && (matched, *list) == (*src, stub)
+                && *other != stub
+            {
+                (*head, *tail, *list) = (first, rest, to.next());
+            }
             let targets = cases.few.iter_mut().map(|(_, target)| target).chain(cases.many.values_mut());
             targets.chain([var, list, other]).filter(|target| **target == stub).for_each(|target| *target = to);
         }
@@ -95,7 +102,7 @@ impl Machine {
         let list = few.iter().position(|&(key, _)| key == Functor::LIST.key()).map_or(other, |at| few.remove(at).1);
         let many = if few.len() > FEW_CASES { few.drain(..).collect() } else { Default::default() };
         let (src, cases) = (Reg(position as u16), Box::new(Cases { few, many }));
-        *self.code.patch(switch) = Instr::Switch { src, var, list, other, cases };
+        *self.code.patch(switch) = Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, var, list, other, cases };
         switch
     }
 

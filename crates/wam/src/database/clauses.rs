@@ -6,9 +6,10 @@
 
 use super::PredId;
 use crate::cell::{Cell, Functor, header, tag};
-use crate::heap::Stored;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::VecDeque;
+use crate::heap::{Digest, Stored};
+use rustc_hash::FxHashSet;
+use std::collections::{HashMap, VecDeque};
+use std::hash::{BuildHasherDefault, Hasher};
 use std::collections::hash_map::Entry;
 use std::ops::Range;
 
@@ -130,10 +131,32 @@ pub(crate) enum Bucket {
     Many(SequenceId),
 }
 
+/// Gives neighbouring integers neighbouring buckets, so that going through a table of facts in
+/// order does not miss the processor's cache at every step.
+#[derive(Default)]
+pub(crate) struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(self.0 ^ u64::from(byte)));
+    }
+
+    #[inline]
+    fn write_u64(&mut self, key: u64) {
+        // The table finds a bucket by the low bits, and tells keys there apart by the high ones.
+        let near = key >> 3 & 31;
+        self.0 = Digest::mix(0, key & !(31 << 3)).wrapping_add(near | near << 59);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct ArgIndex {
     pub position: usize,
-    pub buckets: FxHashMap<Cell, Bucket>,
+    pub buckets: HashMap<Cell, Bucket, BuildHasherDefault<KeyHasher>>,
     /// The clauses with a variable in this argument.
     pub open: Option<Bucket>,
 }
@@ -255,7 +278,7 @@ impl Clauses {
     }
 
     pub fn build_index(&mut self, set: &mut ClauseSet, position: usize) {
-        let mut index = ArgIndex { position, buckets: FxHashMap::default(), open: None };
+        let mut index = ArgIndex { position, buckets: HashMap::default(), open: None };
         index.buckets.reserve(set.count);
         for clause in self.alive(set).collect::<Vec<_>>() {
             self.file(&mut index, clause, Place::Last);

@@ -6,25 +6,28 @@
 
 use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
-use crate::unchecked::{at, at_mut};
+use crate::unchecked::{at, at_mut, prefer_huge_pages};
 use rustc_hash::FxHashMap;
 
 /// One collection under way. The machine passes each of its own cells to [`Collection::keep`],
 /// then calls [`Collection::finish`], and then passes them to [`Collection::moved`].
 pub(crate) struct Collection {
     from: HeapIndex,
+    /// Whether it frees even a little.
+    is_thorough: bool,
     /// One bit for each cell from `from` on.
     live: Vec<u64>,
     /// How many cells are live before each word of `live`.
     before: Vec<u32>,
-    waiting: Vec<Cell>,
+    /// Marked cells whose contents are yet to be followed.
+    waiting: Vec<std::ops::Range<u32>>,
 }
 
 impl Collection {
-    pub(crate) fn new(heap: &Heap, full: bool) -> Collection {
+    pub(crate) fn new(heap: &Heap, full: bool, is_thorough: bool) -> Collection {
         let from = if full { 0 } else { heap.floor };
         let live = vec![0; (heap.top() - from) / 64 + 1];
-        Collection { from, live, before: Vec::new(), waiting: Vec::new() }
+        Collection { from, is_thorough, live, before: Vec::new(), waiting: Vec::new() }
     }
 
     #[inline(always)]
@@ -46,24 +49,61 @@ impl Collection {
         std::mem::replace(word, *word | bit) & bit == 0
     }
 
+    /// Marks `count` cells from `index` on.
+    #[inline(always)]
+    fn mark_all(&mut self, index: HeapIndex, count: usize) {
+        let (mut offset, end) = (index - self.from, index - self.from + count);
+        while offset < end {
+            let bits = (end - offset).min(64 - offset % 64);
+            *at_mut(&mut self.live, offset / 64) |= u64::MAX >> (64 - bits) << (offset % 64);
+            offset += bits;
+        }
+    }
+
+    /// Marks the cells that `pointer` leads to, and gives those that may lead further and are new.
+    #[inline(always)]
+    fn reach(&mut self, heap: &Heap, pointer: Cell) -> std::ops::Range<HeapIndex> {
+        let start = pointer.index();
+        match pointer.tag() {
+            // Either cell of a pair may have been reached before, as a variable.
+            tag::LIST if self.mark(start) | self.mark(start + 1) => start..start + 2,
+            tag::VAR if self.mark(start) => start..start + 1,
+            tag::ATTVAR if !self.is_live(start) => {
+                self.mark_all(start, attvar::SIZE);
+                start..start + attvar::SIZE
+            }
+            tag::STRUCT | tag::BOXED if !self.is_live(start) => {
+                let end = start + 1 + header::size(heap.get(start));
+                self.mark_all(start, end - start);
+                start + 1..if pointer.tag() == tag::BOXED { start } else { end }
+            }
+            _ => 0..0,
+        }
+    }
+
     /// Keeps `root` and all that it reaches.
+    #[inline]
     pub(crate) fn keep(&mut self, heap: &Heap, root: Cell) {
-        let mut next = self.collects(root).then_some(root);
-        while let Some(cell) = next.take().or_else(|| self.waiting.pop()) {
-            let start = cell.index();
-            let cells = match cell.tag() {
-                tag::VAR => start..start + 1,
-                tag::LIST => start..start + 2,
-                tag::ATTVAR => start..start + attvar::SIZE,
-                _ if !self.mark(start) => continue,
-                _ => start + 1..start + 1 + header::size(heap.get(start)),
+        if self.collects(root) {
+            self.trace(heap, root);
+        }
+    }
+
+    fn trace(&mut self, heap: &Heap, root: Cell) {
+        let mut cells = self.reach(heap, root);
+        loop {
+            let Some(index) = cells.next() else {
+                let Some(outer) = self.waiting.pop() else { return };
+                cells = outer.start as usize..outer.end as usize;
+                continue;
             };
-            // Backwards, so that a list's element is done before its tail and the stack stays low.
-            for index in cells.rev() {
-                let inner = heap.get(index);
-                if self.mark(index) && cell.tag() != tag::BOXED && self.collects(inner) {
-                    self.waiting.extend(next.replace(inner));
+            let cell = heap.get(index);
+            let inner = if self.collects(cell) { self.reach(heap, cell) } else { continue };
+            if !inner.is_empty() {
+                if !cells.is_empty() {
+                    self.waiting.push(cells.start as u32..cells.end as u32);
                 }
+                cells = inner;
             }
         }
     }
@@ -101,7 +141,14 @@ impl Collection {
             entry.place < self.from || entry.place >= ROOT_PLACE || self.is_live(entry.place)
         });
 
-        self.slide(heap);
+        let live = self.count_live();
+        // Moving everything is not worth the little room that it would make.
+        if self.is_thorough || 8 * live < 7 * (heap.top() - self.from) {
+            self.slide(heap);
+        } else {
+            self.from = heap.top();
+            self.before = vec![0];
+        }
         for (place, value) in changed {
             heap.set(place, self.moved(value));
         }
@@ -118,17 +165,20 @@ impl Collection {
             mark.top = self.new_index(mark.top);
         }
         heap.lasting = self.new_index(heap.lasting);
-        (heap.floor, heap.boundary) = (heap.top(), heap.top());
-        heap.collected_trail = heap.trail.len();
+        heap.begin_generation();
     }
 
-    fn slide(&mut self, heap: &mut Heap) {
+    fn count_live(&mut self) -> usize {
         let mut total = 0;
         let counts = self.live.iter().map(|word| {
             total += word.count_ones();
             total - word.count_ones()
         });
         self.before = counts.collect();
+        total as usize
+    }
+
+    fn slide(&self, heap: &mut Heap) {
         let (mut to, mut raw_words) = (self.from, 0);
         for (number, mut word) in self.live.iter().copied().enumerate() {
             while word != 0 {
@@ -191,6 +241,24 @@ impl Heap {
             }
         }
         self.trail.truncate(kept);
+    }
+
+    /// Makes all cells old, without looking at them.
+    pub(crate) fn promote(&mut self, marks: &mut [Mark]) {
+        self.prune_trail(self.collected_trail, marks, needed_for_backtracking(self.lasting));
+        self.begin_generation();
+    }
+
+    fn begin_generation(&mut self) {
+        (self.floor, self.boundary, self.collected_trail) = (self.top(), self.top(), self.trail.len());
+    }
+
+    /// Makes room for `young` more cells. A heap that has grown large gets huge pages.
+    pub(crate) fn make_room(&mut self, young: usize) {
+        if self.cells.capacity() < self.top() + young {
+            self.cells.reserve(young);
+            prefer_huge_pages(&mut self.cells);
+        }
     }
 
     /// How many cells are young, with the trail that has grown alongside them.

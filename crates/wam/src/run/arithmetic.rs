@@ -2,7 +2,7 @@
 
 use crate::arith::{Binary, Unary};
 use crate::cell::Cell;
-use crate::code::{Address, Orders, Reg};
+use crate::code::{Address, IntRange, Orders, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
 
@@ -43,7 +43,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn apply(&mut self, pc: Address, op: Binary, dst: Reg, left: Reg, right: Cell) -> Result<Address> {
-        self.compute((pc, op), (dst, left, right), |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8))
+        self.compute((pc, op), (dst, left, right), #[inline(always)] |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8))
     }
 
     #[inline(never)]
@@ -71,10 +71,26 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn compare_values(&mut self, left: Cell, right: Cell, holds: Orders) -> Result<bool> {
-        match self.small_operands(left, right) {
-            Some((left, right)) => Ok(holds.allow(left.cmp(&right))),
-            None => self.compare_in_general(left, right, holds),
+    pub(super) fn compare_values(&mut self, left: Reg, right: Reg, holds: Orders, on_small: fn(i64, i64) -> bool) -> Result<bool> {
+        match self.small_operands(self.x[left], self.x[right]) {
+            Some((left, right)) => Ok(on_small(left, right)),
+            None => self.compare_in_general(self.x[left], self.x[right], holds),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn compare_with_int(&mut self, left: Reg, right: Cell, holds: Orders, range: IntRange) -> Result<bool> {
+        let left = if self.x[left].is_int() { self.x[left] } else { self.value(left) };
+        if left.is_int() { Ok(range.contains(left)) } else { self.compare_in_general(left, right, holds) }
+    }
+
+    #[inline(always)]
+    pub(super) fn divides(&mut self, left: Reg, right: Reg) -> Result<bool> {
+        // The shift of both operands changes nothing here.
+        let small = self.small_operands(self.x[left], self.x[right]);
+        match small.and_then(|(left, right)| Binary::Modulo.on_small(left, right)) {
+            Some(remainder) => Ok(remainder == 0),
+            None => Ok(self.apply_in_general(Binary::Modulo, self.x[left], self.x[right])? == Cell::ZERO),
         }
     }
 

@@ -6,17 +6,21 @@ use crate::code::{Address, Cases, Instr, Reg};
 use crate::database::{BuiltinId, MAX_PREDICATE_ARITY, PredId, is_connective, key_of};
 use crate::exception::Result;
 use crate::machine::Machine;
-use crate::unchecked::at;
+use crate::unchecked::{at, each_below};
 use chrg_syntax::Atom;
 
 impl Machine {
     /// Makes moves that are given as pairs of destination and source.
     #[inline(always)]
-    pub(super) fn shuffle(&mut self, mut moves: &[Reg]) {
-        while let [dst, src, rest @ ..] = moves {
-            self.x[*dst] = self.x[*src];
-            moves = rest;
-        }
+    pub(super) fn shuffle(&mut self, moves: &[Reg]) {
+        self.shuffle_from(moves, 0);
+    }
+
+    #[inline(always)]
+    fn shuffle_from(&mut self, regs: &[Reg], first: usize) {
+        each_below((regs.len() - first) / 2, |number| {
+            self.x[*at(regs, first + 2 * number)] = self.x[*at(regs, first + 2 * number + 1)];
+        });
     }
 
     #[inline(always)]
@@ -39,7 +43,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn call(&mut self, pc: Address, pred: PredId, saved: usize, regs: &[Reg]) -> Result<Address> {
         self.stacks.push_frame(pc, saved, |number| self.x[*at(regs, number)]);
-        self.shuffle(&regs[saved..]);
+        self.shuffle_from(regs, saved);
         self.enter(pred)
     }
 
@@ -49,13 +53,17 @@ impl Machine {
         if self.heap.fuel <= 0 {
             return self.interrupt_at(Address::PROCEED, std::iter::empty());
         }
-        let (resume, saved, before) = self.stacks.read_frame(self.stacks.frame);
-        let Instr::Call { regs, .. } = at(code, resume.index()) else { return Ok(resume) };
-        for (number, place) in saved.enumerate() {
-            self.x[*at(regs, number)] = *at(&self.stacks.cells, place);
-        }
+        let (resume, before) = self.stacks.link(self.stacks.frame);
+        let &Instr::Call { ref regs, saved, .. } = resume.fetch(code) else { return Ok(resume) };
+        self.restore(regs, saved.into(), self.stacks.frame - 1 - usize::from(saved));
         self.stacks.frame = before;
         Ok(resume.next())
+    }
+
+    #[inline(always)]
+    fn restore(&mut self, regs: &[Reg], count: usize, start: usize) {
+        let (x, stack) = (&mut self.x, &self.stacks.cells[..]);
+        each_below(count, |number| x[*at(regs, number)] = *at(stack, start + number));
     }
 
     #[inline(always)]
@@ -66,21 +74,18 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn trust(&mut self, pc: Address, saves: &[Reg]) -> Address {
-        let start = self.stacks.newest().start as usize;
-        for (number, &reg) in saves.iter().enumerate() {
-            self.x[reg] = *at(&self.stacks.cells, start + number);
-        }
+        self.restore(saves, saves.len(), self.stacks.newest().start as usize);
         self.pop_choice();
         pc.next()
     }
 
     #[inline(always)]
-    pub(super) fn switch(&mut self, src: Reg, [var, list, other]: [Address; 3], cases: &Cases) -> Address {
+    pub(super) fn switch(&mut self, [src, head, tail]: [Reg; 3], [var, list, other]: [Address; 3], cases: &Cases) -> Address {
         let term = self.value(src);
-        self.x[src] = term;
-        if term.is_list() {
+        if self.match_list(term, head, tail) {
             return list;
         }
+        self.x[src] = term;
         let Some(key) = key_of(term, |index| self.heap.get(index)) else { return var };
         if let Some(&(_, address)) = cases.few.iter().find(|(case, _)| *case == key) {
             return address;
@@ -91,9 +96,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn builtin(&mut self, host: &mut dyn Host, id: BuiltinId, pred: PredId, regs: &[Reg]) -> Result<bool> {
         let mut args = [Cell::ZERO; MAX_BUILTIN_ARITY];
-        for (arg, &reg) in args.iter_mut().zip(regs) {
-            *arg = self.value(reg);
-        }
+        each_below(regs.len(), |number| args[number % MAX_BUILTIN_ARITY] = self.value(*at(regs, number)));
         self.called = pred;
         host.builtin(self, id, &args[..regs.len()]).inspect_err(|&exception| {
             let functor = self.database[pred].functor;

@@ -90,7 +90,7 @@ impl Machine {
         let clause = &mut self.database.clauses[id];
         let (is_fact, pred) = (clause.is_fact(), clause.pred);
         match &mut clause.code {
-            ClauseCode::Compiled(code) => return Ok(Address(code.start)),
+            ClauseCode::Compiled(code) => return Ok(Address::of(code.start as usize)),
             ClauseCode::Interpreted(INTERPRETED_CALLS) => return Err(Stop::CompileClause(id)),
             ClauseCode::Interpreted(calls) if !is_fact => *calls += 1,
             _ => {}

@@ -1,14 +1,12 @@
 //! Handlers for the instructions that CHR rules compile to.
 
 use crate::cell::Cell;
-use crate::code::{Address, Bounds, Partner, Reg};
+use crate::code::{Address, Bounds, Instr, Partner, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
-use crate::store::{Filter, IndexId, KindId, Record, ordered};
-use crate::unchecked::at;
+use crate::store::{Filter, IndexId, KindId, Record, Store, ordered};
+use crate::unchecked::{at, each_below};
 
-/// A cursor is the node that a search last stopped at. With this digest it is the node to start at.
-const UNVISITED: u32 = 1;
 /// A join looks at the clock when it has run out of partners so often without a call.
 const JOIN_QUANTUM: i32 = 1 << 14;
 
@@ -23,10 +21,29 @@ impl Machine {
         self.store.insert(&mut self.heap, kind, |position| *at(&self.x.0, position));
     }
 
+    /// Starts the search that the instruction at `next` goes on with.
     #[inline(always)]
-    pub(super) fn lookup(&mut self, index: IndexId, key: &[Reg]) -> Cell {
-        let start = self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)]);
-        if start.is_list() { start.with_digest(UNVISITED) } else { start }
+    pub(super) fn lookup(&mut self, code: &[Instr], next: Address, index: IndexId, key: &[Reg]) -> Result<Address> {
+        let start = match *key {
+            [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
+            _ => self.lookup_any(index, key),
+        };
+        match *next.fetch(code) {
+            Instr::Next { cursor, id, ref partner, or } => {
+                let found = self.find_partner(start, cursor, id, partner)?;
+                Ok(self.branch(found, next, or))
+            }
+            Instr::NextWithin { cursor, .. } => {
+                self.x[cursor] = start;
+                Ok(next)
+            }
+            _ => unreachable!("a search follows each look-up"),
+        }
+    }
+
+    #[inline(never)]
+    fn lookup_any(&mut self, index: IndexId, key: &[Reg]) -> Cell {
+        self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)])
     }
 
     /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
@@ -34,13 +51,14 @@ impl Machine {
     fn take_partner(&mut self, record: Record, id: Reg, partner: &Partner, (cursor, place): (Reg, Cell)) -> bool {
         let (heap, x) = (&self.heap, &mut self.x);
         let arg = |position: u16| record.arg(heap, position.into());
-        let fits = partner.constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
-            && partner.values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
-            && partner.others.iter().all(|&other| x[other] != record.0);
+        let Partner { constants, values, others, loads } = partner;
+        let fits = values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
+            && constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
+            && others.iter().all(|&other| x[other] != record.0);
         if fits {
             x[cursor] = place;
             x[id] = record.0;
-            partner.loads.iter().for_each(|&(position, reg)| x[reg] = arg(position));
+            each_below(loads.len(), |number| x[at(loads, number).1] = arg(at(loads, number).0));
         }
         fits
     }
@@ -54,12 +72,11 @@ impl Machine {
         Ok(false)
     }
 
+    /// Finds a partner from `node` on, whose constraint is alive, and leaves the cursor at its node.
     #[inline(always)]
-    pub(super) fn next_partner(&mut self, cursor: Reg, id: Reg, partner: &Partner) -> Result<bool> {
-        let mut node = self.x[cursor];
-        node = if node.is_list() && node.digest() != UNVISITED { self.after(node) } else { node };
+    pub(super) fn find_partner(&mut self, mut node: Cell, cursor: Reg, id: Reg, partner: &Partner) -> Result<bool> {
         while node.is_list() {
-            if self.take_partner(Record(self.heap.get(node.index())), id, partner, (cursor, node.with_digest(0))) {
+            if self.take_partner(Record(self.heap.get(node.index())), id, partner, (cursor, node)) {
                 return Ok(true);
             }
             node = self.after(node);
@@ -69,13 +86,8 @@ impl Machine {
 
     /// The next node with a living constraint. The removed ones on the way are unlinked.
     #[inline(always)]
-    fn after(&mut self, node: Cell) -> Cell {
-        let next = self.heap.get(node.index() + 1);
-        let living = crate::store::skip_removed(&self.heap, next);
-        if living != next {
-            self.heap.assign(node.index() + 1, living);
-        }
-        living
+    pub(super) fn after(&mut self, node: Cell) -> Cell {
+        crate::store::unlink_removed(&mut self.heap, node.index() + 1)
     }
 
     #[inline(never)]
@@ -121,7 +133,24 @@ impl Machine {
             self.x[agenda] = self.heap.get(next.index() + 1);
             next = self.heap.get(next.index());
         }
-        Address(next.count_value() as u32)
+        Address::from_cell(next)
+    }
+
+    /// Unifies the pattern in the second register with each constraint of the chain in the first,
+    /// and the third with its record.
+    #[inline(never)]
+    pub(super) fn next_stored(&mut self, pc: Address) -> Address {
+        if pc == Address::NEXT_STORED {
+            self.trust(pc, &[Reg(0), Reg(1), Reg(2)]);
+        }
+        let [chain, pattern, wanted] = [0, 1, 2].map(|reg| self.heap.deref(self.x.0[reg]));
+        let Some((record, rest)) = Store::next_match(&self.heap, chain, pattern) else { return Address::FAIL };
+        if rest != Cell::NIL {
+            let mark = self.heap.mark();
+            self.stacks.push_choice(Address::NEXT_STORED, mark, 3, |number| [rest, pattern, wanted][number]);
+        }
+        let unified = self.store.unify(&mut self.heap, record, pattern) && self.heap.unify(wanted, record.0);
+        if unified { Address::PROCEED } else { Address::FAIL }
     }
 
     /// Tries the rules on the stored constraint in the first register, if it is still there.

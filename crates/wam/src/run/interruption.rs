@@ -14,9 +14,13 @@ impl Machine {
     /// Attends to whatever emptied the fuel, and then goes to `pc` with the `live` registers as they are.
     #[cold]
     pub(super) fn interrupt_at(&mut self, pc: Address, live: impl Iterator<Item = Reg>) -> Result<Address> {
-        let mut frame = vec![Cell::count(pc.index()), Cell::count(self.called.number())];
-        frame.extend(live.flat_map(|reg| [Cell::count(reg.0.into()), self.x[reg]]));
+        let mut frame = std::mem::take(&mut self.scratch);
+        frame.extend([pc.cell(), Cell::count(self.called.number())]);
+        live.for_each(|reg| frame.extend([Cell::count(reg.0.into()), self.x[reg]]));
+        frame.push(Cell::count(frame.len() + 1));
         self.stacks.push_frame(Address::RESUME, frame.len(), |number| frame[number]);
+        frame.clear();
+        self.scratch = frame;
         self.keep_limits()?;
         if self.heap.woken.is_empty() && self.cleanups.is_empty() {
             return Ok(self.resume());
@@ -28,18 +32,18 @@ impl Machine {
 
     /// The code that a frame leads back to, given its return address and where its registers begin.
     pub(crate) fn resumption(&self, resume: Address, start: usize) -> Address {
-        if resume == Address::RESUME { Address(self.stacks.cells[start].count_value() as u32) } else { resume }
+        if resume == Address::RESUME { Address::from_cell(self.stacks.cells[start]) } else { resume }
     }
 
     pub(super) fn resume(&mut self) -> Address {
-        let (_, saved, before) = self.stacks.read_frame(self.stacks.frame);
-        let saved = &self.stacks.cells[saved];
+        let (_, before) = self.stacks.link(self.stacks.frame);
+        let saved = &self.stacks.cells[self.stacks.counted(self.stacks.frame)];
         self.called = PredId(saved[1].count_value() as u32);
         for pair in saved[2..].chunks_exact(2) {
             self.x.0[pair[0].count_value()] = pair[1];
         }
         self.stacks.frame = before;
-        Address(saved[0].count_value() as u32)
+        Address::from_cell(saved[0])
     }
 
     /// The list that `'$wake'/1` runs: `cleanup(Goal)`, then `bound(Attributes, Value)`, then

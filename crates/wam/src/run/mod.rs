@@ -14,12 +14,11 @@ mod terms;
 pub use query::{Outcome, Query};
 
 use crate::cell::Cell;
-use crate::code::{Address, Instr, Reg};
+use crate::code::{Address, Instr, Orders, Reg};
 use crate::database::BuiltinId;
 use crate::exception::{Exception, Result};
 use crate::machine::Machine;
 use crate::store::Record;
-use crate::unchecked::at;
 
 /// The most arguments that a built-in may have.
 pub const MAX_BUILTIN_ARITY: usize = 8;
@@ -88,7 +87,7 @@ impl Machine {
     ) -> std::result::Result<std::convert::Infallible, Stop> {
         use Instr::*;
         loop {
-            pc = match *at(code, pc.index()) {
+            pc = match *pc.fetch(code) {
                 Fail => self.backtrack(),
                 Jump { to } => to,
                 Call { pred, saved, ref regs } => self.call(pc, pred, saved.into(), regs)?,
@@ -124,7 +123,7 @@ impl Machine {
                     let holds = self.builtin(host, id, pred, args)?;
                     self.branch(holds, pc, or)
                 }
-                Switch { src, var, list, other, ref cases } => self.switch(src, [var, list, other], cases),
+                Switch { src, head, tail, var, list, other, ref cases } => self.switch([src, head, tail], [var, list, other], cases),
 
                 Move { dst, src } => self.put(dst, self.x[src], pc),
                 PutConst { dst, value } => self.put(dst, value, pc),
@@ -195,13 +194,25 @@ impl Machine {
                 Binary { op, dst, left, right } => self.apply(pc, op, dst, left, self.x[right])?,
                 BinaryInt { op, dst, left, right } => self.apply(pc, op, dst, left, right)?,
                 Unary { op, dst, src } => self.apply_unary(pc, op, dst, src)?,
-                Compare { left, right, holds, or } => {
-                    let holds = self.compare_values(self.x[left], self.x[right], holds)?;
+                Less { left, right, or } => {
+                    let holds = self.compare_values(left, right, Orders::LESS, |left, right| left < right)?;
                     self.branch(holds, pc, or)
                 }
-                CompareInt { left, right, holds, or } => {
-                    let holds = self.compare_values(self.x[left], right, holds)?;
+                AtMost { left, right, or } => {
+                    let holds = self.compare_values(left, right, Orders::AT_MOST, |left, right| left <= right)?;
                     self.branch(holds, pc, or)
+                }
+                Equal { left, right, wanted, or } => {
+                    let holds = self.compare_values(left, right, Orders::EQUAL, |left, right| left == right)?;
+                    self.branch(holds == wanted, pc, or)
+                }
+                CompareInt { left, right, holds, range, or } => {
+                    let holds = self.compare_with_int(left, right, holds, range)?;
+                    self.branch(holds, pc, or)
+                }
+                Divides { left, right, wanted, or } => {
+                    let holds = self.divides(left, right)?;
+                    self.branch(holds == wanted, pc, or)
                 }
                 Foresee { left, right, holds, or } => {
                     let known = self.value(left).as_int().zip(self.value(right).as_int());
@@ -231,12 +242,10 @@ impl Machine {
                     pc.next()
                 }
                 IsAlive { id, or } => self.branch(Record(self.x[id]).is_alive(&self.heap), pc, or),
-                Lookup { cursor, index, ref key } => {
-                    let start = self.lookup(index, key);
-                    self.put(cursor, start, pc)
-                }
+                Lookup { index, ref key, .. } => self.lookup(code, pc.next(), index, key)?,
                 Next { cursor, id, ref partner, or } => {
-                    let found = self.next_partner(cursor, id, partner)?;
+                    let rest = self.after(self.x[cursor]);
+                    let found = self.find_partner(rest, cursor, id, partner)?;
                     self.branch(found, pc, or)
                 }
                 NextWithin { cursor, id, ref partner, ref bounds, or } => {
@@ -267,6 +276,7 @@ impl Machine {
                 Clauses { pred } => self.call_clauses(pred)?,
                 ReadClauses => self.read_clauses()?,
                 NextClause => self.next_clause()?,
+                NextStored => self.next_stored(pc),
                 Reactivate => self.reactivate()?,
                 Reenter => self.entry(self.called),
                 Resume => self.resume(),

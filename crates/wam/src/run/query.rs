@@ -53,7 +53,7 @@ impl Machine {
     }
 
     fn start(&mut self, host: &mut dyn Host, pred: crate::database::PredId) -> Outcome {
-        self.stacks.push_frame(Address::SUCCEED, 0, |_| Cell::ZERO);
+        self.stacks.push_frame(Address::SUCCEED, 1, |_| Cell::count(1));
         let entry = self.enter(pred);
         self.run(host, entry.map_err(Stop::from))
     }
@@ -106,7 +106,7 @@ impl Machine {
         if query.level > 0 {
             self.pop_choice();
         } else {
-            self.stacks = Default::default();
+            self.stacks.clear();
             self.store.end_query(&mut self.heap);
         }
     }

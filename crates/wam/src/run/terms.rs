@@ -3,7 +3,7 @@
 use crate::cell::{Cell, Functor, tag};
 use crate::code::{Operand, Reg, Types};
 use crate::machine::Machine;
-use crate::unchecked::at;
+use crate::unchecked::{at, each_below};
 
 impl Machine {
     #[inline(always)]
@@ -98,9 +98,7 @@ impl Machine {
         let term = self.value(src);
         let matches = term.tag() == tag::STRUCT && self.heap.get(term.index()) == functor.0;
         if matches {
-            for (place, &reg) in (term.index() + 1..).zip(args) {
-                self.x[reg] = self.heap.get(place);
-            }
+            each_below(args.len(), |position| self.x[*at(args, position)] = self.heap.get(term.index() + 1 + position));
         }
         matches
     }

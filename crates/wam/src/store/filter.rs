@@ -30,15 +30,16 @@ pub struct Source {
 pub enum FilterStep {
     /// The argument is this atom or small integer, or has the functor whose cell this is.
     Key(Source, Cell),
-    /// The index has a constraint with this key. That is the partner at the next depth.
-    Partner(IndexId, Vec<Source>),
+    /// The index, which is on one argument or none, has a constraint with this key. That is the
+    /// partner at the next depth.
+    Partner(IndexId, Option<Source>),
 }
 
 #[derive(Debug, Default)]
 struct Node {
     occurrences: Vec<u32>,
     keys: Vec<(Source, Keys)>,
-    partners: Vec<(IndexId, Box<[Source]>, Node)>,
+    partners: Vec<(IndexId, Option<Source>, Node)>,
 }
 
 #[derive(Debug)]
@@ -80,7 +81,7 @@ impl Node {
         for (step, paths) in groups {
             match step {
                 FilterStep::Partner(index, key) => {
-                    node.partners.push((*index, key[..].into(), Node::new(paths, depth + 1)));
+                    node.partners.push((*index, *key, Node::new(paths, depth + 1)));
                 }
                 FilterStep::Key(source, key) => {
                     let case = (*key, Node::new(paths, depth));
@@ -165,31 +166,29 @@ impl Selection<'_> {
                 self.visit(child, depth);
             }
         }
-        for (index, sources, child) in &node.partners {
-            if self.store.is_empty(self.heap, *index) {
-                continue;
-            }
-            let part = |part: usize| fetch(self.heap, self.active, &self.partners, sources[part]);
-            let mut key = [Cell::ZERO; FilterStep::MAX_KEY];
-            (0..sources.len()).for_each(|number| key[number] = part(number));
-            let chain = self.store.lookup(self.heap, *index, |part| key[part]);
+        for &(index, source, ref child) in &node.partners {
+            let key = source.map(|source| fetch(self.heap, self.active, &self.partners, source));
+            let chain = match key {
+                Some(key) => self.store.lookup_one(self.heap, index, key),
+                None => self.store.lookup(self.heap, index, |_| Cell::NIL),
+            };
             if chain.is_list() {
-                self.follow(chain, *index, &key, child, depth + 1);
+                self.follow(chain, self.store.indexes[index.number()].single.zip(key), child, depth + 1);
             }
         }
     }
 
     #[inline(always)]
-    fn follow(&mut self, mut chain: Cell, index: IndexId, key: &[Cell], child: &Node, depth: usize) {
+    fn follow(&mut self, mut chain: Cell, key: Option<(u16, Cell)>, child: &Node, depth: usize) {
         for _ in 0..MAX_PARTNERS {
             if !chain.is_list() {
                 return;
             }
-            let (heap, args) = (&*self.heap, &self.store.indexes[index.number()].args);
+            let heap = &*self.heap;
             let record = Record(heap.get(chain.index()));
             chain = heap.get(chain.index() + 1);
-            let has = |(&arg, &value): (&u16, &Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
-            if record.is_alive(heap) && args.iter().zip(key).all(has) {
+            let has = |(arg, value): (u16, Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
+            if record.is_alive(heap) && key.is_none_or(has) {
                 self.partners[depth] = record;
                 self.visit(child, depth);
                 if child.is_leaf() {
@@ -203,17 +202,7 @@ impl Selection<'_> {
     }
 }
 
-impl FilterStep {
-    /// The most arguments that the key of a partner may have.
-    pub const MAX_KEY: usize = 3;
-}
-
 impl Store {
-    #[inline(always)]
-    fn is_empty(&self, heap: &Heap, index: IndexId) -> bool {
-        heap.root(self[self.indexes[index.number()].kind].all) == Cell::NIL
-    }
-
     /// The first occurrence that may fire for the `active` arguments, and an agenda of the others:
     /// a list of addresses that ends, in place of `[]`, in the address to finish at.
     pub(crate) fn select(&mut self, heap: &mut Heap, filter: &Filter, active: &[Cell]) -> (Address, Cell) {
@@ -226,7 +215,7 @@ impl Store {
         }
         let (mut first, mut agenda) = (filter.finish, None);
         for &occurrence in self.selected.iter().rev() {
-            let later = Cell::count(first.index());
+            let later = first.cell();
             agenda = Some(agenda.map_or(later, |rest| heap.cons(later, rest)));
             first = filter.occurrences[occurrence as usize];
         }

@@ -4,7 +4,7 @@
 //! as a word boundary, that can be the slot's number, and else hashed. A table that no longer fits
 //! is replaced, never changed in shape, so searches in the old one go on undisturbed.
 
-use super::{KindId, Record, Store, nodes, ordered, push, skip_removed};
+use super::{KindId, Record, Store, nodes, ordered, push, skip_removed, unlink_removed};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::heap::{Digest, Heap, Root};
 use crate::unchecked::at;
@@ -41,6 +41,8 @@ pub(super) struct Index {
     pub kind: KindId,
     pub shape: IndexShape,
     pub args: Box<[u16]>,
+    /// Its argument, if it is keyed on just one: the common case, which has a short way.
+    pub single: Option<u16>,
     /// The table or chain, or 0 while there is none.
     root: Root,
     /// An index on one of the arguments, and that argument's place in the key. This index is built
@@ -96,15 +98,25 @@ impl Table {
         self.0.index() + Self::SLOTS + (spread as usize & (self.size(heap) - 1))
     }
 
+    /// The slot for a key of one term.
     #[inline(always)]
-    pub fn slot(self, heap: &mut Heap, parts: usize, key: impl Fn(&Heap, usize) -> Cell) -> HeapIndex {
-        let first = heap.deref(key(heap, 0));
+    fn single_slot(self, heap: &mut Heap, key: Cell) -> HeapIndex {
+        let key = heap.deref(key);
         if self.is_dense(heap) {
             // Rotation makes every cell but a natural number too large.
-            let number = (first.0.rotate_right(3) as usize).min(self.size(heap) - 1);
+            let number = (key.0.rotate_right(3) as usize).min(self.size(heap) - 1);
             return self.0.index() + Self::SLOTS + number;
         }
-        let mut hash = heap.digest(first).hash;
+        let hash = heap.digest(key).hash;
+        self.hashed_slot(heap, hash)
+    }
+
+    #[inline(always)]
+    pub fn slot(self, heap: &mut Heap, parts: usize, key: impl Fn(&Heap, usize) -> Cell) -> HeapIndex {
+        if parts == 1 {
+            return self.single_slot(heap, key(heap, 0));
+        }
+        let mut hash = heap.digest(key(heap, 0)).hash;
         for part in 1..parts {
             hash = Digest::mix(hash, 0).wrapping_add(heap.digest(key(heap, part)).hash);
         }
@@ -138,7 +150,8 @@ impl Store {
         assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
         self.existing_index(kind, &shape, args).unwrap_or_else(|| {
             let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
-            self.indexes.push(Index { kind, shape, args: args.into(), root, stand_in: None, wasted: 0 });
+            let single = args.first().copied().filter(|_| args.len() == 1 && shape == IndexShape::Keyed);
+            self.indexes.push(Index { kind, shape, single, args: args.into(), root, stand_in: None, wasted: 0 });
             self[kind].indexes.push(id);
             id
         })
@@ -175,7 +188,8 @@ impl Store {
             if heap.root(self[index.kind].all) == Cell::NIL {
                 return Cell::NIL;
             }
-            return self.lookup_unbuilt(heap, id, &key);
+            let short = self.ask_stand_in(heap, id, &key);
+            return short.unwrap_or_else(|| self.build_and_look(heap, id, &key));
         }
         if matches!(index.shape, IndexShape::Ordered(_)) {
             return root;
@@ -188,25 +202,41 @@ impl Store {
             return chain;
         }
         let slot = Table(root).slot(heap, index.args.len(), |_, part| key(part));
-        let (front, chain) = (heap.get(slot), skip_removed(heap, heap.get(slot)));
-        if chain != front {
-            heap.assign(slot, chain);
-        }
-        chain
+        unlink_removed(heap, slot)
     }
 
-    #[inline(never)]
-    fn lookup_unbuilt(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
-        let Index { kind, stand_in, wasted, .. } = self.indexes[id.number()];
-        if let Some((other, part)) = stand_in {
-            let value = key(part);
-            let chain = self.lookup(heap, other, |_| value);
-            let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
-            self.indexes[id.number()].wasted += excess;
-            if excess == 0 || wasted <= 2 * self.size_estimate(heap, other).min(self[kind].added) {
-                return chain;
-            }
+    /// [`Store::lookup`] in a keyed index on one argument.
+    #[inline(always)]
+    pub(crate) fn lookup_one(&mut self, heap: &mut Heap, id: IndexId, key: Cell) -> Cell {
+        let index = at(&self.indexes, id.number());
+        let root = heap.root(index.root);
+        if root != Cell::ZERO {
+            let slot = Table(root).single_slot(heap, key);
+            unlink_removed(heap, slot)
+        } else if heap.root(self[index.kind].all) == Cell::NIL {
+            Cell::NIL
+        } else {
+            self.build_and_look(heap, id, &|_| key)
         }
+    }
+
+    /// The stand-in's chain for `key`, unless its long chains have cost more than an index would.
+    #[inline(always)]
+    fn ask_stand_in(&mut self, heap: &mut Heap, id: IndexId, key: &impl Fn(usize) -> Cell) -> Option<Cell> {
+        let (other, part) = at(&self.indexes, id.number()).stand_in?;
+        let chain = self.lookup_one(heap, other, key(part));
+        let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
+        if excess == 0 {
+            return Some(chain);
+        }
+        let index = &mut self.indexes[id.number()];
+        index.wasted += excess;
+        let (kind, wasted) = (index.kind, index.wasted);
+        (wasted <= 2 * self.size_estimate(heap, other).min(self[kind].added)).then_some(chain)
+    }
+
+    #[cold]
+    fn build_and_look(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
         self.indexes[id.number()].wasted = 0;
         self.rebuild(heap, id);
         self.lookup(heap, id, key)
@@ -226,7 +256,18 @@ impl Store {
             if index.stand_in.is_none() {
                 self.rebuild(heap, id);
             }
-        } else if let IndexShape::Ordered(constants) = &index.shape {
+        } else if let Some(arg) = index.single {
+            let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
+            self.add_node(heap, id, Table(root), slot, record);
+        } else {
+            self.file_otherwise(heap, id, root, record);
+        }
+    }
+
+    #[inline(never)]
+    fn file_otherwise(&mut self, heap: &mut Heap, id: IndexId, root: Cell, record: Record) {
+        let index = at(&self.indexes, id.number());
+        if let IndexShape::Ordered(constants) = &index.shape {
             if ordered::belongs(heap, record, constants) {
                 let node = ordered::push(heap, record, index.args[0], root);
                 heap.assign_root(index.root, node);
@@ -236,10 +277,15 @@ impl Store {
             heap.assign_root(index.root, chain);
         } else {
             let slot = Table(root).slot_of(heap, &index.args, record);
-            let chain = push(heap, record, heap.get(slot));
-            heap.assign(slot, chain);
-            self.check_load(heap, id, Table(root), slot);
+            self.add_node(heap, id, Table(root), slot, record);
         }
+    }
+
+    #[inline(always)]
+    fn add_node(&mut self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex, record: Record) {
+        let chain = push(heap, record, heap.get(slot));
+        heap.assign(slot, chain);
+        self.check_load(heap, id, table, slot);
     }
 
     /// Counts a new node in `slot`, and replaces the table if it is no longer fit.

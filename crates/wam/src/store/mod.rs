@@ -21,7 +21,7 @@ pub use filter::{Filter, FilterStep, Source};
 pub use index::{IndexId, IndexShape};
 pub use record::Record;
 
-use crate::cell::{Cell, Functor};
+use crate::cell::{Cell, Functor, HeapIndex};
 use crate::database::PredId;
 use crate::heap::{Heap, Root};
 use crate::unchecked::{at, at_mut};
@@ -100,11 +100,23 @@ impl std::ops::IndexMut<KindId> for Store {
 
 /// The first node of `chain` whose constraint has not been removed.
 #[inline(always)]
-pub(crate) fn skip_removed(heap: &Heap, mut chain: Cell) -> Cell {
+fn skip_removed(heap: &Heap, mut chain: Cell) -> Cell {
     while chain.is_list() && !Record(heap.get(chain.index())).is_alive(heap) {
         chain = heap.get(chain.index() + 1);
     }
     chain
+}
+
+/// The chain at `place`, once the removed constraints at its front are unlinked.
+#[inline(always)]
+pub(crate) fn unlink_removed(heap: &mut Heap, place: HeapIndex) -> Cell {
+    let front = heap.get(place);
+    if !front.is_list() || Record(heap.get(front.index())).is_alive(heap) {
+        return front;
+    }
+    let living = skip_removed(heap, heap.get(front.index() + 1));
+    heap.assign(place, living);
+    living
 }
 
 /// The nodes of a chain.
