@@ -20,7 +20,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // `lib` is a link to the workspace's folder, and the folder itself in a package. A checkout
     // without links has a plain file there.
     let package = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
-    let lib = if package.join("lib").is_dir() { package.join("lib") } else { package.join("../../lib") };
+    let lib =
+        if package.join("lib").is_dir() { package.join("lib") } else { package.join("../../lib") };
     println!("cargo::rerun-if-changed={}", lib.canonicalize()?.display());
     let mut paths = Vec::new();
     sources(&lib, &mut paths)?;

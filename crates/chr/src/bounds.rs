@@ -31,15 +31,22 @@ impl Sum {
     /// Adds `sign` times an expression, if that is a sum. `defined` has the values that `is` gave.
     fn add(&mut self, sign: i64, expression: &Pattern, defined: &[(Variable, Sum)]) -> Option<()> {
         match (expression, expression.callable()) {
-            (Pattern::Const(cell), _) => self.constant = self.constant.checked_add(sign * cell.as_int()?)?,
-            (&Pattern::Var(variable), _) => match defined.iter().find(|(other, _)| *other == variable) {
+            (Pattern::Const(cell), _) => {
+                self.constant = self.constant.checked_add(sign * cell.as_int()?)?
+            }
+            (&Pattern::Var(variable), _) => match defined
+                .iter()
+                .find(|(other, _)| *other == variable)
+            {
                 Some((_, value)) if value.terms.len() <= 2 => {
                     self.terms.extend(value.terms.iter().map(|&(inner, own)| (inner, sign * own)));
                     self.constant = self.constant.checked_add(value.constant.checked_mul(sign)?)?;
                 }
                 _ => self.terms.push((variable, sign)),
             },
-            (_, Some((functor, [left, right]))) if matches!(functor.name(), Atom::PLUS | Atom::MINUS) => {
+            (_, Some((functor, [left, right])))
+                if matches!(functor.name(), Atom::PLUS | Atom::MINUS) =>
+            {
                 self.add(sign, left, defined)?;
                 self.add(if functor.name() == Atom::PLUS { sign } else { -sign }, right, defined)?;
             }
@@ -56,7 +63,9 @@ pub(crate) fn inequalities(machine: &Machine, tests: &[&Pattern]) -> Vec<Inequal
         let Some((functor, [left, right])) = test.callable() else { continue };
         let mut sum = Sum::default();
         match (machine.comparison(test), left) {
-            (Some(holds), _) if sum.add(1, left, &defined).and(sum.add(-1, right, &defined)).is_some() => {
+            (Some(holds), _)
+                if sum.add(1, left, &defined).and(sum.add(-1, right, &defined)).is_some() =>
+            {
                 found.push(Inequality { sum, holds });
             }
             (None, &Pattern::Var(variable)) if machine.atoms.text(functor.name()) == "is" => {
@@ -83,7 +92,8 @@ pub(crate) fn range_of(variable: Variable, inequalities: &[Inequality], known: &
             _ => continue,
         };
         let holds = if sign > 0 { *holds } else { holds.mirrored() };
-        let (offset, strict) = (sum.constant.saturating_mul(-sign), i64::from(!holds.allow(Ordering::Equal)));
+        let (offset, strict) =
+            (sum.constant.saturating_mul(-sign), i64::from(!holds.allow(Ordering::Equal)));
         if !holds.allow(Ordering::Less) {
             range.lower.push((base, offset.saturating_add(strict)));
         }

@@ -8,7 +8,10 @@ use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
 use crate::{Analysis, Optimization};
-use chrg_wam::{Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg, TooLarge};
+use chrg_wam::{
+    Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg,
+    TooLarge,
+};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -23,12 +26,17 @@ pub(crate) fn compile_constraint(
     occurrences: &[Occurrence],
     too_large: &mut Vec<usize>,
 ) {
-    let (module, kind, arity) = (analysis.program.module, analysis.kinds[&functor], functor.arity());
-    let leading = occurrences.iter().take_while(|occurrence| analysis.program.rules[occurrence.rule].makes_set());
+    let (module, kind, arity) =
+        (analysis.program.module, analysis.kinds[&functor], functor.arity());
+    let leading = occurrences
+        .iter()
+        .take_while(|occurrence| analysis.program.rules[occurrence.rule].makes_set());
     let (set_rule, others) = occurrences.split_at(leading.count());
     let finish = machine.add_instruction(Instr::Suspend { kind, arity: arity as u16 });
-    let [set_rule, others] = [set_rule, others].map(|part| part.iter().map(|&one| plan(machine, analysis, one)).collect::<Vec<_>>());
-    let steps: Vec<Vec<FilterStep>> = others.iter().map(|plan| plan.filter_steps(analysis)).collect();
+    let [set_rule, others] = [set_rule, others]
+        .map(|part| part.iter().map(|&one| plan(machine, analysis, one)).collect::<Vec<_>>());
+    let steps: Vec<Vec<FilterStep>> =
+        others.iter().map(|plan| plan.filter_steps(analysis)).collect();
     let mut start = if analysis.uses(Optimization::OccurrenceFilter) && saves_work(&steps) {
         filtered(machine, analysis, (&others, steps, arity), finish, too_large)
     } else {
@@ -46,7 +54,10 @@ pub(crate) fn compile_constraint(
     machine.database.define(pred, Definition::Code(entry));
     let name = machine.atoms.intern(&format!("$woken {}", machine.atoms.text(functor.name())));
     let reactivation = machine.database.predicate(module, Functor::new(name, arity + 1));
-    machine.database.define(reactivation, Definition::Code(if analysis.program.observed { woken } else { start }));
+    machine.database.define(
+        reactivation,
+        Definition::Code(if analysis.program.observed { woken } else { start }),
+    );
     machine.store[kind].reactivation = Some(reactivation);
 }
 
@@ -56,11 +67,18 @@ fn saves_work(steps: &[Vec<FilterStep>]) -> bool {
         FilterStep::Key(source, _) => FilterStep::Key(source, Cell::NIL),
         ref partner => partner.clone(),
     };
-    let firsts: Vec<FilterStep> = steps.iter().filter_map(|steps| steps.first().map(question)).collect();
+    let firsts: Vec<FilterStep> =
+        steps.iter().filter_map(|steps| steps.first().map(question)).collect();
     firsts.len() >= firsts.iter().collect::<FxHashSet<_>>().len() + WORTHWHILE_SAVING
 }
 
-fn chained(machine: &mut Machine, analysis: &Analysis, plans: &[Plan], finish: Address, too_large: &mut Vec<usize>) -> Address {
+fn chained(
+    machine: &mut Machine,
+    analysis: &Analysis,
+    plans: &[Plan],
+    finish: Address,
+    too_large: &mut Vec<usize>,
+) -> Address {
     plans.iter().rev().fold(finish, |next, plan| {
         emit(machine, analysis, plan, Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
             too_large.push(plan.occurrence.rule);
@@ -90,7 +108,8 @@ fn filtered(
 /// Code that tells the observer of a new constraint, and goes on to `next`.
 fn announced(machine: &mut Machine, functor: Functor, next: Address) -> Address {
     let (mut builder, parameters) = Builder::new(machine, functor.arity() + 1, 0);
-    let args: Vec<Pattern> = parameters[..functor.arity()].iter().map(|&reg| builder.name(Some(reg))).collect();
+    let args: Vec<Pattern> =
+        parameters[..functor.arity()].iter().map(|&reg| builder.name(Some(reg))).collect();
     let constraint = match functor.arity() {
         0 => Pattern::Const(Cell::atom(functor.name())),
         _ => Pattern::Compound(functor, args),

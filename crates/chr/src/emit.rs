@@ -7,7 +7,9 @@ use crate::bounds::Limit;
 use crate::plan::{Access, Plan, Step, constants};
 use crate::{Analysis, Optimization, Rule, guard};
 use chrg_syntax::Atom;
-use chrg_wam::{Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, Then, TooLarge};
+use chrg_wam::{
+    Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, Then, TooLarge,
+};
 
 /// How often a join may come by, for each constraint that starts it, before it notes its states.
 const PATIENCE: u8 = 4;
@@ -42,7 +44,12 @@ struct Emitter<'a, 'm> {
     foreseen: Vec<bool>,
 }
 
-pub(crate) fn emit(machine: &mut Machine, analysis: &Analysis, plan: &Plan, afterwards: Afterwards) -> Result<Address, TooLarge> {
+pub(crate) fn emit(
+    machine: &mut Machine,
+    analysis: &Analysis,
+    plan: &Plan,
+    afterwards: Afterwards,
+) -> Result<Address, TooLarge> {
     let rule = &analysis.program.rules[plan.occurrence.rule];
     let arity = rule.heads[plan.occurrence.head].args.len();
     let parameters = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };
@@ -54,7 +61,11 @@ pub(crate) fn emit(machine: &mut Machine, analysis: &Analysis, plan: &Plan, afte
         rule,
         plan,
         args: parameters[..arity].to_vec(),
-        matched: vec![Matched { head: plan.occurrence.head, record: parameters[arity], again: exhausted }],
+        matched: vec![Matched {
+            head: plan.occurrence.head,
+            record: parameters[arity],
+            again: exhausted,
+        }],
         variable_counts: rule.variable_counts(),
         foreseen: vec![false; plan.tests.len()],
     };
@@ -69,7 +80,9 @@ pub(crate) fn emit(machine: &mut Machine, analysis: &Analysis, plan: &Plan, afte
     builder.place(exhausted);
     builder.emit(match afterwards {
         Afterwards::Goto(to) => Instr::Goto { to, moves: parameters.into() },
-        Afterwards::Agenda => Instr::NextOccurrence { agenda: Reg::argument(arity + 1), moves: parameters.into() },
+        Afterwards::Agenda => {
+            Instr::NextOccurrence { agenda: Reg::argument(arity + 1), moves: parameters.into() }
+        }
     });
     builder.link()
 }
@@ -116,7 +129,10 @@ impl Emitter<'_, '_> {
     fn foresee(&mut self) {
         let or = self.retry();
         for (test, foreseen) in self.plan.tests.iter().zip(&mut self.foreseen) {
-            if self.analysis.uses(Optimization::EarlyGuards) && !*foreseen && self.builder.is_known(test) {
+            if self.analysis.uses(Optimization::EarlyGuards)
+                && !*foreseen
+                && self.builder.is_known(test)
+            {
                 *foreseen = true;
                 if self.builder.is_harmless(test) {
                     self.builder.test(test, self.analysis.program.module, or);
@@ -137,7 +153,9 @@ impl Emitter<'_, '_> {
             match arg {
                 Pattern::Const(_) => {}
                 Pattern::Var(variable) if self.variable_counts[variable.0] == 1 => {}
-                _ if self.builder.is_known(arg) => partner.values.push((position, self.builder.put(arg))),
+                _ if self.builder.is_known(arg) => {
+                    partner.values.push((position, self.builder.put(arg)))
+                }
                 _ => {
                     partner.loads.push((position, self.builder.register()));
                     unknown.push(arg);
@@ -147,17 +165,26 @@ impl Emitter<'_, '_> {
         let loaded: Vec<Reg> = partner.loads.iter().map(|&(_, reg)| reg).collect();
         let (or, again, id) = (self.retry(), self.builder.label(), self.builder.register());
         let key = match &step.access {
-            Access::Key(args) => args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)).collect(),
+            Access::Key(args) => {
+                args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)).collect()
+            }
             Access::Within(..) => Box::default(),
         };
-        let cursor = self.builder.compute(|cursor| Instr::Lookup { cursor, index: step.index, key });
+        let cursor =
+            self.builder.compute(|cursor| Instr::Lookup { cursor, index: step.index, key });
         self.builder.place(again);
         let partner = Box::new(partner);
         let next = match &step.access {
             Access::Key(_) => Instr::Next { cursor, id, partner, or },
             Access::Within(arg, range) => {
                 let [lower, upper] = [&range.lower, &range.upper].map(|limits| self.limits(limits));
-                Instr::NextWithin { cursor, id, partner, bounds: Box::new(Bounds { arg: *arg, lower, upper }), or }
+                Instr::NextWithin {
+                    cursor,
+                    id,
+                    partner,
+                    bounds: Box::new(Bounds { arg: *arg, lower, upper }),
+                    or,
+                }
             }
         };
         self.builder.emit(next);
@@ -166,7 +193,8 @@ impl Emitter<'_, '_> {
         }
         self.matched.push(Matched { head: step.head, record: id, again });
         if let Some(state) = &step.state {
-            let state: Box<[Reg]> = state.iter().filter_map(|&variable| self.builder.value(variable)).collect();
+            let state: Box<[Reg]> =
+                state.iter().filter_map(|&variable| self.builder.value(variable)).collect();
             let machine = &mut *self.builder.machine;
             let memo = machine.store.new_memo(&mut machine.heap, state.len());
             let active = self.analysis.kinds[&self.rule.heads[self.matched[0].head].functor];
@@ -181,12 +209,16 @@ impl Emitter<'_, '_> {
     }
 
     fn limits(&self, limits: &[Limit]) -> Vec<(Option<Reg>, i64)> {
-        limits.iter().map(|&(base, offset)| (base.and_then(|variable| self.builder.value(variable)), offset)).collect()
+        limits
+            .iter()
+            .map(|&(base, offset)| (base.and_then(|variable| self.builder.value(variable)), offset))
+            .collect()
     }
 
     /// The guard, and the propagation history.
     fn check(&mut self) {
-        let (rule, position, module, or) = (self.rule, self.plan.occurrence.rule, self.analysis.program.module, self.retry());
+        let (rule, position, module, or) =
+            (self.rule, self.plan.occurrence.rule, self.analysis.program.module, self.retry());
         for number in 0..self.matched.len() {
             if let Some(id) = rule.heads[self.matched[number].head].id {
                 self.store_active();
@@ -214,8 +246,13 @@ impl Emitter<'_, '_> {
 
     /// The records of some of the heads, in the order in which those are written.
     fn records(&self, wanted: impl Fn(&crate::Head) -> bool) -> Vec<Reg> {
-        let record = |head: usize| self.matched.iter().find(|matched| matched.head == head).map(|matched| matched.record);
-        (0..self.rule.heads.len()).filter(|&head| wanted(&self.rule.heads[head])).filter_map(record).collect()
+        let record = |head: usize| {
+            self.matched.iter().find(|matched| matched.head == head).map(|matched| matched.record)
+        };
+        (0..self.rule.heads.len())
+            .filter(|&head| wanted(&self.rule.heads[head]))
+            .filter_map(record)
+            .collect()
     }
 
     fn fire(&mut self) {

@@ -10,7 +10,8 @@ use chrg_wam::{Address, Builder, Cell, Functor, Instr, Machine, Pattern, Variabl
 
 /// Whether the rule's guard has no effects, and depends on nothing but the terms in the heads.
 pub(crate) fn is_pure(machine: &mut Machine, module: Atom, rule: &Rule) -> bool {
-    rule.guard.conjuncts().is_empty() || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
+    rule.guard.conjuncts().is_empty()
+        || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
 }
 
 /// The goals at the front of the guard that are mere tests.
@@ -23,7 +24,10 @@ pub(crate) fn tests<'r>(machine: &mut Machine, module: Atom, rule: &'r Rule) -> 
     let (mut builder, any) = Builder::new(machine, 1, rule.variables);
     let ids = rule.heads.iter().filter_map(|head| head.id);
     let in_heads = rule.head_variables().into_iter().enumerate().filter(|&(_, found)| found);
-    in_heads.map(|(number, _)| Variable(number)).chain(ids).for_each(|variable| builder.define(variable, any[0]));
+    in_heads
+        .map(|(number, _)| Variable(number))
+        .chain(ids)
+        .for_each(|variable| builder.define(variable, any[0]));
     let count = goals.iter().take_while(|goal| {
         let is_test = classify(&mut builder, module, rule, goal).is_some();
         goal.each_variable(&mut |variable| builder.define(variable, any[0]));
@@ -43,9 +47,15 @@ enum Test<'r> {
     NotUnifiable(&'r [Pattern]),
 }
 
-fn classify<'r>(builder: &mut Builder, module: Atom, rule: &Rule, goal: &'r Pattern) -> Option<Test<'r>> {
+fn classify<'r>(
+    builder: &mut Builder,
+    module: Atom,
+    rule: &Rule,
+    goal: &'r Pattern,
+) -> Option<Test<'r>> {
     let (functor, args) = goal.callable()?;
-    let is_library = |pred| builder.machine.database.is_library_module(builder.machine.database[pred].module);
+    let is_library =
+        |pred| builder.machine.database.is_library_module(builder.machine.database[pred].module);
     let is_own = !builder.machine.resolve(module, functor).is_none_or(is_library);
     let is_ground = |pattern: &Pattern| pattern.all_variables(|_| false);
     match (builder.machine.atoms.text(functor.name()), args) {
@@ -56,15 +66,21 @@ fn classify<'r>(builder: &mut Builder, module: Atom, rule: &Rule, goal: &'r Patt
         _ if !builder.is_test(goal) => None,
         _ if !rule.guard_asks => Some(Test::Plain),
         ("\\=", _) => Some(Test::NotUnifiable(args)),
-        ("is", [_, expression]) => builder.is_known(expression).then_some(Test::WhenGround(&args[1..])),
-        _ if builder.machine.comparison(goal).is_some() => builder.is_known(goal).then_some(Test::WhenGround(args)),
+        ("is", [_, expression]) => {
+            builder.is_known(expression).then_some(Test::WhenGround(&args[1..]))
+        }
+        _ if builder.machine.comparison(goal).is_some() => {
+            builder.is_known(goal).then_some(Test::WhenGround(args))
+        }
         _ => cannot_raise(builder, goal).then_some(Test::Plain),
     }
 }
 
 fn cannot_raise(builder: &Builder, test: &Pattern) -> bool {
     match test.callable() {
-        Some((functor, parts)) if matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::NOT) => {
+        Some((functor, parts))
+            if matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::NOT) =>
+        {
             parts.iter().all(|part| cannot_raise(builder, part))
         }
         Some((functor, _)) => functor.arity() == 0 || builder.is_harmless(test),
@@ -73,7 +89,13 @@ fn cannot_raise(builder: &Builder, test: &Pattern) -> bool {
 }
 
 /// Emits one goal of those that [`tests`] gives. It goes to `or` if the test does not hold.
-pub(crate) fn emit_test(builder: &mut Builder, module: Atom, rule: &Rule, goal: &Pattern, or: Address) {
+pub(crate) fn emit_test(
+    builder: &mut Builder,
+    module: Atom,
+    rule: &Rule,
+    goal: &Pattern,
+    or: Address,
+) {
     match classify(builder, module, rule, goal) {
         Some(Test::NotUnifiable(sides)) => {
             let functor = Functor::new(builder.machine.atoms.intern("$cannot_unify"), 2);
@@ -81,7 +103,9 @@ pub(crate) fn emit_test(builder: &mut Builder, module: Atom, rule: &Rule, goal: 
         }
         Some(Test::WhenGround(terms)) => {
             let mut variables = Vec::new();
-            terms.iter().for_each(|term| term.each_variable(&mut |variable| variables.push(variable)));
+            terms
+                .iter()
+                .for_each(|term| term.each_variable(&mut |variable| variables.push(variable)));
             variables.sort_unstable();
             variables.dedup();
             for variable in variables {
@@ -95,11 +119,18 @@ pub(crate) fn emit_test(builder: &mut Builder, module: Atom, rule: &Rule, goal: 
 }
 
 /// Emits the goals after the tests, as one condition.
-pub(crate) fn emit_rest(builder: &mut Builder, module: Atom, rule: &Rule, goals: &[&Pattern], or: Address) {
+pub(crate) fn emit_rest(
+    builder: &mut Builder,
+    module: Atom,
+    rule: &Rule,
+    goals: &[&Pattern],
+    or: Address,
+) {
     let conjoin = |rest: Pattern, goal: Pattern| Pattern::compound(Atom::COMMA, vec![goal, rest]);
     let Some(goal) = goals.iter().rev().copied().cloned().reduce(conjoin) else { return };
     if rule.guard_asks {
-        let qualified = Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(module)), goal]);
+        let qualified =
+            Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(module)), goal]);
         let ask = Pattern::compound(builder.machine.atoms.intern("$ask"), vec![qualified]);
         builder.condition(&ask, Atom::SYSTEM, or);
     } else {

@@ -71,17 +71,27 @@ impl Analysis<'_> {
 /// stays there. Gives the positions of the rules that are too large to compile, and are left out.
 pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
     let mut declare = |functor| machine.store.declare(&mut machine.heap, program.module, functor);
-    let kinds: FxHashMap<_, _> = program.constraints.iter().map(|&functor| (functor, declare(functor))).collect();
-    for head in program.rules.iter().filter(|rule| rule.is_propagation()).flat_map(|rule| &rule.heads) {
+    let kinds: FxHashMap<_, _> =
+        program.constraints.iter().map(|&functor| (functor, declare(functor))).collect();
+    for head in
+        program.rules.iter().filter(|rule| rule.is_propagation()).flat_map(|rule| &rule.heads)
+    {
         machine.store[kinds[&head.functor]].propagates = true;
     }
-    let has_pure_guard = program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
+    let has_pure_guard =
+        program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
     let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new() };
     let occurrences = occurrences::find(&analysis);
     analysis.shares = sharing::choose(machine, &analysis, &occurrences);
     let mut too_large = Vec::new();
     for functor in program.constraints {
-        dispatch::compile_constraint(machine, &analysis, *functor, &occurrences[functor], &mut too_large);
+        dispatch::compile_constraint(
+            machine,
+            &analysis,
+            *functor,
+            &occurrences[functor],
+            &mut too_large,
+        );
     }
     if analysis.uses(Optimization::StandInIndexes) {
         for functor in program.constraints {

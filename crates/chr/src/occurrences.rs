@@ -16,15 +16,20 @@ pub(crate) struct Occurrence {
 pub(crate) type Occurrences = FxHashMap<Functor, Vec<Occurrence>>;
 
 pub(crate) fn find(analysis: &Analysis) -> Occurrences {
-    let mut found: Occurrences = analysis.program.constraints.iter().map(|&functor| (functor, Vec::new())).collect();
+    let mut found: Occurrences =
+        analysis.program.constraints.iter().map(|&functor| (functor, Vec::new())).collect();
     for (position, rule) in analysis.program.rules.iter().enumerate() {
-        let mut heads: Vec<usize> = (0..rule.heads.len()).filter(|&head| !rule.heads[head].passive).collect();
+        let mut heads: Vec<usize> =
+            (0..rule.heads.len()).filter(|&head| !rule.heads[head].passive).collect();
         heads.sort_by_key(|&head| !rule.heads[head].removed);
         if analysis.uses(Optimization::Symmetry) && is_symmetric(rule) {
             heads.truncate(1);
         }
         for head in heads {
-            found.entry(rule.heads[head].functor).or_default().push(Occurrence { rule: position, head });
+            found
+                .entry(rule.heads[head].functor)
+                .or_default()
+                .push(Occurrence { rule: position, head });
         }
     }
     found
@@ -38,17 +43,23 @@ fn is_symmetric(rule: &Rule) -> bool {
     first.functor == second.functor
         && !(first.passive || second.passive || rule.is_propagation())
         && rule.guard.conjuncts().is_empty()
-        && first.args.iter().zip(&second.args).all(|(left, right)| mirror(left, right, &mut partner))
+        && first
+            .args
+            .iter()
+            .zip(&second.args)
+            .all(|(left, right)| mirror(left, right, &mut partner))
 }
 
 /// Whether swapping each variable with its `partner` turns each pattern into the other.
 fn mirror(left: &Pattern, right: &Pattern, partner: &mut [Option<Variable>]) -> bool {
     match (left, right) {
         (&Pattern::Var(left), &Pattern::Var(right)) => {
-            *partner[left.0].get_or_insert(right) == right && *partner[right.0].get_or_insert(left) == left
+            *partner[left.0].get_or_insert(right) == right
+                && *partner[right.0].get_or_insert(left) == left
         }
         (Pattern::Compound(own, lefts), Pattern::Compound(other, rights)) => {
-            own == other && lefts.iter().zip(rights).all(|(left, right)| mirror(left, right, partner))
+            own == other
+                && lefts.iter().zip(rights).all(|(left, right)| mirror(left, right, partner))
         }
         _ => left == right,
     }

@@ -42,13 +42,18 @@ impl Clues {
     fn of(head: &Head, known: &[bool], inequalities: &[Inequality]) -> Clues {
         let positions = || (0..).zip(&head.args);
         let is_known = |(_, arg): &(u16, &Pattern)| arg.all_variables(|variable| known[variable.0]);
-        let has_variables = |&position: &u16| !head.args[usize::from(position)].all_variables(|_| false);
-        let (bound, constant) = positions().filter(is_known).map(|(position, _)| position).partition(has_variables);
+        let has_variables =
+            |&position: &u16| !head.args[usize::from(position)].all_variables(|_| false);
+        let (bound, constant) =
+            positions().filter(is_known).map(|(position, _)| position).partition(has_variables);
         let ranges = positions().filter_map(|(position, arg)| match *arg {
-            Pattern::Var(variable) if !known[variable.0] => Some((position, bounds::range_of(variable, inequalities, known))),
+            Pattern::Var(variable) if !known[variable.0] => {
+                Some((position, bounds::range_of(variable, inequalities, known)))
+            }
             _ => None,
         });
-        let range = ranges.filter(|(_, range)| sides(range) > 0).min_by_key(|(_, range)| 2 - sides(range));
+        let range =
+            ranges.filter(|(_, range)| sides(range) > 0).min_by_key(|(_, range)| 2 - sides(range));
         Clues { bound, constant, range }
     }
 
@@ -56,7 +61,11 @@ impl Clues {
     /// a constant: one word occurs all over a text, but only one token starts at a boundary.
     fn merit(&self, head: &Head) -> (bool, usize, usize, usize) {
         let is_complete = self.bound.len() + self.constant.len() == head.args.len();
-        let sides = self.range.as_ref().filter(|_| self.bound.is_empty()).map_or(0, |(_, range)| sides(range));
+        let sides = self
+            .range
+            .as_ref()
+            .filter(|_| self.bound.is_empty())
+            .map_or(0, |(_, range)| sides(range));
         (is_complete, self.bound.len(), sides, self.constant.len())
     }
 }
@@ -74,17 +83,24 @@ pub(crate) fn constants(head: &Head) -> Vec<(u16, Cell)> {
     (0..).zip(&head.args).filter_map(constant).collect()
 }
 
-pub(crate) fn plan<'r>(machine: &mut Machine, analysis: &Analysis<'r>, occurrence: Occurrence) -> Plan<'r> {
+pub(crate) fn plan<'r>(
+    machine: &mut Machine,
+    analysis: &Analysis<'r>,
+    occurrence: Occurrence,
+) -> Plan<'r> {
     let rule = &analysis.program.rules[occurrence.rule];
     let tests = guard::tests(machine, analysis.program.module, rule);
     let inequalities = bounds::inequalities(machine, &tests);
     let mut known = vec![false; rule.variables];
     rule.heads[occurrence.head].each_variable(|variable| known[variable.0] = true);
-    let mut waiting: Vec<usize> = (0..rule.heads.len()).filter(|&head| head != occurrence.head).collect();
+    let mut waiting: Vec<usize> =
+        (0..rule.heads.len()).filter(|&head| head != occurrence.head).collect();
     let mut steps = Vec::new();
     loop {
-        let options = waiting.iter().map(|&head| (head, Clues::of(&rule.heads[head], &known, &inequalities)));
-        let best = options.min_by_key(|(head, clues)| std::cmp::Reverse(clues.merit(&rule.heads[*head])));
+        let options =
+            waiting.iter().map(|&head| (head, Clues::of(&rule.heads[head], &known, &inequalities)));
+        let best =
+            options.min_by_key(|(head, clues)| std::cmp::Reverse(clues.merit(&rule.heads[*head])));
         let Some((position, clues)) = best else { return Plan { occurrence, tests, steps } };
         waiting.retain(|&other| other != position);
         let head = &rule.heads[position];
@@ -92,19 +108,29 @@ pub(crate) fn plan<'r>(machine: &mut Machine, analysis: &Analysis<'r>, occurrenc
         let access = match clues {
             _ if !analysis.uses(Optimization::Indexes) => Access::Key(Vec::new()),
             Clues { bound, .. } if !bound.is_empty() => Access::Key(bound),
-            Clues { range: Some((arg, range)), .. } if analysis.uses(Optimization::Ranges) => Access::Within(arg, range),
+            Clues { range: Some((arg, range)), .. } if analysis.uses(Optimization::Ranges) => {
+                Access::Within(arg, range)
+            }
             Clues { constant, .. } => Access::Key(constant),
         };
         let (kind, heap) = (analysis.kinds[&head.functor], &mut machine.heap);
         let index = match &access {
             Access::Key(args) => machine.store.index_on(heap, kind, IndexShape::Keyed, args),
-            Access::Within(arg, _) => machine.store.index_on(heap, kind, IndexShape::Ordered(constants(head)), &[*arg]),
+            Access::Within(arg, _) => {
+                machine.store.index_on(heap, kind, IndexShape::Ordered(constants(head)), &[*arg])
+            }
         };
         let state = (analysis.shares[occurrence.rule] && !waiting.is_empty()).then(|| {
             let mut needed = vec![false; rule.variables];
-            let later = waiting.iter().flat_map(|&head| &rule.heads[head].args).chain([&rule.guard, &rule.body]);
+            let later = waiting
+                .iter()
+                .flat_map(|&head| &rule.heads[head].args)
+                .chain([&rule.guard, &rule.body]);
             later.for_each(|part| part.each_variable(&mut |variable| needed[variable.0] = true));
-            (0..rule.variables).filter(|&variable| known[variable] && needed[variable]).map(Variable).collect()
+            (0..rule.variables)
+                .filter(|&variable| known[variable] && needed[variable])
+                .map(Variable)
+                .collect()
         });
         steps.push(Step { head: position, index, access, state });
     }
@@ -115,11 +141,18 @@ impl Plan<'_> {
     pub fn filter_steps(&self, analysis: &Analysis) -> Vec<FilterStep> {
         let rule = &analysis.program.rules[self.occurrence.rule];
         let (mut steps, mut sources) = (Vec::new(), vec![None; rule.variables]);
-        let note = |steps: &mut Vec<FilterStep>, sources: &mut [Option<Source>], depth: u8, head: &Head| {
+        let note = |steps: &mut Vec<FilterStep>,
+                    sources: &mut [Option<Source>],
+                    depth: u8,
+                    head: &Head| {
             for (arg, pattern) in (0..).zip(&head.args) {
                 match *pattern {
-                    Pattern::Var(variable) => drop(sources[variable.0].get_or_insert(Source { depth, arg })),
-                    _ => steps.extend(pattern.key().map(|key| FilterStep::Key(Source { depth, arg }, key))),
+                    Pattern::Var(variable) => {
+                        drop(sources[variable.0].get_or_insert(Source { depth, arg }))
+                    }
+                    _ => steps.extend(
+                        pattern.key().map(|key| FilterStep::Key(Source { depth, arg }, key)),
+                    ),
                 }
             }
         };

@@ -47,17 +47,29 @@ impl Head {
 impl Rule {
     /// The rule `c(X, ...) \ c(X, ...) <=> true`, which makes a set of a constraint.
     pub fn set_of(functor: Functor, number: u32) -> Rule {
-        let args: Vec<Pattern> = (0..functor.arity()).map(|position| Pattern::Var(Variable(position))).collect();
-        let head = |removed| Head { functor, args: args.clone(), removed, passive: false, id: None };
+        let args: Vec<Pattern> =
+            (0..functor.arity()).map(|position| Pattern::Var(Variable(position))).collect();
+        let head =
+            |removed| Head { functor, args: args.clone(), removed, passive: false, id: None };
         let truth = Pattern::Const(Cell::atom(Atom::TRUE));
         let (heads, variables) = (vec![head(false), head(true)], functor.arity());
-        Rule { number, heads, guard: truth.clone(), body: truth, variables, guard_asks: false, no_history: false }
+        Rule {
+            number,
+            heads,
+            guard: truth.clone(),
+            body: truth,
+            variables,
+            guard_asks: false,
+            no_history: false,
+        }
     }
 
     /// Whether it is such a rule.
     pub fn makes_set(&self) -> bool {
         let [kept, removed] = &self.heads[..] else { return false };
-        let is_new = |(position, arg): (usize, &Pattern)| matches!(arg, Pattern::Var(_)) && !kept.args[..position].contains(arg);
+        let is_new = |(position, arg): (usize, &Pattern)| {
+            matches!(arg, Pattern::Var(_)) && !kept.args[..position].contains(arg)
+        };
         (!kept.removed && removed.removed && !removed.passive)
             && (kept.functor == removed.functor && kept.args == removed.args)
             && kept.args.iter().enumerate().all(is_new)

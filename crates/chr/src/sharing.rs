@@ -13,28 +13,42 @@ use chrg_wam::{Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each rule, whether it shares.
-pub(crate) fn choose(machine: &mut Machine, analysis: &Analysis, occurrences: &Occurrences) -> Vec<bool> {
+pub(crate) fn choose(
+    machine: &mut Machine,
+    analysis: &Analysis,
+    occurrences: &Occurrences,
+) -> Vec<bool> {
     let rules = analysis.program.rules;
     if !analysis.uses(Optimization::SharedPrefixes) || analysis.program.observed {
         return vec![false; rules.len()];
     }
     let products: Vec<_> = (0..rules.len()).map(|rule| products(analysis, rule)).collect();
     let noticed = noticed(rules, &products);
-    let is_set = |functor: &Functor| occurrences[functor].first().is_some_and(|first| rules[first.rule].makes_set());
+    let is_set = |functor: &Functor| {
+        occurrences[functor].first().is_some_and(|first| rules[first.rule].makes_set())
+    };
     let consuming = rules.iter().filter(|rule| !rule.makes_set());
-    let consumed: FxHashSet<Functor> =
-        consuming.flat_map(|rule| &rule.heads).filter(|head| head.removed).map(|head| head.functor).collect();
+    let consumed: FxHashSet<Functor> = consuming
+        .flat_map(|rule| &rule.heads)
+        .filter(|head| head.removed)
+        .map(|head| head.functor)
+        .collect();
     let shares = |(rule, products): (&Rule, &Option<Vec<Functor>>)| {
         let shares = rule.heads.len() > 2
-            && products.as_ref().is_some_and(|all| all.iter().all(|made| is_set(made) && !noticed.contains(made)))
+            && products
+                .as_ref()
+                .is_some_and(|all| all.iter().all(|made| is_set(made) && !noticed.contains(made)))
             && rule.heads.iter().all(|head| !consumed.contains(&head.functor));
         // The state leaves out which constraints were matched, so none may fit a later head too.
-        let repeats = |at: usize| rule.heads[..at].iter().any(|head| head.functor == rule.heads[at].functor);
+        let repeats =
+            |at: usize| rule.heads[..at].iter().any(|head| head.functor == rule.heads[at].functor);
         if shares && (0..rule.heads.len()).any(repeats) {
             if !is_chain(rule) {
                 return false;
             }
-            rule.heads.iter().for_each(|head| machine.store[analysis.kinds[&head.functor]].spans_forward = true);
+            rule.heads
+                .iter()
+                .for_each(|head| machine.store[analysis.kinds[&head.functor]].spans_forward = true);
         }
         shares
     };
@@ -45,11 +59,14 @@ pub(crate) fn choose(machine: &mut Machine, analysis: &Analysis, occurrences: &O
 fn products(analysis: &Analysis, position: usize) -> Option<Vec<Functor>> {
     let rule = &analysis.program.rules[position];
     let in_heads = rule.head_variables();
-    let is_plain = rule.is_propagation() && analysis.is_found_by_newest(position) && !rule.no_history;
+    let is_plain =
+        rule.is_propagation() && analysis.is_found_by_newest(position) && !rule.no_history;
     if !is_plain || !rule.body.all_variables(|variable| in_heads[variable.0]) {
         return None;
     }
-    let constraint = |goal: &Pattern| goal.callable().map(|(functor, _)| functor).filter(|f| analysis.kinds.contains_key(f));
+    let constraint = |goal: &Pattern| {
+        goal.callable().map(|(functor, _)| functor).filter(|f| analysis.kinds.contains_key(f))
+    };
     rule.body.conjuncts().into_iter().map(constraint).collect()
 }
 
@@ -59,7 +76,9 @@ fn noticed(rules: &[Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Funct
     let mut waiting = Vec::new();
     for (rule, products) in rules.iter().zip(products).filter(|(rule, _)| !rule.makes_set()) {
         match products {
-            Some(products) => products.iter().for_each(|&made| makers.entry(made).or_default().push(rule)),
+            Some(products) => {
+                products.iter().for_each(|&made| makers.entry(made).or_default().push(rule))
+            }
             None => waiting.push(rule),
         }
     }

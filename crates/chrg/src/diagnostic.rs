@@ -31,7 +31,13 @@ struct Details {
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Diagnostic {
-        Diagnostic(Box::new(Details { severity, message: message.into(), help: None, label: None, place: None }))
+        Diagnostic(Box::new(Details {
+            severity,
+            message: message.into(),
+            help: None,
+            label: None,
+            place: None,
+        }))
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Diagnostic {
@@ -46,9 +52,14 @@ impl Diagnostic {
     }
 
     /// The diagnostic for a syntax error in `text`, which is the source called `name`.
-    pub(crate) fn of_syntax(error: &chrg_syntax::SyntaxError, name: &str, text: Arc<str>) -> Diagnostic {
+    pub(crate) fn of_syntax(
+        error: &chrg_syntax::SyntaxError,
+        name: &str,
+        text: Arc<str>,
+    ) -> Diagnostic {
         let help = miette::Diagnostic::help(error).map(|help| help.to_string());
-        let mut diagnostic = Diagnostic::new(Severity::Error, format!("syntax error: {error}")).with_help(help);
+        let mut diagnostic =
+            Diagnostic::new(Severity::Error, format!("syntax error: {error}")).with_help(help);
         let label = miette::Diagnostic::labels(error).and_then(|mut labels| labels.next());
         diagnostic.0.label = label.and_then(|label| label.label().map(str::to_owned));
         diagnostic.at(name, text, error.span().start..error.span().end)

@@ -48,8 +48,8 @@ mod runtime;
 mod streams;
 
 pub use api::{
-    Answer, Answers, Checkpoint, Constituent, ConversionError, Engine, EngineBuilder, Error, Exception, Extent,
-    ForestNode, FromTerm, InterruptHandle, Limit, LoadError, Node, Notation, Parse, ParseOptions, Parses, Query,
-    Reading, Session, Term, Tree, View,
+    Answer, Answers, Checkpoint, Constituent, ConversionError, Engine, EngineBuilder, Error,
+    Exception, Extent, ForestNode, FromTerm, InterruptHandle, Limit, LoadError, Node, Notation,
+    Parse, ParseOptions, Parses, Query, Reading, Session, Term, Tree, View,
 };
 pub use diagnostic::{Diagnostic, Severity};

@@ -106,7 +106,12 @@ impl Machine {
     pub fn blame(&mut self, exception: Exception, functor: Functor) {
         if let Exception::Ball(ball) = exception
             && let Some([_, context]) = self.heap.unpack(ball, Atom::ERROR)
-            && (context.is_var() || self.heap.args(context).first().is_some_and(|&first| self.heap.deref(first).is_var()))
+            && (context.is_var()
+                || self
+                    .heap
+                    .args(context)
+                    .first()
+                    .is_some_and(|&first| self.heap.deref(first).is_var()))
         {
             let args = [self.indicator(functor), self.heap.new_var()];
             let filled = self.compound("context", &args);

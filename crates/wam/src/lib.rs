@@ -22,7 +22,8 @@ pub use cell::{Cell, Functor};
 pub use code::{Address, Bounds, Instr, Orders, Partner, Reg, Types};
 pub use compile::{Builder, Pattern, Patterns, Scope, Snapshot, Then, TooLarge, Variable};
 pub use database::{
-    BuiltinId, ClauseId, ClauseRef, Database, Definition, MAX_PREDICATE_ARITY, Place, PredId, Predicate,
+    BuiltinId, ClauseId, ClauseRef, Database, Definition, MAX_PREDICATE_ARITY, Place, PredId,
+    Predicate,
 };
 pub use exception::{Exception, Result};
 pub use heap::{Attributes, Heap, Number, Root, Stored, View};

@@ -96,7 +96,8 @@ impl Machine {
     /// Bounds the time and the calls from now on. Passing a bound raises `resource_error(time)` or
     /// `resource_error(steps)`; a program that catches that and goes on is soon ended for good.
     pub fn allow(&mut self, time: Option<Duration>, steps: Option<u64>) {
-        self.budget.deadline = time.and_then(|time| Instant::now().checked_add(time)).map(|at| (at, false));
+        self.budget.deadline =
+            time.and_then(|time| Instant::now().checked_add(time)).map(|at| (at, false));
         self.budget.last_step = steps.map(|steps| (self.steps().saturating_add(steps), false));
         self.refuel();
     }
@@ -105,7 +106,8 @@ impl Machine {
     /// [`Machine::restore_alarm`] needs; backtracking restores the alarm too.
     pub fn set_alarm(&mut self, time: Duration) -> Cell {
         let outer = self.heap.root(self.budget.alarm);
-        let micros = self.uptime().saturating_add(time).as_micros().clamp(1, Cell::MAX_INT as u128) as usize;
+        let micros =
+            self.uptime().saturating_add(time).as_micros().clamp(1, Cell::MAX_INT as u128) as usize;
         if outer == Cell::ZERO || micros < outer.count_value() {
             self.heap.assign_root(self.budget.alarm, Cell::count(micros));
         }
@@ -186,8 +188,12 @@ impl Machine {
 
     fn refuel(&mut self) {
         self.budget.steps = self.steps();
-        let left = self.budget.last_step.map_or(u64::MAX, |(last, _)| last.saturating_sub(self.budget.steps));
-        self.budget.quantum = if self.flags.collect_eagerly { 1 } else { left.clamp(1, QUANTUM as u64) as i32 };
+        let left = self
+            .budget
+            .last_step
+            .map_or(u64::MAX, |(last, _)| last.saturating_sub(self.budget.steps));
+        self.budget.quantum =
+            if self.flags.collect_eagerly { 1 } else { left.clamp(1, QUANTUM as u64) as i32 };
         (self.heap.fuel, self.heap.unspent) = (self.budget.quantum, 0);
     }
 
@@ -214,7 +220,10 @@ impl Machine {
         let nursery = if eager { fixed_cost / 64 } else { NURSERY.max(2 * fixed_cost) };
         let is_short = self.memory_left() == 0;
         let retired = self.database.clauses.dead_code.len();
-        if is_short || self.heap.old_size() >= budget.full_collection_at || retired > NURSERY.min(fixed_cost.max(256)) {
+        if is_short
+            || self.heap.old_size() >= budget.full_collection_at
+            || retired > NURSERY.min(fixed_cost.max(256))
+        {
             self.collect(true, is_short || eager || self.budget.full_collection_at == 0);
             // With less room than this, the machine would do little but collect.
             if is_short && self.memory_left() < self.memory_limit() / 4 {
@@ -237,14 +246,17 @@ impl Machine {
     fn collect_young(&mut self) {
         if self.budget.promotions_left > 0 {
             self.budget.promotions_left -= 1;
-            let mut marks: Vec<Mark> = self.stacks.choices.iter().map(|choice| choice.mark).collect();
+            let mut marks: Vec<Mark> =
+                self.stacks.choices.iter().map(|choice| choice.mark).collect();
             self.heap.promote(&mut marks);
             self.stacks.choices.iter_mut().zip(marks).for_each(|(choice, mark)| choice.mark = mark);
         } else {
             let (old, young) = (self.heap.old_size(), self.heap.young_size());
             self.collect(false, self.flags.collect_eagerly);
-            let is_futile = 2 * self.heap.old_size().saturating_sub(old) > young && !self.flags.collect_eagerly;
-            self.budget.promotions = if is_futile { (2 * self.budget.promotions + 1).min(MAX_PROMOTIONS) } else { 0 };
+            let is_futile =
+                2 * self.heap.old_size().saturating_sub(old) > young && !self.flags.collect_eagerly;
+            self.budget.promotions =
+                if is_futile { (2 * self.budget.promotions + 1).min(MAX_PROMOTIONS) } else { 0 };
             self.budget.promotions_left = self.budget.promotions;
         }
         self.heap.make_room(2 * NURSERY);
@@ -254,7 +266,8 @@ impl Machine {
         let before = self.heap.old_size() + self.heap.young_size();
         let frames = self.stacks.live_frames(&self.code.instrs);
         let saved = self.stacks.choices.iter().map(|choice| choice.start..choice.end);
-        let places = || frames.iter().map(|(_, saved)| saved.clone()).chain(saved.clone()).flatten();
+        let places =
+            || frames.iter().map(|(_, saved)| saved.clone()).chain(saved.clone()).flatten();
         let mut collection = Collection::new(&self.heap, full, is_thorough);
         let notes = self.stacks.choices.iter().map(|choice| choice.note);
         for cell in places().map(|place| self.stacks.cells[place as usize]).chain(notes) {
@@ -275,7 +288,9 @@ impl Machine {
             self.code.retired.append(&mut self.database.clauses.dead_code);
             if !self.code.retired.is_empty() {
                 let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative);
-                let resumptions = frames.iter().map(|(resume, saved)| self.resumption(*resume, saved.start as usize));
+                let resumptions = frames
+                    .iter()
+                    .map(|(resume, saved)| self.resumption(*resume, saved.start as usize));
                 let in_use: Vec<_> = resumptions.chain(alternatives).collect();
                 self.code.reclaim(in_use.into_iter());
             }

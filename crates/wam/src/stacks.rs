@@ -107,7 +107,8 @@ impl Stacks {
     pub fn live_frames(&self, code: &[Instr]) -> Vec<(Address, Range<u32>)> {
         let mut seen = vec![0_u64; self.top() / 64 + 1];
         let mut frames = Vec::new();
-        for mut frame in self.choices.iter().map(|choice| choice.frame as usize).chain([self.frame]) {
+        for mut frame in self.choices.iter().map(|choice| choice.frame as usize).chain([self.frame])
+        {
             while frame != 0 && seen[frame / 64] >> (frame % 64) & 1 == 0 {
                 seen[frame / 64] |= 1 << (frame % 64);
                 let (resume, before) = self.link(frame);
@@ -137,7 +138,13 @@ impl Stacks {
     }
 
     #[inline(always)]
-    pub fn push_choice(&mut self, alternative: Address, mark: Mark, size: usize, saved: impl FnMut(usize) -> Cell) {
+    pub fn push_choice(
+        &mut self,
+        alternative: Address,
+        mark: Mark,
+        size: usize,
+        saved: impl FnMut(usize) -> Cell,
+    ) {
         self.protected = self.push(size, saved);
         self.choices.push(Choice {
             alternative,

@@ -74,7 +74,9 @@ pub(crate) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
         let before = start.addr() % 4096;
         // SAFETY: this advice changes no content and no protection, and the pages are those of a
         // live allocation. If the system refuses it, nothing happens.
-        unsafe { libc::madvise(start.wrapping_sub(before).cast(), bytes + before, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(start.wrapping_sub(before).cast(), bytes + before, libc::MADV_HUGEPAGE)
+        };
     }
     let _ = (start, bytes);
 }

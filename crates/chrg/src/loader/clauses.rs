@@ -18,9 +18,14 @@ builtins! {
 
 impl Context<'_> {
     /// The predicate that a clause read in `module` is for, with its head and its body.
-    pub(super) fn split_clause(&mut self, module: Atom, clause: Cell) -> Result<(PredId, [Cell; 2])> {
+    pub(super) fn split_clause(
+        &mut self,
+        module: Atom,
+        clause: Cell,
+    ) -> Result<(PredId, [Cell; 2])> {
         let (module, clause) = self.strip_module(module, clause);
-        let [head, mut body] = self.heap.unpack(clause, Atom::NECK).unwrap_or([clause, Cell::atom(Atom::TRUE)]);
+        let [head, mut body] =
+            self.heap.unpack(clause, Atom::NECK).unwrap_or([clause, Cell::atom(Atom::TRUE)]);
         let (home, head, functor) = self.callable_arg(module, head)?;
         if home != module && body != Cell::atom(Atom::TRUE) {
             body = self.heap.compound(Atom::COLON, &[Cell::atom(module), body]);
@@ -31,7 +36,8 @@ impl Context<'_> {
     /// Raises the error for a predicate that the program may not define.
     pub fn check_definable(&mut self, pred: PredId) -> Result<()> {
         let (module, functor) = (self.database[pred].module, self.database[pred].functor);
-        let is_sealed = module == Atom::SYSTEM && !matches!(self.database[pred].definition(), Definition::None | Definition::Dynamic);
+        let is_sealed = module == Atom::SYSTEM
+            && !matches!(self.database[pred].definition(), Definition::None | Definition::Dynamic);
         if self.is_protected(functor) || is_sealed {
             let indicator = self.indicator(functor);
             return Err(self.permission_error("modify", "static_procedure", indicator));
@@ -44,7 +50,9 @@ impl Context<'_> {
         self.system.loader[source].includes.clear();
         for pred in std::mem::take(&mut self.system.loader[source].predicates) {
             self.erase_clauses(pred, |origin| origin == source.0);
-            if self.database[pred].definition() == Definition::Static && self.database[pred].clause_count() == 0 {
+            if self.database[pred].definition() == Definition::Static
+                && self.database[pred].clause_count() == 0
+            {
                 self.database.define(pred, Definition::None);
             }
         }
@@ -59,7 +67,8 @@ impl Context<'_> {
 
     fn report_about(&mut self, pred: PredId, severity: Severity, message: &str, help: String) {
         let functor = self.database[pred].functor;
-        let diagnostic = Diagnostic::new(severity, format!("{} {message}", self.show_functor(functor)));
+        let diagnostic =
+            Diagnostic::new(severity, format!("{} {message}", self.show_functor(functor)));
         let place = self.system.loader.position().map(|(_, place)| place);
         self.report_at(place, Culprit::Functor(functor), diagnostic.with_help(help));
     }
@@ -68,17 +77,23 @@ impl Context<'_> {
     fn turn_to(&mut self, pred: PredId, source: SourceId) {
         let is_new = self.system.loader[source].predicates.insert(pred);
         let name = self.show_functor(self.database[pred].functor);
-        let is_hook = matches!(&*name, "term_expansion/2" | "goal_expansion/2" | "portray/1" | "message_hook/3");
+        let is_hook = matches!(
+            &*name,
+            "term_expansion/2" | "goal_expansion/2" | "portray/1" | "message_hook/3"
+        );
         let loader = &mut self.system.loader;
         let declared = loader.declarations.entry(pred).or_default();
         let earlier = declared.source.replace(source).filter(|&other| other != source);
         let (is_shared, may_scatter) = (declared.multifile || is_hook, declared.discontiguous);
         match self.machine.database[pred].definition() {
-            Definition::None | Definition::Imported(_) => self.database.define(pred, Definition::Static),
+            Definition::None | Definition::Imported(_) => {
+                self.database.define(pred, Definition::Static)
+            }
             Definition::Static if is_shared => {}
             Definition::Static if is_new => {
                 if let Some(earlier) = earlier.filter(|_| loader[source].file.is_some()) {
-                    let message = format!("was defined in {}, and is now replaced", loader[earlier].name);
+                    let message =
+                        format!("was defined in {}, and is now replaced", loader[earlier].name);
                     let help = format!("to keep both, declare `:- multifile {name}.`");
                     self.report_about(pred, Severity::Warning, &message, help);
                 }
@@ -86,8 +101,15 @@ impl Context<'_> {
             }
             Definition::Static if !may_scatter && loader.style.discontiguous => {
                 loader.declarations.entry(pred).or_default().discontiguous = true;
-                let help = format!("move this clause to the others, or declare `:- discontiguous {name}.`");
-                self.report_about(pred, Severity::Warning, "has clauses that are not together", help);
+                let help = format!(
+                    "move this clause to the others, or declare `:- discontiguous {name}.`"
+                );
+                self.report_about(
+                    pred,
+                    Severity::Warning,
+                    "has clauses that are not together",
+                    help,
+                );
             }
             _ => {}
         }
@@ -102,13 +124,24 @@ fn add_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {
     if load.last_predicate != Some(pred) || !cx.database[pred].has_clauses() {
         cx.check_definable(pred)?;
         if matches!(cx.database[pred].definition(), Definition::Deferred | Definition::Code(_)) {
-            let help = "a constraint is defined by rules alone: give the predicate another name".into();
-            cx.report_about(pred, Severity::Error, "is a constraint, and cannot also have clauses", help);
+            let help =
+                "a constraint is defined by rules alone: give the predicate another name".into();
+            cx.report_about(
+                pred,
+                Severity::Error,
+                "is a constraint, and cannot also have clauses",
+                help,
+            );
             return Ok(true);
         }
         cx.body(clause[1])?;
         cx.turn_to(pred, source);
-        cx.system.loader.loads.last_mut().into_iter().for_each(|load| load.last_predicate = Some(pred));
+        cx.system
+            .loader
+            .loads
+            .last_mut()
+            .into_iter()
+            .for_each(|load| load.last_predicate = Some(pred));
     }
     cx.machine.add_clause(pred, clause, Place::Last, source.0).map(|_| true)
 }

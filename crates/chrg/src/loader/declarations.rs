@@ -78,7 +78,10 @@ impl Context<'_> {
             }
             let takes_module = |position: &usize| {
                 let mode = self.heap.arg(spec, *position);
-                mode.as_int().is_some() || mode.as_atom().is_some_and(|atom| matches!(self.atoms.text(atom), ":" | "^" | "//"))
+                mode.as_int().is_some()
+                    || mode
+                        .as_atom()
+                        .is_some_and(|atom| matches!(self.atoms.text(atom), ":" | "^" | "//"))
             };
             let positions: Vec<usize> = (0..functor.arity()).filter(takes_module).collect();
             self.database.set_goal_args(pred, positions);
@@ -93,7 +96,10 @@ impl Context<'_> {
 fn meta_spec(cx: &mut Context, [module, goal, spec]: [Cell; 3]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let pred = cx.heap.functor(goal).and_then(|functor| cx.autoload(module, functor));
-    let Some(declared) = pred.and_then(|pred| cx.system.loader.declarations(pred)?.meta.as_ref()) else { return Ok(false) };
+    let Some(declared) = pred.and_then(|pred| cx.system.loader.declarations(pred)?.meta.as_ref())
+    else {
+        return Ok(false);
+    };
     let declared = cx.machine.heap.load(declared);
     cx.unify(spec, declared)
 }

@@ -38,10 +38,23 @@ fn with_ending(path: &Path) -> Option<PathBuf> {
 }
 
 impl Context<'_> {
-    fn add_source(&mut self, name: String, file: Option<(PathBuf, Option<SystemTime>)>, text: &str) -> SourceId {
+    fn add_source(
+        &mut self,
+        name: String,
+        file: Option<(PathBuf, Option<SystemTime>)>,
+        text: &str,
+    ) -> SourceId {
         let sources = &mut self.system.loader.sources;
         let (predicates, includes) = Default::default();
-        sources.push(Source { name, file, text: text.into(), loaded_into: None, declares: None, predicates, includes });
+        sources.push(Source {
+            name,
+            file,
+            text: text.into(),
+            loaded_into: None,
+            declares: None,
+            predicates,
+            includes,
+        });
         SourceId(sources.len() as u32)
     }
 
@@ -51,16 +64,27 @@ impl Context<'_> {
 
     pub(super) fn source_arg(&mut self, term: Cell) -> Result<SourceId> {
         match self.natural_arg(term)? {
-            number if (1..=self.system.loader.sources.len()).contains(&number) => Ok(SourceId(number as u32)),
+            number if (1..=self.system.loader.sources.len()).contains(&number) => {
+                Ok(SourceId(number as u32))
+            }
             _ => Err(self.existence_error("source_sink", term)),
         }
     }
 
     /// A term with which `consult/1` loads `text`. It replaces an earlier text of the same name.
     pub fn text_source(&mut self, name: &str, text: &str) -> Cell {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
-        let earlier = self.system.loader.sources.iter().position(|source| source.file.is_none() && source.name == name);
-        let source = earlier.map_or_else(|| self.add_source(name.to_owned(), None, ""), |at| SourceId(at as u32 + 1));
+        let text =
+            text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+        let earlier = self
+            .system
+            .loader
+            .sources
+            .iter()
+            .position(|source| source.file.is_none() && source.name == name);
+        let source = earlier.map_or_else(
+            || self.add_source(name.to_owned(), None, ""),
+            |at| SourceId(at as u32 + 1),
+        );
         self.system.loader[source].text = text.into();
         self.source_term(source)
     }
@@ -69,7 +93,10 @@ impl Context<'_> {
     pub fn file_source(&mut self, path: &Path) -> std::result::Result<Cell, Diagnostic> {
         match self.read_source(&with_ending(path).unwrap_or_else(|| path.to_owned())) {
             Ok(source) => Ok(self.source_term(source)),
-            Err(reason) => Err(Diagnostic::new(Severity::Error, format!("cannot read {}: {reason}", path.display()))),
+            Err(reason) => Err(Diagnostic::new(
+                Severity::Error,
+                format!("cannot read {}: {reason}", path.display()),
+            )),
         }
     }
 
@@ -84,7 +111,9 @@ impl Context<'_> {
             std::io::Read::read_to_end(&mut std::io::Read::take(file, limit as u64), &mut bytes)
         });
         match read {
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Err("there is no such file".into()),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+                return Err("there is no such file".into());
+            }
             Err(error) => return Err(error.kind().to_string()),
             Ok(size) if size == limit => return Err("it is larger than the memory limit".into()),
             Ok(_) => {}
@@ -92,7 +121,10 @@ impl Context<'_> {
         let text = chrg_syntax::decode(&bytes).map_err(|error| error.to_string())?;
         let canonical = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let loader = &mut self.system.loader;
-        let earlier = loader.sources.iter().position(|s| s.file.as_ref().is_some_and(|(other, _)| *other == canonical));
+        let earlier = loader
+            .sources
+            .iter()
+            .position(|s| s.file.as_ref().is_some_and(|(other, _)| *other == canonical));
         let file = Some((canonical, modified(path)));
         let Some(source) = earlier.map(|at| SourceId(at as u32 + 1)) else {
             return Ok(self.add_source(path.display().to_string(), file, &text));
@@ -107,7 +139,9 @@ impl Context<'_> {
     /// A path written as an atom, as text or as `folder/file`.
     pub(super) fn path_arg(&mut self, spec: Cell) -> Result<String> {
         let (mut parts, mut rest) = (Vec::new(), spec);
-        while let Some([folder, last]) = self.heap.unpack(rest, Atom::SLASH).filter(|_| parts.len() < 256) {
+        while let Some([folder, last]) =
+            self.heap.unpack(rest, Atom::SLASH).filter(|_| parts.len() < 256)
+        {
             parts.push(last);
             rest = folder;
         }
@@ -134,8 +168,13 @@ fn find_source(cx: &mut Context, [spec, found]: [Cell; 2]) -> Result<bool> {
         return Err(cx.permission_error("open", "source_sink", spec));
     }
     let loader = &cx.system.loader;
-    let current = loader.position().map(|(_, place)| &loader[place.source]).filter(|source| source.file.is_some());
-    let beside = current.and_then(|source| Path::new(&source.name).parent()).map(|folder| folder.join(&name));
+    let current = loader
+        .position()
+        .map(|(_, place)| &loader[place.source])
+        .filter(|source| source.file.is_some());
+    let beside = current
+        .and_then(|source| Path::new(&source.name).parent())
+        .map(|folder| folder.join(&name));
     let path = beside.and_then(|path| with_ending(&path)).or_else(|| with_ending(Path::new(&name)));
     let Some(path) = path.or_else(|| Path::new(&name).is_dir().then(|| name.into())) else {
         return Err(cx.existence_error("source_sink", spec));
@@ -165,17 +204,22 @@ fn source(cx: &mut Context, [source, name, into, declares]: [Cell; 4]) -> Result
     let own_name = cx.machine.atom(&cx.system.loader.source_name(source));
     let Source { loaded_into, declares: own, .. } = cx.system.loader[source];
     let [own_into, own] = [loaded_into, own].map(|module| module.map_or(Cell::NIL, Cell::atom));
-    Ok(cx.heap.unify(name, own_name) && cx.heap.unify(into, own_into) && cx.heap.unify(declares, own))
+    Ok(cx.heap.unify(name, own_name)
+        && cx.heap.unify(into, own_into)
+        && cx.heap.unify(declares, own))
 }
 
 /// The files, as `Module:Path`, that have changed since they were loaded, or include one that has.
 fn changed_sources(cx: &mut Context, [changed]: [Cell; 1]) -> Result<bool> {
     let loader = &cx.system.loader;
-    let has_changed = |source: &Source| source.file.as_ref().is_some_and(|(path, then)| modified(path) != *then);
+    let has_changed =
+        |source: &Source| source.file.as_ref().is_some_and(|(path, then)| modified(path) != *then);
     let mut specs = Vec::new();
     for source in &loader.sources {
-        let is_stale = has_changed(source) || source.includes.iter().any(|&other| has_changed(&loader[other]));
-        if let (true, Some(module), Some((path, _))) = (is_stale, source.loaded_into, &source.file) {
+        let is_stale =
+            has_changed(source) || source.includes.iter().any(|&other| has_changed(&loader[other]));
+        if let (true, Some(module), Some((path, _))) = (is_stale, source.loaded_into, &source.file)
+        {
             let path = cx.machine.atom(&path.to_string_lossy());
             specs.push(cx.machine.heap.compound(Atom::COLON, &[Cell::atom(module), path]));
         }

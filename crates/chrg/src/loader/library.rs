@@ -36,11 +36,19 @@ pub(super) struct Library {
 impl Library {
     pub fn new(machine: &mut Machine) -> Library {
         let module = |&(path, _): &(&str, &str)| {
-            let name = if path.starts_with("system/") { Atom::SYSTEM } else { machine.atoms.intern(&path.replace('/', "_")) };
+            let name = if path.starts_with("system/") {
+                Atom::SYSTEM
+            } else {
+                machine.atoms.intern(&path.replace('/', "_"))
+            };
             machine.database.set_library_module(name, true);
             (name, false)
         };
-        Library { modules: FILES.iter().map(module).collect(), exports: None, waiting_rules: FxHashMap::default() }
+        Library {
+            modules: FILES.iter().map(module).collect(),
+            exports: None,
+            waiting_rules: FxHashMap::default(),
+        }
     }
 
     fn file_of(&self, module: Atom) -> Option<usize> {
@@ -62,11 +70,21 @@ impl Context<'_> {
     fn read_library(&mut self, file: usize, offset: usize) -> Option<(Cell, usize)> {
         let ((path, text), (module, _)) = (FILES[file], self.system.loader.library.modules[file]);
         let tables = self.system.operators.in_library(module);
-        let read = chrg_syntax::read_term(text, offset, &mut self.machine.atoms, OpScope(&tables), ReadFlags::default());
+        let read = chrg_syntax::read_term(
+            text,
+            offset,
+            &mut self.machine.atoms,
+            OpScope(&tables),
+            ReadFlags::default(),
+        );
         match read.term {
             Ok(tree) => Some((self.put_tree(&tree?).ok()?.0, read.next)),
             Err(error) => {
-                self.system.report(Diagnostic::of_syntax(&error, &format!("lib/{path}.pl"), text.into()));
+                self.system.report(Diagnostic::of_syntax(
+                    &error,
+                    &format!("lib/{path}.pl"),
+                    text.into(),
+                ));
                 self.read_library(file, read.next)
             }
         }
@@ -82,8 +100,13 @@ impl Context<'_> {
             while let Some((term, next)) = self.read_library(file, offset) {
                 if self.add_library_term(file, term).is_err() {
                     let (path, text) = FILES[file];
-                    let diagnostic = Diagnostic::new(Severity::Error, "a library cannot have this clause");
-                    self.system.report(diagnostic.at(&format!("lib/{path}.pl"), text.into(), offset..next));
+                    let diagnostic =
+                        Diagnostic::new(Severity::Error, "a library cannot have this clause");
+                    self.system.report(diagnostic.at(
+                        &format!("lib/{path}.pl"),
+                        text.into(),
+                        offset..next,
+                    ));
                 }
                 offset = next;
             }
@@ -98,10 +121,13 @@ impl Context<'_> {
             return self.run_library_directive(file, module, directive);
         }
         let arrow = self.atoms.intern("-->");
-        let Some([head, _]) = self.heap.unpack(term, arrow) else { return self.add_library_clause(module, term) };
+        let Some([head, _]) = self.heap.unpack(term, arrow) else {
+            return self.add_library_clause(module, term);
+        };
         let [head, _] = self.heap.unpack(head, Atom::COMMA).unwrap_or([head, head]);
         let (_, _, functor) = self.callable_arg(module, head)?;
-        let pred = self.database.predicate(module, Functor::new(functor.name(), functor.arity() + 2));
+        let pred =
+            self.database.predicate(module, Functor::new(functor.name(), functor.arity() + 2));
         self.database.define(pred, Definition::Deferred);
         let rule = self.heap.store(term, Attributes::Drop);
         self.system.loader.library.waiting_rules.entry(module).or_default().push(rule);
@@ -118,7 +144,8 @@ impl Context<'_> {
 
     fn run_library_directive(&mut self, file: usize, module: Atom, directive: Cell) -> Result<()> {
         let (_, directive, functor) = self.callable_arg(module, directive)?;
-        let args: Vec<Cell> = (0..functor.arity()).map(|position| self.heap.arg(directive, position)).collect();
+        let args: Vec<Cell> =
+            (0..functor.arity()).map(|position| self.heap.arg(directive, position)).collect();
         match (self.atoms.text(functor.name()), &args[..]) {
             ("module", &[_, exports]) => {
                 self.add_module(module, exports);
@@ -132,14 +159,21 @@ impl Context<'_> {
             }
             ("use_module", &[spec]) => {
                 let path = self.heap.args(spec).first().copied().unwrap_or(spec);
-                let other = file_named(&self.path_arg(path)?).ok_or_else(|| self.existence_error("source_sink", spec))?;
+                let other = file_named(&self.path_arg(path)?)
+                    .ok_or_else(|| self.existence_error("source_sink", spec))?;
                 let other = self.load_file(other);
                 self.import_library(module, other)?;
             }
-            ("op", &[priority, kind, names]) => self.define_library_operators(module, [priority, kind, names])?,
+            ("op", &[priority, kind, names]) => {
+                self.define_library_operators(module, [priority, kind, names])?
+            }
             ("meta_predicate", &[specs]) => drop(self.declare_meta(module, specs)?),
-            ("dynamic", &[specs]) => drop(self.declare_each(module, specs, Context::make_dynamic)?),
-            ("inline", &[specs]) => drop(self.declare_each(module, specs, |cx, pred| always(|| cx.database[pred].inline = true).map(drop))?),
+            ("dynamic", &[specs]) => {
+                drop(self.declare_each(module, specs, Context::make_dynamic)?)
+            }
+            ("inline", &[specs]) => drop(self.declare_each(module, specs, |cx, pred| {
+                always(|| cx.database[pred].inline = true).map(drop)
+            })?),
             _ => return Err(self.domain_error("directive", directive)),
         }
         Ok(())
@@ -152,15 +186,22 @@ impl Context<'_> {
         for export in self.list_arg(exports)? {
             match self.heap.unpack(export, op) {
                 Some(definition) => self.define_library_operators(into, definition)?,
-                None => self.indicator_arg(from, export).map(|(_, functor)| self.import(into, from, functor))?,
+                None => self
+                    .indicator_arg(from, export)
+                    .map(|(_, functor)| self.import(into, from, functor))?,
             }
         }
         Ok(())
     }
 
-    fn define_library_operators(&mut self, module: Atom, [priority, kind, names]: [Cell; 3]) -> Result<()> {
+    fn define_library_operators(
+        &mut self,
+        module: Atom,
+        [priority, kind, names]: [Cell; 3],
+    ) -> Result<()> {
         let (priority, name) = (self.natural_arg(priority)?, self.atom_arg(kind)?);
-        let kind = OpType::from_name(self.atoms.text(name)).ok_or_else(|| self.domain_error("operator_specifier", kind))?;
+        let kind = OpType::from_name(self.atoms.text(name))
+            .ok_or_else(|| self.domain_error("operator_specifier", kind))?;
         for (_, name) in self.declared_items(module, names)? {
             let name = self.atom_arg(name)?;
             self.system.operators.own(module).define(name, priority as u16, kind);
@@ -191,7 +232,12 @@ impl Context<'_> {
                 && let &[declaration] = self.heap.args(directive)
                 && let &[_, exports] = self.heap.args(declaration)
             {
-                index.extend(self.exported_functors(exports).unwrap_or_default().into_iter().map(|functor| (functor, file)));
+                index.extend(
+                    self.exported_functors(exports)
+                        .unwrap_or_default()
+                        .into_iter()
+                        .map(|functor| (functor, file)),
+                );
             }
         }
         self.system.loader.library.exports.insert(Arc::new(index)).clone()
@@ -233,14 +279,17 @@ impl Context<'_> {
 /// is none to make. Rules is `Library-List` if a library's grammar rules must first be translated.
 fn provide(cx: &mut Context, [module, goal, rules]: [Cell; 3]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
-    let Some(pred) = cx.heap.functor(goal).and_then(|functor| cx.autoload(module, functor)) else { return Ok(false) };
+    let Some(pred) = cx.heap.functor(goal).and_then(|functor| cx.autoload(module, functor)) else {
+        return Ok(false);
+    };
     let home = cx.database[pred].module;
     if cx.database[pred].definition() != Definition::Deferred {
         return cx.unify(rules, Cell::NIL);
     }
     let Some(waiting) = cx.system.loader.library.waiting_rules.get(&home) else {
         cx.compile_rules(home);
-        return Ok(cx.database[pred].definition() != Definition::Deferred && cx.heap.unify(rules, Cell::NIL));
+        return Ok(cx.database[pred].definition() != Definition::Deferred
+            && cx.heap.unify(rules, Cell::NIL));
     };
     let waiting: Vec<Cell> = waiting.iter().map(|rule| cx.machine.heap.load(rule)).collect();
     let pair = [Cell::atom(home), cx.heap.list(waiting)];
@@ -252,7 +301,9 @@ fn provide(cx: &mut Context, [module, goal, rules]: [Cell; 3]) -> Result<bool> {
 fn add_library_clauses(cx: &mut Context, [module, clauses]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     if cx.system.loader.library.waiting_rules.remove(&module).is_some() {
-        cx.list_arg(clauses)?.into_iter().try_for_each(|clause| cx.add_library_clause(module, clause))?;
+        cx.list_arg(clauses)?
+            .into_iter()
+            .try_for_each(|clause| cx.add_library_clause(module, clause))?;
     }
     Ok(true)
 }

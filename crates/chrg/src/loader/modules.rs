@@ -37,8 +37,14 @@ impl Context<'_> {
 
     /// Has a name in `into` mean what it does in `from`, unless `into` has a definition of its own.
     pub(super) fn import(&mut self, into: Atom, from: Atom, functor: Functor) {
-        let (pred, source) = (self.database.predicate(into, functor), self.database.predicate(from, functor));
-        if into != from && matches!(self.database[pred].definition(), Definition::None | Definition::Imported(_)) {
+        let (pred, source) =
+            (self.database.predicate(into, functor), self.database.predicate(from, functor));
+        if into != from
+            && matches!(
+                self.database[pred].definition(),
+                Definition::None | Definition::Imported(_)
+            )
+        {
             self.database.define(pred, Definition::Imported(source));
         }
     }
@@ -48,7 +54,9 @@ impl Context<'_> {
 fn begin_module(cx: &mut Context, [name, exports]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(name)?;
     cx.exported_functors(exports)?;
-    let Some((source, _)) = cx.system.loader.position() else { return Err(cx.permission_error("create", "module", name)) };
+    let Some((source, _)) = cx.system.loader.position() else {
+        return Err(cx.permission_error("create", "module", name));
+    };
     if !cx.claim_module_name(module) {
         return Err(cx.permission_error("redefine", "module", name));
     }

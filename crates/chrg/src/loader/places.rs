@@ -41,7 +41,12 @@ pub(crate) enum Culprit {
 
 impl Context<'_> {
     /// Reports at the clause that is being loaded, if one is.
-    pub fn report_here(&mut self, severity: Severity, message: impl Into<String>, help: impl Into<Option<String>>) {
+    pub fn report_here(
+        &mut self,
+        severity: Severity,
+        message: impl Into<String>,
+        help: impl Into<Option<String>>,
+    ) {
         let place = self.system.loader.position().map(|(_, place)| place);
         self.report_at(place, Culprit::Clause, Diagnostic::new(severity, message).with_help(help));
     }
@@ -56,7 +61,12 @@ impl Context<'_> {
         }
     }
 
-    pub(super) fn report_span(&mut self, source: SourceId, span: Range<usize>, diagnostic: Diagnostic) {
+    pub(super) fn report_span(
+        &mut self,
+        source: SourceId,
+        span: Range<usize>,
+        diagnostic: Diagnostic,
+    ) {
         let source = &self.system.loader[source];
         self.system.report(diagnostic.at(&source.name, source.text.clone(), span));
     }
@@ -64,7 +74,8 @@ impl Context<'_> {
     /// `file:line`, for a trace or a message.
     pub fn show_place(&self, place: Place) -> String {
         let source = &self.system.loader[place.source];
-        let start = source.text.len() - super::reading::skip_layout(source.text.get(place.offset..).unwrap_or("")).len();
+        let start = source.text.len()
+            - super::reading::skip_layout(source.text.get(place.offset..).unwrap_or("")).len();
         format!("{}:{}", source.name, source.text[..start].matches('\n').count() + 1)
     }
 
@@ -73,10 +84,23 @@ impl Context<'_> {
         text.get(place.offset..)?;
         let tables = self.system.operators.visible(self.system.loader.module());
         let flags = self.system.read_flags;
-        let tree = chrg_syntax::read_term(&text, place.offset, &mut self.machine.atoms, OpScope(&tables), flags).term.ok()??;
+        let tree = chrg_syntax::read_term(
+            &text,
+            place.offset,
+            &mut self.machine.atoms,
+            OpScope(&tables),
+            flags,
+        )
+        .term
+        .ok()??;
         let whole = tree.nodes.len() - 1;
-        let matching = if whole > MAX_SEARCHED_NODES { Vec::new() } else { self.matching_nodes(&tree, culprit) };
-        let span = tree.spans[matching.into_iter().min_by_key(|&node| tree.spans[node].start).unwrap_or(whole)];
+        let matching = if whole > MAX_SEARCHED_NODES {
+            Vec::new()
+        } else {
+            self.matching_nodes(&tree, culprit)
+        };
+        let span = tree.spans
+            [matching.into_iter().min_by_key(|&node| tree.spans[node].start).unwrap_or(whole)];
         Some(span.start..span.end)
     }
 
@@ -85,7 +109,9 @@ impl Context<'_> {
         let with_functor = |wanted: Functor| {
             let has = |node: &usize| match tree.nodes[*node] {
                 Node::Atom(name) => wanted == Functor::new(name, 0),
-                Node::Compound { name, arity } => (wanted.name(), wanted.arity()) == (name, arity as usize),
+                Node::Compound { name, arity } => {
+                    (wanted.name(), wanted.arity()) == (name, arity as usize)
+                }
                 _ => false,
             };
             nodes.clone().filter(has).collect::<Vec<_>>()
@@ -99,19 +125,30 @@ impl Context<'_> {
         if self.put_nodes(tree, |subterm| subterms.push(subterm)).is_err() {
             return Vec::new();
         }
-        let alike: Vec<usize> = nodes.clone().filter(|&node| self.machine.heap.is_variant(subterms[node], term)).collect();
+        let alike: Vec<usize> = nodes
+            .clone()
+            .filter(|&node| self.machine.heap.is_variant(subterms[node], term))
+            .collect();
         // An expansion may have bound some of the culprit's variables.
-        if alike.is_empty() { self.heap.functor(term).map(with_functor).unwrap_or_default() } else { alike }
+        if alike.is_empty() {
+            self.heap.functor(term).map(with_functor).unwrap_or_default()
+        } else {
+            alike
+        }
     }
 
     pub fn put_place(&mut self, place: Option<Place>) -> Cell {
-        let (source, offset) = place.map_or((0, 0), |place| (place.source.0 as usize, place.offset));
+        let (source, offset) =
+            place.map_or((0, 0), |place| (place.source.0 as usize, place.offset));
         self.heap.compound(Atom::MINUS, &[Cell::count(source), Cell::count(offset)])
     }
 
     pub fn place_arg(&mut self, term: Cell) -> Option<Place> {
         let [source, offset] = self.heap.unpack(term, Atom::MINUS)?;
-        Some(Place { source: self.source_arg(source).ok()?, offset: self.natural_arg(offset).ok()? })
+        Some(Place {
+            source: self.source_arg(source).ok()?,
+            offset: self.natural_arg(offset).ok()?,
+        })
     }
 }
 
@@ -121,25 +158,37 @@ fn source_place(cx: &mut Context, [place]: [Cell; 1]) -> Result<bool> {
 }
 
 /// `'$report_text'(Severity, Place, Culprit, Message, Help)`, where the texts are atoms and `''` is no help.
-fn report_text(cx: &mut Context, [severity, place, culprit, message, help]: [Cell; 5]) -> Result<bool> {
-    let severity = if severity == Cell::atom(Atom::ERROR) { Severity::Error } else { Severity::Warning };
+fn report_text(
+    cx: &mut Context,
+    [severity, place, culprit, message, help]: [Cell; 5],
+) -> Result<bool> {
+    let severity =
+        if severity == Cell::atom(Atom::ERROR) { Severity::Error } else { Severity::Warning };
     let (place, message, help) = (cx.place_arg(place), cx.atom_arg(message)?, cx.atom_arg(help)?);
-    let culprit = cx.heap.args(culprit).first().map_or(Culprit::Clause, |&term| Culprit::Term(term));
+    let culprit =
+        cx.heap.args(culprit).first().map_or(Culprit::Clause, |&term| Culprit::Term(term));
     let help = (help != Atom::EMPTY).then(|| cx.atoms.text(help).to_owned());
     let diagnostic = Diagnostic::new(severity, cx.atoms.text(message)).with_help(help);
     always(|| cx.report_at(place, culprit, diagnostic))
 }
 
 /// The candidate that `name` is most likely a slip for, if any is near enough.
-pub(crate) fn nearest<'a, T>(name: &str, candidates: impl Iterator<Item = (&'a str, T)>) -> Option<T> {
+pub(crate) fn nearest<'a, T>(
+    name: &str,
+    candidates: impl Iterator<Item = (&'a str, T)>,
+) -> Option<T> {
     let tolerance = name.chars().count().div_ceil(3);
     let distances = candidates.map(|(other, item)| (strsim::osa_distance(name, other), item));
-    distances.filter(|&(distance, _)| distance <= tolerance).min_by_key(|&(distance, _)| distance).map(|(_, item)| item)
+    distances
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, item)| item)
 }
 
 fn nearest_name(cx: &mut Context, [name, candidates, found]: [Cell; 3]) -> Result<bool> {
     let (name, candidates) = (cx.atom_arg(name)?, cx.list_arg(candidates)?);
-    let texts = candidates.into_iter().filter_map(|cell| Some((cx.atoms.text(cell.as_atom()?), cell)));
+    let texts =
+        candidates.into_iter().filter_map(|cell| Some((cx.atoms.text(cell.as_atom()?), cell)));
     let best = nearest(cx.atoms.text(name), texts);
     best.map_or(Ok(false), |best| cx.unify(found, best))
 }

@@ -29,7 +29,10 @@ const NAMES: [&str; 9] = [
 ];
 
 pub(super) fn functors(atoms: &mut Atoms) -> FxHashSet<Functor> {
-    let names = NAMES.iter().enumerate().flat_map(|(arity, names)| names.split(' ').map(move |name| (name, arity)));
+    let names = NAMES
+        .iter()
+        .enumerate()
+        .flat_map(|(arity, names)| names.split(' ').map(move |name| (name, arity)));
     names.map(|(name, arity)| Functor::new(atoms.intern(name), arity)).collect()
 }
 

@@ -56,7 +56,9 @@ pub(super) fn skip_layout(mut text: &str) -> &str {
 fn extension_declared(text: &str) -> Option<Extension> {
     let text = skip_layout(text);
     let text = text.strip_prefix(":-").map_or(text, skip_layout);
-    let declares = |word: &str| text.strip_prefix(word).is_some_and(|rest| rest.len() > skip_layout(rest).len());
+    let declares = |word: &str| {
+        text.strip_prefix(word).is_some_and(|rest| rest.len() > skip_layout(rest).len())
+    };
     DECLARATIONS.iter().find(|(word, _)| declares(word)).map(|&(_, extension)| extension)
 }
 
@@ -87,7 +89,13 @@ impl Context<'_> {
             let (place, module) = (*load.reading.last()?, load.module);
             let text = self.system.loader[place.source].text.clone();
             let (tables, flags) = (self.system.operators.visible(module), self.system.read_flags);
-            let read = chrg_syntax::read_term(&text, place.offset, &mut self.machine.atoms, OpScope(&tables), flags);
+            let read = chrg_syntax::read_term(
+                &text,
+                place.offset,
+                &mut self.machine.atoms,
+                OpScope(&tables),
+                flags,
+            );
             if read.term.is_err()
                 && let Some(needed) = extension_declared(&text[place.offset..])
                 && needed > self.system.operators.extension
@@ -108,7 +116,8 @@ impl Context<'_> {
                 Ok(_) => drop(load.reading.pop()),
                 Err(_) if is_skipping => {}
                 Err(error) => {
-                    let diagnostic = Diagnostic::of_syntax(&error, &self.system.loader[place.source].name, text);
+                    let diagnostic =
+                        Diagnostic::of_syntax(&error, &self.system.loader[place.source].name, text);
                     self.system.report(diagnostic);
                 }
             }
@@ -119,8 +128,11 @@ impl Context<'_> {
         for variable in tree.variables.iter().filter(|variable| variable.occurrences == 1) {
             let name = self.atoms.text(variable.name);
             if !name.starts_with('_') {
-                let diagnostic = Diagnostic::new(Severity::Warning, format!("the variable {name} occurs only once"))
-                    .with_help(format!("check its spelling, or write _{name} if that is meant"));
+                let diagnostic = Diagnostic::new(
+                    Severity::Warning,
+                    format!("the variable {name} occurs only once"),
+                )
+                .with_help(format!("check its spelling, or write _{name} if that is meant"));
                 self.report_span(source, variable.first.start..variable.first.end, diagnostic);
             }
         }
@@ -135,9 +147,21 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
     }
     cx.unload(source);
     let system = &mut *cx.system;
-    let (place, outer) = (Place { source, offset: 0 }, (system.operators.extension, system.read_flags, system.loader.style));
+    let (place, outer) = (
+        Place { source, offset: 0 },
+        (system.operators.extension, system.read_flags, system.loader.style),
+    );
     let (reading, branches, initializations) = (vec![place], Vec::new(), Vec::new());
-    system.loader.loads.push(Load { source, reading, place, module, last_predicate: None, branches, initializations, outer });
+    system.loader.loads.push(Load {
+        source,
+        reading,
+        place,
+        module,
+        last_predicate: None,
+        branches,
+        initializations,
+        outer,
+    });
     let source = &mut system.loader[source];
     source.loaded_into = Some(module);
     // A file begins as plain Prolog. What is typed in goes on as the top level stands.
@@ -153,7 +177,14 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
 
 /// Ends the newest load, and gives its initialization goals as `Goal-Place`.
 fn end_load(cx: &mut Context, [goals]: [Cell; 1]) -> Result<bool> {
-    for (_, place) in cx.system.loader.loads.last_mut().map(|load| std::mem::take(&mut load.branches)).unwrap_or_default() {
+    for (_, place) in cx
+        .system
+        .loader
+        .loads
+        .last_mut()
+        .map(|load| std::mem::take(&mut load.branches))
+        .unwrap_or_default()
+    {
         let diagnostic = Diagnostic::new(Severity::Error, "this `:- if` has no `:- endif`");
         cx.report_at(Some(place), super::Culprit::Clause, diagnostic);
     }
@@ -176,7 +207,11 @@ fn end_load(cx: &mut Context, [goals]: [Cell; 1]) -> Result<bool> {
 /// Goes on reading in another source. It fails for one that is being read already.
 fn include(cx: &mut Context, [source]: [Cell; 1]) -> Result<bool> {
     let (source, loader) = (cx.source_arg(source)?, &mut cx.system.loader);
-    let Some(load) = loader.loads.last_mut().filter(|load| load.reading.iter().all(|place| place.source != source)) else {
+    let Some(load) = loader
+        .loads
+        .last_mut()
+        .filter(|load| load.reading.iter().all(|place| place.source != source))
+    else {
         return Ok(false);
     };
     load.reading.push(Place { source, offset: 0 });
@@ -186,10 +221,13 @@ fn include(cx: &mut Context, [source]: [Cell; 1]) -> Result<bool> {
 
 /// The next clause. It fails at the end of the text.
 fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
-    let Some((tree, (_, place))) = cx.next_tree().zip(cx.system.loader.position()) else { return Ok(false) };
+    let Some((tree, (_, place))) = cx.next_tree().zip(cx.system.loader.position()) else {
+        return Ok(false);
+    };
     if !cx.is_skipping() {
         cx.notice_query(&tree);
-        let is_directive = matches!(tree.nodes.last(), Some(Node::Compound { name: Atom::NECK, arity: 1 }));
+        let is_directive =
+            matches!(tree.nodes.last(), Some(Node::Compound { name: Atom::NECK, arity: 1 }));
         if cx.system.loader.style.singleton && !is_directive {
             cx.warn_of_singletons(&tree, place.source);
         }
@@ -202,22 +240,35 @@ fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
 /// differs in an included file), and whether `end_of_file` has been read.
 fn loading(cx: &mut Context, [source, reading, ended]: [Cell; 3]) -> Result<bool> {
     let Some(load) = cx.system.loader.loads.last() else { return Ok(false) };
-    let [own, inner] = [load.source, load.place.source].map(|source| Cell::count(source.0 as usize));
+    let [own, inner] =
+        [load.source, load.place.source].map(|source| Cell::count(source.0 as usize));
     let has_ended = Cell::atom(if load.reading.is_empty() { Atom::TRUE } else { Atom::FALSE });
-    Ok(cx.heap.unify(source, own) && cx.heap.unify(reading, inner) && cx.heap.unify(ended, has_ended))
+    Ok(cx.heap.unify(source, own)
+        && cx.heap.unify(reading, inner)
+        && cx.heap.unify(ended, has_ended))
 }
 
 /// Keeps a goal for the end of the load. It fails if nothing is being loaded.
 fn at_end_of_load(cx: &mut Context, [goal]: [Cell; 1]) -> Result<bool> {
     let goal = cx.heap.store(goal, Attributes::Drop);
-    Ok(cx.system.loader.loads.last_mut().map(|load| load.initializations.push((goal, load.place))).is_some())
+    Ok(cx
+        .system
+        .loader
+        .loads
+        .last_mut()
+        .map(|load| load.initializations.push((goal, load.place)))
+        .is_some())
 }
 
-const BRANCHES: [(&str, Branch); 3] = [("taking", Branch::Taking), ("waiting", Branch::Waiting), ("done", Branch::Done)];
+const BRANCHES: [(&str, Branch); 3] =
+    [("taking", Branch::Taking), ("waiting", Branch::Waiting), ("done", Branch::Done)];
 
 /// The state of the innermost `:- if`. It fails if there is none.
 fn branch(cx: &mut Context, [state]: [Cell; 1]) -> Result<bool> {
-    let Some(&(branch, _)) = cx.system.loader.loads.last().and_then(|load| load.branches.last()) else { return Ok(false) };
+    let Some(&(branch, _)) = cx.system.loader.loads.last().and_then(|load| load.branches.last())
+    else {
+        return Ok(false);
+    };
     let name = cx.atom(BRANCHES[branch as usize].0);
     cx.unify(state, name)
 }

@@ -20,25 +20,33 @@ builtins! {
 }
 
 fn is_control(functor: Functor) -> bool {
-    functor.arity() == 2 && matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW)
+    functor.arity() == 2
+        && matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW)
 }
 
 /// Whether a goal of `body` is `when(Switch, Goal)`.
 pub(super) fn has_switch(body: &Pattern, when: Atom) -> bool {
     body.unpack::<2>(when).is_some()
-        || body.callable().is_some_and(|(functor, parts)| is_control(functor) && parts.iter().any(|part| has_switch(part, when)))
+        || body.callable().is_some_and(|(functor, parts)| {
+            is_control(functor) && parts.iter().any(|part| has_switch(part, when))
+        })
 }
 
 impl Rules {
     /// `body` with each `when(Switch, Goal)` replaced by Goal or by `true`.
     fn apply_switches(&self, body: &Pattern, when: Atom) -> Pattern {
         match (body.unpack(when), body) {
-            (Some([Pattern::Const(name), goal]), _) => match name.as_atom().is_some_and(|name| self.switches.contains(&name)) {
-                true => self.apply_switches(goal, when),
-                false => Pattern::Const(Cell::atom(Atom::TRUE)),
-            },
+            (Some([Pattern::Const(name), goal]), _) => {
+                match name.as_atom().is_some_and(|name| self.switches.contains(&name)) {
+                    true => self.apply_switches(goal, when),
+                    false => Pattern::Const(Cell::atom(Atom::TRUE)),
+                }
+            }
             (_, &Pattern::Compound(functor, ref parts)) if is_control(functor) => {
-                Pattern::Compound(functor, parts.iter().map(|part| self.apply_switches(part, when)).collect())
+                Pattern::Compound(
+                    functor,
+                    parts.iter().map(|part| self.apply_switches(part, when)).collect(),
+                )
             }
             _ => body.clone(),
         }
@@ -46,7 +54,8 @@ impl Rules {
 
     /// The rule as the options and switches now have it.
     fn prepare(&self, loaded: &LoadedRule, when: Atom) -> Rule {
-        let (by_default, set) = self.options.get(&loaded.source).map(|options| options.guards_ask).unwrap_or_default();
+        let (by_default, set) =
+            self.options.get(&loaded.source).map(|options| options.guards_ask).unwrap_or_default();
         let mut rule = Rule { guard_asks: set.unwrap_or(by_default), ..loaded.rule.clone() };
         if loaded.has_switch {
             rule.body = self.apply_switches(&rule.body, when);
@@ -60,21 +69,45 @@ impl Context<'_> {
     /// left out, as the declaration may be yet to come.
     pub fn compile_rules(&mut self, module: Atom) {
         let (when, all) = (self.machine.atoms.intern("chr_when"), &self.system.rules);
-        let Some(program) = all.programs.get(&module).filter(|program| !program.is_compiled) else { return };
-        let is_complete = |loaded: &&LoadedRule| loaded.rule.heads.iter().all(|head| program.declarers.contains_key(&head.functor));
-        let mut loaded: Vec<&LoadedRule> =
-            program.rules.iter().filter_map(|&number| all.rule(number).map(|rule| &**rule)).filter(is_complete).collect();
+        let Some(program) = all.programs.get(&module).filter(|program| !program.is_compiled) else {
+            return;
+        };
+        let is_complete = |loaded: &&LoadedRule| {
+            loaded.rule.heads.iter().all(|head| program.declarers.contains_key(&head.functor))
+        };
+        let mut loaded: Vec<&LoadedRule> = program
+            .rules
+            .iter()
+            .filter_map(|&number| all.rule(number).map(|rule| &**rule))
+            .filter(is_complete)
+            .collect();
         loaded.sort_by_key(|loaded| !loaded.is_early);
         let is_set = |functor: &&Functor| {
-            program.declarers[functor].iter().any(|source| all.options.get(source).is_some_and(|options| options.already_in_store))
+            program.declarers[functor].iter().any(|source| {
+                all.options.get(source).is_some_and(|options| options.already_in_store)
+            })
         };
-        let sets = program.constraints.iter().filter(is_set).map(|&functor| Rule::set_of(functor, u32::MAX));
-        let rules: Vec<Rule> = sets.chain(loaded.into_iter().map(|loaded| all.prepare(loaded, when))).collect();
-        let (constraints, optimizations, observed) = (&program.constraints[..], program.optimizations, all.observer.is_on());
-        let too_large = chrg_chr::compile(self.machine, &chrg_chr::Program { module, constraints, rules: &rules, optimizations, observed });
+        let sets = program
+            .constraints
+            .iter()
+            .filter(is_set)
+            .map(|&functor| Rule::set_of(functor, u32::MAX));
+        let rules: Vec<Rule> =
+            sets.chain(loaded.into_iter().map(|loaded| all.prepare(loaded, when))).collect();
+        let (constraints, optimizations, observed) =
+            (&program.constraints[..], program.optimizations, all.observer.is_on());
+        let too_large = chrg_chr::compile(
+            self.machine,
+            &chrg_chr::Program { module, constraints, rules: &rules, optimizations, observed },
+        );
         self.system.rules.programs.entry(module).or_default().is_compiled = true;
         for position in too_large {
-            let dropped = self.system.rules.numbered.get_mut(rules[position].number as usize).and_then(Option::take);
+            let dropped = self
+                .system
+                .rules
+                .numbered
+                .get_mut(rules[position].number as usize)
+                .and_then(Option::take);
             self.report_too_large(dropped.and_then(|loaded| loaded.place));
         }
     }
@@ -88,15 +121,20 @@ impl Context<'_> {
     /// Reports the undeclared constraints in the heads of rules that have not been checked yet.
     fn check_rules(&mut self, module: Atom) {
         let program = self.system.rules.programs.entry(module).or_default();
-        let unchecked = program.rules[std::mem::replace(&mut program.checked, program.rules.len())..].to_vec();
+        let unchecked =
+            program.rules[std::mem::replace(&mut program.checked, program.rules.len())..].to_vec();
         for number in unchecked {
             let Some(loaded) = self.system.rules.rule(number).cloned() else { continue };
             let mut missing: Vec<Functor> = Vec::new();
             for head in &loaded.rule.heads {
-                if !self.system.rules.programs[&module].declarers.contains_key(&head.functor) && !missing.contains(&head.functor) {
+                if !self.system.rules.programs[&module].declarers.contains_key(&head.functor)
+                    && !missing.contains(&head.functor)
+                {
                     missing.push(head.functor);
-                    let message = format!("{} is not a declared constraint", self.show_functor(head.functor));
-                    let diagnostic = Diagnostic::new(Severity::Error, message).with_help(self.suggest(module, head.functor));
+                    let message =
+                        format!("{} is not a declared constraint", self.show_functor(head.functor));
+                    let diagnostic = Diagnostic::new(Severity::Error, message)
+                        .with_help(self.suggest(module, head.functor));
                     self.report_at(loaded.place, Culprit::Functor(head.functor), diagnostic);
                 }
             }
@@ -107,7 +145,9 @@ impl Context<'_> {
         let declared = self.system.rules.programs[&module].constraints.iter().copied();
         let named = declared.map(|functor| (self.atoms.text(functor.name()), functor));
         match nearest(self.atoms.text(missing.name()), named) {
-            Some(other) if other.name() == missing.name() => format!("it is declared as {}", self.show_functor(other)),
+            Some(other) if other.name() == missing.name() => {
+                format!("it is declared as {}", self.show_functor(other))
+            }
             Some(other) => format!("did you mean {}?", self.show_functor(other)),
             None => format!("declare it with `:- chr_constraint {}.`", self.show_functor(missing)),
         }

@@ -37,7 +37,12 @@ pub(super) struct Observer {
 
 impl Observer {
     pub fn new(machine: &mut Machine) -> Observer {
-        Observer { traces: false, profiles: false, depth: machine.heap.new_root(Cell::ZERO), counts: Vec::new() }
+        Observer {
+            traces: false,
+            profiles: false,
+            depth: machine.heap.new_root(Cell::ZERO),
+            counts: Vec::new(),
+        }
     }
 
     pub fn is_on(&self) -> bool {
@@ -73,19 +78,27 @@ fn count(cx: &mut Context, rule: Cell, counter: fn(&mut Counts) -> &mut usize) -
 /// Place is an atom `file:line`. It fails for the rules that make sets, which users did not write.
 fn describe_rule(cx: &mut Context, [rule, module, name, place]: [Cell; 4]) -> Result<bool> {
     let number = u32::try_from(cx.natural_arg(rule)?).unwrap_or(u32::MAX);
-    let Some(loaded) = cx.system.rules.rule(number).filter(|loaded| !(loaded.is_early && loaded.rule.makes_set())) else {
+    let Some(loaded) =
+        cx.system.rules.rule(number).filter(|loaded| !(loaded.is_early && loaded.rule.makes_set()))
+    else {
         return Ok(false);
     };
-    let (own_module, own_name) = (Cell::atom(loaded.module), loaded.name.map_or(Cell::NIL, Cell::atom));
+    let (own_module, own_name) =
+        (Cell::atom(loaded.module), loaded.name.map_or(Cell::NIL, Cell::atom));
     let shown = loaded.place.map(|place| cx.show_place(place)).unwrap_or_default();
     let shown = cx.atom(&shown);
-    Ok(cx.heap.unify(module, own_module) && cx.heap.unify(name, own_name) && cx.heap.unify(place, shown))
+    Ok(cx.heap.unify(module, own_module)
+        && cx.heap.unify(name, own_name)
+        && cx.heap.unify(place, shown))
 }
 
 /// A list of `counts(Number, Tries, Firings)` for the rules that have been tried.
 fn rule_counts(cx: &mut Context, [list]: [Cell; 1]) -> Result<bool> {
-    let tried = cx.system.rules.observer.counts.iter().enumerate().filter(|(_, counts)| counts.tries > 0);
-    let rows = tried.map(|(number, counts)| cx.machine.compound("counts", &[number, counts.tries, counts.firings].map(Cell::count)));
+    let tried =
+        cx.system.rules.observer.counts.iter().enumerate().filter(|(_, counts)| counts.tries > 0);
+    let rows = tried.map(|(number, counts)| {
+        cx.machine.compound("counts", &[number, counts.tries, counts.firings].map(Cell::count))
+    });
     let rows: Vec<Cell> = rows.collect();
     let rows = cx.heap.list(rows);
     cx.unify(list, rows)

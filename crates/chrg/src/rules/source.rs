@@ -36,7 +36,9 @@ fn declare_constraint(cx: &mut Context, [module, indicator, hidden]: [Cell; 3]) 
     let pred = cx.database.predicate(module, functor);
     let fault = match cx.database[pred].has_clauses() && cx.database[pred].clause_count() > 0 {
         true => "has clauses, and cannot also be a constraint",
-        false if cx.check_definable(pred).is_err() => "is an ISO built-in, and cannot be a constraint",
+        false if cx.check_definable(pred).is_err() => {
+            "is an ISO built-in, and cannot be a constraint"
+        }
         false => {
             let (source, _) = cx.source_options();
             let program = cx.changing_program(module);
@@ -51,14 +53,24 @@ fn declare_constraint(cx: &mut Context, [module, indicator, hidden]: [Cell; 3]) 
             return always(|| machine.store[kind].hidden |= is_true(hidden));
         }
     };
-    let diagnostic = Diagnostic::new(Severity::Error, format!("{} {fault}", cx.show_functor(functor)));
+    let diagnostic =
+        Diagnostic::new(Severity::Error, format!("{} {fault}", cx.show_functor(functor)));
     let place = cx.system.loader.position().map(|(_, place)| place);
-    always(|| cx.report_at(place, Culprit::Term(indicator), diagnostic.with_help("give it another name".to_owned())))
+    always(|| {
+        cx.report_at(
+            place,
+            Culprit::Term(indicator),
+            diagnostic.with_help("give it another name".to_owned()),
+        )
+    })
 }
 
 /// `'$add_rule'(+Module, +Name, +Heads, +Guard, +Body, +Pragmas)`. Name is `[]` if it has none, a
 /// head is `head(Constraint, Removed, Passive, Id)`, and Pragmas is `pragmas(Early, NoHistory)`.
-fn add_rule(cx: &mut Context, [module, name, heads, guard, body, pragmas]: [Cell; 6]) -> Result<bool> {
+fn add_rule(
+    cx: &mut Context,
+    [module, name, heads, guard, body, pragmas]: [Cell; 6],
+) -> Result<bool> {
     let (module, heads) = (cx.atom_arg(module)?, cx.list_arg(heads)?);
     let (guard, body) = (cx.body(guard)?, cx.body(body)?);
     let Ok(mut rule) = read_rule(cx, &heads, [guard, body]) else {
@@ -79,14 +91,20 @@ fn add_rule(cx: &mut Context, [module, name, heads, guard, body, pragmas]: [Cell
     always(|| cx.changing_program(module).rules.push(number))
 }
 
-fn read_rule(cx: &mut Context, heads: &[Cell], [guard, body]: [Cell; 2]) -> std::result::Result<Rule, TooLarge> {
+fn read_rule(
+    cx: &mut Context,
+    heads: &[Cell],
+    [guard, body]: [Cell; 2],
+) -> std::result::Result<Rule, TooLarge> {
     let (heap, mut patterns) = (&mut cx.machine.heap, Patterns::default());
     let (guard, body) = (patterns.read(heap, guard)?, patterns.read(heap, body)?);
     let used = patterns.variable_count();
     let mut read_head = |&head: &Cell| {
-        let [constraint, removed, passive, id] = [0, 1, 2, 3].map(|position| heap.arg(head, position));
+        let [constraint, removed, passive, id] =
+            [0, 1, 2, 3].map(|position| heap.arg(head, position));
         let functor = heap.functor(constraint).ok_or(TooLarge)?;
-        let args = (0..functor.arity()).map(|position| patterns.read(heap, heap.arg(constraint, position)));
+        let args = (0..functor.arity())
+            .map(|position| patterns.read(heap, heap.arg(constraint, position)));
         let args = args.collect::<std::result::Result<_, _>>()?;
         let id = match patterns.read(heap, id)? {
             Pattern::Var(variable) if variable.0 < used => Some(variable),
@@ -110,9 +128,12 @@ fn set_option(cx: &mut Context, [module, name, on]: [Cell; 3]) -> Result<bool> {
         "guards_ask_by_default" => options.guards_ask.0 = on,
         "already_in_store" => options.already_in_store = on,
         _ => {
-            let named = Optimization::ALL.iter().filter(|(own, _)| name == *own || name == "optimizations");
+            let named =
+                Optimization::ALL.iter().filter(|(own, _)| name == *own || name == "optimizations");
             let optimizations = &mut cx.changing_program(module).optimizations;
-            return Ok(named.map(|&(_, optimization)| optimizations.set(optimization, on)).count() > 0);
+            return Ok(
+                named.map(|&(_, optimization)| optimizations.set(optimization, on)).count() > 0
+            );
         }
     }
     Ok(true)

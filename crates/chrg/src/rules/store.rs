@@ -49,7 +49,8 @@ fn candidates(cx: &mut Context, [module, pattern, hidden, chains]: [Cell; 4]) ->
     };
     kinds.retain(|&kind| {
         let kind = &machine.store[kind];
-        (!kind.hidden || hidden == Cell::atom(Atom::TRUE)) && (module.is_var() || module == Cell::atom(kind.module))
+        (!kind.hidden || hidden == Cell::atom(Atom::TRUE))
+            && (module.is_var() || module == Cell::atom(kind.module))
     });
     let mut found = Cell::NIL;
     for kind in kinds.into_iter().rev() {
@@ -63,7 +64,9 @@ fn candidates(cx: &mut Context, [module, pattern, hidden, chains]: [Cell; 4]) ->
 
 /// `'$next_match'(+Chain, ?Pattern, -Record, -Rest)`.
 fn next_match(cx: &mut Context, [chain, pattern, record, rest]: [Cell; 4]) -> Result<bool> {
-    let Some((found, later)) = Store::next_match(&cx.heap, chain, pattern) else { return Ok(false) };
+    let Some((found, later)) = Store::next_match(&cx.heap, chain, pattern) else {
+        return Ok(false);
+    };
     Ok(cx.heap.unify(record, found.cell()) && cx.heap.unify(rest, later))
 }
 
@@ -77,8 +80,14 @@ fn all_constraints(cx: &mut Context, [records]: [Cell; 1]) -> Result<bool> {
 fn constraint_id(cx: &mut Context, [record, id]: [Cell; 2]) -> Result<bool> {
     let Some(record) = record_arg(cx, record) else { return Ok(false) };
     let machine = &mut *cx.machine;
-    let (module, term) = (machine.store[record.kind(&machine.heap)].module, record.term(&mut machine.heap, &machine.store));
-    let parts = [Cell::count(record.serial(&machine.heap)), machine.heap.compound(Atom::COLON, &[Cell::atom(module), term])];
+    let (module, term) = (
+        machine.store[record.kind(&machine.heap)].module,
+        record.term(&mut machine.heap, &machine.store),
+    );
+    let parts = [
+        Cell::count(record.serial(&machine.heap)),
+        machine.heap.compound(Atom::COLON, &[Cell::atom(module), term]),
+    ];
     let own = cx.compound("$id", &parts);
     cx.unify(id, own)
 }

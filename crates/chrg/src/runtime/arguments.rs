@@ -66,18 +66,21 @@ impl Context<'_> {
     pub fn indicator_arg(&mut self, module: Atom, term: Cell) -> Result<(Atom, Functor)> {
         let (module, term) = self.strip_module(module, term);
         let nonterminal = self.atoms.intern("//");
-        let ([name, arity], extra) = match (self.heap.unpack(term, Atom::SLASH), self.heap.unpack(term, nonterminal)) {
-            (Some(parts), _) => (parts, 0),
-            (_, Some(parts)) => (parts, 2),
-            _ => return Err(self.expected("predicate_indicator", term)),
-        };
+        let ([name, arity], extra) =
+            match (self.heap.unpack(term, Atom::SLASH), self.heap.unpack(term, nonterminal)) {
+                (Some(parts), _) => (parts, 0),
+                (_, Some(parts)) => (parts, 2),
+                _ => return Err(self.expected("predicate_indicator", term)),
+            };
         let (module, name) = self.strip_module(module, name);
         if name.is_var() || arity.is_var() {
             return Err(self.instantiation_error());
         }
         match (self.atom_arg(name)?, self.natural_arg(arity)?.saturating_add(extra)) {
             (_, arity) if arity > Functor::MAX_ARITY => Err(self.representation_error("max_arity")),
-            (_, arity) if arity > MAX_PREDICATE_ARITY => Err(self.representation_error("max_procedure_arity")),
+            (_, arity) if arity > MAX_PREDICATE_ARITY => {
+                Err(self.representation_error("max_procedure_arity"))
+            }
             (name, arity) => Ok((module, Functor::new(name, arity))),
         }
     }
@@ -91,7 +94,10 @@ impl Context<'_> {
         while let Some((module, term)) = waiting.pop() {
             let (module, term) = self.strip_module(module, term);
             // `[:|+]` is no list, but the meta-predicate declaration of `[File|Files]`.
-            let list = self.heap.unpack(term, Atom::DOT).filter(|&[_, rest]| rest == Cell::NIL || !rest.is_atomic());
+            let list = self
+                .heap
+                .unpack(term, Atom::DOT)
+                .filter(|&[_, rest]| rest == Cell::NIL || !rest.is_atomic());
             match self.heap.unpack(term, Atom::COMMA).or(list) {
                 Some([first, rest]) => waiting.extend([(module, rest), (module, first)]),
                 None if term == Cell::NIL => {}

@@ -118,7 +118,11 @@ impl System {
             reporter(&diagnostic);
         }
         // A loop can report without end. No number of warnings may hide that there was an error.
-        let room = if diagnostic.severity() == crate::Severity::Error { 2 * MOST_WARNINGS } else { MOST_WARNINGS };
+        let room = if diagnostic.severity() == crate::Severity::Error {
+            2 * MOST_WARNINGS
+        } else {
+            MOST_WARNINGS
+        };
         if self.diagnostics.len() < room {
             self.diagnostics.push(diagnostic);
         }

@@ -51,7 +51,10 @@ impl OperatorTables {
         let own = self.modules.get(&module).filter(|_| module != Atom::USER);
         let chrg = (self.extension >= Extension::Chrg).then_some(&self.chrg);
         let chr = (self.extension >= Extension::Chr).then_some(&self.chr);
-        [own, self.modules.get(&Atom::USER), chrg, chr, Some(&self.standard)].into_iter().flatten().collect()
+        [own, self.modules.get(&Atom::USER), chrg, chr, Some(&self.standard)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// The tables with which a library's source is read.

@@ -14,7 +14,11 @@ impl Context<'_> {
     }
 
     /// Like [`Context::put_tree`], and gives `each` the term of every node in turn.
-    pub fn put_nodes(&mut self, tree: &Tree, mut each: impl FnMut(Cell)) -> Result<(Cell, Vec<Cell>)> {
+    pub fn put_nodes(
+        &mut self,
+        tree: &Tree,
+        mut each: impl FnMut(Cell),
+    ) -> Result<(Cell, Vec<Cell>)> {
         self.reserve(2 * size_of::<Cell>() * tree.nodes.len())?;
         let heap = &mut self.machine.heap;
         let variables: Vec<Cell> = tree.variables.iter().map(|_| heap.new_var()).collect();

@@ -25,7 +25,9 @@ impl Generator {
     fn term(&mut self, variables: &[usize], percent_variables: u32) -> Term {
         match self.rng.u32(..10) {
             0 => Term::F(Box::new(self.term(variables, percent_variables))),
-            _ if !variables.is_empty() && self.chance(percent_variables) => Term::Var(variables[self.rng.usize(..variables.len())]),
+            _ if !variables.is_empty() && self.chance(percent_variables) => {
+                Term::Var(variables[self.rng.usize(..variables.len())])
+            }
             1 => Term::Atom("x"),
             _ => Term::Int(self.rng.i64(0..3)),
         }
@@ -33,14 +35,22 @@ impl Generator {
 
     fn constraint(&mut self, variables: &[usize], percent_variables: u32) -> Constraint {
         let kind = self.kinds[self.rng.usize(..self.kinds.len())];
-        Constraint { kind, args: (0..KINDS[kind].1).map(|_| self.term(variables, percent_variables)).collect() }
+        Constraint {
+            kind,
+            args: (0..KINDS[kind].1).map(|_| self.term(variables, percent_variables)).collect(),
+        }
     }
 
     fn goals(&mut self, count: usize, variables: &[usize], percent_variables: u32) -> Vec<Goal> {
         let goal = |_| match self.rng.u32(..40) {
             0 => Goal::Fail,
-            1..=3 if count > 1 => Goal::Either(self.goals(1, variables, percent_variables), self.goals(1, variables, percent_variables)),
-            4..=10 if !self.ground => Goal::Unify(self.term(variables, 100), self.term(variables, 50)),
+            1..=3 if count > 1 => Goal::Either(
+                self.goals(1, variables, percent_variables),
+                self.goals(1, variables, percent_variables),
+            ),
+            4..=10 if !self.ground => {
+                Goal::Unify(self.term(variables, 100), self.term(variables, 50))
+            }
             _ => Goal::Add(self.constraint(variables, percent_variables)),
         };
         (0..count).map(goal).collect()
@@ -53,7 +63,9 @@ impl Generator {
             (1, ..) => vec![Test::Different(x, y)],
             (2, ..) => vec![Test::Bound(x)],
             (3, ..) if self.ground => vec![Test::Called(x)],
-            (4..=6, &Term::Var(x), &Term::Var(y)) if x != y => vec![Test::Below(x, y, self.rng.i64(0..2))],
+            (4..=6, &Term::Var(x), &Term::Var(y)) if x != y => {
+                vec![Test::Below(x, y, self.rng.i64(0..2))]
+            }
             _ => Vec::new(),
         }
     }
@@ -70,11 +82,23 @@ impl Generator {
             passive: self.ground && count > 1 && self.chance(10),
         };
         let heads: Vec<Head> = (0..count).map(head).collect();
-        let mut variables: Vec<usize> = heads.iter().flat_map(|head| &head.constraint.args).filter_map(Term::variables).collect();
+        let mut variables: Vec<usize> = heads
+            .iter()
+            .flat_map(|head| &head.constraint.args)
+            .filter_map(Term::variables)
+            .collect();
         let guard = self.guard(&variables);
         variables.extend((!self.ground && self.chance(30)).then_some(4));
         let length = self.rng.usize(..3);
-        Rule { heads, guard, body: log.map(Goal::Log).into_iter().chain(self.goals(length, &variables, 75)).collect() }
+        Rule {
+            heads,
+            guard,
+            body: log
+                .map(Goal::Log)
+                .into_iter()
+                .chain(self.goals(length, &variables, 75))
+                .collect(),
+        }
     }
 }
 
@@ -90,8 +114,11 @@ pub fn general(seed: u64) -> Case {
     let kinds = (0..rng.usize(2..5)).map(|_| rng.usize(..KINDS.len())).collect();
     let mut generator = Generator { ground: rng.u32(..4) == 0, rng, kinds };
     let logs = generator.chance(75);
-    let rules = (0..generator.rng.usize(1..8)).map(|number| generator.rule(logs.then_some(number))).collect();
-    let (length, variables) = (generator.rng.usize(3..12), if generator.ground { &[][..] } else { &[0, 1, 2, 3] });
+    let rules = (0..generator.rng.usize(1..8))
+        .map(|number| generator.rule(logs.then_some(number)))
+        .collect();
+    let (length, variables) =
+        (generator.rng.usize(3..12), if generator.ground { &[][..] } else { &[0, 1, 2, 3] });
     Case { rules, query: generator.goals(length, variables, 50) }
 }
 
@@ -109,10 +136,17 @@ pub fn grammar(seed: u64) -> Case {
         let length = rng.usize(2..5);
         let head = |at: usize| {
             let attribute = Term::Var(6 + rng.usize(..2));
-            Head { constraint: symbol(&mut rng, Term::Var(at), Term::Var(at + 1), attribute), removed: false, passive: false }
+            Head {
+                constraint: symbol(&mut rng, Term::Var(at), Term::Var(at + 1), attribute),
+                removed: false,
+                passive: false,
+            }
         };
         let heads: Vec<Head> = (0..length).map(head).collect();
-        let attribute = heads.iter().find_map(|head| head.constraint.args.get(2).cloned()).unwrap_or(Term::Int(0));
+        let attribute = heads
+            .iter()
+            .find_map(|head| head.constraint.args.get(2).cloned())
+            .unwrap_or(Term::Int(0));
         let body = vec![Goal::Add(symbol(&mut rng, Term::Var(0), Term::Var(length), attribute))];
         rules.push(Rule { heads, guard: Vec::new(), body });
     }

@@ -48,7 +48,12 @@ fn on_engine(base: &Engine, text: &str, query: &str) -> String {
 }
 
 /// Runs generated cases. Gives how many the reference could finish, and of how many.
-fn compare(cases: u64, generate: fn(u64) -> Case, patience: usize, normal_form: fn(&str) -> String) -> (u64, u64) {
+fn compare(
+    cases: u64,
+    generate: fn(u64) -> Case,
+    patience: usize,
+    normal_form: fn(&str) -> String,
+) -> (u64, u64) {
     let cases = std::env::var("CHRG_CASES").map_or(cases, |count| count.parse().unwrap());
     let engines = [false, true].map(|eagerly| {
         let mut engine = Engine::builder().collect_eagerly(eagerly).step_limit(10_000_000).build();
@@ -65,12 +70,24 @@ fn compare(cases: u64, generate: fn(u64) -> Case, patience: usize, normal_form: 
         let variables = joined((0..SHOWN).map(Term::Var), ",");
         let goal = format!("{}, show([{variables}]), fail ; true", conjunction(&query));
         let one_off = OPTIMIZATIONS[seed as usize % OPTIMIZATIONS.len()];
-        for (number, (option, state)) in [("optimizations", "on"), ("optimizations", "off"), (one_off, "off"), ("lazy_sharing", "off")].iter().enumerate() {
+        for (number, (option, state)) in [
+            ("optimizations", "on"),
+            ("optimizations", "off"),
+            (one_off, "off"),
+            ("lazy_sharing", "off"),
+        ]
+        .iter()
+        .enumerate()
+        {
             let text = format!(
                 ":- chr_constraint {declaration}.\n:- chr_option({option}, {state}).\n{}\nquery :- {goal}.\n",
                 joined(&rules, "\n")
             );
-            let found = on_engine(&engines[(seed as usize + number) % 2], &text, "with_output_to(atom(Output), query)");
+            let found = on_engine(
+                &engines[(seed as usize + number) % 2],
+                &text,
+                "with_output_to(atom(Output), query)",
+            );
             assert_eq!(normal_form(&found), normal_form(&expected), "seed {seed}:\n{text}");
         }
     }
@@ -87,7 +104,8 @@ fn any_program_fires_and_answers_as_the_reference_does() {
 #[test]
 fn long_rules_that_share_prefixes_derive_what_the_reference_does() {
     let as_set = |output: &str| {
-        let mut constraints: Vec<&str> = output.trim().trim_matches(['[', ']', ')']).split("),").collect();
+        let mut constraints: Vec<&str> =
+            output.trim().trim_matches(['[', ']', ')']).split("),").collect();
         constraints.sort_unstable();
         constraints.join(" ")
     };

@@ -101,7 +101,9 @@ impl Display for Test {
             Test::Different(left, right) => write!(out, "{left} \\== {right}"),
             Test::Bound(term) => write!(out, "nonvar({term})"),
             Test::Below(x, y, 0) => write!(out, "integer(_V{x}), integer(_V{y}), _V{x} < _V{y}"),
-            Test::Below(x, y, offset) => write!(out, "integer(_V{x}), integer(_V{y}), _V{y} + {offset} > _V{x}"),
+            Test::Below(x, y, offset) => {
+                write!(out, "integer(_V{x}), integer(_V{y}), _V{y} + {offset} > _V{x}")
+            }
             Test::Called(term) => write!(out, "is_bound({term})"),
         }
     }
@@ -113,7 +115,9 @@ impl Display for Goal {
             Goal::Add(constraint) => write!(out, "{constraint}"),
             Goal::Unify(left, right) => write!(out, "{left} = {right}"),
             Goal::Fail => write!(out, "fail"),
-            Goal::Either(left, right) => write!(out, "({} ; {})", conjunction(left), conjunction(right)),
+            Goal::Either(left, right) => {
+                write!(out, "({} ; {})", conjunction(left), conjunction(right))
+            }
             Goal::Log(number) => write!(out, "write('{number} ')"),
         }
     }
@@ -127,7 +131,8 @@ impl Display for Head {
 
 impl Display for Rule {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let [kept, removed] = [false, true].map(|removed| joined(self.heads.iter().filter(|head| head.removed == removed), ", "));
+        let [kept, removed] = [false, true]
+            .map(|removed| joined(self.heads.iter().filter(|head| head.removed == removed), ", "));
         match (kept.is_empty(), removed.is_empty()) {
             (_, true) => write!(out, "{kept} ==> ")?,
             (true, _) => write!(out, "{removed} <=> ")?,

@@ -71,7 +71,21 @@ impl Address {
 /// The routines at the addresses above.
 const ROUTINES: [Instr; 13] = {
     use Instr::*;
-    [Fail, Proceed, Resolve, ReadClauses, NextClause, Reactivate, Reenter, Resume, Discard, Succeed, Exhaust, NextStored, NextStored]
+    [
+        Fail,
+        Proceed,
+        Resolve,
+        ReadClauses,
+        NextClause,
+        Reactivate,
+        Reenter,
+        Resume,
+        Discard,
+        Succeed,
+        Exhaust,
+        NextStored,
+        NextStored,
+    ]
 };
 
 #[derive(Clone)]
@@ -85,7 +99,11 @@ pub(crate) struct Code {
 
 impl Default for Code {
     fn default() -> Self {
-        Code { instrs: Arc::new(ROUTINES.into()), retired: Vec::new(), vacant: FxHashMap::default() }
+        Code {
+            instrs: Arc::new(ROUTINES.into()),
+            retired: Vec::new(),
+            vacant: FxHashMap::default(),
+        }
     }
 }
 
@@ -101,7 +119,9 @@ impl Code {
             all.resize(all.len() + count, Instr::Fail);
             (all.len() - count) as u32
         });
-        for (slot, instr) in all[start as usize..][..count].iter_mut().zip(instrs(Address::of(start as usize))) {
+        for (slot, instr) in
+            all[start as usize..][..count].iter_mut().zip(instrs(Address::of(start as usize)))
+        {
             *slot = instr;
         }
         Address::of(start as usize)

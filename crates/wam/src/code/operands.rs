@@ -39,7 +39,8 @@ impl Instr {
     pub(crate) fn each_register(&mut self, mut visit: impl FnMut(Access, &mut Reg)) {
         use Access::*;
         use Instr::*;
-        let mut all = |access: Access, regs: &mut [Reg]| regs.iter_mut().for_each(|r| visit(access, r));
+        let mut all =
+            |access: Access, regs: &mut [Reg]| regs.iter_mut().for_each(|r| visit(access, r));
         let one = std::slice::from_mut;
         match self {
             Call { regs: args, .. }
@@ -161,7 +162,10 @@ impl Instr {
     /// Whether the next instruction may run after this one.
     pub(crate) fn falls_through(&self) -> bool {
         use Instr::*;
-        !matches!(self, Fail | Jump { .. } | Execute { .. } | Goto { .. } | NextOccurrence { .. } | Proceed)
+        !matches!(
+            self,
+            Fail | Jump { .. } | Execute { .. } | Goto { .. } | NextOccurrence { .. } | Proceed
+        )
     }
 
     /// The register that this instruction writes, if that is all it does.

@@ -67,7 +67,8 @@ impl Builder<'_> {
             return self.compare(right, holds.mirrored(), left, or);
         }
         let wanted = holds == Orders::EQUAL;
-        if let (Some(Evaluable::Binary(Binary::Modulo)), Some((_, [dividend, divisor]))) = (self.function(left), left.callable())
+        if let (Some(Evaluable::Binary(Binary::Modulo)), Some((_, [dividend, divisor]))) =
+            (self.function(left), left.callable())
             && small(right) == Some(Cell::ZERO)
             && small(divisor).is_none()
             && (wanted || holds == Orders::UNEQUAL)
@@ -77,7 +78,13 @@ impl Builder<'_> {
         }
         let left = self.operand_of(left);
         if let Some(right) = small(right) {
-            return self.emit(Instr::CompareInt { left, right, holds, range: IntRange::new(holds, right), or });
+            return self.emit(Instr::CompareInt {
+                left,
+                right,
+                holds,
+                range: IntRange::new(holds, right),
+                or,
+            });
         }
         let right = self.operand_of(right);
         self.emit(match holds {

@@ -29,7 +29,9 @@ fn is_plain_body(goal: &Pattern) -> bool {
 impl Builder<'_> {
     /// Code for any goal.
     pub fn goal(&mut self, goal: &Pattern, scope: Scope, then: Then) {
-        let Some((functor, args)) = goal.callable() else { return self.simple_goal(goal, scope, then) };
+        let Some((functor, args)) = goal.callable() else {
+            return self.simple_goal(goal, scope, then);
+        };
         let fail = &Pattern::Const(crate::cell::Cell::atom(Atom::FAIL));
         match (functor.name(), args) {
             (Atom::COMMA, [first, second]) => {
@@ -53,10 +55,19 @@ impl Builder<'_> {
             }
             (Atom::CALL, [inner]) if is_plain_body(inner) => self.opaque(inner, scope.module, then),
             (Atom::COLON, [Pattern::Const(module), inner]) if module.as_atom().is_some() => {
-                self.goal(inner, Scope { module: module.as_atom().unwrap_or(scope.module), ..scope }, then);
+                self.goal(
+                    inner,
+                    Scope { module: module.as_atom().unwrap_or(scope.module), ..scope },
+                    then,
+                );
             }
             (Atom::COLON, [_, _]) => {
-                self.call(scope.module, Functor::new(Atom::CALL, 1), std::slice::from_ref(goal), then);
+                self.call(
+                    scope.module,
+                    Functor::new(Atom::CALL, 1),
+                    std::slice::from_ref(goal),
+                    then,
+                );
             }
             _ => self.simple_goal(goal, scope, then),
         }
@@ -81,7 +92,10 @@ impl Builder<'_> {
     pub(super) fn try_else(&mut self) -> (Address, Reg) {
         self.settle();
         let alternative = self.label();
-        (alternative, self.compute(|level| Instr::Try { alternative, level, saves: Box::default() }))
+        (
+            alternative,
+            self.compute(|level| Instr::Try { alternative, level, saves: Box::default() }),
+        )
     }
 
     pub(super) fn trust(&mut self, alternative: Address) {
@@ -150,7 +164,11 @@ impl Builder<'_> {
         self.emit(Instr::IsSame { left, right, wanted: false, or });
         self.jump(holds);
         self.place(search);
-        self.negation(&Pattern::compound(Atom::EQUALS, sides.map(Pattern::clone).into()), module, or);
+        self.negation(
+            &Pattern::compound(Atom::EQUALS, sides.map(Pattern::clone).into()),
+            module,
+            or,
+        );
         self.place(holds);
     }
 
@@ -177,7 +195,9 @@ impl Builder<'_> {
         self.settle();
         let mut join = self.plan_join([left, right], then);
         let (test, soft) = (left.unpack(Atom::ARROW), left.unpack(Atom::SOFT_ARROW));
-        if let Some([condition, consequence]) = test.filter(|[condition, _]| self.is_test(condition)) {
+        if let Some([condition, consequence]) =
+            test.filter(|[condition, _]| self.is_test(condition))
+        {
             let otherwise = self.label();
             self.test(condition, scope.module, otherwise);
             self.branch(consequence, scope, then, &mut join);
@@ -193,7 +213,12 @@ impl Builder<'_> {
                 self.settle();
                 self.emit(Instr::SoftCut { level });
             }
-            self.branch(test.or(soft).map_or(left, |[_, consequence]| consequence), scope, then, &mut join);
+            self.branch(
+                test.or(soft).map_or(left, |[_, consequence]| consequence),
+                scope,
+                then,
+                &mut join,
+            );
             self.trust(alternative);
         }
         self.branch(right, scope, then, &mut join);
@@ -207,7 +232,9 @@ impl Builder<'_> {
     fn plan_join(&mut self, branches: [&Pattern; 2], then: Then) -> Join {
         let mut fresh = Vec::new();
         if then == Then::Continue {
-            branches.iter().for_each(|branch| branch.each_variable(&mut |variable| fresh.push(variable)));
+            branches
+                .iter()
+                .for_each(|branch| branch.each_variable(&mut |variable| fresh.push(variable)));
             fresh.retain(|&variable| self.value(variable).is_none());
             fresh.sort_unstable();
             fresh.dedup();
@@ -221,7 +248,10 @@ impl Builder<'_> {
         self.goal(goal, scope, then);
         if then == Then::Continue {
             for &(variable, dst) in &join.variables {
-                self.emit(self.value(variable).map_or(Instr::PutVar { dst }, |src| Instr::Move { dst, src }));
+                self.emit(
+                    self.value(variable)
+                        .map_or(Instr::PutVar { dst }, |src| Instr::Move { dst, src }),
+                );
             }
             join.may_wake |= self.may_wake;
             self.jump(join.label);
@@ -234,6 +264,7 @@ impl Builder<'_> {
 fn has_cut(goal: &Pattern) -> bool {
     goal.callable().is_some_and(|(functor, args)| {
         functor == Functor::new(Atom::CUT, 0)
-            || (is_connective(functor) || functor == Functor::new(Atom::COLON, 2)) && args.iter().any(has_cut)
+            || (is_connective(functor) || functor == Functor::new(Atom::COLON, 2))
+                && args.iter().any(has_cut)
     })
 }

@@ -69,7 +69,10 @@ pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
         ("=:=", 2, Compare(Orders::EQUAL)),
         ("=\\=", 2, Compare(Orders::UNEQUAL)),
     ];
-    table.into_iter().map(|(name, arity, what)| (Functor::new(atoms.intern(name), arity), what)).collect()
+    table
+        .into_iter()
+        .map(|(name, arity, what)| (Functor::new(atoms.intern(name), arity), what))
+        .collect()
 }
 
 impl Builder<'_> {
@@ -91,7 +94,14 @@ impl Builder<'_> {
             (_, Some((functor, args))) if functor.arity() <= MAX_PREDICATE_ARITY => {
                 return self.predicate_goal(functor, args, scope, then);
             }
-            _ => return self.call(scope.module, Functor::new(Atom::CALL, 1), std::slice::from_ref(goal), then),
+            _ => {
+                return self.call(
+                    scope.module,
+                    Functor::new(Atom::CALL, 1),
+                    std::slice::from_ref(goal),
+                    then,
+                );
+            }
         }
         self.finish(then);
     }
@@ -104,13 +114,18 @@ impl Builder<'_> {
 
     fn predicate_goal(&mut self, functor: Functor, args: &[Pattern], scope: Scope, then: Then) {
         let target = self.machine.resolve(scope.module, functor);
-        if let Some(Definition::Builtin(id)) = target.map(|target| self.machine.database[target].definition()) {
+        if let Some(Definition::Builtin(id)) =
+            target.map(|target| self.machine.database[target].definition())
+        {
             self.settle();
-            let (pred, args) = (self.machine.database.predicate(scope.module, functor), self.put_all(args));
+            let (pred, args) =
+                (self.machine.database.predicate(scope.module, functor), self.put_all(args));
             self.emit(Instr::Builtin { id, pred, args, or: Address::FAIL });
             self.may_wake = true;
             self.finish(then);
-        } else if let Some((module, body)) = target.and_then(|target| self.expand(target, args, scope.module)) {
+        } else if let Some((module, body)) =
+            target.and_then(|target| self.expand(target, args, scope.module))
+        {
             self.inline_depth += 1;
             self.opaque(&body, module, then);
             self.inline_depth -= 1;
@@ -130,7 +145,12 @@ impl Builder<'_> {
 
     /// The body of an inlined predicate for these arguments, and its module. That is the body of
     /// its first clause whose head they are an instance of, if no earlier head could unify with them.
-    fn expand(&mut self, target: PredId, args: &[Pattern], caller: Atom) -> Option<(Atom, Pattern)> {
+    fn expand(
+        &mut self,
+        target: PredId,
+        args: &[Pattern],
+        caller: Atom,
+    ) -> Option<(Atom, Pattern)> {
         let predicate = &self.machine.database[target];
         if !predicate.inline || self.inline_depth >= MAX_INLINE_DEPTH {
             return None;
@@ -138,7 +158,8 @@ impl Builder<'_> {
         let (module, mut args) = (predicate.module, args.to_vec());
         for &position in &predicate.goal_args {
             let goal = args[usize::from(position)].clone();
-            args[usize::from(position)] = Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(caller)), goal]);
+            args[usize::from(position)] =
+                Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(caller)), goal]);
         }
         for clause in self.machine.database.clauses_of(target) {
             let ([head, body], variables) = self.machine.clause_patterns(clause).ok()?;
@@ -147,7 +168,10 @@ impl Builder<'_> {
                 let offset = self.values.len();
                 self.values.resize(offset + variables, None);
                 let own = |variable: Variable| Pattern::Var(Variable(offset + variable.0));
-                return Some((module, body.substitute(&|v| values[v.0].cloned().unwrap_or_else(|| own(v)))));
+                return Some((
+                    module,
+                    body.substitute(&|v| values[v.0].cloned().unwrap_or_else(|| own(v))),
+                ));
             }
         }
         None
@@ -162,11 +186,14 @@ impl Builder<'_> {
         let Some((functor, args)) = goal.callable() else { return false };
         match (functor.name(), args, self.inline(goal)) {
             (Atom::TRUE | Atom::FAIL | Atom::FALSE, [], _) => true,
-            (Atom::COMMA, [left, right], _) => self.is_test_after(left, defined) && self.is_test_after(right, defined),
+            (Atom::COMMA, [left, right], _) => {
+                self.is_test_after(left, defined) && self.is_test_after(right, defined)
+            }
             (Atom::NOT, [inner], _) => self.is_test_after(inner, &mut defined.clone()),
             (Atom::SEMICOLON, [left, right], _) => {
-                goal.all_variables(|variable| self.value(variable).is_some() || defined.contains(&variable))
-                    && self.is_test_after(left, defined)
+                goal.all_variables(|variable| {
+                    self.value(variable).is_some() || defined.contains(&variable)
+                }) && self.is_test_after(left, defined)
                     && self.is_test_after(right, defined)
             }
             (_, [result, expression], Some((Inline::Is, _))) => {
@@ -186,22 +213,29 @@ impl Builder<'_> {
     /// Goes to `or` unless `goal`, which [`Builder::is_test`] accepts, holds.
     pub fn test(&mut self, goal: &Pattern, module: Atom, or: Address) {
         self.settle();
-        let Some((what, args)) = self.inline(goal) else { return self.compound_test(goal, module, or) };
+        let Some((what, args)) = self.inline(goal) else {
+            return self.compound_test(goal, module, or);
+        };
         let instr = match (what, args) {
             (Inline::Is, [result, expression]) => {
                 let value = self.evaluate(expression);
                 return self.get(value, result);
             }
-            (Inline::NotUnifiable, [left, right]) => return self.not_unifiable([left, right], module, or),
+            (Inline::NotUnifiable, [left, right]) => {
+                return self.not_unifiable([left, right], module, or);
+            }
             (Inline::Compare(holds), [left, right]) => return self.compare(left, holds, right, or),
             (Inline::Type(types), [term]) => Instr::IsType { src: self.put(term), types, or },
-            (Inline::Identical(wanted), [term, Pattern::Const(value)] | [Pattern::Const(value), term]) => {
-                Instr::IsConst { src: self.put(term), value: *value, wanted, or }
-            }
+            (
+                Inline::Identical(wanted),
+                [term, Pattern::Const(value)] | [Pattern::Const(value), term],
+            ) => Instr::IsConst { src: self.put(term), value: *value, wanted, or },
             (Inline::Identical(wanted), [left, right]) => {
                 Instr::IsSame { left: self.put(left), right: self.put(right), wanted, or }
             }
-            (Inline::Order(holds), [left, right]) => Instr::Order { left: self.put(left), right: self.put(right), holds, or },
+            (Inline::Order(holds), [left, right]) => {
+                Instr::Order { left: self.put(left), right: self.put(right), holds, or }
+            }
             _ => Instr::IsGround { src: self.put(&args[0]), or },
         };
         self.emit(instr);
@@ -219,13 +253,16 @@ impl Builder<'_> {
 
     /// Whether `goal` is a single test of types or identity, which cannot raise an error.
     pub fn is_harmless(&self, goal: &Pattern) -> bool {
-        let harmless = |what| matches!(what, Inline::Type(_) | Inline::Identical(_) | Inline::Order(_));
+        let harmless =
+            |what| matches!(what, Inline::Type(_) | Inline::Identical(_) | Inline::Order(_));
         self.inline(goal).is_some_and(|(what, _)| harmless(what))
     }
 
     /// Goes to `or` if `goal` is a comparison of variables and integers that can already be seen to fail.
     pub fn foresee(&mut self, goal: &Pattern, or: Address) {
-        let is_plain = |side: &Pattern| matches!(side, Pattern::Var(_) | Pattern::Const(_)) && self.is_known(side);
+        let is_plain = |side: &Pattern| {
+            matches!(side, Pattern::Var(_) | Pattern::Const(_)) && self.is_known(side)
+        };
         if let Some((Inline::Compare(holds), [left, right])) = self.inline(goal)
             && is_plain(left)
             && is_plain(right)
@@ -237,11 +274,19 @@ impl Builder<'_> {
 }
 
 /// Matches the arguments of a clause's head with those of a call. `None` if it takes running to tell.
-fn bind_all<'p>(heads: &[Pattern], args: &'p [Pattern], values: &mut [Option<&'p Pattern>]) -> Option<bool> {
+fn bind_all<'p>(
+    heads: &[Pattern],
+    args: &'p [Pattern],
+    values: &mut [Option<&'p Pattern>],
+) -> Option<bool> {
     for (head, arg) in heads.iter().zip(args) {
         let matches = match (head, arg) {
-            (Pattern::Var(variable), _) => values[variable.0].replace(arg).is_none().then_some(true)?,
-            (Pattern::Compound(_, heads), Pattern::Compound(_, args)) if head.key() == arg.key() => {
+            (Pattern::Var(variable), _) => {
+                values[variable.0].replace(arg).is_none().then_some(true)?
+            }
+            (Pattern::Compound(_, heads), Pattern::Compound(_, args))
+                if head.key() == arg.key() =>
+            {
                 bind_all(heads, args, values)?
             }
             _ => head.key()? == arg.key()?,

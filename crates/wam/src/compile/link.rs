@@ -39,7 +39,8 @@ fn put(set: &mut [u64], Reg(value): Reg, present: bool) {
 fn members(set: &[u64]) -> impl Iterator<Item = Reg> + '_ {
     set.iter().enumerate().flat_map(|(number, &word)| {
         let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        rest.take_while(|&word| word != 0).map(move |word| Reg((64 * number) as u16 + word.trailing_zeros() as u16))
+        rest.take_while(|&word| word != 0)
+            .map(move |word| Reg((64 * number) as u16 + word.trailing_zeros() as u16))
     })
 }
 
@@ -67,7 +68,13 @@ impl Procedure {
         }
         positions[Address::FAIL.index()] = instrs.len();
         let (live, clashes) = (Sets::new(instrs.len() + 1, values), Sets::new(values, values));
-        Procedure { needed: vec![false; instrs.len() + 1], instrs, labels: positions, live, clashes }
+        Procedure {
+            needed: vec![false; instrs.len() + 1],
+            instrs,
+            labels: positions,
+            live,
+            clashes,
+        }
     }
 
     fn successors(&mut self, position: usize) -> impl Iterator<Item = usize> + use<> {
@@ -79,7 +86,8 @@ impl Procedure {
     fn find_reachable(&mut self) {
         let mut waiting = vec![0];
         while let Some(position) = waiting.pop() {
-            if !std::mem::replace(&mut self.needed[position], true) && position < self.instrs.len() {
+            if !std::mem::replace(&mut self.needed[position], true) && position < self.instrs.len()
+            {
                 waiting.extend(self.successors(position));
             }
         }
@@ -96,7 +104,9 @@ impl Procedure {
                 live.fill(0);
                 for next in self.successors(position) {
                     loops |= next <= position;
-                    live.iter_mut().zip(self.live.row(next)).for_each(|(word, more)| *word |= *more);
+                    live.iter_mut()
+                        .zip(self.live.row(next))
+                        .for_each(|(word, more)| *word |= *more);
                 }
                 let instr = &mut self.instrs[position];
                 self.needed[position] = instr.only_writes().is_none_or(|dst| has(&live, dst));
@@ -127,10 +137,13 @@ impl Procedure {
                 | Instr::Goto { moves: args, .. }
                 | Instr::NextOccurrence { moves: args, .. } => {
                     widest = widest.max(args.len());
-                    (0..).zip(args).for_each(|(place, arg)| wishes[usize::from(arg.0)] = Some(Reg(place)));
+                    (0..)
+                        .zip(args)
+                        .for_each(|(place, arg)| wishes[usize::from(arg.0)] = Some(Reg(place)));
                 }
                 &Instr::Move { dst, src } => {
-                    wishes[usize::from(src.0)] = wishes[usize::from(src.0)].or(wishes[usize::from(dst.0)]);
+                    wishes[usize::from(src.0)] =
+                        wishes[usize::from(src.0)].or(wishes[usize::from(dst.0)]);
                 }
                 _ => {}
             }
@@ -140,15 +153,19 @@ impl Procedure {
                 put(self.clashes.row(other.0.into()), value, true);
             }
         }
-        let mut assigned: Vec<Option<Reg>> = (0..values).map(|v| (v < parameters).then_some(Reg(v as u16))).collect();
+        let mut assigned: Vec<Option<Reg>> =
+            (0..values).map(|v| (v < parameters).then_some(Reg(v as u16))).collect();
         let mut taken = vec![0; (widest + values) / 64 + 1];
         for value in parameters..values {
             taken.fill(0);
-            for other in members(self.clashes.row(value)).filter_map(|other| assigned[usize::from(other.0)]) {
+            for other in
+                members(self.clashes.row(value)).filter_map(|other| assigned[usize::from(other.0)])
+            {
                 put(&mut taken, other, true);
             }
             let beyond_arguments = (widest as u16..).map(Reg);
-            assigned[value] = wishes[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
+            assigned[value] =
+                wishes[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
         }
         assigned.into_iter().flatten().collect()
     }
@@ -167,11 +184,15 @@ impl Procedure {
                 *saved = saves.len() as u16;
                 *regs = [&saves[..], &moves_for(regs)].concat().into();
             }
-            Instr::Execute { moves, .. } | Instr::Goto { moves, .. } | Instr::NextOccurrence { moves, .. } => {
+            Instr::Execute { moves, .. }
+            | Instr::Goto { moves, .. }
+            | Instr::NextOccurrence { moves, .. } => {
                 *moves = moves_for(moves).into();
             }
             Instr::Try { saves, .. } => *saves = live_at(alternative.unwrap_or(position)),
-            Instr::Trust { saves: live } | Instr::Cut { live, .. } | Instr::Wake { live } => *live = live_at(position),
+            Instr::Trust { saves: live } | Instr::Cut { live, .. } | Instr::Wake { live } => {
+                *live = live_at(position)
+            }
             Instr::Move { dst, src } if dst == src => self.needed[position] = false,
             _ => {}
         }
@@ -193,7 +214,8 @@ impl Procedure {
     fn drop_idle_jumps(&mut self) {
         let mut following = self.instrs.len();
         for position in (0..self.instrs.len()).rev() {
-            let is_idle = matches!(self.instrs[position], Instr::Jump { .. }) && self.destination(position) == following;
+            let is_idle = matches!(self.instrs[position], Instr::Jump { .. })
+                && self.destination(position) == following;
             self.needed[position] &= !is_idle;
             if self.needed[position] {
                 following = position;
@@ -204,14 +226,18 @@ impl Procedure {
 
 /// Moves, as pairs of destination and source, that bring `args` to the first registers.
 fn moves_for(args: &[Reg]) -> Vec<Reg> {
-    let mut waiting: Vec<(Reg, Reg)> = (0..).map(Reg).zip(args.iter().copied()).filter(|(dst, src)| dst != src).collect();
+    let mut waiting: Vec<(Reg, Reg)> =
+        (0..).map(Reg).zip(args.iter().copied()).filter(|(dst, src)| dst != src).collect();
     let mut moves = Vec::with_capacity(2 * waiting.len());
     while let Some(&(blocked, _)) = waiting.first() {
         match waiting.iter().position(|(dst, _)| waiting.iter().all(|(_, src)| src != dst)) {
             Some(free) => moves.extend(<[Reg; 2]>::from(waiting.swap_remove(free))),
             None => {
                 moves.extend([Reg::SPARE, blocked]);
-                waiting.iter_mut().filter(|(_, src)| *src == blocked).for_each(|(_, src)| *src = Reg::SPARE);
+                waiting
+                    .iter_mut()
+                    .filter(|(_, src)| *src == blocked)
+                    .for_each(|(_, src)| *src = Reg::SPARE);
             }
         }
     }
@@ -255,10 +281,14 @@ impl Builder<'_> {
             })
             .collect();
         let start = self.machine.code.place(count as usize, |start| {
-            let kept = procedure.instrs.into_iter().zip(procedure.needed).filter(|&(_, needed)| needed);
+            let kept =
+                procedure.instrs.into_iter().zip(procedure.needed).filter(|&(_, needed)| needed);
             kept.map(move |(mut instr, _)| {
                 if let Some(label) = instr.target() {
-                    *label = targets[label.index()].map_or_else(|outside| outside, |offset| Address::of(start.index() + offset as usize));
+                    *label = targets[label.index()].map_or_else(
+                        |outside| outside,
+                        |offset| Address::of(start.index() + offset as usize),
+                    );
                 }
                 instr
             })

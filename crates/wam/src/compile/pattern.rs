@@ -87,9 +87,10 @@ impl Pattern {
     pub fn substitute(&self, replacement: &impl Fn(Variable) -> Pattern) -> Pattern {
         match self {
             Pattern::Var(variable) => replacement(*variable),
-            Pattern::Compound(functor, args) => {
-                Pattern::Compound(*functor, args.iter().map(|arg| arg.substitute(replacement)).collect())
-            }
+            Pattern::Compound(functor, args) => Pattern::Compound(
+                *functor,
+                args.iter().map(|arg| arg.substitute(replacement)).collect(),
+            ),
             _ => self.clone(),
         }
     }
@@ -130,7 +131,8 @@ impl Patterns {
             return Ok(Pattern::Ground(heap.store(term, Attributes::Drop)));
         }
         let functor = heap.functor_of(term);
-        let args = (0..functor.arity()).map(|position| self.read_at(heap, heap.arg(term, position), depth + 1));
+        let args = (0..functor.arity())
+            .map(|position| self.read_at(heap, heap.arg(term, position), depth + 1));
         Ok(Pattern::Compound(functor, args.collect::<Result<_, _>>()?))
     }
 }

@@ -26,8 +26,15 @@ impl Machine {
         let predicate = &self.database[pred];
         if predicate.definition() == Definition::Static && predicate.clause_count() <= MAX_CLAUSES {
             let clauses = self.database.clauses_of(pred);
-            if clauses.len() <= MAX_FACTS || !clauses.iter().all(|&clause| self.database.clauses[clause].is_fact()) {
-                return self.select_among(Selection { pred, clauses, known: Vec::new(), switch: Address::FAIL });
+            if clauses.len() <= MAX_FACTS
+                || !clauses.iter().all(|&clause| self.database.clauses[clause].is_fact())
+            {
+                return self.select_among(Selection {
+                    pred,
+                    clauses,
+                    known: Vec::new(),
+                    switch: Address::FAIL,
+                });
             }
         }
         self.code.add([Instr::Clauses { pred }])
@@ -35,22 +42,28 @@ impl Machine {
 
     /// Compiles the clauses that a stub stands for, and points its switch at them.
     pub(crate) fn compile_selection(&mut self, stub: Address) -> Address {
-        let Instr::Compile { selection } = std::mem::replace(self.code.patch(stub), Instr::Fail) else {
+        let Instr::Compile { selection } = std::mem::replace(self.code.patch(stub), Instr::Fail)
+        else {
             unreachable!("the emulator stopped at a stub")
         };
         let switch = selection.switch;
         let to = self.select_among(*selection);
         *self.code.patch(stub) = Instr::Jump { to };
         let first = to.fetch(&self.code.instrs).clone();
-        if let Instr::Switch { src, head, tail, var, list, other, cases } = self.code.patch(switch) {
+        if let Instr::Switch { src, head, tail, var, list, other, cases } = self.code.patch(switch)
+        {
             if let Instr::MatchList { src: matched, head: first, tail: rest, .. } = first
                 && (matched, *list) == (*src, stub)
                 && *other != stub
             {
                 (*head, *tail, *list) = (first, rest, to.next());
             }
-            let targets = cases.few.iter_mut().map(|(_, target)| target).chain(cases.many.values_mut());
-            targets.chain([var, list, other]).filter(|target| **target == stub).for_each(|target| *target = to);
+            let targets =
+                cases.few.iter_mut().map(|(_, target)| target).chain(cases.many.values_mut());
+            targets
+                .chain([var, list, other])
+                .filter(|target| **target == stub)
+                .for_each(|target| *target = to);
         }
         to
     }
@@ -63,13 +76,15 @@ impl Machine {
             return self.compile_switch(selection, position, keys);
         }
         let Selection { pred, clauses, known, .. } = selection;
-        self.compile_clauses(pred, &clauses, &known).unwrap_or_else(|TooLarge| self.code.add([Instr::Clauses { pred }]))
+        self.compile_clauses(pred, &clauses, &known)
+            .unwrap_or_else(|TooLarge| self.code.add([Instr::Clauses { pred }]))
     }
 
     /// An argument worth switching on, and the keys that the clauses have for it.
     fn telling_argument(&self, selection: &Selection) -> Option<(usize, Vec<Cell>)> {
         let arity = self.database[selection.pred].functor.arity().min(SWITCHED_ARGS);
-        let untried = (0..arity).filter(|position| selection.known.iter().all(|(known, _)| known != position));
+        let untried = (0..arity)
+            .filter(|position| selection.known.iter().all(|(known, _)| known != position));
         untried.into_iter().find_map(|position| {
             let (mut keys, mut has_variable) = (Vec::new(), false);
             for &clause in &selection.clauses {
@@ -79,35 +94,58 @@ impl Machine {
                 }
             }
             // One key against variables pays for a switch only once. Later it is mostly an output.
-            let tells = keys.len() > 1 || keys.len() == 1 && has_variable && selection.known.is_empty();
+            let tells =
+                keys.len() > 1 || keys.len() == 1 && has_variable && selection.known.is_empty();
             tells.then_some((position, keys))
         })
     }
 
-    fn compile_switch(&mut self, selection: Selection, position: usize, keys: Vec<Cell>) -> Address {
+    fn compile_switch(
+        &mut self,
+        selection: Selection,
+        position: usize,
+        keys: Vec<Cell>,
+    ) -> Address {
         let switch = self.code.add([Instr::Fail]);
         let mut case = |known: Option<Cell>, fits: &dyn Fn(Cell) -> bool| {
-            let may_fit = |clause: &ClauseId| self.database.clauses[*clause].key(position).is_none_or(fits);
-            let clauses: Vec<ClauseId> = selection.clauses.iter().copied().filter(may_fit).collect();
+            let may_fit =
+                |clause: &ClauseId| self.database.clauses[*clause].key(position).is_none_or(fits);
+            let clauses: Vec<ClauseId> =
+                selection.clauses.iter().copied().filter(may_fit).collect();
             if clauses.is_empty() {
                 return Address::FAIL;
             }
             // The key of a boxed number says too little about it to save unifying with it.
-            let known = [&selection.known[..], &[(position, known.filter(|&key| !header::is_raw(key)))]].concat();
+            let known =
+                [&selection.known[..], &[(position, known.filter(|&key| !header::is_raw(key)))]]
+                    .concat();
             let selection = Box::new(Selection { pred: selection.pred, clauses, known, switch });
             self.code.add([Instr::Compile { selection }])
         };
         let (var, other) = (case(None, &|_| true), case(None, &|_| false));
-        let mut few: Vec<_> = keys.into_iter().map(|key| (key, case(Some(key), &|own| own == key))).collect();
-        let list = few.iter().position(|&(key, _)| key == Functor::LIST.key()).map_or(other, |at| few.remove(at).1);
+        let mut few: Vec<_> =
+            keys.into_iter().map(|key| (key, case(Some(key), &|own| own == key))).collect();
+        let list = few
+            .iter()
+            .position(|&(key, _)| key == Functor::LIST.key())
+            .map_or(other, |at| few.remove(at).1);
         let many = if few.len() > FEW_CASES { few.drain(..).collect() } else { Default::default() };
         let (src, cases) = (Reg(position as u16), Box::new(Cases { few, many }));
-        *self.code.patch(switch) = Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, var, list, other, cases };
+        *self.code.patch(switch) =
+            Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, var, list, other, cases };
         switch
     }
 
-    fn compile_clauses(&mut self, pred: PredId, clauses: &[ClauseId], known: &Known) -> Result<Address, TooLarge> {
-        let patterns = clauses.iter().map(|&clause| self.clause_patterns(clause)).collect::<Result<Vec<_>, _>>()?;
+    fn compile_clauses(
+        &mut self,
+        pred: PredId,
+        clauses: &[ClauseId],
+        known: &Known,
+    ) -> Result<Address, TooLarge> {
+        let patterns = clauses
+            .iter()
+            .map(|&clause| self.clause_patterns(clause))
+            .collect::<Result<Vec<_>, _>>()?;
         let Predicate { module, functor, .. } = self.database[pred];
         let (mut builder, args) = Builder::new(self, functor.arity(), 0);
         for (number, (clause, variables)) in patterns.iter().enumerate() {
@@ -122,32 +160,45 @@ impl Machine {
         let Predicate { module, functor, .. } = self.database[self.database.owner(clause)];
         let code = self.clause_patterns(clause).and_then(|([head, body], variables)| {
             let (mut builder, args) = Builder::new(self, functor.arity() + 1, variables);
-            for (&reg, pattern) in args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args)) {
+            for (&reg, pattern) in
+                args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args))
+            {
                 builder.get(reg, pattern);
             }
             builder.goal(&body, Scope { module, cut: args[functor.arity()] }, Then::Return);
             builder.link_range()
         });
-        self.database.clauses[clause].code = code.map_or(ClauseCode::TooLarge, ClauseCode::Compiled);
+        self.database.clauses[clause].code =
+            code.map_or(ClauseCode::TooLarge, ClauseCode::Compiled);
     }
 }
 
 impl Builder<'_> {
     /// One clause, after which comes the code for the next unless it `is_last`.
-    fn clause(&mut self, [head, body]: &[Pattern; 2], module: Atom, args: &[Reg], known: &Known, is_last: bool) {
+    fn clause(
+        &mut self,
+        [head, body]: &[Pattern; 2],
+        module: Atom,
+        args: &[Reg],
+        known: &Known,
+        is_last: bool,
+    ) {
         let unifications = self.bind_head(head, args, known);
         let mut goals = &body.conjuncts()[..];
         let next = if is_last { Address::FAIL } else { self.label() };
         if unifications.is_empty() {
             // Nothing is bound yet, so a test that fails can go straight to the next clause.
-            while let Some((test, rest)) = goals.split_first().filter(|(goal, _)| self.is_test(goal) && !has_choice(goal)) {
+            while let Some((test, rest)) =
+                goals.split_first().filter(|(goal, _)| self.is_test(goal) && !has_choice(goal))
+            {
                 self.test(test, module, next);
                 goals = rest;
             }
         } else if let Some(first) = goals.first().filter(|_| !is_last) {
             self.foresee(first, next);
         }
-        let is_committed = unifications.is_empty() && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());
+        let is_committed = unifications.is_empty()
+            && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());
         let (alternative, cut) = if is_last || is_committed {
             (None, self.compute(|dst| Instr::GetLevel { dst }))
         } else {
@@ -174,16 +225,31 @@ impl Builder<'_> {
     }
 
     /// Does the part of head unification that can neither fail nor bind, and gives the rest.
-    fn bind_head<'p>(&mut self, head: &'p Pattern, args: &[Reg], known: &Known) -> Vec<(Reg, &'p Pattern)> {
+    fn bind_head<'p>(
+        &mut self,
+        head: &'p Pattern,
+        args: &[Reg],
+        known: &Known,
+    ) -> Vec<(Reg, &'p Pattern)> {
         let mut rest = Vec::new();
-        for (position, (&reg, pattern)) in args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args)).enumerate() {
+        for (position, (&reg, pattern)) in
+            args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args)).enumerate()
+        {
             let parts = match pattern {
-                _ if pattern.key().is_none() || !known.contains(&(position, pattern.key())) => vec![(reg, pattern)],
-                Pattern::Compound(functor, inner) => self.open(reg, *functor, Address::FAIL).into_iter().zip(inner).collect(),
+                _ if pattern.key().is_none() || !known.contains(&(position, pattern.key())) => {
+                    vec![(reg, pattern)]
+                }
+                Pattern::Compound(functor, inner) => {
+                    self.open(reg, *functor, Address::FAIL).into_iter().zip(inner).collect()
+                }
                 _ => Vec::new(),
             };
             for (reg, pattern) in parts {
-                if self.is_fresh(pattern) { self.get(reg, pattern) } else { rest.push((reg, pattern)) }
+                if self.is_fresh(pattern) {
+                    self.get(reg, pattern)
+                } else {
+                    rest.push((reg, pattern))
+                }
             }
         }
         rest

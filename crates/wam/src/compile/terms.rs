@@ -31,11 +31,16 @@ impl Builder<'_> {
                 reg
             }),
             &Pattern::Const(value) => self.compute(|dst| Instr::PutConst { dst, value }),
-            Pattern::Ground(term) => self.compute(|dst| Instr::PutStored { dst, term: term.clone() }),
+            Pattern::Ground(term) => {
+                self.compute(|dst| Instr::PutStored { dst, term: term.clone() })
+            }
             &Pattern::Compound(functor, ref args) => {
                 // Inner terms come first, so that the variables they define are known to this one.
-                let inner: Vec<_> = args.iter().map(|arg| (!Self::is_leaf(arg)).then(|| self.put(arg))).collect();
-                let operand = |(arg, inner): (&Pattern, Option<Reg>)| inner.map_or_else(|| self.operand(arg), Operand::Value);
+                let inner: Vec<_> =
+                    args.iter().map(|arg| (!Self::is_leaf(arg)).then(|| self.put(arg))).collect();
+                let operand = |(arg, inner): (&Pattern, Option<Reg>)| {
+                    inner.map_or_else(|| self.operand(arg), Operand::Value)
+                };
                 let args: Box<[Operand]> = args.iter().zip(inner).map(operand).collect();
                 self.compute(|dst| match *args {
                     [Operand::Value(head), Operand::Value(tail)] if functor == Functor::LIST => {
@@ -60,11 +65,13 @@ impl Builder<'_> {
     fn operand(&mut self, pattern: &Pattern) -> Operand {
         match *pattern {
             Pattern::Const(value) => Operand::Const(value),
-            Pattern::Var(variable) => self.value(variable).map(Operand::Value).unwrap_or_else(|| {
-                let reg = self.register();
-                self.define(variable, reg);
-                Operand::Fresh(reg)
-            }),
+            Pattern::Var(variable) => {
+                self.value(variable).map(Operand::Value).unwrap_or_else(|| {
+                    let reg = self.register();
+                    self.define(variable, reg);
+                    Operand::Fresh(reg)
+                })
+            }
             _ => Operand::Fresh(self.register()),
         }
     }
@@ -86,8 +93,12 @@ impl Builder<'_> {
     fn get_compound(&mut self, src: Reg, functor: Functor, args: &[Pattern]) {
         let operands: Box<[Operand]> = args.iter().map(|arg| self.operand(arg)).collect();
         self.emit(match (functor, &*operands) {
-            (Functor::LIST, &[Operand::Fresh(head), Operand::Fresh(tail)]) => Instr::GetList { src, head, tail },
-            (Functor::LIST, &[Operand::Value(head), Operand::Fresh(tail)]) => Instr::GetListValue { src, head, tail },
+            (Functor::LIST, &[Operand::Fresh(head), Operand::Fresh(tail)]) => {
+                Instr::GetList { src, head, tail }
+            }
+            (Functor::LIST, &[Operand::Value(head), Operand::Fresh(tail)]) => {
+                Instr::GetListValue { src, head, tail }
+            }
             _ => Instr::GetStruct { src, functor, args: operands.clone() },
         });
         for (arg, operand) in args.iter().zip(operands) {

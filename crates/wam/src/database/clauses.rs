@@ -8,9 +8,9 @@ use super::PredId;
 use crate::cell::{Cell, Functor, header, tag};
 use crate::heap::{Digest, Stored};
 use rustc_hash::FxHashSet;
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, VecDeque};
 use std::hash::{BuildHasherDefault, Hasher};
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 /// A clause, for as long as it is not erased.
@@ -66,7 +66,9 @@ pub(crate) fn key_of(term: Cell, read: impl Fn(usize) -> Cell) -> Option<Cell> {
         tag::LIST => Some(Functor::LIST.0),
         tag::STRUCT => Some(read(term.index())),
         // Different numbers may share this key, which only ever rules clauses out.
-        tag::BOXED => Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize)),
+        tag::BOXED => {
+            Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize))
+        }
         _ => None,
     }
 }
@@ -352,7 +354,8 @@ impl Clauses {
         if 2 * sequence.erased <= sequence.items.len() {
             return Some(bucket);
         }
-        let living: VecDeque<_> = sequence.items.iter().copied().filter(|&c| !is_erased(c)).collect();
+        let living: VecDeque<_> =
+            sequence.items.iter().copied().filter(|&c| !is_erased(c)).collect();
         self.retired_weight += sequence.items.len();
         self.retired.push(id);
         living.iter().for_each(|&clause| self[clause].holders += 1);
@@ -368,7 +371,9 @@ impl Clauses {
         clause.holders -= 1;
         if clause.holders == 0 {
             self.bytes -= clause.term.take().as_ref().map_or(0, Self::cost);
-            if let ClauseCode::Compiled(code) = std::mem::replace(&mut clause.code, ClauseCode::TooLarge) {
+            if let ClauseCode::Compiled(code) =
+                std::mem::replace(&mut clause.code, ClauseCode::TooLarge)
+            {
                 self.dead_code.push(code);
             }
             self.vacant.push(id);
@@ -392,7 +397,9 @@ impl Clauses {
 
     pub fn forget_code(&mut self) {
         for clause in &mut self.slots {
-            if let ClauseCode::Compiled(code) = std::mem::replace(&mut clause.code, ClauseCode::Interpreted(0)) {
+            if let ClauseCode::Compiled(code) =
+                std::mem::replace(&mut clause.code, ClauseCode::Interpreted(0))
+            {
                 self.dead_code.push(code);
             }
         }

@@ -20,8 +20,10 @@ impl Cursor {
     pub const CELLS: usize = 5;
 
     pub fn to_cells(self) -> [Cell; Self::CELLS] {
-        let [first, second] = self.walks.map(|walk| walk.map_or((-1, 0), |(id, at)| (id.0.into(), at)));
-        [self.generation as i64, first.0, first.1, second.0, second.1].map(|n| Cell((n << 3) as u64))
+        let [first, second] =
+            self.walks.map(|walk| walk.map_or((-1, 0), |(id, at)| (id.0.into(), at)));
+        [self.generation as i64, first.0, first.1, second.0, second.1]
+            .map(|n| Cell((n << 3) as u64))
     }
 
     pub fn from_cells(cells: &[Cell]) -> Cursor {
@@ -61,7 +63,9 @@ impl Clauses {
             }
             None => [set.all.as_mut(), None],
         };
-        if let [Some(&mut Bucket::One(clause)), None] | [None, Some(&mut Bucket::One(clause))] = buckets {
+        if let [Some(&mut Bucket::One(clause)), None] | [None, Some(&mut Bucket::One(clause))] =
+            buckets
+        {
             return agrees(&self[clause], arity, &key).then_some((clause, None));
         }
         let walks = buckets.map(|bucket| {
@@ -128,7 +132,10 @@ impl Clauses {
                 // Clauses added since the call began come last, so the first of them is the end.
                 match found.filter(|&id| !self[id].is_younger_than(cursor.generation)) {
                     None => *walk = None,
-                    Some(id) if self[id].is_erased_in(cursor.generation) || !agrees(&self[id], arity, key) => {
+                    Some(id)
+                        if self[id].is_erased_in(cursor.generation)
+                            || !agrees(&self[id], arity, key) =>
+                    {
                         *position += 1;
                     }
                     Some(id) => {

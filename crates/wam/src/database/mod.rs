@@ -8,8 +8,8 @@ mod clauses;
 mod cursor;
 mod update;
 
-pub use clauses::{ClauseId, ClauseRef, Place};
 pub(crate) use clauses::{ClauseCode, Clauses, key_of};
+pub use clauses::{ClauseId, ClauseRef, Place};
 pub(crate) use cursor::Cursor;
 pub(crate) use update::is_connective;
 
@@ -264,7 +264,13 @@ impl Database {
         self.clauses[clause].pred
     }
 
-    pub(crate) fn add_clause(&mut self, pred: PredId, term: Stored, place: Place, origin: u32) -> ClauseId {
+    pub(crate) fn add_clause(
+        &mut self,
+        pred: PredId,
+        term: Stored,
+        place: Place,
+        origin: u32,
+    ) -> ClauseId {
         if self[pred].definition != Definition::Dynamic && self[pred].body.is_some() {
             self.forget_code(pred);
         }

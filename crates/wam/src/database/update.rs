@@ -1,6 +1,6 @@
 //! Adding and erasing clauses, and the conversion of a term to a body that comes first.
 
-use super::{ClauseId, ClauseRef, Cursor, PredId, Place};
+use super::{ClauseId, ClauseRef, Cursor, Place, PredId};
 use crate::cell::{Cell, Functor};
 use crate::code::Address;
 use crate::exception::Result;
@@ -11,14 +11,21 @@ use chrg_syntax::Atom;
 /// Whether both arguments of this functor are goals through which a cut is seen.
 pub(crate) fn is_connective(functor: Functor) -> bool {
     functor.arity() == 2
-        && matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW | Atom::BAR)
+        && matches!(
+            functor.name(),
+            Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW | Atom::BAR
+        )
 }
 
 /// The positions of the arguments of `goal` that are goals of the same body.
 fn subgoals(heap: &Heap, goal: Cell) -> std::ops::Range<usize> {
     match heap.functor(goal) {
         Some(functor) if is_connective(functor) => 0..2,
-        Some(functor) if functor == Functor::new(Atom::COLON, 2) && heap.arg(goal, 0).as_atom().is_some() => 1..2,
+        Some(functor)
+            if functor == Functor::new(Atom::COLON, 2) && heap.arg(goal, 0).as_atom().is_some() =>
+        {
+            1..2
+        }
         _ => 0..0,
     }
 }

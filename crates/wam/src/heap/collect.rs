@@ -206,7 +206,8 @@ fn needed_for_backtracking(lasting: HeapIndex) -> impl FnMut(TrailEntry, Option<
     move |entry, mark| {
         let Some(mark) = mark else { return false };
         let survives = entry.place >= ROOT_PLACE || entry.place < mark.top.max(lasting);
-        survives && (entry.is_binding() || last_seen.insert(entry.place, mark.trail) != Some(mark.trail))
+        survives
+            && (entry.is_binding() || last_seen.insert(entry.place, mark.trail) != Some(mark.trail))
     }
 }
 
@@ -250,7 +251,8 @@ impl Heap {
     }
 
     fn begin_generation(&mut self) {
-        (self.floor, self.boundary, self.collected_trail) = (self.top(), self.top(), self.trail.len());
+        (self.floor, self.boundary, self.collected_trail) =
+            (self.top(), self.top(), self.trail.len());
     }
 
     /// Makes room for `young` more cells. A heap that has grown large gets huge pages.

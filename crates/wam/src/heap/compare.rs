@@ -12,12 +12,16 @@ impl Heap {
     #[inline(always)]
     pub fn identical(&self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.deref(left), self.deref(right));
-        left == right || left.0 & right.0 & 2 != 0 && !left.is_immediate() && self.identical_terms(left, right)
+        left == right
+            || left.0 & right.0 & 2 != 0
+                && !left.is_immediate()
+                && self.identical_terms(left, right)
     }
 
     #[inline(never)]
     fn identical_terms(&self, left: Cell, right: Cell) -> bool {
-        walk_pairs(self, &mut Vec::new(), (left, right), |heap, l, r| heap.match_tops(l, r)).is_none()
+        walk_pairs(self, &mut Vec::new(), (left, right), |heap, l, r| heap.match_tops(l, r))
+            .is_none()
     }
 
     /// `==/2` for the arguments of constraints, where digests often give the answer at once.

@@ -56,7 +56,9 @@ impl Heap {
             tag::ATOM => (term.index() as u64 + 0x5555_5555, true),
             tag::ATTVAR => (self.get(term.index() + attvar::ID).int_value() as u64, false),
             tag::VAR => (0, false),
-            tag::BOXED => (self.raw(term).iter().fold(0, |hash, word| Digest::mix(hash, word.0)), true),
+            tag::BOXED => {
+                (self.raw(term).iter().fold(0, |hash, word| Digest::mix(hash, word.0)), true)
+            }
             _ if term.digest() != 0 => (u64::from(term.digest()), true),
             _ => return None,
         };

@@ -32,7 +32,9 @@ pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
             Pair::Stop(result) => return Some(result),
             Pair::Enter => {
                 let arity = heap.borrow().functor_of(left).arity();
-                if left.index() != right.index() && visits.is_new((left.args(), right.args()), arity) {
+                if left.index() != right.index()
+                    && visits.is_new((left.args(), right.args()), arity)
+                {
                     if count > 0 {
                         pending.push((lefts, rights, count));
                     }

@@ -72,7 +72,8 @@ impl Heap {
 
     /// Whether the dereferenced variable `var` occurs in `term`.
     pub fn occurs(&self, var: Cell, term: Cell) -> bool {
-        let stop = |other| if other == var { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        let stop =
+            |other| if other == var { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         self.each_var(term, false, stop).is_break()
     }
 

@@ -37,13 +37,31 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn subtract(&mut self, pc: Address, dst: Reg, left: Reg, right: Cell) -> Result<Address> {
+    pub(super) fn subtract(
+        &mut self,
+        pc: Address,
+        dst: Reg,
+        left: Reg,
+        right: Cell,
+    ) -> Result<Address> {
         self.compute((pc, Binary::Subtract), (dst, left, right), i64::checked_sub)
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, pc: Address, op: Binary, dst: Reg, left: Reg, right: Cell) -> Result<Address> {
-        self.compute((pc, op), (dst, left, right), #[inline(always)] |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8))
+    pub(super) fn apply(
+        &mut self,
+        pc: Address,
+        op: Binary,
+        dst: Reg,
+        left: Reg,
+        right: Cell,
+    ) -> Result<Address> {
+        self.compute(
+            (pc, op),
+            (dst, left, right),
+            #[inline(always)]
+            |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8),
+        )
     }
 
     #[inline(never)]
@@ -54,7 +72,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn apply_unary(&mut self, pc: Address, op: Unary, dst: Reg, src: Reg) -> Result<Address> {
+    pub(super) fn apply_unary(
+        &mut self,
+        pc: Address,
+        op: Unary,
+        dst: Reg,
+        src: Reg,
+    ) -> Result<Address> {
         let operand = self.value(src);
         self.x[dst] = match operand.as_int().and_then(|value| Cell::small(op.on_small(value)?)) {
             Some(result) => result,
@@ -71,7 +95,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn compare_values(&mut self, left: Reg, right: Reg, holds: Orders, on_small: fn(i64, i64) -> bool) -> Result<bool> {
+    pub(super) fn compare_values(
+        &mut self,
+        left: Reg,
+        right: Reg,
+        holds: Orders,
+        on_small: fn(i64, i64) -> bool,
+    ) -> Result<bool> {
         match self.small_operands(self.x[left], self.x[right]) {
             Some((left, right)) => Ok(on_small(left, right)),
             None => self.compare_in_general(self.x[left], self.x[right], holds),
@@ -79,9 +109,19 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn compare_with_int(&mut self, left: Reg, right: Cell, holds: Orders, range: IntRange) -> Result<bool> {
+    pub(super) fn compare_with_int(
+        &mut self,
+        left: Reg,
+        right: Cell,
+        holds: Orders,
+        range: IntRange,
+    ) -> Result<bool> {
         let left = if self.x[left].is_int() { self.x[left] } else { self.value(left) };
-        if left.is_int() { Ok(range.contains(left)) } else { self.compare_in_general(left, right, holds) }
+        if left.is_int() {
+            Ok(range.contains(left))
+        } else {
+            self.compare_in_general(left, right, holds)
+        }
     }
 
     #[inline(always)]
@@ -90,7 +130,10 @@ impl Machine {
         let small = self.small_operands(self.x[left], self.x[right]);
         match small.and_then(|(left, right)| Binary::Modulo.on_small(left, right)) {
             Some(remainder) => Ok(remainder == 0),
-            None => Ok(self.apply_in_general(Binary::Modulo, self.x[left], self.x[right])? == Cell::ZERO),
+            None => {
+                Ok(self.apply_in_general(Binary::Modulo, self.x[left], self.x[right])?
+                    == Cell::ZERO)
+            }
         }
     }
 

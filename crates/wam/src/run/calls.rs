@@ -41,7 +41,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn call(&mut self, pc: Address, pred: PredId, saved: usize, regs: &[Reg]) -> Result<Address> {
+    pub(super) fn call(
+        &mut self,
+        pc: Address,
+        pred: PredId,
+        saved: usize,
+        regs: &[Reg],
+    ) -> Result<Address> {
         self.stacks.push_frame(pc, saved, |number| self.x[*at(regs, number)]);
         self.shuffle_from(regs, saved);
         self.enter(pred)
@@ -69,7 +75,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn try_alternative(&mut self, alternative: Address, saves: &[Reg]) {
         let mark = self.heap.mark();
-        self.stacks.push_choice(alternative, mark, saves.len(), |number| self.x[*at(saves, number)]);
+        self.stacks
+            .push_choice(alternative, mark, saves.len(), |number| self.x[*at(saves, number)]);
     }
 
     #[inline(always)]
@@ -80,7 +87,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn switch(&mut self, [src, head, tail]: [Reg; 3], [var, list, other]: [Address; 3], cases: &Cases) -> Address {
+    pub(super) fn switch(
+        &mut self,
+        [src, head, tail]: [Reg; 3],
+        [var, list, other]: [Address; 3],
+        cases: &Cases,
+    ) -> Address {
         let term = self.value(src);
         if self.match_list(term, head, tail) {
             return list;
@@ -94,9 +106,17 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn builtin(&mut self, host: &mut dyn Host, id: BuiltinId, pred: PredId, regs: &[Reg]) -> Result<bool> {
+    pub(super) fn builtin(
+        &mut self,
+        host: &mut dyn Host,
+        id: BuiltinId,
+        pred: PredId,
+        regs: &[Reg],
+    ) -> Result<bool> {
         let mut args = [Cell::ZERO; MAX_BUILTIN_ARITY];
-        each_below(regs.len(), |number| args[number % MAX_BUILTIN_ARITY] = self.value(*at(regs, number)));
+        each_below(regs.len(), |number| {
+            args[number % MAX_BUILTIN_ARITY] = self.value(*at(regs, number))
+        });
         self.called = pred;
         host.builtin(self, id, &args[..regs.len()]).inspect_err(|&exception| {
             let functor = self.database[pred].functor;
@@ -119,7 +139,9 @@ impl Machine {
     #[inline(never)]
     pub(super) fn call_goal(&mut self, module: Atom, extra: usize) -> Result<Address> {
         let (module, goal) = self.strip_module(module, self.x.0[0]);
-        let Some(partial) = self.heap.functor(goal) else { return Err(self.expected("callable", goal)) };
+        let Some(partial) = self.heap.functor(goal) else {
+            return Err(self.expected("callable", goal));
+        };
         let (own, arity) = (partial.arity(), partial.arity() + extra);
         if arity > MAX_PREDICATE_ARITY {
             return Err(self.representation_error("max_procedure_arity"));
@@ -138,12 +160,18 @@ impl Machine {
             let pred = self.database.predicate(module, functor);
             return self.enter(pred);
         }
-        let whole = if extra == 0 { goal } else { self.heap.compound(functor.name(), &self.x.0[..2]) };
+        let whole =
+            if extra == 0 { goal } else { self.heap.compound(functor.name(), &self.x.0[..2]) };
         let body = self.body(whole)?;
         self.interpret(body, module, self.stacks.choices.len())
     }
 
-    pub(super) fn interpret(&mut self, body: Cell, module: Atom, cut_level: usize) -> Result<Address> {
+    pub(super) fn interpret(
+        &mut self,
+        body: Cell,
+        module: Atom,
+        cut_level: usize,
+    ) -> Result<Address> {
         self.x.0[..3].copy_from_slice(&[body, Cell::atom(module), Cell::count(cut_level)]);
         self.enter(self.hooks.interpret)
     }

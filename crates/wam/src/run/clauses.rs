@@ -29,9 +29,12 @@ impl Machine {
     /// `'$clause'(Pred, Head, Body, Reference)`, where `Head` has the functor of `Pred`.
     #[inline(never)]
     pub(super) fn read_clauses(&mut self) -> Step {
-        let [number, head, body, reference] = [0, 1, 2, 3].map(|reg| self.heap.deref(self.x.0[reg]));
+        let [number, head, body, reference] =
+            [0, 1, 2, 3].map(|reg| self.heap.deref(self.x.0[reg]));
         let pred = self.database.numbered(number.count_value());
-        let Some(pred) = pred.filter(|&pred| self.heap.functor(head) == Some(self.database[pred].functor)) else {
+        let Some(pred) =
+            pred.filter(|&pred| self.heap.functor(head) == Some(self.database[pred].functor))
+        else {
             return Ok(Address::FAIL);
         };
         let args = self.heap.args(head);
@@ -45,21 +48,27 @@ impl Machine {
         let (heap, x) = (&self.heap, &mut self.x.0);
         x[..arity].iter_mut().for_each(|arg| *arg = heap.deref(*arg));
         let (clauses, set) = self.database.parts(walk.pred);
-        let found = clauses.first(set, arity, |position| key_of(x[position], |index| heap.get(index)));
+        let found =
+            clauses.first(set, arity, |position| key_of(x[position], |index| heap.get(index)));
         self.take_clause(walk, found)
     }
 
     #[inline(never)]
     pub(super) fn next_clause(&mut self) -> Step {
         let saved = self.stacks.saved_by(self.stacks.newest());
-        let (cursor, [walk, args @ ..]) = (Cursor::from_cells(saved), &saved[Cursor::CELLS..]) else {
+        let (cursor, [walk, args @ ..]) = (Cursor::from_cells(saved), &saved[Cursor::CELLS..])
+        else {
             unreachable!("`take_clause` saved these")
         };
-        let walk = Walk { pred: PredId((walk.count_value() / 2) as u32), reading: walk.count_value() % 2 == 1 };
+        let walk = Walk {
+            pred: PredId((walk.count_value() / 2) as u32),
+            reading: walk.count_value() % 2 == 1,
+        };
         self.x.0[..args.len()].copy_from_slice(args);
         self.pop_choice();
         let key = |position: usize| key_of(self.x.0[position], |index| self.heap.get(index));
-        let found = self.database.clauses.next(cursor, self.database[walk.pred].functor.arity(), key);
+        let found =
+            self.database.clauses.next(cursor, self.database[walk.pred].functor.arity(), key);
         self.take_clause(walk, found)
     }
 
@@ -78,8 +87,13 @@ impl Machine {
         if walk.reading {
             let [body, reference] = [self.x.0[arity], self.x.0[arity + 1]];
             let number = self.heap.int(self.database.clauses.reference(clause).0);
-            let found = self.unify_head(clause, arity).is_some_and(|own| self.heap.unify(own, body));
-            return Ok(if found && self.heap.unify(number, reference) { Address::PROCEED } else { Address::FAIL });
+            let found =
+                self.unify_head(clause, arity).is_some_and(|own| self.heap.unify(own, body));
+            return Ok(if found && self.heap.unify(number, reference) {
+                Address::PROCEED
+            } else {
+                Address::FAIL
+            });
         }
         // A compiled clause finds its cut level after the arguments.
         self.x.0[arity] = Cell::count(level);
@@ -114,7 +128,8 @@ impl Machine {
             return args.iter().zip(own).all(|(&arg, &cell)| heap.unify(arg, cell)).then_some(body);
         }
         let start = heap.copy_in(cells);
-        let unified = (start + first..).zip(args).all(|(place, &arg)| heap.unify(heap.get(place), arg));
+        let unified =
+            (start + first..).zip(args).all(|(place, &arg)| heap.unify(heap.get(place), arg));
         unified.then(|| heap.get(start + 1))
     }
 }

@@ -23,7 +23,13 @@ impl Machine {
 
     /// Starts the search that the instruction at `next` goes on with.
     #[inline(always)]
-    pub(super) fn lookup(&mut self, code: &[Instr], next: Address, index: IndexId, key: &[Reg]) -> Result<Address> {
+    pub(super) fn lookup(
+        &mut self,
+        code: &[Instr],
+        next: Address,
+        index: IndexId,
+        key: &[Reg],
+    ) -> Result<Address> {
         let start = match *key {
             [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
             _ => self.lookup_any(index, key),
@@ -48,7 +54,13 @@ impl Machine {
 
     /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
     #[inline(always)]
-    fn take_partner(&mut self, record: Record, id: Reg, partner: &Partner, (cursor, place): (Reg, Cell)) -> bool {
+    fn take_partner(
+        &mut self,
+        record: Record,
+        id: Reg,
+        partner: &Partner,
+        (cursor, place): (Reg, Cell),
+    ) -> bool {
         let (heap, x) = (&self.heap, &mut self.x);
         let arg = |position: u16| record.arg(heap, position.into());
         let Partner { constants, values, others, loads } = partner;
@@ -74,7 +86,13 @@ impl Machine {
 
     /// Finds a partner from `node` on, whose constraint is alive, and leaves the cursor at its node.
     #[inline(always)]
-    pub(super) fn find_partner(&mut self, mut node: Cell, cursor: Reg, id: Reg, partner: &Partner) -> Result<bool> {
+    pub(super) fn find_partner(
+        &mut self,
+        mut node: Cell,
+        cursor: Reg,
+        id: Reg,
+        partner: &Partner,
+    ) -> Result<bool> {
         while node.is_list() {
             if self.take_partner(Record(self.heap.get(node.index())), id, partner, (cursor, node)) {
                 return Ok(true);
@@ -91,15 +109,25 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn next_within(&mut self, cursor: Reg, id: Reg, partner: &Partner, bounds: &Bounds) -> Result<bool> {
+    pub(super) fn next_within(
+        &mut self,
+        cursor: Reg,
+        id: Reg,
+        partner: &Partner,
+        bounds: &Bounds,
+    ) -> Result<bool> {
         let limit = |&(base, offset): &(Option<Reg>, i64)| {
             base.map_or(Some(0), |reg| self.value(reg).as_int())?.checked_add(offset)
         };
         // Keys that are no small integers stand at both ends of this range, and are always found.
-        let lowest = bounds.lower.iter().filter_map(limit).fold(Cell::MIN_INT, i64::max).min(Cell::MAX_INT);
-        let highest = bounds.upper.iter().filter_map(limit).fold(Cell::MAX_INT, i64::min).max(Cell::MIN_INT);
+        let lowest =
+            bounds.lower.iter().filter_map(limit).fold(Cell::MIN_INT, i64::max).min(Cell::MAX_INT);
+        let highest =
+            bounds.upper.iter().filter_map(limit).fold(Cell::MAX_INT, i64::min).max(Cell::MIN_INT);
         let mut node = self.x[cursor];
-        while let Some((record, rest)) = ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest)) {
+        while let Some((record, rest)) =
+            ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest))
+        {
             if self.take_partner(record, id, partner, (cursor, rest)) {
                 return Ok(true);
             }
@@ -115,7 +143,12 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn first_visit(&mut self, memo: IndexId, active: (KindId, usize), state: &[Reg]) -> bool {
+    pub(super) fn first_visit(
+        &mut self,
+        memo: IndexId,
+        active: (KindId, usize),
+        state: &[Reg],
+    ) -> bool {
         self.store.first_visit(&mut self.heap, memo, active, |part| self.x[*at(state, part)])
     }
 
@@ -144,22 +177,30 @@ impl Machine {
             self.trust(pc, &[Reg(0), Reg(1), Reg(2)]);
         }
         let [chain, pattern, wanted] = [0, 1, 2].map(|reg| self.heap.deref(self.x.0[reg]));
-        let Some((record, rest)) = Store::next_match(&self.heap, chain, pattern) else { return Address::FAIL };
+        let Some((record, rest)) = Store::next_match(&self.heap, chain, pattern) else {
+            return Address::FAIL;
+        };
         if rest != Cell::NIL {
             let mark = self.heap.mark();
-            self.stacks.push_choice(Address::NEXT_STORED, mark, 3, |number| [rest, pattern, wanted][number]);
+            self.stacks.push_choice(Address::NEXT_STORED, mark, 3, |number| {
+                [rest, pattern, wanted][number]
+            });
         }
-        let unified = self.store.unify(&mut self.heap, record, pattern) && self.heap.unify(wanted, record.0);
+        let unified =
+            self.store.unify(&mut self.heap, record, pattern) && self.heap.unify(wanted, record.0);
         if unified { Address::PROCEED } else { Address::FAIL }
     }
 
     /// Tries the rules on the stored constraint in the first register, if it is still there.
     #[inline(never)]
     pub(super) fn reactivate(&mut self) -> Result<Address> {
-        let record = Record::from_cell(&self.heap, self.x.0[0]).filter(|record| record.is_alive(&self.heap));
+        let record =
+            Record::from_cell(&self.heap, self.x.0[0]).filter(|record| record.is_alive(&self.heap));
         let Some(record) = record else { return Ok(Address::PROCEED) };
         let kind = &self.store[record.kind(&self.heap)];
-        let (arity, Some(pred)) = (kind.functor.arity(), kind.reactivation) else { return Ok(Address::PROCEED) };
+        let (arity, Some(pred)) = (kind.functor.arity(), kind.reactivation) else {
+            return Ok(Address::PROCEED);
+        };
         record.mark_revisited(&mut self.heap);
         for position in 0..arity {
             self.x.0[position] = self.heap.deref(record.arg(&self.heap, position));

@@ -13,7 +13,11 @@ use crate::machine::Machine;
 impl Machine {
     /// Attends to whatever emptied the fuel, and then goes to `pc` with the `live` registers as they are.
     #[cold]
-    pub(super) fn interrupt_at(&mut self, pc: Address, live: impl Iterator<Item = Reg>) -> Result<Address> {
+    pub(super) fn interrupt_at(
+        &mut self,
+        pc: Address,
+        live: impl Iterator<Item = Reg>,
+    ) -> Result<Address> {
         let mut frame = std::mem::take(&mut self.scratch);
         frame.extend([pc.cell(), Cell::count(self.called.number())]);
         live.for_each(|reg| frame.extend([Cell::count(reg.0.into()), self.x[reg]]));
@@ -32,7 +36,11 @@ impl Machine {
 
     /// The code that a frame leads back to, given its return address and where its registers begin.
     pub(crate) fn resumption(&self, resume: Address, start: usize) -> Address {
-        if resume == Address::RESUME { Address::from_cell(self.stacks.cells[start]) } else { resume }
+        if resume == Address::RESUME {
+            Address::from_cell(self.stacks.cells[start])
+        } else {
+            resume
+        }
     }
 
     pub(super) fn resume(&mut self) -> Address {

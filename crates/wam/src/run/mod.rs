@@ -123,7 +123,9 @@ impl Machine {
                     let holds = self.builtin(host, id, pred, args)?;
                     self.branch(holds, pc, or)
                 }
-                Switch { src, head, tail, var, list, other, ref cases } => self.switch([src, head, tail], [var, list, other], cases),
+                Switch { src, head, tail, var, list, other, ref cases } => {
+                    self.switch([src, head, tail], [var, list, other], cases)
+                }
 
                 Move { dst, src } => self.put(dst, self.x[src], pc),
                 PutConst { dst, value } => self.put(dst, value, pc),
@@ -178,7 +180,9 @@ impl Machine {
                     let term = self.value(src);
                     self.branch(term.is_atomic() || self.heap.is_ground(term), pc, or)
                 }
-                IsConst { src, value, wanted, or } => self.branch((self.value(src) == value) == wanted, pc, or),
+                IsConst { src, value, wanted, or } => {
+                    self.branch((self.value(src) == value) == wanted, pc, or)
+                }
                 IsSame { left, right, wanted, or } => {
                     self.branch(self.heap.identical(self.x[left], self.x[right]) == wanted, pc, or)
                 }
@@ -190,20 +194,29 @@ impl Machine {
                 Add { dst, left, right } => self.add(pc, dst, left, self.x[right])?,
                 AddInt { dst, left, right } => self.add(pc, dst, left, right)?,
                 Subtract { dst, left, right } => self.subtract(pc, dst, left, self.x[right])?,
-                Modulo { dst, left, right } => self.apply(pc, crate::arith::Binary::Modulo, dst, left, self.x[right])?,
+                Modulo { dst, left, right } => {
+                    self.apply(pc, crate::arith::Binary::Modulo, dst, left, self.x[right])?
+                }
                 Binary { op, dst, left, right } => self.apply(pc, op, dst, left, self.x[right])?,
                 BinaryInt { op, dst, left, right } => self.apply(pc, op, dst, left, right)?,
                 Unary { op, dst, src } => self.apply_unary(pc, op, dst, src)?,
                 Less { left, right, or } => {
-                    let holds = self.compare_values(left, right, Orders::LESS, |left, right| left < right)?;
+                    let holds =
+                        self.compare_values(left, right, Orders::LESS, |left, right| left < right)?;
                     self.branch(holds, pc, or)
                 }
                 AtMost { left, right, or } => {
-                    let holds = self.compare_values(left, right, Orders::AT_MOST, |left, right| left <= right)?;
+                    let holds =
+                        self.compare_values(left, right, Orders::AT_MOST, |left, right| {
+                            left <= right
+                        })?;
                     self.branch(holds, pc, or)
                 }
                 Equal { left, right, wanted, or } => {
-                    let holds = self.compare_values(left, right, Orders::EQUAL, |left, right| left == right)?;
+                    let holds =
+                        self.compare_values(left, right, Orders::EQUAL, |left, right| {
+                            left == right
+                        })?;
                     self.branch(holds == wanted, pc, or)
                 }
                 CompareInt { left, right, holds, range, or } => {
@@ -216,7 +229,11 @@ impl Machine {
                 }
                 Foresee { left, right, holds, or } => {
                     let known = self.value(left).as_int().zip(self.value(right).as_int());
-                    self.branch(known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))), pc, or)
+                    self.branch(
+                        known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))),
+                        pc,
+                        or,
+                    )
                 }
 
                 Activate { id, to } => {

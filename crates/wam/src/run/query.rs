@@ -45,7 +45,11 @@ impl Machine {
 
     /// Runs `goal` to its first answer. [`Machine::kept`] then gives `keep`, with its bindings.
     pub fn solve(&mut self, query: &Query, host: &mut dyn Host, goal: Cell, keep: Cell) -> Outcome {
-        assert_eq!(query.level + 1, self.stacks.choices.len(), "the query is the newest, and unused");
+        assert_eq!(
+            query.level + 1,
+            self.stacks.choices.len(),
+            "the query is the newest, and unused"
+        );
         self.stacks.choices[query.level].note = keep;
         self.x.0[0] = goal;
         let call = self.database.predicate(Atom::USER, Functor::new(Atom::CALL, 1));
@@ -155,12 +159,16 @@ impl Machine {
     /// Backtracks to the catcher that is to get an exception, or to the bottom of the query.
     fn unwind(&mut self, exception: Exception) -> Result<Address, Outcome> {
         self.ball = match exception {
-            Exception::Ball(ball) | Exception::Abort(ball) => Some(self.heap.store(ball, Attributes::Keep)),
+            Exception::Ball(ball) | Exception::Abort(ball) => {
+                Some(self.heap.store(ball, Attributes::Keep))
+            }
             Exception::Halt(_) => None,
         };
         let level = self.stacks.choices.iter().rposition(|choice| match choice.purpose {
             Purpose::Query => true,
-            Purpose::Catch => matches!(exception, Exception::Ball(_)) && self.heap.deref(choice.note).is_var(),
+            Purpose::Catch => {
+                matches!(exception, Exception::Ball(_)) && self.heap.deref(choice.note).is_var()
+            }
             _ => false,
         });
         self.abandon_to(level.expect("a query is open"));

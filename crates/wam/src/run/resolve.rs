@@ -12,7 +12,9 @@ impl Machine {
         let called = self.called;
         let Predicate { module, functor, .. } = self.database[called];
         let target = self.resolve(module, functor);
-        let Some((target, mut entry)) = target.and_then(|target| Some((target, self.code_for(target, called)?))) else {
+        let Some((target, mut entry)) =
+            target.and_then(|target| Some((target, self.code_for(target, called)?)))
+        else {
             let goal = self.heap.compound(functor.name(), &self.x.0[..functor.arity()]);
             if called == self.hooks.undefined {
                 return Err(self.existence_error("procedure", goal));
@@ -38,10 +40,14 @@ impl Machine {
             Definition::CallGoal => self.code.add([Instr::CallGoal { module, extra: arity - 1 }]),
             Definition::Builtin(id) => {
                 let args = (0..arity).map(Reg).collect();
-                self.code.add([Instr::Builtin { id, pred: called, args, or: Address::FAIL }, Instr::Proceed])
+                self.code.add([
+                    Instr::Builtin { id, pred: called, args, or: Address::FAIL },
+                    Instr::Proceed,
+                ])
             }
             Definition::Static | Definition::Dynamic => {
-                let body = self.database[target].body.unwrap_or_else(|| self.compile_predicate(target));
+                let body =
+                    self.database[target].body.unwrap_or_else(|| self.compile_predicate(target));
                 *self.database[target].body.insert(body)
             }
         })

@@ -98,7 +98,9 @@ impl Machine {
         let term = self.value(src);
         let matches = term.tag() == tag::STRUCT && self.heap.get(term.index()) == functor.0;
         if matches {
-            each_below(args.len(), |position| self.x[*at(args, position)] = self.heap.get(term.index() + 1 + position));
+            each_below(args.len(), |position| {
+                self.x[*at(args, position)] = self.heap.get(term.index() + 1 + position)
+            });
         }
         matches
     }

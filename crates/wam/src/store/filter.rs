@@ -159,7 +159,9 @@ impl Selection<'_> {
         for (source, keys) in &node.keys {
             let term = self.heap.deref(fetch(self.heap, self.active, &self.partners, *source));
             let found = key_of(term, |index| self.heap.get(index)).and_then(|key| match keys {
-                Keys::Few(cases) => cases.iter().find(|(case, _)| *case == key).map(|(_, node)| node),
+                Keys::Few(cases) => {
+                    cases.iter().find(|(case, _)| *case == key).map(|(_, node)| node)
+                }
                 Keys::Many(cases) => cases.get(&key),
             });
             if let Some(child) = found {
@@ -173,7 +175,12 @@ impl Selection<'_> {
                 None => self.store.lookup(self.heap, index, |_| Cell::NIL),
             };
             if chain.is_list() {
-                self.follow(chain, self.store.indexes[index.number()].single.zip(key), child, depth + 1);
+                self.follow(
+                    chain,
+                    self.store.indexes[index.number()].single.zip(key),
+                    child,
+                    depth + 1,
+                );
             }
         }
     }
@@ -187,7 +194,8 @@ impl Selection<'_> {
             let heap = &*self.heap;
             let record = Record(heap.get(chain.index()));
             chain = heap.get(chain.index() + 1);
-            let has = |(arg, value): (u16, Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
+            let has =
+                |(arg, value): (u16, Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
             if record.is_alive(heap) && key.is_none_or(has) {
                 self.partners[depth] = record;
                 self.visit(child, depth);
@@ -205,7 +213,12 @@ impl Selection<'_> {
 impl Store {
     /// The first occurrence that may fire for the `active` arguments, and an agenda of the others:
     /// a list of addresses that ends, in place of `[]`, in the address to finish at.
-    pub(crate) fn select(&mut self, heap: &mut Heap, filter: &Filter, active: &[Cell]) -> (Address, Cell) {
+    pub(crate) fn select(
+        &mut self,
+        heap: &mut Heap,
+        filter: &Filter,
+        active: &[Cell],
+    ) -> (Address, Cell) {
         self.selected.clear();
         let partners = [Record(Cell::ZERO); MAX_DEPTH + 1];
         Selection { store: self, heap, active, partners }.visit(&filter.root, 0);

@@ -27,7 +27,9 @@ fn is_same_firing(heap: &Heap, left: Cell, right: Cell) -> bool {
 /// Where the list is that `firing` belongs in. `history` holds that list, or a table of lists.
 fn list_for(heap: &Heap, history: HeapIndex, firing: Cell) -> HeapIndex {
     match heap.get(history) {
-        table if table.tag() == tag::STRUCT => Table(table).hashed_slot(heap, firing_hash(heap, firing)),
+        table if table.tag() == tag::STRUCT => {
+            Table(table).hashed_slot(heap, firing_hash(heap, firing))
+        }
         _ => history,
     }
 }
@@ -81,7 +83,8 @@ impl Store {
         });
         let firing = Cell::pointer(tag::STRUCT, start);
         // A constraint's first activation meets each combination once, so it need not look.
-        if (newest != active || newest.is_revisited(heap)) && Self::has_fired(heap, history, firing) {
+        if (newest != active || newest.is_revisited(heap)) && Self::has_fired(heap, history, firing)
+        {
             return false;
         }
         if newest != active {

@@ -112,7 +112,12 @@ impl Table {
     }
 
     #[inline(always)]
-    pub fn slot(self, heap: &mut Heap, parts: usize, key: impl Fn(&Heap, usize) -> Cell) -> HeapIndex {
+    pub fn slot(
+        self,
+        heap: &mut Heap,
+        parts: usize,
+        key: impl Fn(&Heap, usize) -> Cell,
+    ) -> HeapIndex {
         if parts == 1 {
             return self.single_slot(heap, key(heap, 0));
         }
@@ -131,7 +136,8 @@ impl Table {
     /// A new table of `all`, which are given oldest first.
     pub fn of(heap: &mut Heap, args: &[u16], all: &[Record]) -> Table {
         let key = |record: &Record| heap.deref(record.arg(heap, args[0].into())).0.rotate_right(3);
-        let highest = if args.len() == 1 { all.iter().map(key).max().unwrap_or(0) } else { u64::MAX };
+        let highest =
+            if args.len() == 1 { all.iter().map(key).max().unwrap_or(0) } else { u64::MAX };
         let dense = highest < (SPARSENESS * (all.len() + SPARSENESS)) as u64;
         let wanted = if dense { highest as usize + 1 } else { 2 * all.len() };
         let table = Table::new(heap, wanted.next_power_of_two().max(MIN_SLOTS), dense, all.len());
@@ -146,12 +152,27 @@ impl Table {
 
 impl Store {
     /// The index of a kind on these arguments, which is added if it is new.
-    pub fn index_on(&mut self, heap: &mut Heap, kind: KindId, shape: IndexShape, args: &[u16]) -> IndexId {
+    pub fn index_on(
+        &mut self,
+        heap: &mut Heap,
+        kind: KindId,
+        shape: IndexShape,
+        args: &[u16],
+    ) -> IndexId {
         assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
         self.existing_index(kind, &shape, args).unwrap_or_else(|| {
             let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
-            let single = args.first().copied().filter(|_| args.len() == 1 && shape == IndexShape::Keyed);
-            self.indexes.push(Index { kind, shape, single, args: args.into(), root, stand_in: None, wasted: 0 });
+            let single =
+                args.first().copied().filter(|_| args.len() == 1 && shape == IndexShape::Keyed);
+            self.indexes.push(Index {
+                kind,
+                shape,
+                single,
+                args: args.into(),
+                root,
+                stand_in: None,
+                wasted: 0,
+            });
             self[kind].indexes.push(id);
             id
         })
@@ -170,9 +191,14 @@ impl Store {
         for id in self[kind].indexes.clone() {
             let args = self.indexes[id.number()].args.clone();
             if args.len() > 1 {
-                let single = |part: &usize| self.existing_index(kind, &IndexShape::Keyed, &[args[*part]]);
+                let single =
+                    |part: &usize| self.existing_index(kind, &IndexShape::Keyed, &[args[*part]]);
                 // Of two boundaries, fewer nodes share the right one when a text is read from the left.
-                let part = [1, 0].into_iter().chain(2..args.len()).find(|p| single(p).is_some()).unwrap_or(0);
+                let part = [1, 0]
+                    .into_iter()
+                    .chain(2..args.len())
+                    .find(|p| single(p).is_some())
+                    .unwrap_or(0);
                 let stand_in = self.index_on(heap, kind, IndexShape::Keyed, &[args[part]]);
                 self.indexes[id.number()].stand_in = Some((stand_in, part));
             }
@@ -181,7 +207,12 @@ impl Store {
 
     /// The chain, or for an ordered index the node, at which a search for `key` begins.
     #[inline(always)]
-    pub(crate) fn lookup(&mut self, heap: &mut Heap, id: IndexId, key: impl Fn(usize) -> Cell) -> Cell {
+    pub(crate) fn lookup(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        key: impl Fn(usize) -> Cell,
+    ) -> Cell {
         let index = at(&self.indexes, id.number());
         let root = heap.root(index.root);
         if root == Cell::ZERO {
@@ -222,7 +253,12 @@ impl Store {
 
     /// The stand-in's chain for `key`, unless its long chains have cost more than an index would.
     #[inline(always)]
-    fn ask_stand_in(&mut self, heap: &mut Heap, id: IndexId, key: &impl Fn(usize) -> Cell) -> Option<Cell> {
+    fn ask_stand_in(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        key: &impl Fn(usize) -> Cell,
+    ) -> Option<Cell> {
         let (other, part) = at(&self.indexes, id.number()).stand_in?;
         let chain = self.lookup_one(heap, other, key(part));
         let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
@@ -236,7 +272,12 @@ impl Store {
     }
 
     #[cold]
-    fn build_and_look(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
+    fn build_and_look(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        key: &dyn Fn(usize) -> Cell,
+    ) -> Cell {
         self.indexes[id.number()].wasted = 0;
         self.rebuild(heap, id);
         self.lookup(heap, id, key)
@@ -282,7 +323,14 @@ impl Store {
     }
 
     #[inline(always)]
-    fn add_node(&mut self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex, record: Record) {
+    fn add_node(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        table: Table,
+        slot: HeapIndex,
+        record: Record,
+    ) {
         let chain = push(heap, record, heap.get(slot));
         heap.assign(slot, chain);
         self.check_load(heap, id, table, slot);
@@ -347,9 +395,15 @@ impl Store {
     fn build(&self, heap: &mut Heap, id: IndexId, all: &[Record]) {
         let index = &self.indexes[id.number()];
         let root = match (&index.shape, &*index.args) {
-            (IndexShape::Ordered(constants), args) => all.iter().fold(Cell::NIL, |node, &record| {
-                if ordered::belongs(heap, record, constants) { ordered::push(heap, record, args[0], node) } else { node }
-            }),
+            (IndexShape::Ordered(constants), args) => {
+                all.iter().fold(Cell::NIL, |node, &record| {
+                    if ordered::belongs(heap, record, constants) {
+                        ordered::push(heap, record, args[0], node)
+                    } else {
+                        node
+                    }
+                })
+            }
             (_, []) => all.iter().fold(Cell::NIL, |chain, record| heap.cons(record.0, chain)),
             (_, args) => Table::of(heap, args, all).0,
         };
@@ -369,7 +423,8 @@ impl Store {
                 continue;
             }
             let slot = table.slot_of(heap, &index.args, record);
-            let newer = nodes(heap, heap.get(slot)).take_while(|n| heap.get(n.index()).index() >= record.age());
+            let newer = nodes(heap, heap.get(slot))
+                .take_while(|n| heap.get(n.index()).index() >= record.age());
             let previous = newer.last();
             if previous.is_none_or(|node| heap.get(node.index()) != record.0) {
                 let place = previous.map_or(slot, |node| node.index() + 1);

@@ -330,11 +330,16 @@ impl Store {
         let visits = if starts <= 1 { 1 } else { self[kind].visits + 1 };
         self[kind].visits = visits;
         let size = self[kind].functor.arity();
-        if visits <= patience * starts || self.has_backward_span || !(0..size).all(|part| heap.digest(state(part)).ground) {
+        if visits <= patience * starts
+            || self.has_backward_span
+            || !(0..size).all(|part| heap.digest(state(part)).ground)
+        {
             return true;
         }
         let chain = self.lookup(heap, memo, &state);
-        let same = |seen: Record| (0..size).all(|part| heap.same_argument(seen.arg(heap, part), state(part)));
+        let same = |seen: Record| {
+            (0..size).all(|part| heap.same_argument(seen.arg(heap, part), state(part)))
+        };
         let is_new = !records(heap, chain).any(same);
         if is_new {
             self.insert(heap, kind, state);

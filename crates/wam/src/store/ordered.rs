@@ -26,7 +26,9 @@ fn key_range(heap: &Heap, record: Record, arg: u16) -> (i64, i64) {
 
 /// Whether a constraint has these constants for arguments, or may come to have them.
 pub(super) fn belongs(heap: &Heap, record: Record, constants: &[(u16, Cell)]) -> bool {
-    constants.iter().all(|&(arg, value)| record.arg(heap, arg.into()) == value || record.arg(heap, arg.into()).is_var())
+    constants.iter().all(|&(arg, value)| {
+        record.arg(heap, arg.into()) == value || record.arg(heap, arg.into()).is_var()
+    })
 }
 
 /// The chain `next` with a new constraint in front.
@@ -57,7 +59,8 @@ pub(crate) fn seek(
     arg: u16,
     bounds: &RangeInclusive<i64>,
 ) -> Option<(Record, Cell)> {
-    let meets = |(least, greatest): (i64, i64)| least <= *bounds.end() && greatest >= *bounds.start();
+    let meets =
+        |(least, greatest): (i64, i64)| least <= *bounds.end() && greatest >= *bounds.start();
     while node != Cell::NIL {
         let field = |field: usize| heap.get(node.index() + field);
         if !meets((field(LEAST).int_value(), field(GREATEST).int_value())) {

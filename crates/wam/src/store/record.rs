@@ -69,7 +69,8 @@ impl Record {
     /// The record that a cell from [`Record::cell`] stands for.
     pub fn from_cell(heap: &Heap, cell: Cell) -> Option<Record> {
         let cell = heap.deref(cell);
-        let is_record = cell.tag() == tag::STRUCT && heap.get(cell.index()).0 & 0b11_111 == header::RECORD;
+        let is_record =
+            cell.tag() == tag::STRUCT && heap.get(cell.index()).0 & 0b11_111 == header::RECORD;
         is_record.then_some(Record(cell))
     }
 
@@ -147,7 +148,8 @@ impl Record {
     /// The constraint as a term.
     pub fn term(self, heap: &mut Heap, store: &Store) -> Cell {
         let functor = store[self.kind(heap)].functor;
-        let args: Vec<Cell> = (0..functor.arity()).map(|position| self.arg(heap, position)).collect();
+        let args: Vec<Cell> =
+            (0..functor.arity()).map(|position| self.arg(heap, position)).collect();
         heap.compound(functor.name(), &args)
     }
 }

@@ -50,14 +50,16 @@ impl Search {
         if let Some(newest) = newest {
             let (newer, slot) = (found.len(), table.slot(heap, key.len(), |_, part| key[part]));
             let candidates = records(heap, heap.get(slot)).chain(records(heap, open));
-            found.extend(candidates.filter(|record| record.age() <= newest.age()).map(Record::cell));
+            found
+                .extend(candidates.filter(|record| record.age() <= newest.age()).map(Record::cell));
             found[newer..].sort_by_key(|record| std::cmp::Reverse(record.index()));
         }
         Some(heap.list(found))
     }
 
     fn make(&mut self, heap: &mut Heap, chain: Cell) {
-        let has_key = |record: &Record| self.args.iter().all(|&arg| record.was_ground(heap, arg.into()));
+        let has_key =
+            |record: &Record| self.args.iter().all(|&arg| record.was_ground(heap, arg.into()));
         // Removed constraints are in it too, as backtracking may bring them back.
         let (mut keyed, open): (Vec<_>, Vec<_>) = records(heap, chain).partition(has_key);
         (self.walked, self.size) = (0, keyed.len() + open.len());
@@ -92,7 +94,8 @@ impl Store {
             return self.lookup(heap, id, |part| values[usize::from(args[part])]);
         }
         let key: Vec<Cell> = args.iter().map(|&arg| values[usize::from(arg)]).collect();
-        let place = self.searches.iter().position(|search| search.kind == kind && search.args == args);
+        let place =
+            self.searches.iter().position(|search| search.kind == kind && search.args == args);
         let Some(place) = place else {
             let root = heap.new_root(Cell::ZERO);
             self.searches.push(Search { kind, args, root, walked: 0, size: 0 });
@@ -113,7 +116,9 @@ impl Store {
         nodes(heap, heap.deref(chain)).find_map(|node| {
             let record = Record(heap.get(node.index()));
             let agrees = |(position, &arg): (usize, &Cell)| {
-                key(arg).is_none_or(|wanted| key(record.arg(heap, position)).is_none_or(|k| k == wanted))
+                key(arg).is_none_or(|wanted| {
+                    key(record.arg(heap, position)).is_none_or(|k| k == wanted)
+                })
             };
             let matches = record.is_alive(heap) && wanted.iter().enumerate().all(agrees);
             matches.then(|| (record, heap.get(node.index() + 1)))
