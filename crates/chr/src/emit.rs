@@ -70,6 +70,7 @@ pub(crate) fn emit(
         foreseen: vec![false; plan.tests.len()],
     };
     emitter.match_active();
+    emitter.check_kinds();
     for step in &plan.steps {
         emitter.foresee();
         emitter.find_partner(step);
@@ -124,6 +125,21 @@ impl Emitter<'_, '_> {
         }
     }
 
+    /// Before a scan for the first partner, sees that there is anything for the others to be.
+    fn check_kinds(&mut self) {
+        let Some((first, later)) = self.plan.steps.split_first() else { return };
+        let is_keyed = |arg: &Pattern| matches!(arg, Pattern::Var(_)) && self.builder.is_known(arg);
+        if self.analysis.uses(Optimization::EmptyPartners)
+            && !self.rule.heads[first.head].args.iter().any(is_keyed)
+        {
+            for step in later {
+                let (kind, or) =
+                    (self.analysis.kinds[&self.rule.heads[step.head].functor], self.retry());
+                self.builder.emit(Instr::IsInhabited { kind, or });
+            }
+        }
+    }
+
     /// Runs the tests that can already rule the combination out. They run again in their turn, since
     /// a body may bind their variables before the loops inside this point are done.
     fn foresee(&mut self) {
@@ -147,7 +163,18 @@ impl Emitter<'_, '_> {
         let head = &self.rule.heads[step.head];
         let is_alike = |matched: &&Matched| self.rule.heads[matched.head].functor == head.functor;
         let others = self.matched.iter().filter(is_alike).map(|matched| matched.record).collect();
-        let mut partner = Partner { constants: constants(head), others, ..Partner::default() };
+        let (cursor, id) = (self.builder.register(), self.builder.register());
+        let (constants, values, loads) = (constants(head), Vec::new(), Vec::new());
+        let mut partner = Box::new(Partner {
+            cursor,
+            id,
+            constants,
+            values,
+            others,
+            loads,
+            screen: None,
+            bounds: None,
+        });
         let mut unknown = Vec::new();
         for (position, arg) in (0..).zip(&head.args) {
             match arg {
@@ -163,31 +190,22 @@ impl Emitter<'_, '_> {
             }
         }
         let loaded: Vec<Reg> = partner.loads.iter().map(|&(_, reg)| reg).collect();
-        let (or, again, id) = (self.retry(), self.builder.label(), self.builder.register());
-        let key = match &step.access {
+        let (or, again, mut key) = (self.retry(), self.builder.label(), Vec::new());
+        match &step.access {
             Access::Key(args) => {
-                args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)).collect()
-            }
-            Access::Within(..) => Box::default(),
-        };
-        let cursor =
-            self.builder.compute(|cursor| Instr::Lookup { cursor, index: step.index, key });
-        self.builder.place(again);
-        let partner = Box::new(partner);
-        let next = match &step.access {
-            Access::Key(_) => Instr::Next { cursor, id, partner, or },
-            Access::Within(arg, range) => {
-                let [lower, upper] = [&range.lower, &range.upper].map(|limits| self.limits(limits));
-                Instr::NextWithin {
-                    cursor,
-                    id,
-                    partner,
-                    bounds: Box::new(Bounds { arg: *arg, lower, upper }),
-                    or,
+                key.extend(args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)));
+                if partner.values.is_empty() && self.analysis.uses(Optimization::Screens) {
+                    partner.screen = self.builder.screen(&self.plan.tests, &head.args);
                 }
             }
-        };
-        self.builder.emit(next);
+            Access::Within(arg, range) => {
+                let [lower, upper] = [&range.lower, &range.upper].map(|limits| self.limits(limits));
+                partner.bounds = Some(Box::new(Bounds { arg: *arg, lower, upper }));
+            }
+        }
+        self.builder.emit(Instr::Lookup { cursor, index: step.index, key: key.into() });
+        self.builder.place(again);
+        self.builder.emit(Instr::Next { partner, or });
         for (reg, pattern) in loaded.into_iter().zip(unknown) {
             self.builder.matches(reg, pattern, again);
         }

@@ -13,6 +13,10 @@ pub enum Optimization {
     LateStorage,
     /// Tests of the guard also run as soon as their variables are known.
     EarlyGuards,
+    /// The integer arithmetic of a guard runs unboxed inside the scan for a partner.
+    Screens,
+    /// No scan begins while the store has no constraint of a kind that the rule also needs.
+    EmptyPartners,
     /// Ground constraints need no propagation history: their ages tell.
     Ages,
     /// Of two heads that mirror each other, the second is not tried.
@@ -27,12 +31,14 @@ pub enum Optimization {
 
 impl Optimization {
     /// Each optimisation with the name that `chr_option/2` knows it by.
-    pub const ALL: [(&str, Optimization); 10] = [
+    pub const ALL: [(&str, Optimization); 12] = [
         ("indexes", Self::Indexes),
         ("stand_in_indexes", Self::StandInIndexes),
         ("ranges", Self::Ranges),
         ("late_storage", Self::LateStorage),
         ("early_guards", Self::EarlyGuards),
+        ("screens", Self::Screens),
+        ("empty_partners", Self::EmptyPartners),
         ("ages", Self::Ages),
         ("symmetry", Self::Symmetry),
         ("occurrence_filter", Self::OccurrenceFilter),

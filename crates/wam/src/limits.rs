@@ -301,7 +301,11 @@ impl Machine {
     fn plan_full_collection(&mut self, size_before: usize) {
         let live = self.heap.old_size();
         // A collection that freed little says that the program keeps what it makes.
-        let growth = if 4 * live > 3 * size_before { 4 } else { 2 };
+        let growth = match live * 8 / size_before.max(1) {
+            0..=4 => 2,
+            5..=6 => 4,
+            _ => 8,
+        };
         self.budget.full_collection_at = match self.flags.collect_eagerly {
             true => live + live / 16 + 16,
             false => FIRST_FULL_COLLECTION.max(growth * live),

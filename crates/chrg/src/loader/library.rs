@@ -260,15 +260,23 @@ impl Context<'_> {
         })
     }
 
-    /// Lets a program have a module of this name. A library of that name that is not loaded yet moves aside.
+    /// Lets a program have a module of this name. A library of that name moves aside, unless it is
+    /// one that the system calls by name.
     pub(super) fn claim_module_name(&mut self, name: Atom) -> bool {
         let library = &mut self.system.loader.library;
         let Some(file) = library.file_of(name) else { return true };
-        if library.modules[file].1 {
+        if PRIVATE.iter().any(|folder| FILES[file].0.starts_with(folder.trim_end_matches('/'))) {
             return false;
         }
         let aside = self.machine.atoms.intern(&format!("library({})", FILES[file].0));
         library.modules[file].0 = aside;
+        if let Some(rules) = library.waiting_rules.remove(&name) {
+            library.waiting_rules.insert(aside, rules);
+        }
+        if let Some(module) = self.system.loader.modules.remove(&name) {
+            self.system.loader.modules.insert(aside, module);
+        }
+        self.database.rename_module(name, aside);
         self.database.set_library_module(name, false);
         self.database.set_library_module(aside, true);
         true

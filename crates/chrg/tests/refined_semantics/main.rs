@@ -27,12 +27,14 @@ constraint(Constraint # _, Constraint).
 name_variable(v(N), N, Next) :- Next is N + 1.
 ";
 
-const OPTIMIZATIONS: [&str; 10] = [
+const OPTIMIZATIONS: [&str; 12] = [
     "indexes",
     "stand_in_indexes",
     "ranges",
     "late_storage",
     "early_guards",
+    "screens",
+    "empty_partners",
     "ages",
     "symmetry",
     "occurrence_filter",

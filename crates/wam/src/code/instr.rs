@@ -4,7 +4,7 @@
 //! pops them, so a frame is never changed and holds exactly what the collector must keep.
 //! A test names the address to go to when it does not hold. [`Address::FAIL`] backtracks.
 
-use super::Address;
+use super::{Address, Screen};
 use crate::arith::{Binary, Unary};
 use crate::cell::{Cell, Functor, tag};
 use crate::database::{BuiltinId, ClauseId, PredId};
@@ -132,8 +132,12 @@ pub struct Selection {
 }
 
 /// What a partner constraint must be like, and what is wanted from it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Partner {
+    /// The register that keeps the search's place.
+    pub cursor: Reg,
+    /// The register that gets the partner.
+    pub id: Reg,
     /// Arguments, by position, that must be these constants.
     pub constants: Vec<(u16, Cell)>,
     /// Arguments that must be identical to the terms in these registers.
@@ -142,6 +146,10 @@ pub struct Partner {
     pub others: Vec<Reg>,
     /// Arguments to put in registers.
     pub loads: Vec<(u16, Reg)>,
+    /// Arithmetic that it must pass, in a scan of a chain.
+    pub screen: Option<Box<Screen>>,
+    /// Where it must lie, in an ordered index.
+    pub bounds: Option<Box<Bounds>>,
 }
 
 /// Limits on an integer argument of a partner: each is a register's value, or 0, plus an offset.
@@ -229,8 +237,6 @@ pub enum Instr {
     Equal { left: Reg, right: Reg, wanted: bool, or: Address },
     /// A comparison with an integer, which holds for the small integers in `range`.
     CompareInt { left: Reg, holds: Orders, or: Address, right: Cell, range: IntRange },
-    /// `Left mod Right =:= 0`, or its opposite.
-    Divides { left: Reg, right: Reg, wanted: bool, or: Address },
     /// A comparison ahead of its time: it holds unless both are small integers and it is false.
     Foresee { left: Reg, right: Reg, holds: Orders, or: Address },
 
@@ -243,13 +249,13 @@ pub enum Instr {
     Suspend { kind: KindId, arity: u16 },
     Remove { id: Reg },
     IsAlive { id: Reg, or: Address },
+    /// Holds if the store has a constraint of this kind.
+    IsInhabited { kind: KindId, or: Address },
     /// Starts a search for the partners that may have `key` in this index, and does the first round
-    /// of the `Next` or `NextWithin` that follows.
+    /// of the `Next` that follows.
     Lookup { cursor: Reg, index: IndexId, key: Box<[Reg]> },
     /// Finds the next partner, newest first.
-    Next { cursor: Reg, id: Reg, partner: Box<Partner>, or: Address },
-    /// `Next` in an ordered index.
-    NextWithin { cursor: Reg, id: Reg, partner: Box<Partner>, bounds: Box<Bounds>, or: Address },
+    Next { partner: Box<Partner>, or: Address },
     /// Holds if this propagation rule has not fired on `heads`, and notes that it now has.
     FirstFiring { rule: u32, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
     /// Holds unless a join has been in this state before. `memo` indexes the states, which are

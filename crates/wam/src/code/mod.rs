@@ -4,10 +4,13 @@
 
 mod instr;
 mod operands;
+mod screen;
 
 pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, Types};
 pub(crate) use instr::{Cases, IntRange, Selection};
 pub(crate) use operands::Access;
+pub use screen::Screen;
+pub(crate) use screen::{Operation, SLOTS, Slot};
 
 use crate::cell::Cell;
 use crate::unchecked::at_offset;

@@ -21,17 +21,18 @@ fn operands(args: &mut [Operand], visit: &mut impl FnMut(Access, &mut Reg)) {
     }
 }
 
-fn search(
-    cursor: &mut Reg,
-    id: &mut Reg,
-    partner: &mut Partner,
-    visit: &mut impl FnMut(Access, &mut Reg),
-) {
-    let known = partner.values.iter_mut().map(|(_, reg)| reg).chain(&mut partner.others);
-    known.for_each(|reg| visit(Access::Read, reg));
+fn search(partner: &mut Partner, visit: &mut impl FnMut(Access, &mut Reg)) {
+    let Partner { cursor, id, values, others, loads, screen, bounds, .. } = partner;
+    let screened = screen.iter_mut().flat_map(|screen| &mut screen.known).map(|(_, reg)| reg);
+    let limits =
+        bounds.iter_mut().flat_map(|bounds| bounds.lower.iter_mut().chain(&mut bounds.upper));
+    let known = values.iter_mut().map(|(_, reg)| reg).chain(others).chain(screened);
+    known
+        .chain(limits.filter_map(|(reg, _)| reg.as_mut()))
+        .for_each(|reg| visit(Access::Read, reg));
     visit(Access::Update, cursor);
     visit(Access::Write, id);
-    partner.loads.iter_mut().for_each(|(_, reg)| visit(Access::Write, reg));
+    loads.iter_mut().for_each(|(_, reg)| visit(Access::Write, reg));
 }
 
 impl Instr {
@@ -69,7 +70,6 @@ impl Instr {
             | Less { left, right, .. }
             | AtMost { left, right, .. }
             | Equal { left, right, .. }
-            | Divides { left, right, .. }
             | Foresee { left, right, .. } => {
                 visit(Read, left);
                 visit(Read, right);
@@ -116,12 +116,7 @@ impl Instr {
                 all(Read, key);
                 visit(Write, cursor);
             }
-            Next { cursor, id, partner, .. } => search(cursor, id, partner, &mut visit),
-            NextWithin { cursor, id, partner, bounds, .. } => {
-                let limits = bounds.lower.iter_mut().chain(&mut bounds.upper);
-                limits.filter_map(|(reg, _)| reg.as_mut()).for_each(|reg| visit(Read, reg));
-                search(cursor, id, partner, &mut visit);
-            }
+            Next { partner, .. } => search(partner, &mut visit),
             FirstFiring { active, heads, .. } => {
                 all(Read, heads);
                 visit(Read, active);
@@ -147,12 +142,11 @@ impl Instr {
             | Less { or, .. }
             | AtMost { or, .. }
             | Equal { or, .. }
-            | Divides { or, .. }
             | CompareInt { or, .. }
             | Foresee { or, .. }
             | IsAlive { or, .. }
             | Next { or, .. }
-            | NextWithin { or, .. }
+            | IsInhabited { or, .. }
             | FirstFiring { or, .. }
             | FirstVisit { or, .. } => Some(or),
             _ => None,

@@ -66,16 +66,6 @@ impl Builder<'_> {
         if small(left).is_some() && small(right).is_none() {
             return self.compare(right, holds.mirrored(), left, or);
         }
-        let wanted = holds == Orders::EQUAL;
-        if let (Some(Evaluable::Binary(Binary::Modulo)), Some((_, [dividend, divisor]))) =
-            (self.function(left), left.callable())
-            && small(right) == Some(Cell::ZERO)
-            && small(divisor).is_none()
-            && (wanted || holds == Orders::UNEQUAL)
-        {
-            let (left, right) = (self.operand_of(dividend), self.operand_of(divisor));
-            return self.emit(Instr::Divides { left, right, wanted, or });
-        }
         let left = self.operand_of(left);
         if let Some(right) = small(right) {
             return self.emit(Instr::CompareInt {
@@ -92,7 +82,7 @@ impl Builder<'_> {
             Orders::AT_MOST => Instr::AtMost { left, right, or },
             Orders::GREATER => Instr::Less { left: right, right: left, or },
             Orders::AT_LEAST => Instr::AtMost { left: right, right: left, or },
-            _ => Instr::Equal { left, right, wanted, or },
+            _ => Instr::Equal { left, right, wanted: holds == Orders::EQUAL, or },
         });
     }
 }

@@ -9,6 +9,7 @@ mod goals;
 mod link;
 mod pattern;
 mod predicate;
+mod screen;
 mod terms;
 
 pub(crate) use goals::{Inline, inlines};

@@ -73,6 +73,25 @@ pub(crate) fn key_of(term: Cell, read: impl Fn(usize) -> Cell) -> Option<Cell> {
     }
 }
 
+/// Only so many arguments are indexed and compared. From this position on, a key is that of the
+/// first element of a list, which tells apart the words of a DCG's lexicon.
+pub(crate) const INDEXED_ARGS: usize = 16;
+
+/// The key at a position, given the dereferenced arguments.
+#[inline(always)]
+pub(crate) fn key_at(
+    position: usize,
+    arg: impl Fn(usize) -> Cell,
+    read: impl Fn(usize) -> Cell,
+    deref: impl Fn(Cell) -> Cell,
+) -> Option<Cell> {
+    match arg(position % INDEXED_ARGS) {
+        term if position < INDEXED_ARGS => key_of(term, read),
+        list if list.is_list() => key_of(deref(read(list.index())), read),
+        _ => None,
+    }
+}
+
 impl Clause {
     pub fn term(&self) -> &Stored {
         self.term.as_ref().expect("a clause that is held has its term")
@@ -85,7 +104,7 @@ impl Clause {
     #[inline]
     pub fn key(&self, position: usize) -> Option<Cell> {
         let cells = self.term().cells();
-        key_of(cells[cells[0].args() + position], |index| cells[index])
+        key_at(position, |arg| cells[cells[0].args() + arg], |index| cells[index], |cell| cell)
     }
 
     pub fn is_erased(&self) -> bool {

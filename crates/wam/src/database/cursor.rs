@@ -1,12 +1,10 @@
 //! Finding the clauses that may match a call, through the best index for its arguments.
 
-use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, SequenceId};
-use crate::cell::Cell;
+use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, INDEXED_ARGS, SequenceId};
+use crate::cell::{Cell, Functor};
 
 /// With no more clauses than this, looking at each is as quick as an index.
 const FEW_CLAUSES: usize = 8;
-/// Only so many arguments are indexed and compared.
-const INDEXED_ARGS: usize = 16;
 
 /// How far a call has come through a bucket and through the clauses that fit every bucket.
 #[derive(Clone, Copy)]
@@ -42,9 +40,15 @@ impl Cursor {
 /// Whether a clause agrees with the keys of a call's arguments.
 #[inline]
 fn agrees(clause: &Clause, arity: usize, key: &impl Fn(usize) -> Option<Cell>) -> bool {
-    (0..arity.min(INDEXED_ARGS)).all(|position| match (key(position), clause.key(position)) {
-        (Some(wanted), Some(found)) => wanted == found,
-        _ => true,
+    let agrees_at = |position, wanted| clause.key(position).is_none_or(|found| found == wanted);
+    (0..arity.min(INDEXED_ARGS)).all(|position| match key(position) {
+        None => true,
+        Some(wanted) if wanted != Functor::LIST.key() => agrees_at(position, wanted),
+        Some(list) => {
+            let element = position + INDEXED_ARGS;
+            agrees_at(position, list)
+                && key(element).is_none_or(|wanted| agrees_at(element, wanted))
+        }
     })
 }
 
@@ -84,7 +88,8 @@ impl Clauses {
         key: &impl Fn(usize) -> Option<Cell>,
     ) -> Option<(usize, Cell)> {
         let (mut best, mut fewest) = (None, set.count);
-        for position in 0..arity.min(INDEXED_ARGS) {
+        let args = 0..arity.min(INDEXED_ARGS);
+        for position in args.clone().chain(args.map(|arg| arg + INDEXED_ARGS)) {
             if fewest <= FEW_CLAUSES {
                 break;
             }

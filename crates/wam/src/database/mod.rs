@@ -8,7 +8,7 @@ mod clauses;
 mod cursor;
 mod update;
 
-pub(crate) use clauses::{ClauseCode, Clauses, key_of};
+pub(crate) use clauses::{ClauseCode, Clauses, key_at, key_of};
 pub use clauses::{ClauseId, ClauseRef, Place};
 pub(crate) use cursor::Cursor;
 pub(crate) use update::is_connective;
@@ -145,6 +145,14 @@ impl Database {
         } else {
             self.library_modules.remove(&module);
         }
+    }
+
+    /// Moves all predicates of a module to a new name, which leaves the old one free.
+    pub fn rename_module(&mut self, old: Atom, new: Atom) {
+        let owners = self.predicates.iter_mut().map(|predicate| &mut predicate.module);
+        let listed = self.homonyms.values_mut().flatten().map(|(module, _)| module);
+        owners.chain(listed).filter(|module| **module == old).for_each(|module| *module = new);
+        self.forget_all_code();
     }
 
     /// Whether `module` is `system` or part of the library.

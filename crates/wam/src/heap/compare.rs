@@ -27,12 +27,13 @@ impl Heap {
     /// `==/2` for the arguments of constraints, where digests often give the answer at once.
     #[inline(always)]
     pub(crate) fn same_argument(&self, left: Cell, right: Cell) -> bool {
-        if left == right {
-            return true;
-        }
-        if left.is_immediate() && right.is_immediate() {
-            return false;
-        }
+        left == right
+            || !(left.is_immediate() && right.is_immediate())
+                && self.same_large_argument(left, right)
+    }
+
+    #[inline(never)]
+    fn same_large_argument(&self, left: Cell, right: Cell) -> bool {
         let differ = left.is_compound()
             && right.is_compound()
             && left.digest() != right.digest()
@@ -84,7 +85,17 @@ impl Heap {
         .unwrap_or(Ordering::Equal)
     }
 
+    #[inline]
     fn compare_tops(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
+        if left.is_int() && right.is_int() {
+            return left.int_value().cmp(&right.int_value());
+        }
+        if left.is_compound()
+            && right.is_compound()
+            && self.functor_of(left) == self.functor_of(right)
+        {
+            return Ordering::Equal;
+        }
         let class = |cell: Cell| match cell.tag() {
             tag::VAR | tag::ATTVAR => 0,
             tag::INT | tag::BOXED => 1,

@@ -192,6 +192,12 @@ impl Heap {
         start
     }
 
+    /// Appends `count` copies of a cell and gives the index of the first.
+    pub(crate) fn fill(&mut self, count: usize, cell: Cell) -> HeapIndex {
+        self.cells.resize(self.top() + count, cell);
+        self.top() - count
+    }
+
     /// Copies cells over young ones.
     pub(crate) fn copy_within(&mut self, source: std::ops::Range<HeapIndex>, to: HeapIndex) {
         self.cells.copy_within(source, to);

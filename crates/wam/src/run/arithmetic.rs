@@ -124,19 +124,6 @@ impl Machine {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn divides(&mut self, left: Reg, right: Reg) -> Result<bool> {
-        // The shift of both operands changes nothing here.
-        let small = self.small_operands(self.x[left], self.x[right]);
-        match small.and_then(|(left, right)| Binary::Modulo.on_small(left, right)) {
-            Some(remainder) => Ok(remainder == 0),
-            None => {
-                Ok(self.apply_in_general(Binary::Modulo, self.x[left], self.x[right])?
-                    == Cell::ZERO)
-            }
-        }
-    }
-
     #[inline(never)]
     fn compare_in_general(&mut self, left: Cell, right: Cell, holds: Orders) -> Result<bool> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);

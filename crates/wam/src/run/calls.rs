@@ -105,7 +105,7 @@ impl Machine {
         if cases.many.is_empty() { other } else { cases.many.get(&key).copied().unwrap_or(other) }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn builtin(
         &mut self,
         host: &mut dyn Host,

@@ -5,7 +5,8 @@
 use super::Stop;
 use crate::cell::Cell;
 use crate::code::Address;
-use crate::database::{ClauseCode, ClauseId, Cursor, PredId, key_of};
+use crate::database::{ClauseCode, ClauseId, Cursor, PredId, key_at};
+use crate::heap::Heap;
 use crate::machine::Machine;
 
 /// A clause with a body is compiled when it has been interpreted so often.
@@ -19,6 +20,11 @@ struct Walk {
 }
 
 type Step = Result<Address, Stop>;
+
+#[inline(always)]
+fn call_key(heap: &Heap, args: &[Cell], position: usize) -> Option<Cell> {
+    key_at(position, |arg| args[arg], |index| heap.get(index), |cell| heap.deref(cell))
+}
 
 impl Machine {
     #[inline(never)]
@@ -48,8 +54,7 @@ impl Machine {
         let (heap, x) = (&self.heap, &mut self.x.0);
         x[..arity].iter_mut().for_each(|arg| *arg = heap.deref(*arg));
         let (clauses, set) = self.database.parts(walk.pred);
-        let found =
-            clauses.first(set, arity, |position| key_of(x[position], |index| heap.get(index)));
+        let found = clauses.first(set, arity, |position| call_key(heap, x, position));
         self.take_clause(walk, found)
     }
 
@@ -66,7 +71,7 @@ impl Machine {
         };
         self.x.0[..args.len()].copy_from_slice(args);
         self.pop_choice();
-        let key = |position: usize| key_of(self.x.0[position], |index| self.heap.get(index));
+        let key = |position| call_key(&self.heap, &self.x.0, position);
         let found =
             self.database.clauses.next(cursor, self.database[walk.pred].functor.arity(), key);
         self.take_clause(walk, found)

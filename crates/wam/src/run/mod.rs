@@ -7,6 +7,7 @@ mod calls;
 mod clauses;
 mod constraints;
 mod interruption;
+mod partners;
 mod query;
 mod resolve;
 mod terms;
@@ -223,10 +224,6 @@ impl Machine {
                     let holds = self.compare_with_int(left, right, holds, range)?;
                     self.branch(holds, pc, or)
                 }
-                Divides { left, right, wanted, or } => {
-                    let holds = self.divides(left, right)?;
-                    self.branch(holds == wanted, pc, or)
-                }
                 Foresee { left, right, holds, or } => {
                     let known = self.value(left).as_int().zip(self.value(right).as_int());
                     self.branch(
@@ -259,15 +256,20 @@ impl Machine {
                     pc.next()
                 }
                 IsAlive { id, or } => self.branch(Record(self.x[id]).is_alive(&self.heap), pc, or),
-                Lookup { index, ref key, .. } => self.lookup(code, pc.next(), index, key)?,
-                Next { cursor, id, ref partner, or } => {
-                    let rest = self.after(self.x[cursor]);
-                    let found = self.find_partner(rest, cursor, id, partner)?;
-                    self.branch(found, pc, or)
+                IsInhabited { kind, or } => {
+                    let is_inhabited = self.store.is_inhabited(&mut self.heap, kind);
+                    self.branch(is_inhabited, pc, or)
                 }
-                NextWithin { cursor, id, ref partner, ref bounds, or } => {
-                    let found = self.next_within(cursor, id, partner, bounds)?;
-                    self.branch(found, pc, or)
+                Lookup { index, ref key, .. } => {
+                    let Next { ref partner, or } = *pc.next().fetch(code) else {
+                        unreachable!("a search follows")
+                    };
+                    let found = self.first_partner(index, key, partner);
+                    self.searched(found, pc.next(), or)?
+                }
+                Next { ref partner, or } => {
+                    let found = self.next_partner(partner);
+                    self.searched(found, pc, or)?
                 }
                 FirstFiring { rule, active, by_age, ref heads, or } => {
                     let is_first = self.first_firing((rule, by_age), active, heads);

@@ -4,7 +4,7 @@
 //! none of them is ever woken, so the rule fires exactly when the active constraint is the newest.
 //! Otherwise the newest constraint keeps a list of its firings, which goes when it goes.
 
-use super::index::Table;
+use super::table::Table;
 use super::{Record, Store, nodes};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::heap::{Digest, Heap};
@@ -48,7 +48,7 @@ fn rehash(heap: &mut Heap, history: HeapIndex) {
     };
     let all = lists.flat_map(|place| nodes(heap, heap.get(place)));
     let firings: Vec<Cell> = all.map(|node| heap.get(node.index())).collect();
-    let table = Table::new(heap, firings.len().next_power_of_two(), false, 0);
+    let table = Table::hashed(heap, firings.len(), 0);
     heap.assign(history, table.0);
     firings.into_iter().for_each(|firing| add(heap, history, firing));
 }

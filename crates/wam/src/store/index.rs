@@ -1,17 +1,11 @@
 //! Indexes: from the values of some arguments to a chain of the constraints that may have them.
-//!
-//! A keyed index is a table on the heap. It is *dense* while its one key is a small integer, such
-//! as a word boundary, that can be the slot's number, and else hashed. A table that no longer fits
-//! is replaced, never changed in shape, so searches in the old one go on undisturbed.
 
+use super::table::{Counter, Table};
 use super::{KindId, Record, Store, nodes, ordered, push, skip_removed, unlink_removed};
-use crate::cell::{Cell, HeapIndex, header, tag};
+use crate::cell::{Cell, HeapIndex};
 use crate::heap::{Digest, Heap, Root};
 use crate::unchecked::at;
 
-const MIN_SLOTS: usize = 32;
-/// A dense table may have about so many slots for each constraint.
-const SPARSENESS: usize = 8;
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;
 
@@ -50,104 +44,6 @@ pub(super) struct Index {
     stand_in: Option<(IndexId, usize)>,
     /// How many nodes of the stand-in's long chains have been walked.
     wasted: usize,
-}
-
-/// A table of chains. After its header come two counters that backtracking leaves alone, and the
-/// slots. A dense table has one more slot at the end, for keys that do not fit.
-#[derive(Clone, Copy)]
-pub(super) struct Table(pub Cell);
-
-impl Table {
-    const ENTRIES: usize = 1;
-    const MISFITS: usize = 2;
-    const SLOTS: usize = 3;
-
-    /// `slots` is a power of two.
-    pub fn new(heap: &mut Heap, slots: usize, dense: bool, entries: usize) -> Table {
-        let size = Self::SLOTS + slots + usize::from(dense);
-        let start = heap.extend(size, |_| Cell::NIL);
-        let flags = if dense { header::DENSE } else { 0 };
-        heap.set(start, header::sized(header::TABLE | flags, size - 1));
-        heap.set(start + Self::ENTRIES, Cell::count(entries));
-        heap.set(start + Self::MISFITS, Cell::ZERO);
-        Table(Cell::pointer(tag::STRUCT, start))
-    }
-
-    #[inline(always)]
-    fn is_dense(self, heap: &Heap) -> bool {
-        heap.get(self.0.index()).0 & header::DENSE != 0
-    }
-
-    /// The number of slots, with a dense table's last one.
-    #[inline(always)]
-    fn size(self, heap: &Heap) -> usize {
-        heap.get(self.0.index()).index() + 1 - Self::SLOTS
-    }
-
-    #[inline(always)]
-    fn count(self, heap: &mut Heap, counter: usize) -> usize {
-        let count = heap.get(self.0.index() + counter).count_value() + 1;
-        heap.set(self.0.index() + counter, Cell::count(count));
-        count
-    }
-
-    #[inline(always)]
-    pub fn hashed_slot(self, heap: &Heap, hash: u64) -> HeapIndex {
-        // Neighbouring integers get neighbouring slots, which the processor's cache likes.
-        let spread = hash.wrapping_add(Digest::mix(0, hash >> 7));
-        self.0.index() + Self::SLOTS + (spread as usize & (self.size(heap) - 1))
-    }
-
-    /// The slot for a key of one term.
-    #[inline(always)]
-    fn single_slot(self, heap: &mut Heap, key: Cell) -> HeapIndex {
-        let key = heap.deref(key);
-        if self.is_dense(heap) {
-            // Rotation makes every cell but a natural number too large.
-            let number = (key.0.rotate_right(3) as usize).min(self.size(heap) - 1);
-            return self.0.index() + Self::SLOTS + number;
-        }
-        let hash = heap.digest(key).hash;
-        self.hashed_slot(heap, hash)
-    }
-
-    #[inline(always)]
-    pub fn slot(
-        self,
-        heap: &mut Heap,
-        parts: usize,
-        key: impl Fn(&Heap, usize) -> Cell,
-    ) -> HeapIndex {
-        if parts == 1 {
-            return self.single_slot(heap, key(heap, 0));
-        }
-        let mut hash = heap.digest(key(heap, 0)).hash;
-        for part in 1..parts {
-            hash = Digest::mix(hash, 0).wrapping_add(heap.digest(key(heap, part)).hash);
-        }
-        self.hashed_slot(heap, hash)
-    }
-
-    #[inline(always)]
-    pub fn slot_of(self, heap: &mut Heap, args: &[u16], record: Record) -> HeapIndex {
-        self.slot(heap, args.len(), |heap, part| record.arg(heap, (*at(args, part)).into()))
-    }
-
-    /// A new table of `all`, which are given oldest first.
-    pub fn of(heap: &mut Heap, args: &[u16], all: &[Record]) -> Table {
-        let key = |record: &Record| heap.deref(record.arg(heap, args[0].into())).0.rotate_right(3);
-        let highest =
-            if args.len() == 1 { all.iter().map(key).max().unwrap_or(0) } else { u64::MAX };
-        let dense = highest < (SPARSENESS * (all.len() + SPARSENESS)) as u64;
-        let wanted = if dense { highest as usize + 1 } else { 2 * all.len() };
-        let table = Table::new(heap, wanted.next_power_of_two().max(MIN_SLOTS), dense, all.len());
-        for &record in all {
-            let slot = table.slot_of(heap, args, record);
-            let chain = heap.cons(record.0, heap.get(slot));
-            heap.set(slot, chain);
-        }
-        table
-    }
 }
 
 impl Store {
@@ -285,7 +181,7 @@ impl Store {
 
     fn size_estimate(&self, heap: &Heap, id: IndexId) -> usize {
         let root = heap.root(self.indexes[id.number()].root);
-        if root.is_compound() { heap.get(root.index() + Table::ENTRIES).count_value() } else { 0 }
+        if root.is_compound() { Table(root).get(heap, Counter::Entries) } else { 0 }
     }
 
     /// Puts the newest constraint of a kind in one of the kind's indexes.
@@ -339,43 +235,27 @@ impl Store {
     /// Counts a new node in `slot`, and replaces the table if it is no longer fit.
     #[inline(always)]
     fn check_load(&mut self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
-        let (entries, size) = (table.count(heap, Table::ENTRIES), table.size(heap));
-        if !table.is_dense(heap) {
-            if entries > size {
-                self.replace(heap, id, table);
-            }
-        } else if slot == table.0.index() + Table::SLOTS + size - 1 {
-            self.handle_misfit(heap, id, table, entries);
+        let entries = table.count(heap, Counter::Entries);
+        if slot == table.misfit_slot() {
+            self.handle_misfit(heap, id, table);
+        } else if entries > table.size(heap) && !table.is_dense(heap) {
+            // Backtracking may bring this table back. It is then left alone for a while, or each
+            // branch of a search would replace it again; the while varies, so as not to fall in
+            // step with one.
+            let respite = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
+            table.set(heap, Counter::Entries, respite);
+            self.rebuild(heap, id);
         }
     }
 
     #[cold]
-    fn replace(&mut self, heap: &mut Heap, id: IndexId, table: Table) {
-        // Backtracking may bring this table back. It is then left alone for a while, or each branch
-        // of a search would replace it again; the while varies, so as not to fall in step with one.
-        let respite = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
-        heap.set(table.0.index() + Table::MISFITS, Cell::ZERO);
-        if !table.is_dense(heap) {
-            heap.set(table.0.index() + Table::ENTRIES, Cell::count(respite));
-        }
-        self.rebuild(heap, id);
-    }
-
-    /// Makes a dense table longer for a key just past its end, or in time gives it up.
-    #[cold]
-    fn handle_misfit(&mut self, heap: &mut Heap, id: IndexId, table: Table, entries: usize) {
+    fn handle_misfit(&mut self, heap: &mut Heap, id: IndexId, table: Table) {
         let index = &self.indexes[id.number()];
-        let (first, slots) = (table.0.index() + Table::SLOTS, table.size(heap) - 1);
-        let misfits = heap.get(first + slots);
-        let key = heap.deref(Record(heap.get(misfits.index())).arg(heap, index.args[0].into()));
-        let number = key.0.rotate_right(3) as usize;
-        if nodes(heap, misfits).nth(1).is_none() && number < SPARSENESS * (entries + SPARSENESS) {
-            let longer = Table::new(heap, (number + 1).next_power_of_two(), true, entries);
-            heap.copy_within(first..first + slots, longer.0.index() + Table::SLOTS);
-            heap.set(longer.0.index() + Table::SLOTS + number, misfits);
-            heap.assign_root(index.root, longer.0);
-        } else if table.count(heap, Table::MISFITS).pow(2) > slots {
-            self.replace(heap, id, table);
+        if let Some(table) = table.with_page_for_misfit(heap, index.args[0]) {
+            heap.assign_root(index.root, table.0);
+        } else if table.has_too_many_misfits(heap) {
+            table.set(heap, Counter::Misfits, 0);
+            self.rebuild(heap, id);
         }
     }
 

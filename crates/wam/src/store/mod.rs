@@ -15,6 +15,7 @@ mod index;
 pub(crate) mod ordered;
 mod record;
 mod search;
+mod table;
 mod wake;
 
 pub use filter::{Filter, FilterStep, Source};
@@ -243,6 +244,17 @@ impl Store {
             self.file(heap, *at(&self[kind].indexes, number), record);
         }
         record
+    }
+
+    /// Whether the store has a constraint of this kind.
+    #[inline]
+    pub(crate) fn is_inhabited(&self, heap: &mut Heap, kind: KindId) -> bool {
+        let (all, living) =
+            (heap.root(self[kind].all), skip_removed(heap, heap.root(self[kind].all)));
+        if living != all {
+            heap.assign_root(self[kind].all, living);
+        }
+        living != Cell::NIL
     }
 
     /// Removes a living constraint, for a rule that has it in its head.

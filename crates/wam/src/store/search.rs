@@ -4,7 +4,8 @@
 //! their own. That table outlasts backtracking, since such searches often stand in a failure-driven
 //! loop, and it is checked against the kind's chain each time it is used.
 
-use super::index::{IndexShape, Table};
+use super::index::IndexShape;
+use super::table::Table;
 use super::{KindId, Record, Store, nodes, records};
 use crate::cell::Cell;
 use crate::database::key_of;

@@ -1,0 +1,110 @@
+//! Screens: the integer arithmetic of a guard, run unboxed inside a scan for partners.
+//!
+//! A screen only rules candidates out. Whenever it meets anything but small integers it lets the
+//! candidate through, and the guard itself then decides.
+
+use super::{Orders, Reg};
+use crate::arith::{Binary, Unary};
+use crate::unchecked::all_below;
+
+/// How many values a screen may have.
+pub(crate) const SLOTS: usize = 16;
+
+/// The place of a value in a screen.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slot(pub u8);
+
+impl Slot {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        usize::from(self.0) % SLOTS
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Modulo,
+    Quotient,
+    Abs,
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+}
+
+impl Operation {
+    pub fn of_binary(op: Binary) -> Option<Operation> {
+        Some(match op {
+            Binary::Add => Operation::Add,
+            Binary::Subtract => Operation::Subtract,
+            Binary::Multiply => Operation::Multiply,
+            Binary::Modulo => Operation::Modulo,
+            Binary::Quotient => Operation::Quotient,
+            _ => return None,
+        })
+    }
+
+    pub fn of_unary(op: Unary) -> Option<Operation> {
+        matches!(op, Unary::Abs).then_some(Operation::Abs)
+    }
+
+    /// The comparison, and whether its operands change places.
+    pub fn of_orders(holds: Orders) -> (Operation, bool) {
+        match holds {
+            Orders::LESS | Orders::GREATER => (Operation::Less, holds == Orders::GREATER),
+            Orders::AT_MOST | Orders::AT_LEAST => (Operation::AtMost, holds == Orders::AT_LEAST),
+            Orders::EQUAL => (Operation::Equal, false),
+            _ => (Operation::Unequal, false),
+        }
+    }
+}
+
+/// Comparisons on the arguments of a candidate and on values that are known.
+#[derive(Clone, Debug, Default)]
+pub struct Screen {
+    /// The constants, each in its slot.
+    pub(crate) initial: [i64; SLOTS],
+    pub(crate) known: Vec<(Slot, Reg)>,
+    /// The candidate's arguments, by position.
+    pub(crate) args: Vec<(Slot, u16)>,
+    /// Each is an operation, its result and its operands.
+    pub(crate) steps: Vec<(Operation, [Slot; 3])>,
+}
+
+impl Screen {
+    /// Whether some comparison is false, once the slots have been filled.
+    #[inline(always)]
+    pub(crate) fn rejects(&self, slots: &mut [i64; SLOTS]) -> bool {
+        let mut rejects = false;
+        // Unrolled, each step has a branch of its own for the processor to predict.
+        all_below(
+            self.steps.len(),
+            #[inline(always)]
+            |number| {
+                let (operation, [result, left, right]) = *crate::unchecked::at(&self.steps, number);
+                let (left, right) = (slots[left.index()], slots[right.index()]);
+                let mut test = |holds: bool| {
+                    rejects = !holds;
+                    holds
+                };
+                let value = match operation {
+                    Operation::Add => left.checked_add(right),
+                    Operation::Subtract => left.checked_sub(right),
+                    Operation::Multiply => left.checked_mul(right),
+                    Operation::Modulo => Binary::Modulo.on_small(left, right),
+                    Operation::Quotient => left.checked_div(right),
+                    Operation::Abs => left.checked_abs(),
+                    Operation::Less => return test(left < right),
+                    Operation::AtMost => return test(left <= right),
+                    Operation::Equal => return test(left == right),
+                    Operation::Unequal => return test(left != right),
+                };
+                value.map(|value| slots[result.index()] = value).is_some()
+            },
+        );
+        rejects
+    }
+}

@@ -1,0 +1,138 @@
+//! Handlers that search for a partner constraint.
+//!
+//! They are functions of their own, and not inlined in the emulator's loop, so that each has the
+//! processor's registers to itself.
+
+use crate::cell::Cell;
+use crate::code::{Address, Bounds, Partner, Reg, Screen};
+use crate::exception::Result;
+use crate::machine::Machine;
+use crate::store::{IndexId, Record, ordered, unlink_removed};
+use crate::unchecked::{all_below, at, each_below};
+
+/// A join looks at the clock when it has run out of partners so often without a call.
+const JOIN_QUANTUM: i32 = 1 << 14;
+
+impl Machine {
+    /// Where to go after a search at `pc`.
+    #[inline(always)]
+    pub(super) fn searched(&mut self, found: bool, pc: Address, or: Address) -> Result<Address> {
+        if found {
+            return Ok(pc.next());
+        }
+        self.heap.fuel -= 1;
+        if self.heap.fuel < -JOIN_QUANTUM {
+            self.check_join()?;
+        }
+        Ok(or)
+    }
+
+    #[inline(never)]
+    pub(super) fn first_partner(&mut self, index: IndexId, key: &[Reg], partner: &Partner) -> bool {
+        let start = match *key {
+            [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
+            _ => self.lookup(index, key),
+        };
+        start != Cell::NIL && self.find_partner(start, partner)
+    }
+
+    #[inline(never)]
+    fn lookup(&mut self, index: IndexId, key: &[Reg]) -> Cell {
+        self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)])
+    }
+
+    #[inline(always)]
+    pub(super) fn next_partner(&mut self, partner: &Partner) -> bool {
+        let cursor = self.x[partner.cursor];
+        let rest = if cursor.is_list() {
+            unlink_removed(&mut self.heap, cursor.index() + 1)
+        } else {
+            cursor
+        };
+        rest != Cell::NIL && self.find_partner(rest, partner)
+    }
+
+    /// Finds a partner from `node` on, and leaves the cursor there. In a chain, the first node's
+    /// constraint is alive.
+    #[inline(never)]
+    fn find_partner(&mut self, mut node: Cell, partner: &Partner) -> bool {
+        if let Some(screen) = &partner.screen {
+            return self.scan(node, partner, screen);
+        }
+        while node.is_list() {
+            if self.take_partner(Record(self.heap.get(node.index())), partner, node) {
+                return true;
+            }
+            node = unlink_removed(&mut self.heap, node.index() + 1);
+        }
+        node != Cell::NIL
+            && partner.bounds.as_ref().is_some_and(|bounds| self.find_within(node, partner, bounds))
+    }
+
+    /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
+    #[inline(always)]
+    fn take_partner(&mut self, record: Record, partner: &Partner, place: Cell) -> bool {
+        let (heap, x) = (&self.heap, &mut self.x);
+        let arg = |position: u16| record.arg(heap, position.into());
+        let Partner { cursor, id, constants, values, others, loads, .. } = partner;
+        let fits = values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
+            && constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
+            && others.iter().all(|&other| x[other] != record.0);
+        if fits {
+            x[*cursor] = place;
+            x[*id] = record.0;
+            each_below(loads.len(), |number| x[at(loads, number).1] = arg(at(loads, number).0));
+        }
+        fits
+    }
+
+    #[inline(never)]
+    fn scan(&mut self, mut node: Cell, partner: &Partner, screen: &Screen) -> bool {
+        let mut slots = screen.initial;
+        let applies = screen.known.iter().all(|&(slot, reg)| {
+            self.value(reg).as_int().map(|value| slots[slot.index()] = value).is_some()
+        });
+        while node.is_list() {
+            let record = Record(self.heap.get(node.index()));
+            let is_filled = all_below(screen.args.len(), |number| {
+                let (slot, position) = *at(&screen.args, number);
+                let arg = record.arg(&self.heap, position.into());
+                slots[slot.index()] = arg.int_value();
+                arg.is_int()
+            });
+            if !(applies && is_filled && screen.rejects(&mut slots))
+                && self.take_screened(record, partner, node)
+            {
+                return true;
+            }
+            node = unlink_removed(&mut self.heap, node.index() + 1);
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn take_screened(&mut self, record: Record, partner: &Partner, place: Cell) -> bool {
+        self.take_partner(record, partner, place)
+    }
+
+    #[inline(never)]
+    fn find_within(&mut self, mut node: Cell, partner: &Partner, bounds: &Bounds) -> bool {
+        let limit = |&(base, offset): &(Option<Reg>, i64)| {
+            base.map_or(Some(0), |reg| self.value(reg).as_int())?.checked_add(offset)
+        };
+        // Keys that are no small integers stand at both ends of this range, and are always found.
+        let lowest =
+            bounds.lower.iter().filter_map(limit).fold(Cell::MIN_INT, i64::max).min(Cell::MAX_INT);
+        let highest =
+            bounds.upper.iter().filter_map(limit).fold(Cell::MAX_INT, i64::min).max(Cell::MIN_INT);
+        while let Some((record, rest)) =
+            ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest))
+        {
+            if self.take_screened(record, partner, rest) {
+                return true;
+            }
+            node = rest;
+        }
+        false
+    }
+}
