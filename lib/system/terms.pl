@@ -42,6 +42,8 @@ between(Low, High, N) :-
     ( integer(Low), integer(High), var(N) -> true ; '$check_range'(Low, High, N) ),
     (   nonvar(N)
     ->  Low =< N, ( integer(High) -> N =< High ; true )
+    ;   integer(High), Low > -0x0FFFFFFFFFFFFFFF, Low =< High, High < 0x0FFFFFFFFFFFFFFF
+    ->  '$count_small'(Low, High, N)
     ;   integer(High)
     ->  Low =< High, '$count_up'(Low, High, N)
     ;   '$count_on'(Low, N)

@@ -7,6 +7,8 @@ use crate::occurrences::Occurrence;
 use crate::{Analysis, Head, Optimization, guard};
 use chrg_wam::{Cell, FilterStep, IndexId, IndexShape, Machine, Pattern, Source, Variable};
 
+const MAX_KINDS_ASKED: usize = 3;
+
 pub(crate) struct Plan<'r> {
     pub occurrence: Occurrence,
     /// The goals at the front of the guard that are mere tests.
@@ -148,7 +150,7 @@ impl Plan<'_> {
             for (arg, pattern) in (0..).zip(&head.args) {
                 match *pattern {
                     Pattern::Var(variable) => {
-                        drop(sources[variable.0].get_or_insert(Source { depth, arg }))
+                        _ = sources[variable.0].get_or_insert(Source { depth, arg })
                     }
                     _ => steps.extend(
                         pattern.key().map(|key| FilterStep::Key(Source { depth, arg }, key)),
@@ -162,16 +164,26 @@ impl Plan<'_> {
             return steps;
         }
         for (depth, step) in (1..=u8::MAX).zip(&self.steps) {
-            let (head, Access::Key(args)) = (&rule.heads[step.head], &step.access) else { break };
-            let key = match args[..] {
-                [] => None,
-                [arg] => match head.args[usize::from(arg)] {
-                    Pattern::Var(variable) if sources[variable.0].is_some() => sources[variable.0],
-                    _ => break,
+            let head = &rule.heads[step.head];
+            let source = match &step.access {
+                Access::Key(args) if args.len() == 1 => match head.args[usize::from(args[0])] {
+                    Pattern::Var(variable) => sources[variable.0],
+                    _ => None,
                 },
-                _ => break,
+                _ => None,
             };
-            steps.push(FilterStep::Partner(step.index, key));
+            let Some(source) = source else {
+                // Of a partner that takes more to find, the filter only asks whether it could exist.
+                let kind = |step: &Step| analysis.kinds[&rule.heads[step.head].functor];
+                let own = analysis.kinds[&rule.heads[self.occurrence.head].functor];
+                let others = self.steps[usize::from(depth) - 1..]
+                    .iter()
+                    .map(kind)
+                    .filter(|&kind| kind != own);
+                steps.extend(others.take(MAX_KINDS_ASKED).map(FilterStep::Inhabited));
+                break;
+            };
+            steps.push(FilterStep::Partner(step.index, source));
             note(&mut steps, &mut sources, depth, head);
         }
         steps

@@ -259,7 +259,6 @@ impl Machine {
                 if is_futile { (2 * self.budget.promotions + 1).min(MAX_PROMOTIONS) } else { 0 };
             self.budget.promotions_left = self.budget.promotions;
         }
-        self.heap.make_room(2 * NURSERY);
     }
 
     fn collect(&mut self, full: bool, is_thorough: bool) {

@@ -111,6 +111,7 @@ impl Machine {
             system("call", arity, Definition::CallGoal);
         }
         system("$clause", 4, Definition::Code(Address::READ_CLAUSES));
+        system("$count_small", 3, Definition::Code(Address::COUNT_UP));
         system("$stored", 3, Definition::Code(Address::FIRST_STORED));
         system("$reactivate", 1, Definition::Code(Address::REACTIVATE));
         let hooks = Hooks {

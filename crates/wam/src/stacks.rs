@@ -8,7 +8,7 @@ use crate::cell::Cell;
 use crate::code::{Address, Instr};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
-use crate::unchecked::{at, at_mut, each_below, prefer_huge_pages};
+use crate::unchecked::{at, at_mut, each_below};
 use std::ops::Range;
 
 /// What a choice point is for.
@@ -68,11 +68,7 @@ impl Stacks {
 
     #[cold]
     fn grow(&mut self, size: usize) {
-        let (length, capacity) = (self.cells.len() + size + (1 << 12), self.cells.capacity());
-        self.cells.resize(length, Cell::ZERO);
-        if self.cells.capacity() > capacity {
-            prefer_huge_pages(&mut self.cells);
-        }
+        self.cells.resize(self.cells.len() + size + (1 << 12), Cell::ZERO);
     }
 
     /// Unless `resume` is a call, the last of the cells must be their number.

@@ -1,5 +1,5 @@
 //! The only `unsafe` code of the project: indexing without a bounds check in the emulator's
-//! innermost steps, and one hint to the system. Debug builds, and so the tests, do check.
+//! innermost steps. Debug builds, and so the tests, do check.
 #![allow(unsafe_code)]
 
 /// Reads `items[index]`.
@@ -63,20 +63,4 @@ pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl F
     each_below(count, |offset| _ = at_mut(spare, offset).write(item(offset)));
     // SAFETY: `reserve` made room for `count` more items, and each of them has been written.
     unsafe { items.set_len(length + count) }
-}
-
-/// Asks for huge pages under a large array. A growing store then faults in a 500th as often, and
-/// random look-ups in it miss the address cache far less.
-pub(crate) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
-    let (start, bytes) = (items.as_mut_ptr().cast::<u8>(), items.capacity() * size_of::<T>());
-    #[cfg(target_os = "linux")]
-    if bytes >= 8 << 20 {
-        let before = start.addr() % 4096;
-        // SAFETY: this advice changes no content and no protection, and the pages are those of a
-        // live allocation. If the system refuses it, nothing happens.
-        unsafe {
-            libc::madvise(start.wrapping_sub(before).cast(), bytes + before, libc::MADV_HUGEPAGE)
-        };
-    }
-    let _ = (start, bytes);
 }

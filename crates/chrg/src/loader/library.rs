@@ -3,7 +3,7 @@
 //! A library loads in one step, with no expansion, so no error or time limit in the goal that needs
 //! it can leave it half loaded. Only its grammar rules wait, until one of them is called.
 
-use crate::builtins::{always, builtins};
+use crate::builtins::builtins;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::runtime::{Context, Extension};
 use chrg_syntax::{Atom, OpScope, OpType, ReadFlags};
@@ -63,7 +63,7 @@ fn file_named(path: &str) -> Option<usize> {
 impl Context<'_> {
     pub fn load_system(&mut self) {
         let in_system = |&file: &usize| FILES[file].0.starts_with("system/");
-        (0..FILES.len()).filter(in_system).for_each(|file| drop(self.load_file(file)));
+        (0..FILES.len()).filter(in_system).for_each(|file| _ = self.load_file(file));
     }
 
     /// The clause at `offset` in a file, and the offset of the next. `None` at the end.
@@ -167,13 +167,14 @@ impl Context<'_> {
             ("op", &[priority, kind, names]) => {
                 self.define_library_operators(module, [priority, kind, names])?
             }
-            ("meta_predicate", &[specs]) => drop(self.declare_meta(module, specs)?),
-            ("dynamic", &[specs]) => {
-                drop(self.declare_each(module, specs, Context::make_dynamic)?)
+            ("meta_predicate", &[specs]) => _ = self.declare_meta(module, specs)?,
+            ("dynamic", &[specs]) => _ = self.declare_each(module, specs, Context::make_dynamic)?,
+            ("inline", &[specs]) => {
+                self.declare_each(module, specs, |cx, pred| {
+                    cx.database[pred].inline = true;
+                    Ok(())
+                })?;
             }
-            ("inline", &[specs]) => drop(self.declare_each(module, specs, |cx, pred| {
-                always(|| cx.database[pred].inline = true).map(drop)
-            })?),
             _ => return Err(self.domain_error("directive", directive)),
         }
         Ok(())

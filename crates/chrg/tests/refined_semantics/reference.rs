@@ -218,7 +218,7 @@ impl State {
     fn try_occurrence(&mut self, rules: &[Rule], active: usize, number: usize) {
         let kind = self.store[active].0.kind;
         let mut occurrences = rules.iter().enumerate().flat_map(|(position, rule)| {
-            let heads = [true, false].into_iter().flat_map(|removed| {
+            let heads = [true, false].into_iter().flat_map(move |removed| {
                 (0..rule.heads.len()).filter(move |&head| rule.heads[head].removed == removed)
             });
             heads

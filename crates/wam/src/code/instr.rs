@@ -228,7 +228,6 @@ pub enum Instr {
     Add { dst: Reg, left: Reg, right: Reg },
     AddInt { dst: Reg, left: Reg, right: Cell },
     Subtract { dst: Reg, left: Reg, right: Reg },
-    Modulo { dst: Reg, left: Reg, right: Reg },
     Binary { op: Binary, dst: Reg, left: Reg, right: Reg },
     BinaryInt { op: Binary, dst: Reg, left: Reg, right: Cell },
     Unary { op: Unary, dst: Reg, src: Reg },
@@ -280,6 +279,9 @@ pub enum Instr {
     ReadClauses,
     /// The alternative of the two above.
     NextClause,
+    /// `'$count_small'(Low, High, N)`, for `between/3` on small integers, and its alternative.
+    CountUp,
+    NextCount,
     /// `'$stored'(Chain, Pattern, Record)`, and its alternative.
     NextStored,
     /// `'$reactivate'(Constraint)`.

@@ -40,6 +40,8 @@ impl Address {
     pub(crate) const EXHAUST: Address = Address::of(10);
     pub(crate) const FIRST_STORED: Address = Address::of(11);
     pub(crate) const NEXT_STORED: Address = Address::of(12);
+    pub(crate) const COUNT_UP: Address = Address::of(13);
+    pub(crate) const NEXT_COUNT: Address = Address::of(14);
 
     pub(crate) const fn of(index: usize) -> Address {
         Address((index * size_of::<Instr>()) as u32)
@@ -72,7 +74,7 @@ impl Address {
 }
 
 /// The routines at the addresses above.
-const ROUTINES: [Instr; 13] = {
+const ROUTINES: [Instr; 15] = {
     use Instr::*;
     [
         Fail,
@@ -88,6 +90,8 @@ const ROUTINES: [Instr; 13] = {
         Exhaust,
         NextStored,
         NextStored,
+        CountUp,
+        NextCount,
     ]
 };
 

@@ -84,7 +84,6 @@ impl Instr {
             PutList { dst, head: left, tail: right }
             | Add { dst, left, right }
             | Subtract { dst, left, right }
-            | Modulo { dst, left, right }
             | Binary { dst, left, right, .. }
             | GetListValue { src: left, head: right, tail: dst } => {
                 visit(Read, left);

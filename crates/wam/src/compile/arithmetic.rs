@@ -54,7 +54,6 @@ impl Builder<'_> {
                 self.compute(|dst| match op {
                     Binary::Add => Instr::Add { dst, left, right },
                     Binary::Subtract => Instr::Subtract { dst, left, right },
-                    Binary::Modulo => Instr::Modulo { dst, left, right },
                     _ => Instr::Binary { op, dst, left, right },
                 })
             }

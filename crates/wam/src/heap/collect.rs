@@ -6,7 +6,7 @@
 
 use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
-use crate::unchecked::{at, at_mut, prefer_huge_pages};
+use crate::unchecked::{at, at_mut};
 use rustc_hash::FxHashMap;
 
 /// One collection under way. The machine passes each of its own cells to [`Collection::keep`],
@@ -253,14 +253,6 @@ impl Heap {
     fn begin_generation(&mut self) {
         (self.floor, self.boundary, self.collected_trail) =
             (self.top(), self.top(), self.trail.len());
-    }
-
-    /// Makes room for `young` more cells. A heap that has grown large gets huge pages.
-    pub(crate) fn make_room(&mut self, young: usize) {
-        if self.cells.capacity() < self.top() + young {
-            self.cells.reserve(young);
-            prefer_huge_pages(&mut self.cells);
-        }
     }
 
     /// How many cells are young, with the trail that has grown alongside them.

@@ -6,16 +6,23 @@ use crate::code::{Address, IntRange, Orders, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
 
+/// The operands, if both are small integers, still shifted by their tag.
+#[inline(always)]
+fn small_operands(left: Cell, right: Cell) -> Option<(i64, i64)> {
+    (left.is_int() && right.is_int()).then_some((left.0 as i64, right.0 as i64))
+}
+
 impl Machine {
-    /// The operands, if both are small integers, still shifted by their tag.
+    /// The term in a register, which keeps it dereferenced for the next instruction that wants a number.
     #[inline(always)]
-    fn small_operands(&self, mut left: Cell, mut right: Cell) -> Option<(i64, i64)> {
-        if !Cell(left.0 | right.0).is_int() {
-            (left, right) = (self.heap.deref(left), self.heap.deref(right));
+    pub(super) fn operand(&mut self, reg: Reg) -> Cell {
+        if !self.x[reg].is_int() {
+            self.x[reg] = self.value(reg);
         }
-        Cell(left.0 | right.0).is_int().then_some((left.0 as i64, right.0 as i64))
+        self.x[reg]
     }
 
+    /// `on_shifted` works on small integers as they are in their cells.
     #[inline(always)]
     fn compute(
         &mut self,
@@ -23,8 +30,8 @@ impl Machine {
         (dst, left, right): (Reg, Reg, Cell),
         on_shifted: impl Fn(i64, i64) -> Option<i64>,
     ) -> Result<Address> {
-        let left = self.x[left];
-        self.x[dst] = match self.small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
+        let left = self.operand(left);
+        self.x[dst] = match small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
             Some(result) => Cell(result as u64),
             None => self.apply_in_general(op, left, right)?,
         };
@@ -102,7 +109,7 @@ impl Machine {
         holds: Orders,
         on_small: fn(i64, i64) -> bool,
     ) -> Result<bool> {
-        match self.small_operands(self.x[left], self.x[right]) {
+        match small_operands(self.operand(left), self.operand(right)) {
             Some((left, right)) => Ok(on_small(left, right)),
             None => self.compare_in_general(self.x[left], self.x[right], holds),
         }
@@ -116,12 +123,46 @@ impl Machine {
         holds: Orders,
         range: IntRange,
     ) -> Result<bool> {
-        let left = if self.x[left].is_int() { self.x[left] } else { self.value(left) };
+        let left = self.operand(left);
         if left.is_int() {
             Ok(range.contains(left))
         } else {
             self.compare_in_general(left, right, holds)
         }
+    }
+
+    /// Binds the variable in the third register to each small integer from the first to the second.
+    #[inline(never)]
+    pub(super) fn count_up(&mut self) -> Address {
+        let [low, high, var] = [0, 1, 2].map(|reg| self.value(Reg(reg)));
+        if !(low.is_int() && high.is_int() && var.is_var()) || low.int_value() > high.int_value() {
+            return Address::FAIL;
+        }
+        if low != high {
+            let mark = self.heap.mark();
+            self.stacks
+                .push_choice(Address::NEXT_COUNT, mark, 3, |number| [low, high, var][number]);
+        }
+        self.heap.bind(var, low);
+        Address::PROCEED
+    }
+
+    /// The choice point stays for as long as there is a number left, and counts in place.
+    #[inline(never)]
+    pub(super) fn next_count(&mut self) -> Address {
+        let start = self.stacks.newest().start as usize;
+        let [last, high, var] = &mut self.stacks.cells[start..start + 3] else {
+            unreachable!("three cells")
+        };
+        *last = Cell(last.0.wrapping_add(Cell::count(1).0));
+        let (next, is_last, var) = (*last, last == high, *var);
+        if is_last {
+            self.pop_choice();
+        }
+        self.heap.bind(var, next);
+        // This is all that a failure-driven loop may call, so it is where such a loop is interrupted.
+        self.heap.fuel -= 1;
+        Address::PROCEED
     }
 
     #[inline(never)]

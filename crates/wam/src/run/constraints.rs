@@ -5,7 +5,7 @@ use crate::code::{Address, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
 use crate::store::{Filter, IndexId, KindId, Record, Store};
-use crate::unchecked::at;
+use crate::unchecked::{all_below, at};
 
 impl Machine {
     #[inline(never)]
@@ -18,8 +18,24 @@ impl Machine {
         self.store.insert(&mut self.heap, kind, |position| *at(&self.x.0, position));
     }
 
+    #[inline(always)]
+    pub(super) fn first_firing(
+        &mut self,
+        rule: u32,
+        by_age: bool,
+        active: Reg,
+        heads: &[Reg],
+    ) -> bool {
+        let settles = |number: usize| {
+            Record(self.x[*at(heads, number)])
+                .is_ground_and_no_newer(&self.heap, Record(self.x[active]))
+        };
+        by_age && all_below(heads.len(), settles)
+            || self.consult_history((rule, by_age), active, heads)
+    }
+
     #[inline(never)]
-    pub(super) fn first_firing(&mut self, rule: (u32, bool), active: Reg, heads: &[Reg]) -> bool {
+    fn consult_history(&mut self, rule: (u32, bool), active: Reg, heads: &[Reg]) -> bool {
         let head = |number: usize| Record(self.x[*at(heads, number)]);
         self.store.first_firing(&mut self.heap, rule, Record(self.x[active]), heads.len(), head)
     }

@@ -192,13 +192,19 @@ impl Machine {
                     self.branch(holds.allow(order), pc, or)
                 }
 
-                Add { dst, left, right } => self.add(pc, dst, left, self.x[right])?,
-                AddInt { dst, left, right } => self.add(pc, dst, left, right)?,
-                Subtract { dst, left, right } => self.subtract(pc, dst, left, self.x[right])?,
-                Modulo { dst, left, right } => {
-                    self.apply(pc, crate::arith::Binary::Modulo, dst, left, self.x[right])?
+                Add { dst, left, right } => {
+                    let right = self.operand(right);
+                    self.add(pc, dst, left, right)?
                 }
-                Binary { op, dst, left, right } => self.apply(pc, op, dst, left, self.x[right])?,
+                AddInt { dst, left, right } => self.add(pc, dst, left, right)?,
+                Subtract { dst, left, right } => {
+                    let right = self.operand(right);
+                    self.subtract(pc, dst, left, right)?
+                }
+                Binary { op, dst, left, right } => {
+                    let right = self.operand(right);
+                    self.apply(pc, op, dst, left, right)?
+                }
                 BinaryInt { op, dst, left, right } => self.apply(pc, op, dst, left, right)?,
                 Unary { op, dst, src } => self.apply_unary(pc, op, dst, src)?,
                 Less { left, right, or } => {
@@ -272,7 +278,7 @@ impl Machine {
                     self.searched(found, pc, or)?
                 }
                 FirstFiring { rule, active, by_age, ref heads, or } => {
-                    let is_first = self.first_firing((rule, by_age), active, heads);
+                    let is_first = self.first_firing(rule, by_age, active, heads);
                     self.branch(is_first, pc, or)
                 }
                 FirstVisit { memo, active, patience, ref state, or } => {
@@ -295,6 +301,8 @@ impl Machine {
                 Clauses { pred } => self.call_clauses(pred)?,
                 ReadClauses => self.read_clauses()?,
                 NextClause => self.next_clause()?,
+                CountUp => self.count_up(),
+                NextCount => self.next_count(),
                 NextStored => self.next_stored(pc),
                 Reactivate => self.reactivate()?,
                 Reenter => self.entry(self.called),

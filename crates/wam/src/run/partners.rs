@@ -41,7 +41,7 @@ impl Machine {
         self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)])
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn next_partner(&mut self, partner: &Partner) -> bool {
         let cursor = self.x[partner.cursor];
         let rest = if cursor.is_list() {
@@ -54,7 +54,7 @@ impl Machine {
 
     /// Finds a partner from `node` on, and leaves the cursor there. In a chain, the first node's
     /// constraint is alive.
-    #[inline(never)]
+    #[inline(always)]
     fn find_partner(&mut self, mut node: Cell, partner: &Partner) -> bool {
         if let Some(screen) = &partner.screen {
             return self.scan(node, partner, screen);

@@ -4,7 +4,7 @@
 //! finds its rule among thousands by one hash look-up, and a phrase asks once for each kind of
 //! neighbour. It only rules occurrences out. The rest then run in full, in their usual order.
 
-use super::{IndexId, Record, Store, living};
+use super::{IndexId, KindId, Record, Store, living};
 use crate::cell::Cell;
 use crate::code::Address;
 use crate::database::key_of;
@@ -30,16 +30,19 @@ pub struct Source {
 pub enum FilterStep {
     /// The argument is this atom or small integer, or has the functor whose cell this is.
     Key(Source, Cell),
-    /// The index, which is on one argument or none, has a constraint with this key. That is the
-    /// partner at the next depth.
-    Partner(IndexId, Option<Source>),
+    /// The index, which is on one argument, has a constraint with this key. That is the partner at
+    /// the next depth.
+    Partner(IndexId, Source),
+    /// The store has a constraint of this kind.
+    Inhabited(KindId),
 }
 
 #[derive(Debug, Default)]
 struct Node {
     occurrences: Vec<u32>,
     keys: Vec<(Source, Keys)>,
-    partners: Vec<(IndexId, Option<Source>, Node)>,
+    partners: Vec<(IndexId, Source, Node)>,
+    kinds: Vec<(KindId, Node)>,
 }
 
 #[derive(Debug)]
@@ -67,7 +70,7 @@ impl Node {
         let mut places: FxHashMap<&FilterStep, usize> = FxHashMap::default();
         for (occurrence, steps) in paths {
             match steps.split_first() {
-                Some((step, rest)) if shared || matches!(step, FilterStep::Key(..)) => {
+                Some((step, rest)) if shared || !matches!(step, FilterStep::Partner(..)) => {
                     let place = *places.entry(step).or_insert_with(|| {
                         groups.push((step, Vec::new()));
                         groups.len() - 1
@@ -83,6 +86,7 @@ impl Node {
                 FilterStep::Partner(index, key) => {
                     node.partners.push((*index, *key, Node::new(paths, depth + 1)));
                 }
+                FilterStep::Inhabited(kind) => node.kinds.push((*kind, Node::new(paths, depth))),
                 FilterStep::Key(source, key) => {
                     let case = (*key, Node::new(paths, depth));
                     match keys.iter_mut().find(|(other, _)| other == source) {
@@ -101,7 +105,7 @@ impl Node {
     }
 
     fn is_leaf(&self) -> bool {
-        self.keys.is_empty() && self.partners.is_empty()
+        self.keys.is_empty() && self.partners.is_empty() && self.kinds.is_empty()
     }
 
     fn take_all(&self, selected: &mut Vec<u32>) {
@@ -113,6 +117,7 @@ impl Node {
             }
         }
         self.partners.iter().for_each(|(_, _, node)| node.take_all(selected));
+        self.kinds.iter().for_each(|(_, node)| node.take_all(selected));
     }
 }
 
@@ -169,24 +174,26 @@ impl Selection<'_> {
             }
         }
         for &(index, source, ref child) in &node.partners {
-            let key = source.map(|source| fetch(self.heap, self.active, &self.partners, source));
-            let chain = match key {
-                Some(key) => self.store.lookup_one(self.heap, index, key),
-                None => self.store.lookup(self.heap, index, |_| Cell::NIL),
-            };
+            let key = fetch(self.heap, self.active, &self.partners, source);
+            let chain = self.store.lookup_one(self.heap, index, key);
             if chain.is_list() {
                 self.follow(
                     chain,
-                    self.store.indexes[index.number()].single.zip(key),
+                    (self.store.indexes[index.number()].args[0], key),
                     child,
                     depth + 1,
                 );
             }
         }
+        for (kind, child) in &node.kinds {
+            if self.store.is_inhabited(self.heap, *kind) {
+                self.visit(child, depth);
+            }
+        }
     }
 
     #[inline(always)]
-    fn follow(&mut self, mut chain: Cell, key: Option<(u16, Cell)>, child: &Node, depth: usize) {
+    fn follow(&mut self, mut chain: Cell, (arg, key): (u16, Cell), child: &Node, depth: usize) {
         for _ in 0..MAX_PARTNERS {
             if !chain.is_list() {
                 return;
@@ -194,9 +201,7 @@ impl Selection<'_> {
             let heap = &*self.heap;
             let record = Record(heap.get(chain.index()));
             chain = heap.get(chain.index() + 1);
-            let has =
-                |(arg, value): (u16, Cell)| heap.same_argument(record.arg(heap, arg.into()), value);
-            if record.is_alive(heap) && key.is_none_or(has) {
+            if record.is_alive(heap) && heap.same_argument(record.arg(heap, arg.into()), key) {
                 self.partners[depth] = record;
                 self.visit(child, depth);
                 if child.is_leaf() {

@@ -36,7 +36,7 @@ pub(super) struct Index {
     pub shape: IndexShape,
     pub args: Box<[u16]>,
     /// Its argument, if it is keyed on just one: the common case, which has a short way.
-    pub single: Option<u16>,
+    single: Option<u16>,
     /// The table or chain, or 0 while there is none.
     root: Root,
     /// An index on one of the arguments, and that argument's place in the key. This index is built

@@ -112,6 +112,11 @@ impl Record {
         self.header(heap) & OPEN != 0
     }
 
+    #[inline(always)]
+    pub(crate) fn is_ground_and_no_newer(self, heap: &Heap, other: Record) -> bool {
+        !self.is_open(heap) && self.age() <= other.age()
+    }
+
     pub(super) fn is_revisited(self, heap: &Heap) -> bool {
         self.header(heap) & REVISITED != 0
     }
