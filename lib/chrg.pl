@@ -48,6 +48,7 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
     chrg/forest           syntax trees
     chrg/showing          the option show_rules
     chrg/inspection       facts about a grammar, for tools
+    chrg/embedding        what the Rust API calls
 
 Only expansion, translation, grammar and checks load with this file. The others are called by
 their module's name, which loads them when a grammar first needs them.

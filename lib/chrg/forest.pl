@@ -154,7 +154,7 @@ must_have_forest(Module) :-
     (   ( option_on(forest, Module) ; provided(readings, Module) )
     ->  true
     ;   throw(error(existence_error(forest, Module),
-                    context(_, 'no trees were recorded: call chrg_option(forest, on) before parsing')))
+                    context(_, 'to record trees, call chrg_option(forest, on) before parsing')))
     ).
 
 vertex_node(Module, Vertex, Node) :-

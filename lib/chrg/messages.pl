@@ -133,8 +133,8 @@ error(nothing_removed(Kept), Kept,
       'everything in the core is marked with !, so the rule consumes nothing'-[],
       'write ::> and leave out the marks'-[]).
 error(no_arrow(Term), Term,
-      '@@ and gpragma belong to a grammar rule, and this has neither ::> nor <:>'-[],
-      'a CHR rule is named with @ and takes pragma'-[]).
+      'this is written like a grammar rule, but has neither ::> nor <:>'-[],
+      'contexts, @@ and gpragma belong to grammar rules; a CHR rule takes @ and pragma'-[]).
 error(failed(Construct, Goal), Goal,
       'the goal of `~w` failed'-[Construct],
       'it runs once, when the rule is loaded; a test on what the rule matches is a guard'-[]).

@@ -21,7 +21,7 @@ The paper copies every abducible for every new node and checks it again. Here a 
 is kept once, under a number, and Shared is a set of such numbers as the bits of an integer. Own
 lists the rest: what has variables, and hypotheses, which are never merged.
 
-A new node is worked out in the store, inside findall/3. The largest of its constituents' sets is
+A new node is worked out in the store, inside findall/3. The set of its widest constituent is
 consistent already, so it is not entered: a member is fetched, without running any rule, only when
 a new constraint could meet it in some rule's head. The work is therefore in proportion to what is
 new. Work is work(Unfetched, Results), changed by setarg/3.
@@ -138,7 +138,7 @@ add_part(part(_, _, Shared, Own), Shared0-List, Union-Tail) :-
     append(Own, Tail, List).
 
 % Abducibles that were in the store before the parse hold in every reading.
-outcome(Module, Shared, Own, Added, Body, Links0, outcome(Unfetched, Constraints, Results, Links)) :-
+outcome(Module, Shared, Own, Added, Body, Links0, Outcome) :-
     collect(Module, Background),
     Work = work(Shared, []),
     Module:'$work'(Work),
@@ -151,7 +151,8 @@ outcome(Module, Shared, Own, Added, Body, Links0, outcome(Unfetched, Constraints
     reverse(Reversed, Results0),
     copy_term(Collected-Results0-Links0, Stored-Results-Links, Waiting),
     sort(Waiting, Distinct),
-    foldl(waiting_goal, Distinct, Constraints, Stored).
+    foldl(waiting_goal, Distinct, Constraints, Stored),
+    Outcome = outcome(Unfetched, Constraints, Results, Links).
 
 waiting_goal(Goal, ['$goal'(Goal)|Rest], Rest).
 
@@ -291,10 +292,18 @@ keep(Module, Constraint, Shared0-Own0, Shared-Own) :-
 member_number(Module, Constraint, Number) :-
     (   Module:'$number_of'(Constraint, Known)
     ->  Number = Known
-    ;   ( find_hidden_constraint(Module:'$member'(Last, _)) -> Number is Last + 1 ; Number = 0 ),
+    ;   next_number(Module, '$member'(_, _), Number),
         Module:'$member'(Number, Constraint),
         shared_member(Constraint, Number, Shared),
         call(Module:Shared)
+    ).
+
+% The newest of a kind is found first, and has the highest number.
+next_number(Module, Newest, Number) :-
+    (   find_hidden_constraint(Module:Newest)
+    ->  arg(1, Newest, Last),
+        Number is Last + 1
+    ;   Number = 0
     ).
 
 %!  shared_members(+Module, +Shared, -Constraints) is det.
@@ -325,7 +334,7 @@ build_result(Module, Constituents, Shared, Own0, Links0, node(Node0)) :-
     (   Module:'$index_of'(Key-Shared, Index)
     ->  ( rests_on(Module, From-To, Constituents, Index) -> true ; call(Module:Step) ),
         revive(Module, Index)
-    ;   ( find_hidden_constraint(Module:'$reading'(Last, _, _, _)) -> Index is Last + 1 ; Index = 0 ),
+    ;   next_number(Module, '$reading'(_, _, _, _), Index),
         Module:'$reading'(Index, From, Key-Shared, reading(New, Shared, Own)),
         call(Module:Step),
         enter(Module, Index, New)

@@ -21,7 +21,8 @@ it. Its items are Rank-Entry in descending order, where Rank is Place-Arrival.
 
 shelf_rules -->
     [ (:- chr_hidden(('$shelf'/3, '$find_shelf'/3))),
-      ('$shelf'(Side, Label, Shelf) # passive \ '$find_shelf'(Side, Label, Found) <=> Found = Shelf),
+      ('$shelf'(Side, Label, Shelf) # passive \ '$find_shelf'(Side, Label, Found) <=>
+           Found = Shelf),
       ('$find_shelf'(Side, Label, New) <=> New = shelf(0, []), '$shelf'(Side, Label, New))
     ].
 

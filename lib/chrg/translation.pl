@@ -47,6 +47,8 @@ Goal is the body with a hole for each node and each goal, and Parts describes th
 
 is_grammar_rule(_ ::> _).
 is_grammar_rule(_ <:> _).
+is_grammar_rule(_ -\ _).
+is_grammar_rule(_ /- _).
 is_grammar_rule(_ @@ _).
 is_grammar_rule(_ gpragma _).
 is_grammar_rule(_ @ Rule) :- nonvar(Rule), is_grammar_rule(Rule).
@@ -54,7 +56,7 @@ is_grammar_rule(Rule pragma _) :- nonvar(Rule), is_grammar_rule(Rule).
 
 %!  grammar_rule(+Term, +Module, -Rule) is nondet.
 %   There is one Rule for each choice among the alternatives and optional symbols of the head.
-%   Fails if Term has a name or a pragma but no grammar arrow.
+%   Fails if Term has a name, a pragma or a context but no grammar arrow.
 
 grammar_rule(Term, Module, rule(Arrow, Label, Head, Guard, body(Goal, Parts))) :-
     label(Term, Label, Bare),

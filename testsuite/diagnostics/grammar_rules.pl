@@ -23,6 +23,7 @@ a, optional(b, 1 > 2) ::> c.
 a, B ::> c where member(B, []).
 a, B ::> c where B is x.
 a, B ::> c where B = (b, B).
+a -\ b.
 a, b ::> c.
 
 %?- parse([a,a]), acceptc(c).
@@ -43,8 +44,9 @@ a, b ::> c.
 %! error 19:1 these boundaries cannot be right
 %! error 20:16 the core is unbounded: it begins or ends with a gap
 %! error 20:12 ! has no meaning in a propagation rule, which keeps everything
-%! error 21:1 @@ and gpragma belong to a grammar rule, and this has neither ::> nor <:>
+%! error 21:1 this is written like a grammar rule, but has neither ::> nor <:>
 %! error 22:16 the goal of `optional` failed
 %! error 23:18 the goal of `where` failed
 %! error 24:18 the goal of `where` raised type_error(evaluable,x/0)
 %! error 25:18 the goal of `where` defines a variable in terms of itself
+%! error 26:1 this is written like a grammar rule, but has neither ::> nor <:>
