@@ -99,6 +99,7 @@ declaration(chrg_symbol(Specs), Source)     --> declare(Specs, symbol, Source).
 declaration(abducibles(Specs), Source)      --> paper_guards, declare(Specs, abducible, Source).
 declaration(chrg_abducibles(Specs), Source) --> declare(Specs, abducible, Source).
 declaration(chrg_abducible(Specs), Source)  --> declare(Specs, abducible, Source).
+declaration(chrg_start(Spec), Source)       --> { note_detail(start(Spec), Source) }.
 declaration(chrg_option(Name, Value), Source) -->
     {   valid_option(Name, Value, Source)
     ->  Source = source(Module, File, _),

@@ -38,12 +38,14 @@ A Source is source(Module, File, Place), where a term is being loaded.
 %!  node(+Symbol, ?From, ?To, -Node) is det.
 %!  node(-Symbol, ?From, ?To, +Node) is det.
 %   Node is the indexed grammar symbol of section 3.3: Symbol with its two boundaries in front.
+%   A name such as `close`, which is taken, is declared with a space at its end and shown without.
 
 node(Symbol, From, To, Node) :-
     (   nonvar(Symbol)
     ->  Symbol =.. [Name|Attributes],
         Node =.. [Name,From,To|Attributes]
-    ;   Node =.. [Name,From,To|Attributes],
+    ;   Node =.. [Own,From,To|Attributes],
+        ( atom_concat(Bare, ' ', Own) -> Name = Bare ; Name = Own ),
         Symbol =.. [Name|Attributes]
     ).
 
@@ -55,14 +57,17 @@ spanning_node(Module, Symbol, Node) :-
     ->  findall(Name/Arity, role(Name, Arity, symbol, Module, _), Declared),
         list_to_set(Declared, Symbols),
         member(Name/Arity, Symbols),
-        functor(Symbol, Name, Arity)
+        functor(Own, Name, Arity)
     ;   ( has_role(Symbol, symbol, Module) ; Symbol = token(_) )
+    ->  Own = Symbol
+    ;   atom(Symbol), atom_concat(Symbol, ' ', Own), has_role(Own, symbol, Module)
     ->  true
     ;   functor(Symbol, Name, Arity),
         throw(error(existence_error(grammar_symbol, Name/Arity), _))
     ),
     input_end(Module, End),
-    node(Symbol, 0, End, Node).
+    node(Own, 0, End, Node),
+    ( var(Symbol) -> node(Symbol, _, _, Node) ; true ).
 
 %!  input_end(+Module, -End) is semidet.
 %   The input has ended at boundary End. A rule may consume all/2, so parse/1 keeps its own

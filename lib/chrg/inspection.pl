@@ -35,12 +35,14 @@ declared(Role, Module, Specs) :-
     list_to_set(All, Specs).
 
 %!  start_symbol(+Module, -Spec) is semidet.
-%   Spec is the symbol that a whole text most likely is: the first declared that is built from
-%   nonterminals and is no part of another symbol. Failing that, it is the one that the first
-%   rule on nonterminals builds, or any that a rule produces.
+%   Spec is the symbol that a whole text most likely is: the one that chrg_start/1 names, or the
+%   first declared that is built from nonterminals and is no part of another symbol. Failing that,
+%   it is the one that the first rule on nonterminals builds, or any that a rule produces.
 
 start_symbol(Module, Name/Arity) :-
-    (   role(Name, Arity, symbol, Module, _),
+    (   detail(start(Name/Arity), Module, _),
+        role(Name, Arity, symbol, Module, _)
+    ;   role(Name, Arity, symbol, Module, _),
         role(Name, Arity, phrasal, Module, _),
         \+ role(Name, Arity, constituent, Module, _)
     ;   role(Name, Arity, phrasal, Module, _)

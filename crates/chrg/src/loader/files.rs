@@ -22,7 +22,7 @@ builtins! {
 }
 
 /// The endings that are tried, in this order, for a name that is no file as it stands.
-const ENDINGS: [&str; 4] = ["pl", "chr", "chrg", "prolog"];
+const ENDINGS: [&str; 5] = ["pl", "chr", "chrg", "prolog", "cfg"];
 
 fn modified(path: &Path) -> Option<SystemTime> {
     path.metadata().and_then(|data| data.modified()).ok()
@@ -50,6 +50,7 @@ impl Context<'_> {
             name,
             file,
             text: text.into(),
+            terms: None,
             loaded_into: None,
             declares: None,
             predicates,

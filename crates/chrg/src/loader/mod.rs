@@ -3,6 +3,7 @@
 //! `lib/system/loader.pl` drives a load, since expansions and directives are goals. The library
 //! itself is loaded from here, in one step that no goal can interrupt.
 
+mod cfg;
 mod clauses;
 mod declarations;
 mod files;
@@ -17,7 +18,7 @@ pub(crate) use places::{Culprit, Place, nearest};
 
 use crate::builtins::Builtin;
 use crate::runtime::Extension;
-use chrg_syntax::{Atom, ReadFlags};
+use chrg_syntax::{Atom, ReadFlags, Tree};
 use chrg_wam::{Functor, Machine, PredId, Stored};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
@@ -45,6 +46,8 @@ pub(crate) struct Source {
     /// The canonical path of a file, and when the file was last changed.
     file: Option<(PathBuf, Option<SystemTime>)>,
     text: Arc<str>,
+    /// The terms of a `.cfg` file, which is read in one step.
+    terms: Option<Arc<[Tree]>>,
     /// The module that it was loaded into, once it has been, and the module that it declares.
     loaded_into: Option<Atom>,
     declares: Option<Atom>,

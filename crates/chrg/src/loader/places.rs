@@ -6,7 +6,7 @@ use super::SourceId;
 use crate::builtins::{always, builtins};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::runtime::Context;
-use chrg_syntax::{Atom, Node, OpScope, Tree};
+use chrg_syntax::{Atom, Node, Tree};
 use chrg_wam::{Cell, Functor, Result};
 use std::ops::Range;
 
@@ -22,7 +22,7 @@ builtins! {
 /// Larger clauses are underlined whole.
 const MAX_SEARCHED_NODES: usize = 5000;
 
-/// Where the text of a clause begins, layout before it included.
+/// Where the text of a clause begins, layout before it included. In a `.cfg` file, the number of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
     pub source: SourceId,
@@ -74,25 +74,30 @@ impl Context<'_> {
     /// `file:line`, for a trace or a message.
     pub fn show_place(&self, place: Place) -> String {
         let source = &self.system.loader[place.source];
-        let start = source.text.len()
-            - super::reading::skip_layout(source.text.get(place.offset..).unwrap_or("")).len();
-        format!("{}:{}", source.name, source.text[..start].matches('\n').count() + 1)
+        let start = match &source.terms {
+            Some(terms) => terms
+                .get(place.offset)
+                .and_then(|tree| tree.spans.last())
+                .map_or(0, |span| span.start),
+            None => {
+                source.text.len()
+                    - super::reading::skip_layout(source.text.get(place.offset..).unwrap_or(""))
+                        .len()
+            }
+        };
+        format!(
+            "{}:{}",
+            source.name,
+            source.text.bytes().take(start).filter(|&byte| byte == b'\n').count() + 1
+        )
+    }
+
+    pub(super) fn read_again(&mut self, place: Place) -> Option<Tree> {
+        self.read_at(place, self.system.loader.module()).term.ok()?
     }
 
     fn find_culprit(&mut self, place: Place, culprit: Culprit) -> Option<Range<usize>> {
-        let text = self.system.loader[place.source].text.clone();
-        text.get(place.offset..)?;
-        let tables = self.system.operators.visible(self.system.loader.module());
-        let flags = self.system.read_flags;
-        let tree = chrg_syntax::read_term(
-            &text,
-            place.offset,
-            &mut self.machine.atoms,
-            OpScope(&tables),
-            flags,
-        )
-        .term
-        .ok()??;
+        let tree = self.read_again(place)?;
         let whole = tree.nodes.len() - 1;
         let matching = if whole > MAX_SEARCHED_NODES {
             Vec::new()

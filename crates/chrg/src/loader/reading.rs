@@ -4,7 +4,7 @@ use super::{Branch, Load, Place, SourceId};
 use crate::builtins::{always, builtins};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::runtime::{Context, Extension};
-use chrg_syntax::{Atom, Node, OpScope, Tree};
+use chrg_syntax::{Atom, Node, OpScope, Read, Tree};
 use chrg_wam::{Attributes, Cell, Result};
 
 builtins! {
@@ -82,20 +82,39 @@ impl Context<'_> {
         branch.is_some_and(|&(branch, _)| branch != Branch::Taking)
     }
 
+    /// The clause at a place, under the operators and flags that hold now in `module`.
+    pub(super) fn read_at(&mut self, place: Place, module: Atom) -> Read {
+        let source = &self.system.loader[place.source];
+        match &source.terms {
+            Some(terms) => {
+                Read { term: Ok(terms.get(place.offset).cloned()), next: place.offset + 1 }
+            }
+            None if source.text.is_char_boundary(place.offset) => {
+                let (tables, flags) =
+                    (self.system.operators.visible(module), self.system.read_flags);
+                chrg_syntax::read_term(
+                    &source.text,
+                    place.offset,
+                    &mut self.machine.atoms,
+                    OpScope(&tables),
+                    flags,
+                )
+            }
+            // The file has changed since the place was taken.
+            None => Read { term: Ok(None), next: place.offset },
+        }
+    }
+
     /// The next clause of the load. Syntax errors are reported and passed over.
     fn next_tree(&mut self) -> Option<Tree> {
         loop {
             let load = self.system.loader.loads.last()?;
             let (place, module) = (*load.reading.last()?, load.module);
             let text = self.system.loader[place.source].text.clone();
-            let (tables, flags) = (self.system.operators.visible(module), self.system.read_flags);
-            let read = chrg_syntax::read_term(
-                &text,
-                place.offset,
-                &mut self.machine.atoms,
-                OpScope(&tables),
-                flags,
-            );
+            if place.offset == 0 {
+                self.read_if_cfg(place.source);
+            }
+            let read = self.read_at(place, module);
             if read.term.is_err()
                 && let Some(needed) = extension_declared(&text[place.offset..])
                 && needed > self.system.operators.extension

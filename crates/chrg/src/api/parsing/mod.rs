@@ -73,8 +73,13 @@ impl Grammar {
         let Some(name) = name.map(|name| cx.atoms.intern(name)) else {
             return Ok(self.start.into_iter().collect());
         };
-        let named: Vec<Functor> =
-            self.symbols.iter().copied().filter(|symbol| symbol.name() == name).collect();
+        let bare = |name: Atom| cx.atoms.text(name).trim_end_matches(' ');
+        let named: Vec<Functor> = self
+            .symbols
+            .iter()
+            .copied()
+            .filter(|symbol| bare(symbol.name()) == bare(name))
+            .collect();
         if named.is_empty() {
             Err(cx.existence_error("grammar_symbol", Cell::atom(name)))
         } else {

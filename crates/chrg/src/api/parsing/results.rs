@@ -116,7 +116,13 @@ impl<'a> Node<'a> {
         let View::Compound(symbol, [from, to, attributes @ ..]) = constraint.view() else {
             return None;
         };
-        Some(Node { symbol, from: from.to().ok()?, to: to.to().ok()?, attributes })
+        // A name that is taken is declared with a space at its end.
+        Some(Node {
+            symbol: symbol.strip_suffix(' ').unwrap_or(symbol),
+            from: from.to().ok()?,
+            to: to.to().ok()?,
+            attributes,
+        })
     }
 
     /// A boundary that is no natural number, which only a rule that sets its own can give, counts as 0.

@@ -1,0 +1,7 @@
+% A grammar as another system saved it, named without its ending and loaded twice.
+:- consult(latin1).
+:- consult(latin1).
+
+%?- parse([café,crème]).
+%  <0> café <1> crème <2>
+%  'S'(0,2), token(0,1,café), token(1,2,crème)
