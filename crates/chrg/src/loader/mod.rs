@@ -139,6 +139,11 @@ impl Loader {
         self.loads.last().map(|load| (load.source, load.place))
     }
 
+    /// Whether the source that is being consulted was asked for by another.
+    pub fn is_nested(&self) -> bool {
+        self.loads.len() > 1
+    }
+
     /// The canonical path of a source, or its name if it is no file.
     pub fn source_name(&self, source: SourceId) -> String {
         let Source { file, name, .. } = &self[source];

@@ -11,6 +11,10 @@ use chrg_wam::{Cell, Functor, Pattern};
 
 builtins! {
     "$compile_rules"/0 => |cx, []| {
+        // The file that has loaded this one may have rules whose declarations are yet to come.
+        if cx.system.loader.is_nested() {
+            return Ok(true);
+        }
         for module in cx.modules_with_rules() {
             cx.check_rules(module);
             cx.compile_rules(module);

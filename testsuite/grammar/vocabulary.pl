@@ -1,0 +1,3 @@
+:- module(vocabulary, [is_noun/1]).
+
+is_noun(owl).
