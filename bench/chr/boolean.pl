@@ -1,6 +1,6 @@
 % Boolean gates over variables. A multiplier of Size by Size bits is run backwards to count the
 % ways to factor a number, so nearly all the work is waking constraints and undoing bindings.
-% Sizes: 11
+% Sizes: 13
 
 :- use_module(library(chr)).
 :- chr_option(debug, off).
@@ -60,3 +60,6 @@ bench(Size, Result) :-
     Number is 15 * (1 << (Size - 4) - 1) * (1 << Size - 1),
     bits(Product, Number),
     aggregate_all(count, label(Xs, Ys), Result).
+
+%?- findall(_R, bench(6, _R), [Result]).
+%  Result = 2

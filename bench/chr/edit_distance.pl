@@ -1,5 +1,5 @@
 % Dynamic programming by propagation: the edit distance of two strings of Size letters.
-% Sizes: 200 400
+% Sizes: 300 600
 
 :- use_module(library(chr)).
 :- chr_option(debug, off).
@@ -24,3 +24,6 @@ letters(Place, Size) :-
 bench(Size, Result) :-
     letters(0, Size), cost(0, 0, 0),
     once(find_chr_constraint(cost(Size, Size, Result))).
+
+%?- findall(_R, bench(12, _R), [Result]).
+%  Result = 8

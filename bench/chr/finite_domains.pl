@@ -1,6 +1,6 @@
 % A finite-domain solver with forward checking counts the Latin squares of order 5 whose first
 % row is in order and whose diagonal has no repetition. It does so Size times.
-% Sizes: 4
+% Sizes: 100
 
 :- use_module(library(chr)).
 :- chr_option(debug, off).
@@ -45,3 +45,6 @@ column_differs(Rows, Index) :- maplist(nth1(Index), Rows, Column), all_differ(Co
 
 bench(Size, Result) :-
     aggregate_all(count, ( between(1, Size, _), square([1,2,3,4,5]) ), Result).
+
+%?- findall(_R, bench(1, _R), [Result]).
+%  Result = 48

@@ -27,3 +27,6 @@ bench(Size, Result) :-
     numbers(Size, 1), finish,
     once(find_chr_constraint(run(_, Least))),
     walk(Least, Least, Result).
+
+%?- findall(_R, bench(100, _R), [Result]).
+%  Result = 21453

@@ -1,6 +1,6 @@
 % Dijkstra's algorithm on a graph of Size nodes, with a pairing heap made of constraints.
 % Result is the sum of all distances from node 0.
-% Sizes: 4000 40000
+% Sizes: 2000 20000
 
 :- use_module(library(chr)).
 :- chr_option(debug, off).
@@ -40,3 +40,6 @@ edges(Node, Size) :-
 bench(Size, Result) :-
     edges(0, Size), total(0), offer(0, 0), next,
     once(find_chr_constraint(total(Result))).
+
+%?- findall(_R, bench(30, _R), [Result]).
+%  Result = 3213

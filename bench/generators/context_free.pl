@@ -2,7 +2,7 @@
 % treebank: a few word classes that are everywhere, many rare phrases, and heads of one to five
 % symbols. Its bench/2 parses Size sentences of twenty words and counts the nodes in the stores.
 % Rules: 5000 25000
-% Sizes: 200
+% Sizes: 1000
 
 generate(Rules) :-
     Symbols is 20 + Rules // 10,

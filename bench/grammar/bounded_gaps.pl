@@ -24,3 +24,6 @@ bench(Size, Doses-Warnings) :-
     text(Size, Words), parse(Words),
     aggregate_all(count, find_chr_constraint(dose(_, _, _, _)), Doses),
     aggregate_all(count, find_chr_constraint(warning(_, _, _)), Warnings).
+
+%?- findall(_R, bench(60, _R), [Result]).
+%  Result = 40-24

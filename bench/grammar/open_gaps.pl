@@ -26,3 +26,6 @@ bench(Size, Citations-Asides-Appendices) :-
     aggregate_all(count, find_chr_constraint(citation(_, _, _)), Citations),
     aggregate_all(count, find_chr_constraint(aside(_, _)), Asides),
     aggregate_all(count, find_chr_constraint(appendix(_, _, _)), Appendices).
+
+%?- findall(_R, bench(5, _R), [Result]).
+%  Result = 3-5-2

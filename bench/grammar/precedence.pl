@@ -33,3 +33,6 @@ text(Size, Words) :-
 bench(Size, Result) :-
     text(Size, Clauses), append(Clauses, [0,end], Words), parse(Words),
     once(find_chr_constraint(formula(0, _, Result))).
+
+%?- findall(_R, bench(6, _R), [Result]).
+%  Result = 12

@@ -1,6 +1,6 @@
 % Assumptions: a story of Size episodes in which pronouns take the nearest name that fits and a
 % thing that is picked up is put down once. Result sums who put something down, in the first answer.
-% Sizes: 1000 10000
+% Sizes: 400 4000
 
 :- chrg_symbols actor/1, event/3.
 :- chrg_option(show_text, off).
@@ -24,3 +24,6 @@ text(Size, Words) :-
 bench(Size, Result) :-
     text(Size, Words), once(parse(Words)),
     aggregate_all(sum(Who), find_chr_constraint(event(_, _, drops, Who, _)), Result).
+
+%?- findall(_R, bench(3, _R), [Result]).
+%  Result = 27

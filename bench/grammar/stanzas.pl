@@ -1,6 +1,6 @@
 % Long heads over ambiguous parts: any run of Size beats is a line, and four, five or six lines
 % make a stanza. Only shared prefixes keep the work cubic. Result counts the stanzas.
-% Sizes: 100 200
+% Sizes: 60 120
 
 :- chrg_symbols line/0, quatrain/0, stanza/0.
 :- chrg_option(show_text, off).
@@ -14,3 +14,6 @@ line, line, quatrain ::> stanza.
 bench(Size, Result) :-
     findall(beat, between(1, Size, _), Words), parse(Words),
     aggregate_all(count, find_chr_constraint(stanza(_, _)), Result).
+
+%?- findall(_R, bench(8, _R), [Result]).
+%  Result = 10

@@ -2,24 +2,27 @@
 % it. The text has Size sentences. Result counts the nouns and the verbs.
 % Sizes: 5000 50000
 
-:- chrg_symbols tag/2.
+:- chrg_symbols noun/1, verb/1, adjective/1, modal/1, article/0, pronoun/0, to/0, preposition/0.
 :- chrg_option(show_text, off).
 
-[Word] <:> commonest(Word, Tag) | tag(Word, Tag).
+([the] ; [a]) <:> article.
+([we] ; [them]) <:> pronoun.
+[to] <:> to.
+[Word] <:> commonest(Word, noun) | noun(Word).
+[Word] <:> commonest(Word, verb) | verb(Word).
+[Word] <:> commonest(Word, adjective) | adjective(Word).
+[Word] <:> commonest(Word, modal) | modal(Word).
 
-tag(_, to) -\ tag(Word, noun) <:> can_be(Word, verb) | tag(Word, verb).
-tag(_, modal) -\ tag(Word, noun) <:> can_be(Word, verb) | tag(Word, verb).
-tag(_, article), optional(tag(_, adjective)) -\ tag(Word, modal) <:> tag(Word, noun).
-tag(Word, to) /- (tag(_, article) ; tag(_, pronoun)) <:> tag(Word, preposition).
-tag(_, pronoun) -\ tag(Word, noun) /- tag(_, article) <:> can_be(Word, verb) | tag(Word, verb).
-tag(_, article) -\ tag(Word, verb) /- tag(_, noun) <:> tag(Word, adjective).
+(to ; modal(_)) -\ noun(Word) <:> can_be(Word, verb) | verb(Word).
+article, optional(adjective(_)) -\ modal(Word) <:> noun(Word).
+to /- (article ; pronoun) <:> preposition.
+pronoun -\ noun(Word) /- article <:> can_be(Word, verb) | verb(Word).
+article -\ verb(Word) /- noun(_) <:> adjective(Word).
 
-commonest(the, article).   commonest(a, article).    commonest(we, pronoun).
-commonest(them, pronoun).  commonest(to, to).        commonest(can, modal).
-commonest(will, modal).    commonest(old, adjective). commonest(painted, verb).
-commonest(want, verb).     commonest(fish, noun).    commonest(water, noun).
-commonest(boat, noun).     commonest(ship, noun).    commonest(garden, noun).
-commonest(stop, stop).
+commonest(can, modal).     commonest(will, modal).  commonest(old, adjective).
+commonest(painted, verb).  commonest(want, verb).   commonest(fish, noun).
+commonest(water, noun).    commonest(boat, noun).   commonest(ship, noun).
+commonest(garden, noun).
 
 can_be(fish, verb).  can_be(water, verb).  can_be(ship, verb).
 
@@ -35,5 +38,8 @@ text(Size, Words) :-
 
 bench(Size, Nouns-Verbs) :-
     text(Size, Words), parse(Words),
-    aggregate_all(count, find_chr_constraint(tag(_, _, _, noun)), Nouns),
-    aggregate_all(count, find_chr_constraint(tag(_, _, _, verb)), Verbs).
+    aggregate_all(count, find_chr_constraint(noun(_, _, _)), Nouns),
+    aggregate_all(count, find_chr_constraint(verb(_, _, _)), Verbs).
+
+%?- findall(_R, bench(8, _R), [Result]).
+%  Result = 10-10

@@ -1,6 +1,6 @@
 % Abduction: Size reports say who met whom, and where someone lives is known only at the end of
 % each. Integrity constraints carry it to the others. Result counts those who live in a port.
-% Sizes: 3000 30000
+% Sizes: 2500 25000
 
 :- chrg_symbols person/1, town/1, report/0.
 :- chrg_abducibles lives/2, port/1, knows/2.
@@ -30,3 +30,6 @@ bench(Size, Result) :-
     findall(Town-true, find_chr_constraint(port(Town)), Pairs),
     list_to_assoc(Pairs, Ports),
     aggregate_all(count, ( find_chr_constraint(lives(_, Town)), get_assoc(Town, Ports, _) ), Result).
+
+%?- findall(_R, bench(6, _R), [Result]).
+%  Result = 12

@@ -1,6 +1,6 @@
 % Symbolic differentiation and simplification. Result is the size of a fourth derivative, summed
 % over Size formulas.
-% Sizes: 150
+% Sizes: 80
 
 derive(x, 1) :- !.
 derive(Constant, 0) :- atomic(Constant), !.
@@ -61,3 +61,6 @@ formulas(N, Size0, Size) :-
     formulas(Left, Size1, Size).
 
 bench(Size, Result) :- formulas(Size, 0, Result).
+
+%?- findall(_R, bench(3, _R), [Result]).
+%  Result = 11505

@@ -1,6 +1,6 @@
 % An interpreter for a small imperative language, with its variables in an assoc. The program
 % that it runs counts the steps of the Collatz sequences from 1 to Size.
-% Sizes: 1500
+% Sizes: 1000
 
 :- use_module(library(assoc)).
 
@@ -49,3 +49,6 @@ bench(Size, Steps-Highest) :-
     run(Program, State0, State),
     get_assoc(steps, State, Steps),
     get_assoc(highest, State, Highest).
+
+%?- findall(_R, bench(27, _R), [Result]).
+%  Result = 387-9232

@@ -1,6 +1,6 @@
 % A DCG writes a JSON document of Size records as codes, and another reads it back.
 % Result is the length of the text.
-% Sizes: 3000 30000
+% Sizes: 2000 20000
 
 written(Number) --> { integer(Number), !, number_codes(Number, Codes) }, codes(Codes).
 written(text(Atom)) --> { atom_codes(Atom, Codes) }, [0'"], codes(Codes), [0'"].
@@ -50,3 +50,6 @@ bench(Size, Result) :-
     phrase(value(Read), Text),
     Read == array(Records),
     length(Text, Result).
+
+%?- findall(_R, bench(5, _R), [Result]).
+%  Result = 408

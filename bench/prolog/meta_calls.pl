@@ -1,6 +1,6 @@
 % Size numbers pass through a pipeline of closures, some of which throw, and the survivors
 % through a meta-interpreter. Result counts each outcome.
-% Sizes: 150000
+% Sizes: 70000
 
 :- dynamic(even_digits/1).
 
@@ -34,3 +34,6 @@ bench(Size, Result) :-
     maplist(outcome(Stages), Numbers, Outcomes),
     msort(Outcomes, Sorted),
     clumped(Sorted, Result).
+
+%?- findall(_R, bench(200, _R), [Result]).
+%  Result = [even-16,odd-124,refused-44,undefined-16]

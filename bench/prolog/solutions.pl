@@ -1,5 +1,5 @@
 % Reports over Size asserted loans from a library, by findall/3, bagof/3, setof/3 and sorting.
-% Sizes: 5000 50000
+% Sizes: 8000 80000
 
 :- dynamic(loan/3).
 
@@ -29,3 +29,6 @@ bench(Size, Slowest-Links) :-
     findall(Count, ( member(_-Reader, Sorted), like_minded(Reader, Others), length(Others, Count) ),
             Counts),
     sum_list(Counts, Links).
+
+%?- findall(_R, bench(60, _R), [Result]).
+%  Result = 18-0-70

@@ -1,4 +1,4 @@
-//! Runs the programs under `testsuite/` and `examples/`, and compares them with their transcripts.
+//! Runs the programs under `testsuite/`, `examples/` and `bench/`, and compares them with their transcripts.
 //!
 //! A line `%?- Query.` is followed by lines that begin with `%` and two spaces: what the query writes,
 //! and then its answers. A line `%! error LINE:COLUMN message` or `%! warning ...` is a diagnostic that
@@ -26,8 +26,10 @@ fn main() -> io::Result<()> {
     let mut files = Vec::new();
     if root.join("testsuite").is_dir() {
         env::set_current_dir(root)?;
-        for folder in
-            ["testsuite", "examples"].map(Path::new).into_iter().filter(|folder| folder.is_dir())
+        for folder in ["testsuite", "examples", "bench"]
+            .map(Path::new)
+            .into_iter()
+            .filter(|folder| folder.is_dir())
         {
             find_programs(folder, &mut files)?;
         }
