@@ -49,6 +49,7 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
     chrg/showing          the option show_rules
     chrg/inspection       facts about a grammar, for tools
     chrg/embedding        what the Rust API calls
+    chrg/export           a grammar as plain CHR, with chrg/recording, chrg/portability, chrg/layout
 
 Only expansion, translation, grammar and checks load with this file. The others are called by
 their module's name, which loads them when a grammar first needs them.

@@ -74,7 +74,8 @@ foreign_option(Name) :-
     memberchk(Name, [
         debug, debug_compile, optimize, line_numbers, verbosity, toplevel_show_store, mode,
         type_declaration, type_definition, already_in_heads, guard_simplification, rule_ordering,
-        check_unnecessary_active, check_impossible_rules, store_counter, experiment, dynattr
+        check_unnecessary_active, check_impossible_rules, store_counter, experiment, dynattr,
+        observation
     ]).
 
 

@@ -6,6 +6,7 @@
 % gives as 1 for CHR and 2 for both.
 
 '$compile_term'(Term) :-
+    '$watch'(read, Term),
     '$load_context'(Module, Extension),
     ( Extension == 2 -> chrg:expand_where(Term, Plain) ; Plain = Term ),
     '$user_expansion'(Plain, Module, Terms),
@@ -32,11 +33,13 @@
     '$each_term'(Terms, Stage).
 
 '$stage'(grammar, Term, Module, Extension) :-
+    '$watch'(grammar, Term),
     (   Extension == 2, chrg:expand(Term, Module, Terms)
     ->  '$each_term'(Terms, rules)
     ;   '$stage'(rules, Term, Module, Extension)
     ).
 '$stage'(rules, Term, Module, Extension) :-
+    '$watch'(rules, Term),
     (   Extension > 0, chr_source:load(Term, Module)
     ->  true
     ;   '$expand_clause'(Term, Module, Clause),
@@ -45,6 +48,10 @@
         ;   '$add_clause'(Module, Clause)
         )
     ).
+
+% A file that is being exported shows the exporter its terms.
+'$watch'(Stage, Term) :-
+    ( '$has_clauses'(chrg_recording, recording, 0) -> chrg_recording:watch(Stage, Term) ; true ).
 
 % Declarations that plain Prolog could read but not run. The reader notices the others.
 '$notice_declaration'(Term) :-

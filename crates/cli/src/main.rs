@@ -3,6 +3,7 @@
 //! Results go to standard output and diagnostics to standard error. Each subcommand is a module.
 
 mod check;
+mod expand;
 mod options;
 mod output;
 mod report;
@@ -39,6 +40,8 @@ Examples:
 enum Command {
     /// Report the errors and warnings in each file
     Check(check::Arguments),
+    /// Print a grammar as a plain CHR program that SWI-Prolog runs
+    Expand(expand::Arguments),
 }
 
 /// The status with which the process ends.
@@ -68,6 +71,7 @@ fn main() {
     let status = match command {
         None => run::main(run, &engine),
         Some(Command::Check(arguments)) => check::main(&arguments, &engine),
+        Some(Command::Expand(arguments)) => expand::main(&arguments, &engine),
     };
     status.exit()
 }

@@ -5,6 +5,7 @@ mod builder;
 pub(crate) mod closures;
 mod engine;
 mod error;
+mod export;
 mod notation;
 mod parsing;
 mod query;

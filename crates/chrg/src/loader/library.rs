@@ -56,6 +56,11 @@ impl Library {
     }
 }
 
+/// The text of the file at `path` under `lib/`.
+pub(super) fn text_of(path: &str) -> Option<&'static str> {
+    file_named(path).map(|file| FILES[file].1)
+}
+
 fn file_named(path: &str) -> Option<usize> {
     FILES.iter().position(|&(other, _)| other == path)
 }

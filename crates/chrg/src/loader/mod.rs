@@ -12,6 +12,7 @@ mod modules;
 mod places;
 mod protected;
 mod reading;
+mod written;
 
 pub(crate) use declarations::Declarations;
 pub(crate) use places::{Culprit, Place, nearest};
@@ -33,6 +34,7 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     modules::BUILTINS,
     places::BUILTINS,
     reading::BUILTINS,
+    written::BUILTINS,
 ];
 
 /// A file or a text. Its number, from 1, is the origin of its clauses; asserted clauses have 0.

@@ -1,0 +1,151 @@
+:- module(chrg_portability,
+          [ report_unportable/1,
+            needed_directive/2,
+            guards_ask/0,
+            guarded/2,
+            needs_ask/0,
+            has_boundaries/3,
+            boundaries/3
+          ]).
+
+/** Where SWI-Prolog differs, for chrg/export: what it lacks, what it must be told, and its guards. */
+
+:- use_module(library(chr)).
+:- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/recording)).
+:- use_module(library(chrg/translation)).
+
+%!  report_unportable(+Module) is det.
+%   Reports an error for each thing in the recorded file that no exported program can do.
+
+report_unportable(Module) :-
+    forall(unportable(Module, Place, Name/Arity, Message, Help),
+           ( functor(Culprit, Name, Arity), '$report'(error, Place, term(Culprit), Message, Help) )).
+
+unportable(Module, Place, readings/0, 'a grammar with the option `readings` on cannot be exported'-[],
+           'with the option off, its readings come one by one on backtracking'-[]) :-
+    provided(readings, Module),
+    ( detail(declared(_, _, Place), Module, _) -> true ; Place = none ).
+unportable(_, Place, Spec, 'a call of ~q cannot be exported'-[Spec], Help-[]) :-
+    lacking(Specs, Help),
+    member(Spec, Specs),
+    called(Spec, Place),
+    \+ defined(Spec, _).
+unportable(_, Place, Spec, 'the constraint ~q cannot be exported'-[Spec],
+           'the code that SWI-Prolog makes of CHR calls a predicate of that name; choose another'-[]) :-
+    member(Spec, [member/2, forall/2, b_setval/2, b_getval/2, nb_setval/2, nb_getval/2, setarg/3]),
+    declared(Spec, _),
+    defined(Spec, Place).
+
+lacking([syntax_tree/2, tree_count/2], 'an exported program records no trees; build one in an attribute').
+lacking([reading/2, interpretation/2], 'an exported program has no parallel readings').
+lacking([find_constraint/2, findall_constraints/2], 'SWI-Prolog has only find_chr_constraint/1').
+lacking([insert_constraint/2, remove_constraint/1, remove_all_constraints/1],
+        'in SWI-Prolog only rules change the store; write a rule that does this').
+lacking([chr_profile/0, chr_profile/1, chr_switch/2], 'SWI-Prolog has no such predicate').
+
+%!  needed_directive(+Module, -Directive) is nondet.
+%   SWI-Prolog needs Directive for something that goes without saying here.
+
+needed_directive(_, use_module(library(dcg/Name), Imports)) :-
+    member(Name, [basics, high_order]),
+    '$load_library'(dcg/Name, Library),
+    '$exports'(Library, Exports),
+    include(is_wanted, Exports, Imports),
+    Imports \== [].
+needed_directive(_, catch(redefine_system_predicate(Head), error(_, _), true)) :-
+    member(Name/Arity, [length/2, phrase/2, phrase/3, numbervars/3, predicate_property/2]),
+    defined(Name/Arity, _),
+    functor(Head, Name, Arity).
+
+is_wanted(Export) :-
+    ( Export = Name//Written -> Arity is Written + 2 ; Export = Name/Arity ),
+    called(Name/Arity, _),
+    \+ defined(Name/Arity, _).
+
+
+                 /* Guards */
+
+%!  guards_ask is semidet.
+%   In the recorded file, a guard may neither bind a variable of the head nor need its value.
+
+guards_ask :-
+    findall(Value, noted(option, check_guard_bindings-Value, _), Values),
+    ( last(Values, Last) -> Last == on ; once(noted(default, check_guard_bindings-on, _)) ).
+
+%!  guarded(+Rule, -Guarded) is det.
+%!  needs_ask is semidet.
+%   SWI-Prolog's check_guard_bindings keeps a guard from binding, but lets an instantiation error
+%   through. So from its first goal that could raise one, a guard runs under chrg_ask/1.
+
+guarded('$rule'(Name, Kept, Removed, Guard0, Body, Pragmas), '$rule'(Name, Kept, Removed, Guard, Body, Pragmas)) :-
+    (   Guard0 \== true, guards_ask
+    ->  append(Kept, Removed, Heads),
+        boundaries(Heads, _, Boundaries),
+        conjuncts(Guard0, Written),
+        maplist(without_binding, Written, Goals0),
+        asking(Goals0, Boundaries, Goals),
+        conjunction(Goals, Guard)
+    ;   Guard = Guard0
+    ).
+
+needs_ask :-
+    guards_ask,
+    noted(_, Rule, _),
+    guarded(Rule, '$rule'(_, _, _, Guard, _, _)),
+    conjuncts(Guard, Goals),
+    last(Goals, Last),
+    subsumes_term(chrg_ask(_), Last),
+    !.
+
+% Where no binding is allowed, `\=` would hold of any variable.
+without_binding(Goal, Test) :-
+    (   nonvar(Goal), ( Goal = (A \= B) ; Goal = (\+ Inner), nonvar(Inner), Inner = (A = B) )
+    ->  Test = (\+ unifiable(A, B, _))
+    ;   Test = Goal
+    ).
+
+asking([], _, []).
+asking([Goal|Goals], Boundaries, Asking) :-
+    (   nonvar(Goal), cannot_raise(Goal, Boundaries)
+    ->  Asking = [Goal|Rest],
+        asking(Goals, Boundaries, Rest)
+    ;   conjunction([Goal|Goals], Guard),
+        Asking = [chrg_ask(Guard)]
+    ).
+
+cannot_raise(\+ Goal, Boundaries) :- nonvar(Goal), cannot_raise(Goal, Boundaries).
+cannot_raise(memberchk(_, List), _) :- is_list(List).
+cannot_raise(Goal, Boundaries) :-
+    functor(Goal, Name, Arity),
+    (   memberchk(Name/Arity, [(<)/2, (=<)/2, (>)/2, (>=)/2, (=:=)/2, (=\=)/2])
+    ->  term_variables(Boundaries-Goal, Variables),
+        Variables == Boundaries
+    ;   memberchk(Name/Arity, [ (==)/2, (\==)/2, (@<)/2, (@=<)/2, (@>)/2, (@>=)/2, unifiable/3, var/1,
+                                nonvar/1, ground/1, atom/1, atomic/1, number/1, integer/1, compound/1 ])
+    ).
+
+%!  boundaries(+Heads, ?Module, -Variables) is det.
+%   Variables stand for word boundaries in Heads, in order of appearance.
+
+boundaries(Heads, Module, Variables) :-
+    convlist(head_boundaries(Module), Heads, Pairs),
+    term_variables(Pairs, Variables).
+
+head_boundaries(Module, Head, Boundaries) :-
+    ( Head = Constraint # _ -> true ; Constraint = Head ),
+    Constraint =.. [Name|Arguments],
+    length(Arguments, Arity),
+    \+ \+ has_boundaries(Name, Arity, Module),
+    ( Arguments = [From, To|_] -> Boundaries = From-To ; Boundaries = Arguments ).
+
+%!  has_boundaries(+Name, +Arity, ?Module) is semidet.
+%   The first two arguments of the constraint, or its only one, are word boundaries.
+
+has_boundaries(Name, Arity, Module) :-
+    (   memberchk(Name/Arity, [token/3, all/2, chrg_boundary/1])
+    ->  provided(tokens, Module)
+    ;   Attributes is Arity - 2,
+        role(Name, Attributes, symbol, Module, _)
+    ),
+    !.

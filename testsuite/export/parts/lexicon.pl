@@ -1,0 +1,1 @@
+[dozen] <:> amount(12).
