@@ -121,6 +121,13 @@ pub struct Cases {
     pub(crate) many: FxHashMap<Cell, Address>,
 }
 
+/// The keys that a branch needs some registers to have, unless they hold variables.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub(crate) keys: Box<[(Reg, Cell)]>,
+    pub(crate) saves: Box<[Reg]>,
+}
+
 /// Clauses that are compiled when a call first selects them.
 #[derive(Clone, Debug)]
 pub struct Selection {
@@ -182,6 +189,9 @@ pub enum Instr {
     Proceed,
     /// Notes the cut level, and pushes a choice point that saves `saves`.
     Try { alternative: Address, level: Reg, saves: Box<[Reg]> },
+    /// `Try`, unless a register has another key than the first unifications would need. Then it goes
+    /// past the `Trust` at the alternative, with no choice point to undo.
+    TryIfKeys { alternative: Address, level: Reg, attempt: Box<Attempt> },
     /// Stands at an alternative: takes back the saved registers and pops the choice point.
     Trust { saves: Box<[Reg]> },
     GetLevel { dst: Reg },
@@ -223,6 +233,9 @@ pub enum Instr {
     IsSame { left: Reg, right: Reg, wanted: bool, or: Address },
     /// Compares in the standard order of terms.
     Order { left: Reg, right: Reg, holds: Orders, or: Address },
+
+    /// `compare/3` with a fresh variable: `dst` gets one of the three `names`.
+    PutOrder { dst: Reg, left: Reg, right: Reg, names: [Atom; 3] },
 
     // Arithmetic. Operands are evaluated if they are not numbers.
     Add { dst: Reg, left: Reg, right: Reg },

@@ -6,8 +6,8 @@ mod instr;
 mod operands;
 mod screen;
 
+pub(crate) use instr::{Attempt, Cases, IntRange, Selection};
 pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, Types};
-pub(crate) use instr::{Cases, IntRange, Selection};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};

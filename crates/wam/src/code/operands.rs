@@ -83,6 +83,7 @@ impl Instr {
             }
             PutList { dst, head: left, tail: right }
             | Add { dst, left, right }
+            | PutOrder { dst, left, right, .. }
             | Subtract { dst, left, right }
             | Binary { dst, left, right, .. }
             | GetListValue { src: left, head: right, tail: dst } => {
@@ -107,6 +108,10 @@ impl Instr {
                 all(Read, one(src));
                 all(Write, args);
             }
+            TryIfKeys { level, attempt, .. } => {
+                attempt.keys.iter_mut().for_each(|(reg, _)| visit(Read, reg));
+                visit(Write, level);
+            }
             Store { id, args, .. } => {
                 all(Read, args);
                 visit(Update, id);
@@ -130,6 +135,7 @@ impl Instr {
         match self {
             Jump { to: or }
             | Try { alternative: or, .. }
+            | TryIfKeys { alternative: or, .. }
             | Builtin { or, .. }
             | Match { or, .. }
             | MatchList { or, .. }

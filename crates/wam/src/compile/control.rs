@@ -1,8 +1,8 @@
 //! Code for the control constructs. A condition that is only a test needs no choice point.
 
 use super::{Builder, Pattern, Scope, Snapshot, Then, Variable};
-use crate::cell::Functor;
-use crate::code::{Address, Instr, Reg, Types};
+use crate::cell::{Cell, Functor};
+use crate::code::{Address, Attempt, Instr, Reg, Types};
 use crate::database::is_connective;
 use chrg_syntax::Atom;
 
@@ -32,7 +32,7 @@ impl Builder<'_> {
         let Some((functor, args)) = goal.callable() else {
             return self.simple_goal(goal, scope, then);
         };
-        let fail = &Pattern::Const(crate::cell::Cell::atom(Atom::FAIL));
+        let fail = &Pattern::Const(Cell::atom(Atom::FAIL));
         match (functor.name(), args) {
             (Atom::COMMA, [first, second]) => {
                 self.goal(first, scope, Then::Continue);
@@ -88,14 +88,33 @@ impl Builder<'_> {
         self.may_wake = self.has_called;
     }
 
-    /// Pushes a choice point. Gives its alternative, for [`Builder::trust`], and the level below it.
-    pub(super) fn try_else(&mut self) -> (Address, Reg) {
+    /// Pushes a choice point for a branch that needs some registers to have these keys. Gives its
+    /// alternative, for [`Builder::trust`], and the level below it.
+    pub(super) fn try_else(&mut self, keys: Vec<(Reg, Cell)>) -> (Address, Reg) {
         self.settle();
-        let alternative = self.label();
-        (
-            alternative,
-            self.compute(|level| Instr::Try { alternative, level, saves: Box::default() }),
-        )
+        let (alternative, saves) = (self.label(), Box::default());
+        let level = self.compute(|level| match keys.is_empty() {
+            true => Instr::Try { alternative, level, saves },
+            false => Instr::TryIfKeys {
+                alternative,
+                level,
+                attempt: Box::new(Attempt { keys: keys.into(), saves }),
+            },
+        });
+        (alternative, level)
+    }
+
+    /// The key that a register must have for `goal` to succeed, if that begins with a unification.
+    pub(super) fn needed_keys(&self, goal: &Pattern) -> Vec<(Reg, Cell)> {
+        if let Some([first, _]) = goal.unpack(Atom::COMMA).or(goal.unpack(Atom::ARROW)) {
+            return self.needed_keys(first);
+        }
+        match goal.unpack(Atom::EQUALS) {
+            Some([Pattern::Var(variable), term] | [term, Pattern::Var(variable)]) => {
+                self.value(*variable).zip(term.key()).into_iter().collect()
+            }
+            _ => Vec::new(),
+        }
     }
 
     pub(super) fn trust(&mut self, alternative: Address) {
@@ -109,7 +128,7 @@ impl Builder<'_> {
             return self.test(goal, module, or);
         }
         let holds = self.label();
-        let (alternative, level) = self.try_else();
+        let (alternative, level) = self.try_else(self.needed_keys(goal));
         self.opaque(goal, module, Then::Continue);
         self.cut(level);
         self.settle();
@@ -128,7 +147,7 @@ impl Builder<'_> {
             self.jump(or);
             self.place(holds);
         } else if or == Address::FAIL {
-            let (alternative, level) = self.try_else();
+            let (alternative, level) = self.try_else(self.needed_keys(goal));
             self.opaque(goal, module, Then::Continue);
             self.cut(level);
             self.settle();
@@ -143,7 +162,7 @@ impl Builder<'_> {
     /// Goes to `or` if the code from `attempt` fails. That code leaves no choice point.
     fn condition_by_search(&mut self, attempt: impl FnOnce(&mut Self), or: Address) {
         let holds = self.label();
-        let (alternative, level) = self.try_else();
+        let (alternative, level) = self.try_else(Vec::new());
         attempt(self);
         self.emit(Instr::Cut { level, live: Box::default() });
         self.jump(holds);
@@ -203,7 +222,7 @@ impl Builder<'_> {
             self.branch(consequence, scope, then, &mut join);
             self.place(otherwise);
         } else {
-            let (alternative, level) = self.try_else();
+            let (alternative, level) = self.try_else(self.needed_keys(left));
             if let Some([condition, _]) = test.or(soft) {
                 self.opaque(condition, scope.module, Then::Continue);
             }

@@ -38,6 +38,8 @@ pub(crate) enum Inline {
     Identical(bool),
     Order(Orders),
     Compare(Orders),
+    /// `compare/3`, with the names of the orders.
+    OrderOf([Atom; 3]),
 }
 
 pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
@@ -45,6 +47,7 @@ pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
     let table = [
         ("=", 2, Unify),
         ("is", 2, Is),
+        ("compare", 3, OrderOf(["<", "=", ">"].map(|name| atoms.intern(name)))),
         ("\\=", 2, NotUnifiable),
         ("var", 1, Type(Types::VAR)),
         ("nonvar", 1, Type(Types::NONVAR)),
@@ -78,7 +81,9 @@ pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
 impl Builder<'_> {
     pub(super) fn inline<'p>(&self, goal: &'p Pattern) -> Option<(Inline, &'p [Pattern])> {
         let (functor, args) = goal.callable()?;
-        Some((*self.machine.inlines.get(&functor)?, args))
+        let what = *self.machine.inlines.get(&functor)?;
+        // Any other order needs the built-in's checks.
+        (!matches!(what, Inline::OrderOf(_)) || self.is_fresh(&args[0])).then_some((what, args))
     }
 
     /// Code for a goal that is no control construct.
@@ -89,6 +94,12 @@ impl Builder<'_> {
                 self.settle();
                 let value = self.evaluate(expression);
                 self.get(value, result);
+            }
+            (Some((Inline::OrderOf(names), [order, left, right])), _) => {
+                self.settle();
+                let (left, right) = (self.put(left), self.put(right));
+                let value = self.compute(|dst| Instr::PutOrder { dst, left, right, names });
+                self.get(value, order);
             }
             (Some(_), _) => self.test(goal, scope.module, Address::FAIL),
             (_, Some((functor, args))) if functor.arity() <= MAX_PREDICATE_ARITY => {
@@ -202,7 +213,7 @@ impl Builder<'_> {
                 defined.push(variable);
                 is_new && expression.all_variables(|other| other != variable)
             }
-            (_, _, Some((Inline::Unify, _))) | (_, _, None) => false,
+            (_, _, Some((Inline::Unify | Inline::OrderOf(_), _))) | (_, _, None) => false,
             _ => {
                 goal.each_variable(&mut |variable| defined.push(variable));
                 true

@@ -37,10 +37,15 @@ fn put(set: &mut [u64], Reg(value): Reg, present: bool) {
 }
 
 fn members(set: &[u64]) -> impl Iterator<Item = Reg> + '_ {
-    set.iter().enumerate().flat_map(|(number, &word)| {
-        let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        rest.take_while(|&word| word != 0)
-            .map(move |word| Reg((64 * number) as u16 + word.trailing_zeros() as u16))
+    let (mut number, mut word) = (0, set[0]);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            number += 1;
+            word = *set.get(number)?;
+        }
+        let value = 64 * number as u16 + word.trailing_zeros() as u16;
+        word &= word - 1;
+        Some(Reg(value))
     })
 }
 
@@ -120,8 +125,9 @@ impl Procedure {
                     }
                     put(&mut live, reg, access != Access::Write);
                 }
-                changed |= self.live.row(position) != live;
-                self.live.row(position).copy_from_slice(&live);
+                for (before, &now) in self.live.row(position).iter_mut().zip(&live) {
+                    changed |= std::mem::replace(before, now) != now;
+                }
             }
             again = changed && loops;
         }
@@ -148,10 +154,10 @@ impl Procedure {
                 _ => {}
             }
         }
+        let mut row = Vec::new();
         for value in (0..values as u16).map(Reg) {
-            for other in members(self.clashes.row(value.0.into())).collect::<Vec<_>>() {
-                put(self.clashes.row(other.0.into()), value, true);
-            }
+            self.clashes.row(value.0.into()).clone_into(&mut row);
+            members(&row).for_each(|other| put(self.clashes.row(other.0.into()), value, true));
         }
         let mut assigned: Vec<Option<Reg>> =
             (0..values).map(|v| (v < parameters).then_some(Reg(v as u16))).collect();
@@ -190,6 +196,9 @@ impl Procedure {
                 *moves = moves_for(moves).into();
             }
             Instr::Try { saves, .. } => *saves = live_at(alternative.unwrap_or(position)),
+            Instr::TryIfKeys { attempt, .. } => {
+                attempt.saves = live_at(alternative.unwrap_or(position))
+            }
             Instr::Trust { saves: live } | Instr::Cut { live, .. } | Instr::Wake { live } => {
                 *live = live_at(position)
             }

@@ -17,6 +17,8 @@ const MAX_CLAUSES: usize = 128;
 const MAX_FACTS: usize = 12;
 /// Only the first so many arguments are switched on.
 const SWITCHED_ARGS: usize = 6;
+/// So many of a clause's keys are looked at before a choice point is made for it.
+const MAX_TRIED_KEYS: usize = 2;
 const FEW_CASES: usize = 8;
 
 type Known = [(usize, Option<Cell>)];
@@ -202,7 +204,17 @@ impl Builder<'_> {
         let (alternative, cut) = if is_last || is_committed {
             (None, self.compute(|dst| Instr::GetLevel { dst }))
         } else {
-            let (alternative, level) = self.try_else();
+            // An argument that a switch has found to be a variable is taken for an output.
+            let is_tried = |reg: &Reg| known.iter().all(|&(position, _)| args[position] != *reg);
+            let keys = unifications
+                .iter()
+                .filter(|(reg, _)| is_tried(reg))
+                .filter_map(|&(reg, pattern)| Some((reg, pattern.key()?)));
+            let mut keys: Vec<_> = keys.take(MAX_TRIED_KEYS).collect();
+            if unifications.is_empty() {
+                keys.extend(goals.first().into_iter().flat_map(|goal| self.needed_keys(goal)));
+            }
+            let (alternative, level) = self.try_else(keys);
             (Some(alternative), level)
         };
         for (reg, pattern) in unifications {

@@ -51,9 +51,10 @@ impl Heap {
     /// The digest of a dereferenced term, unless that takes a walk.
     #[inline(always)]
     fn known_digest(&self, term: Cell) -> Option<Digest> {
+        if term.is_immediate() {
+            return Some(Digest { hash: term.0 >> 3, ground: true });
+        }
         let (hash, ground) = match term.tag() {
-            tag::INT => (term.int_value() as u64, true),
-            tag::ATOM => (term.index() as u64 + 0x5555_5555, true),
             tag::ATTVAR => (self.get(term.index() + attvar::ID).int_value() as u64, false),
             tag::VAR => (0, false),
             tag::BOXED => {

@@ -73,10 +73,26 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn try_alternative(&mut self, alternative: Address, saves: &[Reg]) {
-        let mark = self.heap.mark();
+    pub(super) fn try_alternative(
+        &mut self,
+        pc: Address,
+        alternative: Address,
+        level: Reg,
+        saves: &[Reg],
+    ) -> Address {
+        let (below, mark) = (Cell::count(self.stacks.choices.len()), self.heap.mark());
         self.stacks
             .push_choice(alternative, mark, saves.len(), |number| self.x[*at(saves, number)]);
+        self.put(level, below, pc)
+    }
+
+    #[inline(always)]
+    pub(super) fn has_other_key(&self, keys: &[(Reg, Cell)]) -> bool {
+        keys.iter().any(|&(reg, wanted)| {
+            let term = self.value(reg);
+            let key = if term.is_compound() { self.heap.functor_of(term).key() } else { term };
+            key != wanted && !term.is_var()
+        })
     }
 
     #[inline(always)]

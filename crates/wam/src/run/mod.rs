@@ -102,9 +102,13 @@ impl Machine {
                 }
                 Proceed => self.proceed(code)?,
                 Try { alternative, level, ref saves } => {
-                    let below = Cell::count(self.stacks.choices.len());
-                    self.try_alternative(alternative, saves);
-                    self.put(level, below, pc)
+                    self.try_alternative(pc, alternative, level, saves)
+                }
+                TryIfKeys { alternative, ref attempt, .. } if self.has_other_key(&attempt.keys) => {
+                    alternative.next()
+                }
+                TryIfKeys { alternative, level, ref attempt } => {
+                    self.try_alternative(pc, alternative, level, &attempt.saves)
                 }
                 Trust { ref saves } => self.trust(pc, saves),
                 GetLevel { dst } => self.put(dst, Cell::count(self.stacks.choices.len()), pc),
@@ -190,6 +194,11 @@ impl Machine {
                 Order { left, right, holds, or } => {
                     let order = self.heap.compare(&self.atoms, self.value(left), self.value(right));
                     self.branch(holds.allow(order), pc, or)
+                }
+
+                PutOrder { dst, left, right, ref names } => {
+                    let order = self.heap.compare(&self.atoms, self.value(left), self.value(right));
+                    self.put(dst, Cell::atom(names[(order as i8 + 1) as usize]), pc)
                 }
 
                 Add { dst, left, right } => {

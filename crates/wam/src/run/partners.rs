@@ -6,6 +6,7 @@
 use crate::cell::Cell;
 use crate::code::{Address, Bounds, Partner, Reg, Screen};
 use crate::exception::Result;
+use crate::heap::Heap;
 use crate::machine::Machine;
 use crate::store::{IndexId, Record, ordered, unlink_removed};
 use crate::unchecked::{all_below, at, each_below};
@@ -33,7 +34,21 @@ impl Machine {
             [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
             _ => self.lookup(index, key),
         };
-        start != Cell::NIL && self.find_partner(start, partner)
+        start != Cell::NIL
+            && (self.takes_at_once(start, partner) || self.find_partner(start, partner))
+    }
+
+    /// The short way for what most look-ups come to: the first constraint fits, word for word.
+    #[inline(always)]
+    fn takes_at_once(&mut self, node: Cell, partner: &Partner) -> bool {
+        node.is_list()
+            && partner.screen.is_none()
+            && self.take_partner(
+                Record(self.heap.get(node.index())),
+                partner,
+                node,
+                |_, left, right| left == right,
+            )
     }
 
     #[inline(never)]
@@ -41,7 +56,7 @@ impl Machine {
         self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)])
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn next_partner(&mut self, partner: &Partner) -> bool {
         let cursor = self.x[partner.cursor];
         let rest = if cursor.is_list() {
@@ -54,13 +69,18 @@ impl Machine {
 
     /// Finds a partner from `node` on, and leaves the cursor there. In a chain, the first node's
     /// constraint is alive.
-    #[inline(always)]
+    #[inline(never)]
     fn find_partner(&mut self, mut node: Cell, partner: &Partner) -> bool {
         if let Some(screen) = &partner.screen {
             return self.scan(node, partner, screen);
         }
         while node.is_list() {
-            if self.take_partner(Record(self.heap.get(node.index())), partner, node) {
+            if self.take_partner(
+                Record(self.heap.get(node.index())),
+                partner,
+                node,
+                Heap::same_argument,
+            ) {
                 return true;
             }
             node = unlink_removed(&mut self.heap, node.index() + 1);
@@ -71,11 +91,17 @@ impl Machine {
 
     /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
     #[inline(always)]
-    fn take_partner(&mut self, record: Record, partner: &Partner, place: Cell) -> bool {
+    fn take_partner(
+        &mut self,
+        record: Record,
+        partner: &Partner,
+        place: Cell,
+        same: impl Fn(&Heap, Cell, Cell) -> bool,
+    ) -> bool {
         let (heap, x) = (&self.heap, &mut self.x);
         let arg = |position: u16| record.arg(heap, position.into());
         let Partner { cursor, id, constants, values, others, loads, .. } = partner;
-        let fits = values.iter().all(|&(position, reg)| heap.same_argument(arg(position), x[reg]))
+        let fits = values.iter().all(|&(position, reg)| same(heap, arg(position), x[reg]))
             && constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)
             && others.iter().all(|&other| x[other] != record.0);
         if fits {
@@ -112,7 +138,7 @@ impl Machine {
 
     #[inline(never)]
     fn take_screened(&mut self, record: Record, partner: &Partner, place: Cell) -> bool {
-        self.take_partner(record, partner, place)
+        self.take_partner(record, partner, place, Heap::same_argument)
     }
 
     #[inline(never)]
