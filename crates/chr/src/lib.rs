@@ -37,7 +37,7 @@ pub struct Program<'a> {
     /// The declared constraints. Every head is one of them.
     pub constraints: &'a [Functor],
     /// The rules, in the order in which they are tried.
-    pub rules: &'a [Rule],
+    pub rules: &'a [&'a Rule],
     /// The optimisations that are on.
     pub optimizations: Optimizations,
     /// Whether the code tells of each step, through the system's `'$rule_tried'/1`,

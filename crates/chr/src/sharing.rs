@@ -33,7 +33,7 @@ pub(crate) fn choose(
         .filter(|head| head.removed)
         .map(|head| head.functor)
         .collect();
-    let shares = |(rule, products): (&Rule, &Option<Vec<Functor>>)| {
+    let shares = |(rule, products): (&&Rule, &Option<Vec<Functor>>)| {
         let shares = rule.heads.len() > 2
             && products
                 .as_ref()
@@ -71,10 +71,10 @@ fn products(analysis: &Analysis, position: usize) -> Option<Vec<Functor>> {
 }
 
 /// The constraints whose order of arrival some rule could notice, at once or further on.
-fn noticed(rules: &[Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Functor> {
+fn noticed(rules: &[&Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Functor> {
     let mut makers: FxHashMap<Functor, Vec<&Rule>> = FxHashMap::default();
     let mut waiting = Vec::new();
-    for (rule, products) in rules.iter().zip(products).filter(|(rule, _)| !rule.makes_set()) {
+    for (&rule, products) in rules.iter().zip(products).filter(|(rule, _)| !rule.makes_set()) {
         match products {
             Some(products) => {
                 products.iter().for_each(|&made| makers.entry(made).or_default().push(rule))

@@ -28,6 +28,6 @@ pub use database::{
 pub use exception::{Exception, Result};
 pub use heap::{Attributes, Heap, Number, Root, Stored, View};
 pub use limits::Limits;
-pub use machine::{Flags, Machine};
+pub use machine::{ClauseOptimizations, Flags, Machine};
 pub use run::{Host, MAX_BUILTIN_ARITY, Outcome, Query};
 pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};

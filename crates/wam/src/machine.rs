@@ -26,6 +26,17 @@ pub struct Flags {
     pub collect_eagerly: bool,
 }
 
+/// The optimisations of the clause compiler. None changes an answer.
+#[derive(Clone, Copy, Debug)]
+pub struct ClauseOptimizations {
+    /// A call goes straight to the clauses that the keys of its arguments allow.
+    pub switching: bool,
+    /// A clause or branch whose keys or leading tests rule it out gets no choice point.
+    pub early_tests: bool,
+    /// The goals of `findall/3`, `forall/2` and their like are compiled with the clause.
+    pub inlining: bool,
+}
+
 #[derive(Clone)]
 pub(crate) struct Registers(pub [Cell; REGISTERS]);
 
@@ -79,6 +90,7 @@ pub struct Machine {
     pub limits: Limits,
     /// Its source of random numbers.
     pub random: fastrand::Rng,
+    pub(crate) optimizations: ClauseOptimizations,
     pub(crate) stacks: Stacks,
     pub(crate) code: Code,
     pub(crate) budget: Budget,
@@ -134,6 +146,11 @@ impl Machine {
             limits: Limits::default(),
             random: fastrand::Rng::new(),
             x: Registers([Cell::ZERO; REGISTERS]),
+            optimizations: ClauseOptimizations {
+                switching: true,
+                early_tests: true,
+                inlining: true,
+            },
             stacks: Stacks::default(),
             code: Code::default(),
             called: hooks.wake,
@@ -143,6 +160,17 @@ impl Machine {
             scratch: Vec::new(),
             hooks,
         })
+    }
+
+    /// The optimisations of the clause compiler that are on.
+    pub fn optimizations(&self) -> ClauseOptimizations {
+        self.optimizations
+    }
+
+    /// Changes them, and has each clause compiled again when it is next called.
+    pub fn set_optimizations(&mut self, change: impl FnOnce(&mut ClauseOptimizations)) {
+        change(&mut self.optimizations);
+        self.database.forget_all_code();
     }
 
     /// The module from which the running built-in was called.

@@ -51,6 +51,30 @@ const FLAGS: &[(&str, Kind)] = &[
     ("argv", Kind::List),
     ("toplevel_keep_store", Kind::Choice(BOOLEANS)),
     (
+        "optimize_switching",
+        Kind::Live(
+            BOOLEANS,
+            |cx| BOOLEANS[usize::from(cx.optimizations().switching)],
+            |cx, value| cx.set_optimizations(|all| all.switching = value == "true"),
+        ),
+    ),
+    (
+        "optimize_early_tests",
+        Kind::Live(
+            BOOLEANS,
+            |cx| BOOLEANS[usize::from(cx.optimizations().early_tests)],
+            |cx, value| cx.set_optimizations(|all| all.early_tests = value == "true"),
+        ),
+    ),
+    (
+        "optimize_inlining",
+        Kind::Live(
+            BOOLEANS,
+            |cx| BOOLEANS[usize::from(cx.optimizations().inlining)],
+            |cx, value| cx.set_optimizations(|all| all.inlining = value == "true"),
+        ),
+    ),
+    (
         "gc_eagerly",
         Kind::Live(BOOLEANS, |cx| BOOLEANS[usize::from(cx.flags.collect_eagerly)], set_gc_eagerly),
     ),

@@ -8,6 +8,7 @@ use crate::runtime::Context;
 use chrg_chr::Rule;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern};
+use std::borrow::Cow;
 
 builtins! {
     "$compile_rules"/0 => |cx, []| {
@@ -57,12 +58,15 @@ impl Rules {
     }
 
     /// The rule as the options and switches now have it.
-    fn prepare(&self, loaded: &LoadedRule, when: Atom) -> Rule {
+    fn prepare<'r>(&self, loaded: &'r LoadedRule, when: Atom) -> Cow<'r, Rule> {
         let (by_default, set) =
             self.options.get(&loaded.source).map(|options| options.guards_ask).unwrap_or_default();
-        let mut rule = Rule { guard_asks: set.unwrap_or(by_default), ..loaded.rule.clone() };
+        let mut rule = Cow::Borrowed(&loaded.rule);
+        if set.unwrap_or(by_default) && !rule.guard.conjuncts().is_empty() {
+            rule.to_mut().guard_asks = true;
+        }
         if loaded.has_switch {
-            rule.body = self.apply_switches(&rule.body, when);
+            rule.to_mut().body = self.apply_switches(&rule.body, when);
         }
         rule
     }
@@ -95,23 +99,22 @@ impl Context<'_> {
             .constraints
             .iter()
             .filter(is_set)
-            .map(|&functor| Rule::set_of(functor, u32::MAX));
-        let rules: Vec<Rule> =
+            .map(|&functor| Cow::Owned(Rule::set_of(functor, u32::MAX)));
+        let rules: Vec<Cow<Rule>> =
             sets.chain(loaded.into_iter().map(|loaded| all.prepare(loaded, when))).collect();
+        let rules: Vec<&Rule> = rules.iter().map(|rule| &**rule).collect();
         let (constraints, optimizations, observed) =
             (&program.constraints[..], program.optimizations, all.observer.is_on());
         let too_large = chrg_chr::compile(
             self.machine,
             &chrg_chr::Program { module, constraints, rules: &rules, optimizations, observed },
         );
+        let too_large: Vec<u32> =
+            too_large.into_iter().map(|position| rules[position].number).collect();
         self.system.rules.programs.entry(module).or_default().is_compiled = true;
-        for position in too_large {
-            let dropped = self
-                .system
-                .rules
-                .numbered
-                .get_mut(rules[position].number as usize)
-                .and_then(Option::take);
+        for number in too_large {
+            let dropped =
+                self.system.rules.numbered.get_mut(number as usize).and_then(Option::take);
             self.report_too_large(dropped.and_then(|loaded| loaded.place));
         }
     }

@@ -159,3 +159,52 @@ pub fn grammar(seed: u64) -> Case {
     };
     Case { rules, query: (0..if is_orderly { 22 } else { 8 }).map(node).collect() }
 }
+
+/// A few keyed rules under a long query, so that tables grow, change their form and are swept, and
+/// backtracking takes that back.
+pub fn crowd(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let head = |kind: usize, variables: &[usize], removed: bool| {
+        let args = variables.iter().copied().map(Term::Var).collect();
+        Head { constraint: Constraint { kind, args }, removed, passive: false }
+    };
+    let rule = |heads: Vec<Head>, guard: Vec<Test>, log: usize| Rule {
+        heads,
+        guard,
+        body: vec![Goal::Log(log)],
+    };
+    let mut rules = vec![
+        rule(vec![head(0, &[0], true), head(2, &[0, 1], true)], vec![], 0),
+        rule(vec![head(1, &[0], false), head(2, &[1, 0], false)], vec![], 1),
+        rule(vec![head(3, &[0, 1], true), head(2, &[0, 1], true)], vec![], 2),
+        rule(vec![head(0, &[0], false), head(3, &[1, 2], true)], vec![Test::Below(1, 0, -150)], 3),
+        set_rule(2),
+    ];
+    rng.shuffle(&mut rules);
+    let (stride, oddities) = ([1, 1, 3, 1024][rng.usize(..4)], [0, 2, 20][rng.usize(..3)]);
+    let key = |rng: &mut Rng, near: i64| match rng.u32(..400) {
+        odd if odd >= oddities => Term::Int(stride * (near + rng.i64(0..6))),
+        odd if odd % 4 == 0 => Term::F(Box::new(Term::Int(near))),
+        odd if odd % 4 == 1 => Term::Int(rng.i64(-2..2) * 100_000),
+        _ => Term::Var(rng.usize(..VARIABLES)),
+    };
+    let stretch = |rng: &mut Rng, steps: std::ops::Range<i64>| {
+        let add = |step: i64| {
+            let kind = [0, 0, 0, 1, 2, 2, 2, 2, 2, 3][rng.usize(..10)];
+            let args = (0..KINDS[kind].1)
+                .map(|position| key(rng, if position == 0 { step / 5 } else { 0 }))
+                .collect();
+            Goal::Add(Constraint { kind, args })
+        };
+        steps.map(add).collect::<Vec<_>>()
+    };
+    let mut query = Vec::new();
+    for (variable, start) in (0..1500).step_by(250).enumerate() {
+        query.extend(stretch(&mut rng, start..start + 250));
+        let undone = [stretch(&mut rng, start + 200..start + 400), vec![Goal::Fail]].concat();
+        let value =
+            if rng.bool() { Term::Var(variable + 6) } else { Term::Int(stride * rng.i64(0..6)) };
+        query.push(Goal::Either(undone, vec![Goal::Unify(Term::Var(variable), value)]));
+    }
+    Case { rules, query }
+}

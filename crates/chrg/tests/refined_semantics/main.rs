@@ -114,3 +114,9 @@ fn long_rules_that_share_prefixes_derive_what_the_reference_does() {
     let (finished, cases) = compare(120, generate::grammar, 100_000, as_set);
     assert!(2 * finished > cases, "only {finished} of {cases} programs ended");
 }
+
+#[test]
+fn a_crowded_store_finds_what_the_reference_does() {
+    let (finished, cases) = compare(12, generate::crowd, 20_000_000, str::to_owned);
+    assert_eq!(finished, cases);
+}

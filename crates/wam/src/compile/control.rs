@@ -93,7 +93,8 @@ impl Builder<'_> {
     pub(super) fn try_else(&mut self, keys: Vec<(Reg, Cell)>) -> (Address, Reg) {
         self.settle();
         let (alternative, saves) = (self.label(), Box::default());
-        let level = self.compute(|level| match keys.is_empty() {
+        let is_plain = keys.is_empty() || !self.machine.optimizations.early_tests;
+        let level = self.compute(|level| match is_plain {
             true => Instr::Try { alternative, level, saves },
             false => Instr::TryIfKeys {
                 alternative,

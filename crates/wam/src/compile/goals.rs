@@ -163,7 +163,10 @@ impl Builder<'_> {
         caller: Atom,
     ) -> Option<(Atom, Pattern)> {
         let predicate = &self.machine.database[target];
-        if !predicate.inline || self.inline_depth >= MAX_INLINE_DEPTH {
+        if !predicate.inline
+            || !self.machine.optimizations.inlining
+            || self.inline_depth >= MAX_INLINE_DEPTH
+        {
             return None;
         }
         let (module, mut args) = (predicate.module, args.to_vec());

@@ -74,7 +74,9 @@ impl Machine {
         if selection.clauses.is_empty() {
             return Address::FAIL;
         }
-        if let Some((position, keys)) = self.telling_argument(&selection) {
+        if self.optimizations.switching
+            && let Some((position, keys)) = self.telling_argument(&selection)
+        {
             return self.compile_switch(selection, position, keys);
         }
         let Selection { pred, clauses, known, .. } = selection;
@@ -188,7 +190,8 @@ impl Builder<'_> {
         let unifications = self.bind_head(head, args, known);
         let mut goals = &body.conjuncts()[..];
         let next = if is_last { Address::FAIL } else { self.label() };
-        if unifications.is_empty() {
+        let looks_ahead = self.machine.optimizations.early_tests;
+        if looks_ahead && unifications.is_empty() {
             // Nothing is bound yet, so a test that fails can go straight to the next clause.
             while let Some((test, rest)) =
                 goals.split_first().filter(|(goal, _)| self.is_test(goal) && !has_choice(goal))
@@ -196,7 +199,7 @@ impl Builder<'_> {
                 self.test(test, module, next);
                 goals = rest;
             }
-        } else if let Some(first) = goals.first().filter(|_| !is_last) {
+        } else if let Some(first) = goals.first().filter(|_| looks_ahead && !is_last) {
             self.foresee(first, next);
         }
         let is_committed = unifications.is_empty()

@@ -42,6 +42,8 @@ pub(super) struct Index {
     /// An index on one of the arguments, and that argument's place in the key. This index is built
     /// only when the stand-in's chains prove long.
     stand_in: Option<(IndexId, usize)>,
+    /// Whether no rule uses it, so that it is kept up only while it is there.
+    is_optional: bool,
     /// How many nodes of the stand-in's long chains have been walked.
     wasted: usize,
 }
@@ -56,7 +58,7 @@ impl Store {
         args: &[u16],
     ) -> IndexId {
         assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
-        self.existing_index(kind, &shape, args).unwrap_or_else(|| {
+        let id = self.existing_index(kind, &shape, args).unwrap_or_else(|| {
             let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
             let single =
                 args.first().copied().filter(|_| args.len() == 1 && shape == IndexShape::Keyed);
@@ -67,11 +69,29 @@ impl Store {
                 args: args.into(),
                 root,
                 stand_in: None,
+                is_optional: false,
                 wasted: 0,
             });
             self[kind].indexes.push(id);
             id
+        });
+        self.indexes[id.number()].is_optional = false;
+        id
+    }
+
+    /// The keyed index on these arguments, if there is one to look in without building it first.
+    pub(super) fn ready_index(&self, heap: &Heap, kind: KindId, args: &[u16]) -> Option<IndexId> {
+        self.existing_index(kind, &IndexShape::Keyed, args).filter(|id| {
+            let index = &self.indexes[id.number()];
+            !index.is_optional || heap.root(index.root) != Cell::ZERO
         })
+    }
+
+    /// Builds an index that no rule has asked for.
+    pub(super) fn build_optional_index(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) {
+        let id = self.index_on(heap, kind, IndexShape::Keyed, args);
+        self.indexes[id.number()].is_optional = true;
+        self.rebuild(heap, id);
     }
 
     fn existing_index(&self, kind: KindId, shape: &IndexShape, args: &[u16]) -> Option<IndexId> {
@@ -86,7 +106,7 @@ impl Store {
     pub fn add_stand_ins(&mut self, heap: &mut Heap, kind: KindId) {
         for id in self[kind].indexes.clone() {
             let args = self.indexes[id.number()].args.clone();
-            if args.len() > 1 {
+            if args.len() > 1 && !self.indexes[id.number()].is_optional {
                 let single =
                     |part: &usize| self.existing_index(kind, &IndexShape::Keyed, &[args[*part]]);
                 // Of two boundaries, fewer nodes share the right one when a text is read from the left.
@@ -190,7 +210,7 @@ impl Store {
         let index = at(&self.indexes, id.number());
         let root = heap.root(index.root);
         if root == Cell::ZERO {
-            if index.stand_in.is_none() {
+            if index.stand_in.is_none() && !index.is_optional {
                 self.rebuild(heap, id);
             }
         } else if let Some(arg) = index.single {

@@ -59,10 +59,16 @@ pub struct Kind {
     sweep_in: isize,
     /// How many constraints it has had since it was last empty.
     added: usize,
-    /// Whether any constraint of this kind has held a variable.
-    ever_open: bool,
+    /// A bit for each argument in which a constraint has held a variable. Later arguments share them.
+    open_args: u64,
     /// For the states of a join: how often the join has come by since the store was empty.
     visits: usize,
+}
+
+impl Kind {
+    fn was_open_at(&self, position: usize) -> bool {
+        self.open_args >> (position % 64) & 1 != 0
+    }
 }
 
 /// The constraints of all modules.
@@ -174,7 +180,7 @@ impl Store {
             indexes: Vec::new(),
             sweep_in: MIN_REMOVALS,
             added: 0,
-            ever_open: false,
+            open_args: 0,
             visits: 0,
         });
         KindId(self.kinds.len() as u32 - 1)
@@ -228,7 +234,6 @@ impl Store {
         self.serial += 1;
         let record = Record::new(heap, kind, &self[kind], self.serial, arg);
         if record.is_open(heap) {
-            self[kind].ever_open = true;
             self.watch_arguments(heap, record);
         }
         if self[kind].spans_forward {

@@ -4,7 +4,6 @@
 //! their own. That table outlasts backtracking, since such searches often stand in a failure-driven
 //! loop, and it is checked against the kind's chain each time it is used.
 
-use super::index::IndexShape;
 use super::table::Table;
 use super::{KindId, Record, Store, nodes, records};
 use crate::cell::Cell;
@@ -31,7 +30,7 @@ impl Search {
     /// The constraints that may have `key`, unless the table is too far out of date to help.
     fn consult(&mut self, heap: &mut Heap, mut chain: Cell, key: &[Cell]) -> Option<Cell> {
         let made = heap.root(self.root);
-        if !made.is_list() || self.walked > 2 * self.size {
+        if !made.is_list() || self.walked > self.size {
             return None;
         }
         let (mut then, rest) = (heap.get(made.index()), heap.get(made.index() + 1));
@@ -86,15 +85,12 @@ impl Store {
         if args.is_empty() {
             return all;
         }
-        // An index goes by identity, which is unification only if no constraint has variables.
-        let usable = self[kind].indexes.iter().map(|&id| (id, &self.indexes[id.number()]));
-        let usable = usable.filter(|(_, index)| {
-            index.shape == IndexShape::Keyed && !index.args.is_empty() && *index.args == *args
-        });
-        if let Some((id, _)) = usable.last().filter(|_| !self[kind].ever_open) {
-            return self.lookup(heap, id, |part| values[usize::from(args[part])]);
-        }
         let key: Vec<Cell> = args.iter().map(|&arg| values[usize::from(arg)]).collect();
+        // An index goes by identity, which is unification only where constraints have no variables.
+        let is_closed = args.iter().all(|&arg| !self[kind].was_open_at(arg.into()));
+        if let Some(id) = self.ready_index(heap, kind, &args).filter(|_| is_closed) {
+            return self.lookup(heap, id, |part| key[part]);
+        }
         let place =
             self.searches.iter().position(|search| search.kind == kind && search.args == args);
         let Some(place) = place else {
@@ -102,11 +98,15 @@ impl Store {
             self.searches.push(Search { kind, args, root, walked: 0, size: 0 });
             return all;
         };
-        let search = &mut self.searches[place];
-        search.consult(heap, all, &key).unwrap_or_else(|| {
-            search.make(heap, all);
-            search.consult(heap, all, &key).unwrap_or(all)
-        })
+        if let Some(found) = self.searches[place].consult(heap, all, &key) {
+            return found;
+        }
+        // An index keeps up with a store that grows, until backtracking takes it away again.
+        if is_closed && self.searches[place].size > 0 {
+            self.build_optional_index(heap, kind, &args);
+        }
+        self.searches[place].make(heap, all);
+        self.searches[place].consult(heap, all, &key).unwrap_or(all)
     }
 
     /// The first living constraint in a chain whose arguments agree at their tops with those of

@@ -29,12 +29,14 @@ impl Store {
 
     pub(super) fn watch_arguments(&mut self, heap: &mut Heap, record: Record) {
         let mut inner = Vec::new();
-        for position in 0..self[record.kind(heap)].functor.arity() {
+        let kind = record.kind(heap);
+        for position in 0..self[kind].functor.arity() {
             match record.arg(heap, position) {
+                _ if record.was_ground(heap, position) => continue,
                 var if var.is_var() => self.watch(heap, var, record),
-                _ if record.was_ground(heap, position) => {}
                 compound => open_variables(heap, compound, &mut inner),
             }
+            self[kind].open_args |= 1 << (position % 64);
         }
         inner.into_iter().for_each(|var| self.watch(heap, var, record));
     }
