@@ -37,26 +37,22 @@ pub(super) fn has_switch(body: &Pattern, when: Atom) -> bool {
         })
 }
 
-impl Rules {
-    /// `body` with each `when(Switch, Goal)` replaced by Goal or by `true`.
-    fn apply_switches(&self, body: &Pattern, when: Atom) -> Pattern {
-        match (body.unpack(when), body) {
-            (Some([Pattern::Const(name), goal]), _) => {
-                match name.as_atom().is_some_and(|name| self.switches.contains(&name)) {
-                    true => self.apply_switches(goal, when),
-                    false => Pattern::Const(Cell::atom(Atom::TRUE)),
-                }
-            }
-            (_, &Pattern::Compound(functor, ref parts)) if is_control(functor) => {
-                Pattern::Compound(
-                    functor,
-                    parts.iter().map(|part| self.apply_switches(part, when)).collect(),
-                )
-            }
-            _ => body.clone(),
+/// `body` with each `when(Switch, Goal)` replaced by Goal if the switch `is_on`, and else by `true`.
+pub(super) fn apply_switches(body: &Pattern, when: Atom, is_on: &impl Fn(Atom) -> bool) -> Pattern {
+    match (body.unpack(when), body) {
+        (Some([Pattern::Const(name), goal]), _) if name.as_atom().is_some_and(is_on) => {
+            apply_switches(goal, when, is_on)
         }
+        (Some(_), _) => Pattern::Const(Cell::atom(Atom::TRUE)),
+        (_, &Pattern::Compound(functor, ref parts)) if is_control(functor) => Pattern::Compound(
+            functor,
+            parts.iter().map(|part| apply_switches(part, when, is_on)).collect(),
+        ),
+        _ => body.clone(),
     }
+}
 
+impl Rules {
     /// The rule as the options and switches now have it.
     fn prepare<'r>(&self, loaded: &'r LoadedRule, when: Atom) -> Cow<'r, Rule> {
         let (by_default, set) =
@@ -65,8 +61,8 @@ impl Rules {
         if set.unwrap_or(by_default) && !rule.guard.conjuncts().is_empty() {
             rule.to_mut().guard_asks = true;
         }
-        if loaded.has_switch {
-            rule.to_mut().body = self.apply_switches(&rule.body, when);
+        if let Some(body) = loaded.switched_body.as_ref().filter(|_| !self.switches.is_empty()) {
+            rule.to_mut().body = apply_switches(body, when, &|name| self.switches.contains(&name));
         }
         rule
     }

@@ -13,7 +13,7 @@ use crate::loader::{Place, SourceId};
 use crate::runtime::Context;
 use chrg_chr::{Optimizations, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Definition, Functor, Machine};
+use chrg_wam::{Definition, Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -30,8 +30,8 @@ struct LoadedRule {
     place: Option<Place>,
     /// Whether it goes before the rules that are not so marked.
     is_early: bool,
-    /// Whether the body has a `chr_when/2`.
-    has_switch: bool,
+    /// The body as written, if it has a `chr_when/2`. The rule then has it with all switches off.
+    switched_body: Option<Pattern>,
 }
 
 /// The options that hold for the rules of one source.

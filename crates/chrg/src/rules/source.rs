@@ -1,5 +1,6 @@
 //! Taking in the declarations, options and rules that `lib/chr/source.pl` has picked apart.
 
+use super::compile::{apply_switches, has_switch};
 use super::{LoadedRule, SourceOptions};
 use crate::builtins::{always, builtins};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -78,8 +79,9 @@ fn add_rule(
     };
     rule.no_history = is_true(cx.heap.arg(pragmas, 1));
     let (number, when) = (rule.number, cx.atoms.intern("chr_when"));
+    let plain = has_switch(&rule.body, when).then(|| apply_switches(&rule.body, when, &|_| false));
     let loaded = LoadedRule {
-        has_switch: super::compile::has_switch(&rule.body, when),
+        switched_body: plain.map(|plain| std::mem::replace(&mut rule.body, plain)),
         rule,
         module,
         name: name.as_atom().filter(|&name| name != Atom::NIL),

@@ -62,7 +62,7 @@ impl<'m> Builder<'m> {
     pub fn new(machine: &'m mut Machine, parameters: usize, variables: usize) -> (Self, Vec<Reg>) {
         let builder = Builder {
             machine,
-            ops: Vec::with_capacity(32),
+            ops: Vec::with_capacity(16),
             parameters,
             registers: parameters,
             labels: 0,

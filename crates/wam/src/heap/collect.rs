@@ -273,6 +273,6 @@ impl Heap {
     pub(crate) fn shrink(&mut self, room: usize) {
         self.cells.shrink_to(room);
         self.trail.shrink_to(room);
-        self.pairs = Vec::new();
+        (self.pairs, self.buffers) = Default::default();
     }
 }

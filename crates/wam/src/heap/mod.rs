@@ -80,7 +80,8 @@ pub struct Heap {
     pub(crate) fuel: i32,
     /// Fuel that `interrupt` took away, and that therefore is no work done.
     pub(crate) unspent: i64,
-    pairs: Vec<(HeapIndex, HeapIndex, usize)>,
+    pairs: unify::Pending,
+    buffers: stored::CopyBuffers,
 }
 
 impl Heap {

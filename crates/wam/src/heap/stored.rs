@@ -5,6 +5,7 @@
 use super::{Heap, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use rustc_hash::FxHashMap;
+use std::mem::take;
 use std::sync::Arc;
 
 /// What a copy does with the attributes of variables. It never takes their CHR constraints.
@@ -46,13 +47,23 @@ impl Bag {
     }
 }
 
+/// The buffers of the copier, which are empty between copies.
+#[derive(Clone, Default)]
+pub(super) struct CopyBuffers {
+    forwarded: Vec<Cell>,
+    waiting: Vec<std::ops::Range<usize>>,
+    out: Vec<Cell>,
+}
+
 /// One term being copied.
 struct Copier<'a> {
     heap: &'a mut Heap,
     out: &'a mut Vec<Cell>,
     attributes: Attributes,
     /// Variables that point to their copies for now, through a cell that no term has.
-    forwarded: Vec<Cell>,
+    forwarded: &'a mut Vec<Cell>,
+    /// The slots that outer terms have yet to fill.
+    waiting: &'a mut Vec<std::ops::Range<usize>>,
     /// The copies of compound terms, when sharing is kept.
     shared: Option<FxHashMap<HeapIndex, Cell>>,
 }
@@ -62,10 +73,9 @@ impl Copier<'_> {
     /// the copy outgrows the heap, which no tree does.
     fn run(&mut self, mut slots: std::ops::Range<usize>) -> bool {
         let limit = self.out.len() + 2 * self.heap.top();
-        let mut waiting = Vec::new();
         loop {
             let Some(slot) = slots.next() else {
-                let Some(outer) = waiting.pop() else { return true };
+                let Some(outer) = self.waiting.pop() else { return true };
                 slots = outer;
                 continue;
             };
@@ -75,7 +85,7 @@ impl Copier<'_> {
                     return false;
                 }
                 if !slots.is_empty() {
-                    waiting.push(slots);
+                    self.waiting.push(slots);
                 }
                 slots = inner;
             }
@@ -132,18 +142,43 @@ impl Heap {
     /// Appends copies of `terms` to `out`, followed by what they point to.
     fn copy_out(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) {
         let start = out.len();
+        let (mut forwarded, mut waiting) =
+            (take(&mut self.buffers.forwarded), take(&mut self.buffers.waiting));
         for shared in [None, Some(FxHashMap::default())] {
             out.truncate(start);
             out.extend_from_slice(terms);
-            let mut copier = Copier { heap: self, out, attributes, forwarded: Vec::new(), shared };
+            let mut copier = Copier {
+                heap: self,
+                out,
+                attributes,
+                forwarded: &mut forwarded,
+                waiting: &mut waiting,
+                shared,
+            };
             let finished = copier.run(start..start + terms.len());
-            for var in copier.forwarded {
-                self.set(var.index(), var);
-            }
+            forwarded.drain(..).for_each(|var| self.set(var.index(), var));
+            waiting.clear();
             if finished {
                 break;
             }
         }
+        (self.buffers.forwarded, self.buffers.waiting) = (forwarded, waiting);
+    }
+
+    /// Gives `consume` a copy of `terms` in a buffer.
+    fn with_copy<R>(
+        &mut self,
+        terms: &[Cell],
+        attributes: Attributes,
+        consume: impl FnOnce(&mut Heap, &[Cell]) -> R,
+    ) -> R {
+        let mut cells = take(&mut self.buffers.out);
+        self.copy_out(terms, &mut cells, attributes);
+        let result = consume(self, &cells);
+        cells.clear();
+        cells.shrink_to(1 << 16);
+        self.buffers.out = cells;
+        result
     }
 
     /// Appends stored cells, and gives the index of the first.
@@ -166,9 +201,7 @@ impl Heap {
     }
 
     pub(crate) fn store_all(&mut self, terms: &[Cell], attributes: Attributes) -> Stored {
-        let mut cells = Vec::with_capacity(32);
-        self.copy_out(terms, &mut cells, attributes);
-        Stored(cells.into())
+        self.with_copy(terms, attributes, |_, cells| Stored(cells.into()))
     }
 
     /// Copies a term off the heap.
@@ -188,15 +221,15 @@ impl Heap {
         if term.is_atomic() {
             return term;
         }
-        let mut cells = Vec::with_capacity(32);
-        self.copy_out(&[term], &mut cells, attributes);
-        let start = self.copy_in(&cells);
+        let start = self.with_copy(&[term], attributes, Heap::copy_in);
         self.get(start)
     }
 
     pub(crate) fn add_to_bag(&mut self, bag: &mut Bag, term: Cell) {
         let pair = bag.cells.len();
-        if pair > 0 {
+        if pair == 0 {
+            bag.cells.reserve(120);
+        } else {
             bag.cells[bag.end] = Cell::pointer(tag::LIST, pair);
         }
         bag.end = pair + 1;
