@@ -1,0 +1,70 @@
+//! Limits, interruptions and the sandbox. After each, the engine goes on working.
+
+use crate::{answers, formal};
+use chrg::{Engine, Error, Limit};
+use std::time::Duration;
+
+fn passes(engine: &mut Engine, goal: &str) -> Option<Limit> {
+    let limit = engine.run(goal).unwrap_err().limit();
+    assert_eq!(answers(engine, "X is 1 + 1"), ["X = 2"]);
+    limit
+}
+
+#[test]
+fn memory_is_bounded() {
+    let mut engine = Engine::builder().memory_limit(16 << 20).build();
+    engine.consult_str("grow", "grow(X) :- grow(f(X)), nl.").unwrap();
+    assert_eq!(passes(&mut engine, "grow(a)"), Some(Limit::Memory));
+    assert_eq!(passes(&mut engine, "length(_, 100000000000)"), Some(Limit::Memory));
+}
+
+#[test]
+fn time_is_bounded_whatever_is_caught() {
+    let mut engine = Engine::builder().time_limit(Duration::from_millis(100)).build();
+    let result = engine.run("repeat, catch((repeat, fail), _, true), fail");
+    assert_eq!(result.unwrap_err().limit(), Some(Limit::Time));
+    engine.set_time_limit(None);
+    assert!(engine.run("forall(between(1, 10000, _), true)").unwrap());
+}
+
+#[test]
+fn steps_are_counted_over_all_answers_and_anew_for_each_query() {
+    let mut engine = Engine::builder().step_limit(5000).build();
+    let mut count = || {
+        let items: Vec<_> = engine.query("repeat").collect();
+        assert_eq!(items.last().unwrap().as_ref().unwrap_err().limit(), Some(Limit::Steps));
+        items.len()
+    };
+    let counts = [count(), count()];
+    assert!(counts.iter().all(|count| (1000..=5001).contains(count)), "{counts:?}");
+}
+
+#[test]
+fn a_directive_is_bounded_too() {
+    let mut engine = Engine::builder().step_limit(100_000).build();
+    assert!(engine.consult_str("loop", ":- repeat, fail.").is_err());
+}
+
+#[test]
+fn an_interruption_cannot_be_caught() {
+    let mut engine = Engine::new();
+    let handle = engine.interrupt_handle();
+    let from_afar = move |[]: [chrg::Term; 0]| {
+        let handle = handle.clone();
+        std::thread::spawn(move || handle.interrupt()).join().unwrap();
+        Ok(Some([]))
+    };
+    engine.define("ring", from_afar).unwrap();
+    assert!(matches!(engine.run("catch((ring, repeat, fail), _, true)"), Err(Error::Interrupted)));
+    assert!(engine.clone().run("ring, forall(between(1, 10000, _), true)").unwrap());
+    assert!(engine.run("forall(between(1, 10000, _), true)").unwrap());
+}
+
+#[test]
+fn a_sandbox_keeps_a_program_from_files_and_the_environment() {
+    let mut engine = Engine::builder().sandbox(true).build();
+    for goal in ["open('Cargo.toml', read, _)", "consult('Cargo.toml')", "see('Cargo.toml')", "getenv('PATH', _)"] {
+        assert!(formal(engine.run(goal)).starts_with("permission_error("), "{goal}");
+    }
+    assert!(engine.consult_str("libraries", ":- use_module(library(chr)).  :- use_module(library(assoc)).").is_ok());
+}
