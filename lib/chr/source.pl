@@ -87,7 +87,7 @@ load_rule(Rule, Name, Pragmas, Module) :-
         load_rule(Plain, Name, All, Module)
     ;   nonvar(Rule), rule_parts(Rule, Heads, Rest)
     ->  ( nonvar(Rest), Rest = '|'(Guard, Body) -> true ; Guard = true, Body = Rest ),
-        Flags = pragmas(_, _),
+        Flags = pragmas(_, _, _),
         (   sound_heads(Heads), apply_pragmas(Pragmas, Heads, Flags)
         ->  '$expand_body'(Guard, Module, NewGuard),
             '$expand_body'(Body, Module, NewBody),
@@ -145,8 +145,9 @@ pragma(passive(Id), Heads, _) :-
     ;   fault(passive(Id), 'no head of this rule has this identifier'-[], 'write `Head # Id`'-[])
     ).
 pragma(mpassive(Ids), Heads, Flags) :- is_list(Ids), maplist(passive_in(Heads, Flags), Ids).
-pragma(early, _, pragmas(true, _)).
-pragma(no_history, _, pragmas(_, true)).
+pragma(early, _, pragmas(true, _, _)).
+pragma(no_history, _, pragmas(_, true, _)).
+pragma(implied, _, pragmas(_, _, true)).
 pragma(already_in_heads, _, _).
 pragma(already_in_head(_), _, _).
 

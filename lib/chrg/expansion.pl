@@ -189,9 +189,16 @@ support(Source) -->
     },
     (   { Supports == [] }
     ->  []
-    ;   supports(Supports, Source),
+    ;   { supports(Supports, Source, Terms, []) },
+        implied(Terms),
         support(Source)
     ).
+
+% The pragma keeps a rule out of the trace and the profile.
+implied([]) --> [].
+implied([Term|Terms]) -->
+    ( { is_chr_rule(Term) } -> [(Term pragma implied)] ; [Term] ),
+    implied(Terms).
 
 supports([], _) --> [].
 supports([Support|Supports], Source) -->

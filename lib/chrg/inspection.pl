@@ -2,7 +2,7 @@
           [ loaded_grammar/1,
             declared_symbols/2,
             declared_abducibles/2,
-            start_symbol/2,
+            start_symbols/2,
             unknown_words/3
           ]).
 
@@ -34,21 +34,21 @@ declared(Role, Module, Specs) :-
     findall(Name/Arity, role(Name, Arity, Role, Module, _), All),
     list_to_set(All, Specs).
 
-%!  start_symbol(+Module, -Spec) is semidet.
-%   Spec is the symbol that a whole text most likely is: the one that chrg_start/1 names, or the
-%   first declared that is built from nonterminals and is no part of another symbol. Failing that,
-%   it is the one that the first rule on nonterminals builds, or any that a rule produces.
+%!  start_symbols(+Module, -Specs) is det.
+%   Specs has the symbols that a whole text is meant to be: the one that chrg_start/1 names, or
+%   those that are built from nonterminals and are no part of another symbol. Where all are parts
+%   of each other, it is empty.
 
-start_symbol(Module, Name/Arity) :-
-    (   detail(start(Name/Arity), Module, _),
-        role(Name, Arity, symbol, Module, _)
-    ;   role(Name, Arity, symbol, Module, _),
-        role(Name, Arity, phrasal, Module, _),
-        \+ role(Name, Arity, constituent, Module, _)
-    ;   role(Name, Arity, phrasal, Module, _)
-    ;   role(Name, Arity, produced, Module, _)
-    ),
-    !.
+start_symbols(Module, Specs) :-
+    declared_symbols(Module, Symbols),
+    (   detail(start(Named), Module, _), memberchk(Named, Symbols)
+    ->  Specs = [Named]
+    ;   include(is_top(Module), Symbols, Specs)
+    ).
+
+is_top(Module, Name/Arity) :-
+    once(role(Name, Arity, phrasal, Module, _)),
+    \+ role(Name, Arity, constituent, Module, _).
 
 %!  unknown_words(+Module, +Words, -Unknown) is det.
 %   Unknown has, once each, the Words that no terminal of a grammar rule matches. A variable

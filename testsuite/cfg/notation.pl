@@ -13,7 +13,7 @@ trees(Words, Count) :- findall(N, ( parse(Words), tree_count('S', N) ), [Count])
 %  A = 1, B = 1
 %?- trees([the,the,cat,sleeps], N).
 %  N = 0
-%?- chrg_inspection:start_symbol(user, Start).
+%?- chrg_inspection:start_symbols(user, [Start]).
 %  Start = 'S'/0
 
 % A numeral is matched as an atom and as a number.

@@ -14,7 +14,7 @@ sentence, [too] ::> sentence.
 %  Symbols = [noun/1,sentence/0,group/1,count/0]
 %?- chrg_inspection:declared_abducibles(user, Abducibles).
 %  Abducibles = [known/1,known_/1]
-%?- chrg_inspection:start_symbol(user, Start).
+%?- chrg_inspection:start_symbols(user, [Start]).
 %  Start = sentence/0
 %?- chrg_inspection:unknown_words(user, [2,dog,cat,sleep,dog,now], Unknown).
 %  Unknown = [dog,now]

@@ -52,4 +52,5 @@ pub use api::{
     Exception, Extent, ForestNode, FromTerm, InterruptHandle, Limit, LoadError, Node, Notation,
     Parse, ParseOptions, Parses, Query, Reading, Session, Term, Tree, View,
 };
+pub use chrg_syntax::TextReader;
 pub use diagnostic::{Diagnostic, Severity};

@@ -6,9 +6,11 @@ mod check;
 mod expand;
 mod options;
 mod output;
+mod parse;
 mod report;
 mod run;
 mod toplevel;
+mod watch;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -20,7 +22,7 @@ use std::io::Write;
 ///
 /// Without a command, it consults the files, and then runs each GOAL or else the top level.
 #[derive(Parser)]
-#[command(name = "chrg", version, disable_help_subcommand = true, after_help = EXAMPLES)]
+#[command(name = "chrg", version, disable_help_subcommand = true, after_help = format!("{}\n\n{EXAMPLES}", parse::FIRST_TREE))]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
@@ -31,13 +33,17 @@ struct CommandLine {
 }
 
 const EXAMPLES: &str = "\
-Examples:
+More examples:
+  chrg parse grammar.pl -i text.txt -f html > chart.html
+                                   parse each line, and draw the charts on a page
   chrg grammar.pl                  load a grammar, then ask: parse([peter,likes,mary]).
   chrg program.pl -g main          run a goal and exit: 0 if true, 1 if false, 2 on an error
   chrg check grammar.pl            report its errors and warnings";
 
 #[derive(Subcommand)]
 enum Command {
+    /// Parse text with a grammar, and show the store, trees, JSON or a chart
+    Parse(parse::Arguments),
     /// Report the errors and warnings in each file
     Check(check::Arguments),
     /// Print a grammar as a plain CHR program that SWI-Prolog runs
@@ -65,11 +71,12 @@ impl Status {
 fn main() {
     let CommandLine { command, run, engine } = CommandLine::parse();
     if command.is_some() && !run.is_empty() {
-        let message = "files, -g and -t cannot stand before a command";
+        let message = "files, -g, -t, --trace and --profile cannot stand before a command";
         CommandLine::command().error(ErrorKind::ArgumentConflict, message).exit();
     }
     let status = match command {
         None => run::main(run, &engine),
+        Some(Command::Parse(arguments)) => parse::main(&arguments, &engine),
         Some(Command::Check(arguments)) => check::main(&arguments, &engine),
         Some(Command::Expand(arguments)) => expand::main(&arguments, &engine),
     };

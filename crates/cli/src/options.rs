@@ -9,11 +9,11 @@ use std::time::Duration;
 pub struct EngineOptions {
     /// Bound the memory for stacks, store, database and atoms, such as 512M [default: 2G]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
-    memory_limit: Option<usize>,
-    /// Bound the time for loading each file and for each goal, such as 10, 0.5 or 200ms
+    pub memory_limit: Option<usize>,
+    /// Bound the time for each file, goal or sentence, such as 10, 0.5 or 200ms
     #[arg(long, global = true, value_name = "SECONDS", value_parser = duration)]
-    timeout: Option<Duration>,
-    /// Leave out the top level's greeting
+    pub timeout: Option<Duration>,
+    /// Leave out the greeting and the progress bar
     #[arg(short, long, global = true)]
     pub quiet: bool,
 }

@@ -29,21 +29,36 @@ pub fn message(severity: Severity, text: impl Into<String>) {
 
 /// Shows what has not been shown of an error as it arose, and gives the status that it calls for.
 pub fn error(error: &Error) -> Status {
-    let advice = |option: &str| miette::MietteDiagnostic::new(error.to_string()).with_help(option);
-    match (error, error.limit()) {
+    match (error, error.limit().and(advice(error))) {
         (Error::Halted(status), _) => return Status(*status),
         (Error::Load(_), _) => {}
-        (_, Some(Limit::Memory)) => {
-            show(&advice("look for a recursion without end, or raise --memory-limit"))
+        (_, Some(advice)) => {
+            show(&miette::MietteDiagnostic::new(error.to_string()).with_help(advice))
         }
-        (_, Some(Limit::Time)) => show(&advice("look for a loop without end, or raise --timeout")),
         _ => show(error),
     }
     Status::ERROR
 }
 
+/// The likely mend for an error, which for a limit is one of the command's options.
+pub fn advice(error: &Error) -> Option<String> {
+    match error.limit() {
+        Some(Limit::Memory) => {
+            Some("look for a recursion without end, or raise --memory-limit".into())
+        }
+        Some(Limit::Time) => Some("look for a loop without end, or raise --timeout".into()),
+        _ => error.help().map(|help| help.to_string()),
+    }
+}
+
 fn show(diagnostic: &dyn Diagnostic) {
     Output.flush().ok();
+    // With standard error gone there is nowhere left to complain.
+    io::stderr().write_all(rendered(diagnostic).as_bytes()).ok();
+}
+
+/// The lines of a report, for one that is not to be shown at once.
+pub fn rendered(diagnostic: &dyn Diagnostic) -> String {
     let mut text = String::new();
     if !has_excerpt(diagnostic) || handler().render_report(&mut text, diagnostic).is_err() {
         let word =
@@ -51,8 +66,7 @@ fn show(diagnostic: &dyn Diagnostic) {
         let help = diagnostic.help().map(|help| format!("\n  help: {help}")).unwrap_or_default();
         text = format!("{word}: {diagnostic}{help}");
     }
-    // With standard error gone there is nowhere left to complain.
-    io::stderr().write_all(format!("{}\n", text.trim()).as_bytes()).ok();
+    format!("{}\n", text.trim())
 }
 
 fn has_excerpt(diagnostic: &dyn Diagnostic) -> bool {

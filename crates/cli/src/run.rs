@@ -2,6 +2,7 @@
 
 use crate::options::EngineOptions;
 use crate::toplevel::{self, Console};
+use crate::watch::{Profile, Watch};
 use crate::{Status, report};
 use chrg::{Engine, Error, Query, Term};
 use std::path::PathBuf;
@@ -20,16 +21,21 @@ pub struct Arguments {
     /// Arguments for the program, which finds them in the flag `argv`
     #[arg(last = true, value_name = "ARGUMENT")]
     argv: Vec<String>,
+    #[command(flatten)]
+    watch: Watch,
 }
 
 impl Arguments {
     pub fn is_empty(&self) -> bool {
-        self.files.is_empty() && self.goals.is_empty() && self.toplevel.is_none()
+        self.files.is_empty()
+            && self.goals.is_empty()
+            && self.toplevel.is_none()
+            && !self.watch.is_on()
     }
 }
 
 pub fn main(arguments: Arguments, options: &EngineOptions) -> Status {
-    let Arguments { files, mut goals, toplevel, argv } = arguments;
+    let Arguments { files, mut goals, toplevel, argv, watch } = arguments;
     goals.extend(toplevel);
     let console = goals.is_empty().then(Console::new);
     let builder = options.builder();
@@ -41,14 +47,19 @@ pub fn main(arguments: Arguments, options: &EngineOptions) -> Status {
     }
 
     let mut has_errors = false;
-    let ended =
-        set_argv(&mut engine, argv).and_then(|()| load(&mut engine, &files, &mut has_errors));
+    let ended = set_argv(&mut engine, argv)
+        .and_then(|()| watch.begin(&mut engine))
+        .and_then(|()| load(&mut engine, &files, &mut has_errors));
+    let is_interactive = ended.is_ok() && console.is_some();
     let status = match (ended, console) {
-        (Ok(()), Some(console)) => toplevel::run(&mut engine, &console, options.quiet).exit(),
+        (Ok(()), Some(console)) => toplevel::run(&mut engine, &console, options.quiet),
         (Ok(()), None) => run_goals(&mut engine, &goals),
         (Err(error), _) => report::error(&error),
     };
-    if has_errors { Status::ERROR } else { status }.exit()
+    let mut profile = Profile::default();
+    watch.collect(&mut engine, &mut profile);
+    watch.show(profile);
+    if has_errors && !is_interactive { Status::ERROR } else { status }.exit()
 }
 
 fn set_argv(engine: &mut Engine, arguments: Vec<String>) -> Result<(), Error> {

@@ -106,6 +106,13 @@ impl<R: Read> TextReader<R> {
         }
     }
 
+    /// Whether a whole line has been read ahead, so that `next` will give it without waiting.
+    pub fn has_line(&self) -> bool {
+        let rest = &self.buffer[self.start..];
+        let rest = rest.strip_prefix(b"\n").filter(|_| self.after_return).unwrap_or(rest);
+        rest.iter().any(is_line_end)
+    }
+
     fn line(&mut self) -> io::Result<Option<String>> {
         if !self.detected {
             self.detect()?;

@@ -191,6 +191,17 @@ impl Engine {
         self.runtime.system.streams.set_output(Box::new(writer));
     }
 
+    /// Changes [`EngineBuilder::error_output`].
+    pub fn set_error_output(&mut self, writer: impl Write + Send + 'static) {
+        self.runtime.system.streams.set_error(Box::new(writer));
+    }
+
+    /// The bytes that count toward [`EngineBuilder::memory_limit`]. Atoms are never freed, so a host
+    /// that meets new words without end goes on with a fresh clone once this has grown too much.
+    pub fn memory_used(&self) -> usize {
+        self.runtime.machine.memory_used()
+    }
+
     /// Makes the invariant hold. It does not if the host has leaked a query or a session.
     pub(super) fn ready(&mut self) -> &mut Engine {
         if let Some(query) =

@@ -1,6 +1,6 @@
 //! Reading and writing terms away from any engine, with a copy of an engine's operators.
 
-use super::{Answer, Error, Term, View};
+use super::{Answer, Error, Parse, Term, View};
 use crate::runtime::Runtime;
 use crate::{Diagnostic, Severity};
 use chrg_syntax::{
@@ -85,16 +85,28 @@ impl Notation {
     /// The parts of an answer as the top level shows them: each binding `Name = Value`,
     /// then the store, then the residual goals. With none of these it is `true`.
     pub fn show_answer(&self, answer: &Answer) -> Vec<String> {
+        self.show_parts(answer.bindings(), answer.store().iter().chain(answer.residual_goals()))
+    }
+
+    /// As [`show_answer`](Self::show_answer), for a parse.
+    pub fn show_parse(&self, parse: &Parse) -> Vec<String> {
+        self.show_parts(parse.bindings(), parse.store().chain(parse.residual_goals()))
+    }
+
+    fn show_parts<'t>(
+        &self,
+        bindings: impl Iterator<Item = (&'t str, &'t Term)>,
+        goals: impl Iterator<Item = &'t Term>,
+    ) -> Vec<String> {
         let show =
             |term, priority| self.write(term, WriteOptions { priority, ..WriteOptions::writeq() });
         let binding = |name: &str, value| format!("{name} = {}", show(value, OPERAND));
-        let goals =
-            answer.store().iter().chain(answer.residual_goals()).map(|goal| match goal.view() {
-                View::Compound("=", [left, value]) => binding(&show(left, OPERAND), value),
-                _ => show(goal, CONJUNCT),
-            });
+        let goals = goals.map(|goal| match goal.view() {
+            View::Compound("=", [left, value]) => binding(&show(left, OPERAND), value),
+            _ => show(goal, CONJUNCT),
+        });
         let parts: Vec<String> =
-            answer.bindings().map(|(name, value)| binding(name, value)).chain(goals).collect();
+            bindings.map(|(name, value)| binding(name, value)).chain(goals).collect();
         if parts.is_empty() { vec!["true".to_owned()] } else { parts }
     }
 

@@ -24,12 +24,13 @@ pub(crate) const TABLES: &[&[Builtin]] =
 #[derive(Clone)]
 struct LoadedRule {
     rule: Rule,
-    module: Atom,
     name: Option<Atom>,
     source: Option<SourceId>,
     place: Option<Place>,
     /// Whether it goes before the rules that are not so marked.
     is_early: bool,
+    /// Whether a library added it, and no user wrote it.
+    is_implied: bool,
     /// The body as written, if it has a `chr_when/2`. The rule then has it with all switches off.
     switched_body: Option<Pattern>,
 }

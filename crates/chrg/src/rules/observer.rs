@@ -4,6 +4,7 @@
 
 use crate::builtins::{always, builtins};
 use crate::runtime::Context;
+use chrg_syntax::Atom;
 use chrg_wam::{Cell, Machine, Result, Root};
 
 builtins! {
@@ -74,20 +75,27 @@ fn count(cx: &mut Context, rule: Cell, counter: fn(&mut Counts) -> &mut usize) -
     Ok(true)
 }
 
-/// `'$describe_rule'(+Number, -Module, -Name, -Place)`, where Name is `[]` for a rule with none and
-/// Place is an atom `file:line`. It fails for the rules that make sets, which users did not write.
-fn describe_rule(cx: &mut Context, [rule, module, name, place]: [Cell; 4]) -> Result<bool> {
+/// `'$describe_rule'(+Number, ?Origin, -Name, -Place)`. Origin is `written`, `implied` or, if all
+/// that an implied rule does is fail, `implied_failure`. Name is `[]` for a rule with none, and Place
+/// is an atom `file:line`. It fails for the implied rules that make sets, which change nothing seen.
+fn describe_rule(cx: &mut Context, [rule, origin, name, place]: [Cell; 4]) -> Result<bool> {
     let number = u32::try_from(cx.natural_arg(rule)?).unwrap_or(u32::MAX);
-    let Some(loaded) =
-        cx.system.rules.rule(number).filter(|loaded| !(loaded.is_early && loaded.rule.makes_set()))
+    let Some(loaded) = cx
+        .system
+        .rules
+        .rule(number)
+        .filter(|loaded| !(loaded.is_implied && loaded.rule.makes_set()))
     else {
         return Ok(false);
     };
-    let (own_module, own_name) =
-        (Cell::atom(loaded.module), loaded.name.map_or(Cell::NIL, Cell::atom));
-    let shown = loaded.place.map(|place| cx.show_place(place)).unwrap_or_default();
-    let shown = cx.atom(&shown);
-    Ok(cx.heap.unify(module, own_module)
+    let (own_origin, shown) = match (loaded.is_implied, loaded.rule.body.unpack::<0>(Atom::FAIL)) {
+        (false, _) => ("written", loaded.place.map(|place| cx.show_place(place))),
+        (true, None) => ("implied", None),
+        (true, Some(_)) => ("implied_failure", None),
+    };
+    let own_name = loaded.name.map_or(Cell::NIL, Cell::atom);
+    let (own_origin, shown) = (cx.atom(own_origin), cx.atom(&shown.unwrap_or_default()));
+    Ok(cx.heap.unify(origin, own_origin)
         && cx.heap.unify(name, own_name)
         && cx.heap.unify(place, shown))
 }

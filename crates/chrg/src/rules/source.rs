@@ -67,7 +67,7 @@ fn declare_constraint(cx: &mut Context, [module, indicator, hidden]: [Cell; 3]) 
 }
 
 /// `'$add_rule'(+Module, +Name, +Heads, +Guard, +Body, +Pragmas)`. Name is `[]` if it has none, a
-/// head is `head(Constraint, Removed, Passive, Id)`, and Pragmas is `pragmas(Early, NoHistory)`.
+/// head is `head(Constraint, Removed, Passive, Id)`, and Pragmas is `pragmas(Early, NoHistory, Implied)`.
 fn add_rule(
     cx: &mut Context,
     [module, name, heads, guard, body, pragmas]: [Cell; 6],
@@ -83,11 +83,11 @@ fn add_rule(
     let loaded = LoadedRule {
         switched_body: plain.map(|plain| std::mem::replace(&mut rule.body, plain)),
         rule,
-        module,
         name: name.as_atom().filter(|&name| name != Atom::NIL),
         source: cx.source_options().0,
         place: cx.system.loader.position().map(|(_, place)| place),
         is_early: is_true(cx.heap.arg(pragmas, 0)),
+        is_implied: is_true(cx.heap.arg(pragmas, 2)),
     };
     cx.system.rules.numbered.push(Some(Arc::new(loaded)));
     always(|| cx.changing_program(module).rules.push(number))

@@ -19,17 +19,29 @@ fn with_lexicon(mut engine: Engine) -> Engine {
 #[test]
 fn answers_come_in_order_and_the_last_leaves_no_choice() {
     let mut engine = with_lexicon(Engine::new());
-    let found: Vec<_> = engine.query("category(time, C)").flatten().map(|a| (a.to_string(), a.may_have_more())).collect();
+    let found: Vec<_> = engine
+        .query("category(time, C)")
+        .flatten()
+        .map(|a| (a.to_string(), a.may_have_more()))
+        .collect();
     assert_eq!(found, [("C = noun".to_owned(), true), ("C = verb".to_owned(), false)]);
-    assert!(engine.run("category(time, verb), \\+ category(flies, noun), \\+ category(arrow, _)").unwrap());
+    assert!(
+        engine
+            .run("category(time, verb), \\+ category(flies, noun), \\+ category(arrow, _)")
+            .unwrap()
+    );
 }
 
 #[test]
 fn calls_nest_and_survive_cuts_and_collections() {
     let mut engine = with_lexicon(Engine::builder().collect_eagerly(true).build());
-    let query = "category(time, A), once(category(time, B)), \\+ \\+ category(time, _), category(time, C)";
+    let query =
+        "category(time, A), once(category(time, B)), \\+ \\+ category(time, _), category(time, C)";
     let expected = [("noun", "noun"), ("noun", "verb"), ("verb", "noun"), ("verb", "verb")];
-    assert_eq!(answers(&mut engine, query), expected.map(|(a, c)| format!("A = {a}, B = noun, C = {c}")));
+    assert_eq!(
+        answers(&mut engine, query),
+        expected.map(|(a, c)| format!("A = {a}, B = noun, C = {c}"))
+    );
 }
 
 #[test]
@@ -39,18 +51,25 @@ fn guards_and_bodies_call_closures() {
          [W] ::> category(W, verb) | verb.
          [W] ::> {category(W, C)}, word(C).",
     ));
-    let parses = engine.parse(["time"]).map(|parse| crate::shown(parse.unwrap().nodes().map(|node| node.to_term())));
+    let parses = engine
+        .parse(["time"])
+        .map(|parse| crate::shown(parse.unwrap().nodes().map(|node| node.to_term())));
     assert_eq!(parses.collect::<Vec<_>>(), [["verb", "word(noun)"], ["verb", "word(verb)"]]);
 }
 
 #[test]
 fn variables_keep_their_identity() {
     let mut engine = Engine::new();
-    engine.define("swap", |[pair, _]| {
-        let (left, right): (Term, Term) = pair.to()?;
-        Ok(Some([pair, Term::list([right, left, Term::var("New"), Term::var("New")])]))
-    }).unwrap();
-    assert_eq!(answers(&mut engine, "dif(X, 1), swap(X-f(Y), L)"), ["L = [f(Y),X,_A,_A], dif(X,1)"]);
+    engine
+        .define("swap", |[pair, _]| {
+            let (left, right): (Term, Term) = pair.to()?;
+            Ok(Some([pair, Term::list([right, left, Term::var("New"), Term::var("New")])]))
+        })
+        .unwrap();
+    assert_eq!(
+        answers(&mut engine, "dif(X, 1), swap(X-f(Y), L)"),
+        ["L = [f(Y),X,_A,_A], dif(X,1)"]
+    );
     assert_eq!(formal(engine.run("X = X-a, swap(X, _)")), "representation_error(acyclic_term)");
 }
 
@@ -59,7 +78,9 @@ fn an_error_is_thrown_in_the_closures_name() {
     let mut engine = with_lexicon(Engine::new());
     let caught = answers(&mut engine, "catch(category(_, _), E, true)");
     assert_eq!(caught, ["E = error(instantiation_error,context(category/2,_A))"]);
-    engine.define("refuse", |[what]| Err::<Option<_>, _>(Term::compound("no", [what]).into())).unwrap();
+    engine
+        .define("refuse", |[what]| Err::<Option<_>, _>(Term::compound("no", [what]).into()))
+        .unwrap();
     let Err(Error::Exception(thrown)) = engine.run("refuse(tea)") else { panic!() };
     assert_eq!(thrown.term(), &term("no(tea)"));
 }
@@ -92,14 +113,24 @@ fn a_closure_replaces_clauses_but_not_built_ins_or_constraints() {
         assert_eq!(answers(&mut engine.clone(), "ask(X)"), [format!("X = {value}")]);
     }
     for name in ["nl", "waiting"] {
-        assert_eq!(formal(engine.define(name, |[]| Ok(None))), format!("permission_error(modify,static_procedure,{name}/0)"));
+        assert_eq!(
+            formal(engine.define(name, |[]| Ok(None))),
+            format!("permission_error(modify,static_procedure,{name}/0)")
+        );
     }
 }
 
 #[test]
 fn a_panic_reaches_the_host_and_leaves_the_engine_usable() {
     let mut engine = engine(":- chr_constraint item/0.");
-    engine.define("boom", |[]| -> Result<Option<_>, _> { std::panic::resume_unwind(Box::new(())) }).unwrap();
-    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| engine.run("item, findall(_, boom, _)"))).is_err());
+    engine
+        .define("boom", |[]| -> Result<Option<_>, _> { std::panic::resume_unwind(Box::new(())) })
+        .unwrap();
+    assert!(
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(
+            || engine.run("item, findall(_, boom, _)")
+        ))
+        .is_err()
+    );
     assert_eq!(answers(&mut engine, "findall(X, member(X, [1]), L)"), ["L = [1]"]);
 }

@@ -11,7 +11,10 @@ const FAULTY: &str = "first(Unused).\nbad :- a b.\nworse :- (.\nlast.\n";
 fn warnings_are_returned() {
     let warnings = Engine::new().consult_str("a.pl", "first(Unused).").unwrap();
     let [warning] = &warnings[..] else { panic!("{warnings:?}") };
-    assert_eq!((warning.severity(), warning.file(), warning.span()), (Severity::Warning, Some("a.pl"), Some(6..12)));
+    assert_eq!(
+        (warning.severity(), warning.file(), warning.span()),
+        (Severity::Warning, Some("a.pl"), Some(6..12))
+    );
 }
 
 #[test]
@@ -19,9 +22,18 @@ fn one_error_holds_them_all_and_the_rest_is_loaded() {
     let mut engine = Engine::new();
     let error = engine.consult_str("a.pl", FAULTY).unwrap_err();
     let Error::Load(load) = &error else { panic!("{error}") };
-    assert_eq!(load.errors().map(|error| error.line_and_column().unwrap().0).collect::<Vec<_>>(), [2, 3]);
-    assert!(error.to_string().starts_with("a.pl:2:10: ") && error.to_string().ends_with("(and 1 more error)"));
-    let with_spans = error.related().unwrap().filter(|related| related.labels().is_some() && related.source_code().is_some());
+    assert_eq!(
+        load.errors().map(|error| error.line_and_column().unwrap().0).collect::<Vec<_>>(),
+        [2, 3]
+    );
+    assert!(
+        error.to_string().starts_with("a.pl:2:10: ")
+            && error.to_string().ends_with("(and 1 more error)")
+    );
+    let with_spans = error
+        .related()
+        .unwrap()
+        .filter(|related| related.labels().is_some() && related.source_code().is_some());
     assert_eq!(with_spans.count(), 3);
     assert!(engine.run("first(_), last").unwrap());
     assert!(engine.diagnostics().is_empty());
@@ -30,7 +42,9 @@ fn one_error_holds_them_all_and_the_rest_is_loaded() {
 #[test]
 fn a_callback_sees_the_same_diagnostics() {
     let (sender, receiver) = mpsc::channel();
-    let mut engine = Engine::builder().on_diagnostic(move |found| sender.send(found.to_string()).unwrap()).build();
+    let mut engine = Engine::builder()
+        .on_diagnostic(move |found| sender.send(found.to_string()).unwrap())
+        .build();
     assert!(engine.consult_str("a.pl", FAULTY).is_err());
     assert_eq!(receiver.try_iter().collect::<Vec<_>>(), shown(engine.diagnostics()));
 }
@@ -54,7 +68,9 @@ fn a_program_may_have_its_own_consult() {
 
 #[test]
 fn a_file_that_cannot_be_read_is_an_error_of_its_own() {
-    let Err(Error::File(diagnostic)) = Engine::new().consult_file("no/such/file.pl") else { panic!() };
+    let Err(Error::File(diagnostic)) = Engine::new().consult_file("no/such/file.pl") else {
+        panic!()
+    };
     assert_eq!(diagnostic.to_string(), "cannot read no/such/file.pl: there is no such file");
 }
 

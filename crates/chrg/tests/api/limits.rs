@@ -63,8 +63,20 @@ fn an_interruption_cannot_be_caught() {
 #[test]
 fn a_sandbox_keeps_a_program_from_files_and_the_environment() {
     let mut engine = Engine::builder().sandbox(true).build();
-    for goal in ["open('Cargo.toml', read, _)", "consult('Cargo.toml')", "see('Cargo.toml')", "getenv('PATH', _)"] {
+    for goal in [
+        "open('Cargo.toml', read, _)",
+        "consult('Cargo.toml')",
+        "see('Cargo.toml')",
+        "getenv('PATH', _)",
+    ] {
         assert!(formal(engine.run(goal)).starts_with("permission_error("), "{goal}");
     }
-    assert!(engine.consult_str("libraries", ":- use_module(library(chr)).  :- use_module(library(assoc)).").is_ok());
+    assert!(
+        engine
+            .consult_str(
+                "libraries",
+                ":- use_module(library(chr)).  :- use_module(library(assoc))."
+            )
+            .is_ok()
+    );
 }

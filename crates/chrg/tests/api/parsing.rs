@@ -23,12 +23,16 @@ fn first(engine: &mut Engine, text: &str, options: &ParseOptions) -> Parse {
 #[test]
 fn the_store_is_sorted_by_role() {
     let parse = first(&mut engine(BIRDS), "they soar high", &ParseOptions::new());
-    let nodes: Vec<_> = parse.nodes().map(|node| (node.symbol, node.from, node.to, node.attributes)).collect();
+    let nodes: Vec<_> =
+        parse.nodes().map(|node| (node.symbol, node.from, node.to, node.attributes)).collect();
     assert_eq!(nodes, [("sentence", 0, 2, &[Term::var("_A")][..])]);
     assert_eq!(shown(parse.abducibles()), ["flies(_A)"]);
     assert_eq!(shown(parse.other_constraints()), ["heard(soar)"]);
     assert_eq!(shown(parse.residual_goals()), ["dif(_A,emu)"]);
-    assert_eq!(shown(parse.store()), ["heard(soar)", "flies(_A)", "sentence(0,2,_A)", "token(2,3,high)"]);
+    assert_eq!(
+        shown(parse.store()),
+        ["heard(soar)", "flies(_A)", "sentence(0,2,_A)", "token(2,3,high)"]
+    );
     assert!(!parse.is_accepted() && parse.trees().is_empty() && parse.tree_count().is_none());
 }
 
@@ -55,10 +59,16 @@ fn the_start_symbol_can_be_named() {
 
 #[test]
 fn goals_run_before_and_after() {
-    let options = ParseOptions::new().before("heard(first)").after("member(_X, [last,least]), heard(_X)");
+    let options =
+        ParseOptions::new().before("heard(first)").after("member(_X, [last,least]), heard(_X)");
     let mut engine = engine(BIRDS);
-    let heard = engine.parse_with(["soar"], &options).map(|parse| shown(parse.unwrap().other_constraints()).join(" "));
-    assert_eq!(shown(heard), ["heard(first) heard(soar) heard(last)", "heard(first) heard(soar) heard(least)"]);
+    let heard = engine
+        .parse_with(["soar"], &options)
+        .map(|parse| shown(parse.unwrap().other_constraints()).join(" "));
+    assert_eq!(
+        shown(heard),
+        ["heard(first) heard(soar) heard(last)", "heard(first) heard(soar) heard(least)"]
+    );
 }
 
 #[test]
@@ -74,15 +84,25 @@ fn trees_include_what_was_consumed() {
     let verb = &parse.trees()[0].children()[1];
     assert_eq!((verb.node().symbol, verb.node().from, verb.word()), ("verb", 1, None));
     let token = &verb.children()[0];
-    assert_eq!((token.node().to_term(), token.node().to, token.word()), (term("token(soar)"), 2, Some(&term("soar"))));
+    assert_eq!(
+        (token.node().to_term(), token.node().to, token.word()),
+        (term("token(soar)"), 2, Some(&term("soar")))
+    );
 }
 
 #[test]
 fn trees_are_counted_without_being_listed() {
     let options = ParseOptions::new().store(false).count_trees(true).trees(2);
     let parse = first(&mut engine(CHAINS), &"a ".repeat(40), &options);
-    assert_eq!(parse.tree_count().unwrap().to_string(), "680425371729975800390", "the 39th Catalan number");
-    assert_eq!((parse.node_count(), parse.trees().len(), parse.store().count()), (40 * 41 / 2, 2, 0));
+    assert_eq!(
+        parse.tree_count().unwrap().to_string(),
+        "680425371729975800390",
+        "the 39th Catalan number"
+    );
+    assert_eq!(
+        (parse.node_count(), parse.trees().len(), parse.store().count()),
+        (40 * 41 / 2, 2, 0)
+    );
     assert!(parse.is_accepted());
 }
 
@@ -90,11 +110,15 @@ fn trees_are_counted_without_being_listed() {
 fn the_forest_packs_derivations() {
     let parse = first(&mut engine(CHAINS), "a a a", &ParseOptions::new().forest(true));
     let span = |part: &Constituent| match part {
-        Constituent::Node(index) => (parse.forest()[*index].node().from, parse.forest()[*index].node().to),
+        Constituent::Node(index) => {
+            (parse.forest()[*index].node().from, parse.forest()[*index].node().to)
+        }
         other => panic!("{other:?}"),
     };
-    let whole = parse.forest().iter().find(|entry| (entry.node().from, entry.node().to) == (0, 3)).unwrap();
-    let splits: Vec<Vec<_>> = whole.derivations().iter().map(|parts| parts.iter().map(span).collect()).collect();
+    let whole =
+        parse.forest().iter().find(|entry| (entry.node().from, entry.node().to) == (0, 3)).unwrap();
+    let splits: Vec<Vec<_>> =
+        whole.derivations().iter().map(|parts| parts.iter().map(span).collect()).collect();
     assert_eq!(splits, [[(0, 1), (1, 3)], [(0, 2), (2, 3)]]);
     assert_eq!(parse.forest().len(), 6);
 }
@@ -102,7 +126,8 @@ fn the_forest_packs_derivations() {
 #[test]
 fn a_deep_tree_is_no_trouble() {
     let mut engine = engine(":- chrg_symbols s/0.  [b] <:> s.  s, [a] <:> s.");
-    let parse = first(&mut engine, &format!("b {}", "a ".repeat(20_000)), &ParseOptions::new().trees(1));
+    let parse =
+        first(&mut engine, &format!("b {}", "a ".repeat(20_000)), &ParseOptions::new().trees(1));
     assert_eq!(parse.trees()[0].to_string().matches("(s").count(), 20_001);
 }
 
@@ -113,7 +138,9 @@ fn readings_have_their_own_abducibles() {
          [bank] ::> {means(shore)}, n.  [bank] ::> {means(money)}, n.  [the], n ::> s.",
     );
     let parse = first(&mut engine, "the bank", &ParseOptions::new());
-    let mut readings = shown(parse.readings().iter().map(|reading| Term::from((&reading.symbol, &reading.abducibles))));
+    let mut readings = shown(
+        parse.readings().iter().map(|reading| Term::from((&reading.symbol, &reading.abducibles))),
+    );
     readings.sort();
     assert_eq!(readings, ["s-[means(money)]", "s-[means(shore)]"]);
     assert!(parse.is_accepted());
@@ -124,7 +151,9 @@ fn parsing_follows_the_grammar_that_is_loaded() {
     let mut engine = Engine::new();
     assert_eq!(formal(engine.parse(["a"]).next().unwrap()), "existence_error(grammar,user)");
     for symbol in ["old", "new"] {
-        engine.consult_str("grammar", &format!(":- chrg_symbols {symbol}/0.  [a] ::> {symbol}.")).unwrap();
+        engine
+            .consult_str("grammar", &format!(":- chrg_symbols {symbol}/0.  [a] ::> {symbol}."))
+            .unwrap();
         let parse = first(&mut engine, "a", &ParseOptions::new());
         assert_eq!(parse.nodes().map(|node| node.symbol).collect::<Vec<_>>(), [symbol]);
     }

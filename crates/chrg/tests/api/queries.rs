@@ -19,7 +19,8 @@ fn answers_are_found_only_when_asked_for() {
 
 #[test]
 fn the_parts_of_an_answer_share_variables() {
-    let answer = engine(STORE).once("X = f(Y, _Z, _), item(_Z), dif(_Z, Y), _Hidden = 1").unwrap().unwrap();
+    let answer =
+        engine(STORE).once("X = f(Y, _Z, _), item(_Z), dif(_Z, Y), _Hidden = 1").unwrap().unwrap();
     assert_eq!(answer.to_string(), "X = f(Y,_A,_B), item(_A), dif(_A,Y)");
     assert_eq!(answer.bindings().map(|(name, _)| name).collect::<Vec<_>>(), ["X"]);
     assert_eq!((answer.get("Y"), answer.get("_Hidden")), (Some(&Term::var("Y")), None));
@@ -60,7 +61,10 @@ fn a_parameter_is_never_read_as_prolog() {
 fn a_goal_can_be_built() {
     let goal = Term::compound("append", [Term::var("Front"), Term::var("_"), Term::var("All")]);
     let query = Query::from(goal).bind("All", [Term::from(1), Term::var("Last")]);
-    assert_eq!(answers(&mut Engine::new(), query), ["Front = []", "Front = [1]", "Front = [1,Last]"]);
+    assert_eq!(
+        answers(&mut Engine::new(), query),
+        ["Front = []", "Front = [1]", "Front = [1,Last]"]
+    );
     assert_eq!(formal(Engine::new().run(Term::from(1))), "type_error(callable,1)");
 }
 
@@ -72,9 +76,15 @@ fn a_syntax_error_has_its_place() {
 
 #[test]
 fn an_exception_is_the_last_item() {
-    let items: Vec<_> = Engine::new().query("member(X, [1,a,2]), Y is X").map(|item| item.map(|a| a.to_string())).collect();
+    let items: Vec<_> = Engine::new()
+        .query("member(X, [1,a,2]), Y is X")
+        .map(|item| item.map(|a| a.to_string()))
+        .collect();
     let [Ok(first), error] = <[_; 2]>::try_from(items).unwrap() else { panic!() };
-    assert_eq!((first.as_str(), formal(error).as_str()), ("X = 1, Y = 1", "type_error(evaluable,a/0)"));
+    assert_eq!(
+        (first.as_str(), formal(error).as_str()),
+        ("X = 1, Y = 1", "type_error(evaluable,a/0)")
+    );
 }
 
 #[test]
@@ -112,11 +122,13 @@ fn a_program_reads_and_writes_the_hosts_streams() {
 
 #[test]
 fn clones_go_their_own_ways() {
-    let mut original = engine(":- dynamic seen/1.  :- chr_constraint n/1.  n(X), n(Y) <=> Z is X + Y, n(Z).");
+    let mut original =
+        engine(":- dynamic seen/1.  :- chr_constraint n/1.  n(X), n(Y) <=> Z is X + Y, n(Z).");
     let threads: Vec<_> = (1..=3)
         .map(|number| {
             let mut clone = original.clone();
-            let query = Query::new("assertz(seen(N)), n(N), n(10), findall(_S, seen(_S), All)").bind("N", number);
+            let query = Query::new("assertz(seen(N)), n(N), n(10), findall(_S, seen(_S), All)")
+                .bind("N", number);
             std::thread::spawn(move || answers(&mut clone, query).remove(0))
         })
         .collect();
@@ -128,7 +140,8 @@ fn clones_go_their_own_ways() {
 #[test]
 fn results_can_cross_threads() {
     fn shareable<T: Send + Sync + 'static>() {}
-    shareable::<(Term, Query, chrg::Answer, Error, chrg::Parse, chrg::ParseOptions, chrg::Notation)>();
+    shareable::<(Term, Query, chrg::Answer, Error, chrg::Parse, chrg::ParseOptions, chrg::Notation)>(
+    );
     let answer = std::thread::spawn(|| Engine::new().once("X = 1")).join().unwrap();
     assert_eq!(answer.unwrap().unwrap()["X"], Term::from(1));
 }

@@ -3,7 +3,8 @@
 use crate::{answers, engine, shown};
 use chrg::{Engine, ParseOptions, Session};
 
-const SUMS: &str = ":- chr_constraint n/1.  n(X) <=> X < 0 | fail.  n(X), n(Y) <=> Z is X + Y, n(Z).";
+const SUMS: &str =
+    ":- chr_constraint n/1.  n(X) <=> X < 0 | fail.  n(X), n(Y) <=> Z is X + Y, n(Z).";
 
 fn store(session: &mut Session<'_>) -> Vec<String> {
     shown(session.store().unwrap())
@@ -67,10 +68,14 @@ fn a_long_session_stays_within_its_memory() {
 
 #[test]
 fn a_text_can_be_parsed_as_it_grows() {
-    let mut engine = engine("grammar_symbols s/0, a/0, b/0.  [a] ::> a.  [b] ::> b.  a, b ::> s.  [no] ::> fail.");
+    let mut engine = engine(
+        "grammar_symbols s/0, a/0, b/0.  [a] ::> a.  [b] ::> b.  a, b ::> s.  [no] ::> fail.",
+    );
     let mut session = engine.session();
     session.record_trees();
-    let trees = |session: &mut Session<'_>| shown(session.parse(&ParseOptions::new().trees(9)).next().unwrap().unwrap().trees());
+    let trees = |session: &mut Session<'_>| {
+        shown(session.parse(&ParseOptions::new().trees(9)).next().unwrap().unwrap().trees())
+    };
     assert!(session.add_token("a").unwrap() && !session.add_token("no").unwrap());
     assert!(trees(&mut session).is_empty());
     assert!(session.add_token("b").unwrap());

@@ -32,7 +32,10 @@ fn values_come_back_as_they_went_in() {
 fn a_wrong_conversion_says_what_it_found() {
     assert_eq!(term("f(x)").to::<i32>().unwrap_err().to_string(), "expected integer, found f(x)");
     assert_eq!(term("256").to::<u8>().unwrap_err().to_string(), "expected u8, found 256");
-    assert_eq!(term("[a|T]").to::<Vec<Term>>().unwrap_err().to_string(), "expected list, found [a|T]");
+    assert_eq!(
+        term("[a|T]").to::<Vec<Term>>().unwrap_err().to_string(),
+        "expected list, found [a|T]"
+    );
     assert!(term("ab").to::<char>().is_err());
 }
 
@@ -46,8 +49,11 @@ fn an_integer_has_one_form() {
 
 #[test]
 fn terms_are_ordered_as_the_engine_orders_them() {
-    let list = term("[g(a), b, 2, f(a,b), 2.0, -100000000000000000000, [], f(b), 1.5, 100000000000000000000, [a], 1]");
-    let by_engine = Engine::new().once(Query::new("msort(In, Out)").bind("In", &list)).unwrap().unwrap();
+    let list = term(
+        "[g(a), b, 2, f(a,b), 2.0, -100000000000000000000, [], f(b), 1.5, 100000000000000000000, [a], 1]",
+    );
+    let by_engine =
+        Engine::new().once(Query::new("msort(In, Out)").bind("In", &list)).unwrap().unwrap();
     let mut by_host: Vec<Term> = list.to().unwrap();
     by_host.sort();
     assert_eq!(shown(by_host), shown(by_engine["Out"].elements().unwrap()));
@@ -55,7 +61,15 @@ fn terms_are_ordered_as_the_engine_orders_them() {
 
 #[test]
 fn what_is_displayed_reads_back() {
-    for text in ["'hello world'(X,[1,2|T])", "a- -1", "-(1)", "(a:-b,c;d)", "{x,y}", "f(:-,(a,b))", "1.0e100"] {
+    for text in [
+        "'hello world'(X,[1,2|T])",
+        "a- -1",
+        "-(1)",
+        "(a:-b,c;d)",
+        "{x,y}",
+        "f(:-,(a,b))",
+        "1.0e100",
+    ] {
         assert_eq!(term(&term(text).to_string()), term(text), "{text}");
     }
 }
@@ -97,10 +111,17 @@ fn each_anonymous_variable_is_its_own_even_in_a_shared_term() {
 fn serde_sees_a_flat_sequence() {
     let json = |term: &Term| serde_json::to_string(term).unwrap();
     assert_eq!(json(&term("f(a,1)")), r#"[{"atom":"a"},{"integer":1},{"compound":["f",2]}]"#);
-    for original in [term("g(X, [1.5, \"\\n\"], 123456789012345678901234567890)"), nested(DEEP / 10, "a")] {
+    for original in
+        [term("g(X, [1.5, \"\\n\"], 123456789012345678901234567890)"), nested(DEEP / 10, "a")]
+    {
         assert!(serde_json::from_str::<Term>(&json(&original)).unwrap() == original);
     }
-    for wrong in ["[]", r#"[{"compound":["f",1]}]"#, r#"[{"atom":"a"},{"atom":"b"}]"#, r#"[{"big_integer":"x"}]"#] {
+    for wrong in [
+        "[]",
+        r#"[{"compound":["f",1]}]"#,
+        r#"[{"atom":"a"},{"atom":"b"}]"#,
+        r#"[{"big_integer":"x"}]"#,
+    ] {
         assert!(serde_json::from_str::<Term>(wrong).is_err(), "{wrong}");
     }
 }

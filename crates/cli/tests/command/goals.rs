@@ -10,22 +10,36 @@ fn the_status_tells_how_the_goal_ended() {
     assert_eq!(run(&["-g", "write(bye), halt(7)."]), Outcome::new(7, "bye", ""));
     for goal in ["throw(up)", "nowhere", "f(", ""] {
         let outcome = run(&["-g", goal]);
-        assert!(outcome.status == 2 && outcome.output.is_empty() && outcome.errors.starts_with("error: "), "{outcome:?}");
+        assert!(
+            outcome.status == 2
+                && outcome.output.is_empty()
+                && outcome.errors.starts_with("error: "),
+            "{outcome:?}"
+        );
     }
 }
 
 #[test]
 fn options_stand_anywhere_and_goals_run_in_order() {
     let folder = Folder::with(&[("a b.pl", "a :- write(a)."), ("b", "b :- write(b).")]);
-    assert_eq!(folder.run(&["-q", "-g", "b", "a b.pl", "-g", "a", "b", "-t", "halt"]), Outcome::new(0, "ba", ""));
+    assert_eq!(
+        folder.run(&["-q", "-g", "b", "a b.pl", "-g", "a", "b", "-t", "halt"]),
+        Outcome::new(0, "ba", "")
+    );
     let stopped = folder.run(&["b", "-g", "b", "-g", "fail", "-g", "b"]);
     assert_eq!((stopped.status, stopped.output.as_str()), (1, "b"));
 }
 
 #[test]
 fn a_program_gets_its_arguments_and_its_input() {
-    let folder = Folder::with(&[("main.pl", ":- initialization(main, main).\nmain :- current_prolog_flag(argv, A), read(T), print(A-T).")]);
-    assert_eq!(folder.pipe(&["main.pl", "--", "-g", "x y"], "in."), Outcome::new(0, "[chrg,'-g','x y']-in", ""));
+    let folder = Folder::with(&[(
+        "main.pl",
+        ":- initialization(main, main).\nmain :- current_prolog_flag(argv, A), read(T), print(A-T).",
+    )]);
+    assert_eq!(
+        folder.pipe(&["main.pl", "--", "-g", "x y"], "in."),
+        Outcome::new(0, "[chrg,'-g','x y']-in", "")
+    );
 }
 
 #[test]
@@ -42,7 +56,8 @@ fn an_error_while_loading_decides_the_status() {
 #[test]
 fn a_report_has_its_place_on_one_plain_line() {
     let name = format!("{}.pl", "a rather long name ".repeat(8));
-    let errors = Folder::with(&[(&name, "good.\nbad :- é b.\n")]).run(&[&name, "-t", "halt"]).errors;
+    let errors =
+        Folder::with(&[(&name, "good.\nbad :- é b.\n")]).run(&[&name, "-t", "halt"]).errors;
     assert!(errors.starts_with(&format!("error: {name}:2:10: syntax error")), "{errors}");
     assert!(errors.contains("bad :- é b.") && !errors.contains('\u{1b}'), "{errors}");
 }
@@ -51,18 +66,27 @@ fn a_report_has_its_place_on_one_plain_line() {
 fn a_vast_line_is_not_quoted() {
     let text = format!("long([{}] oops).\n", "a,".repeat(100_000) + "a");
     let outcome = Folder::with(&[("long.pl", &text)]).run(&["long.pl", "-t", "halt"]);
-    assert!(outcome.errors.starts_with("error: long.pl:1:200010: ") && outcome.errors.len() < 500, "{outcome:?}");
+    assert!(
+        outcome.errors.starts_with("error: long.pl:1:200010: ") && outcome.errors.len() < 500,
+        "{outcome:?}"
+    );
 }
 
 #[test]
 fn what_is_no_source_gets_one_line() {
     let folder = Folder::with(&[]);
     folder.write("picture.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\x06\0\0\0");
-    for (file, reason) in [("missing.pl", "no such file"), (".", "folder"), ("picture.png", "binary")] {
+    for (file, reason) in
+        [("missing.pl", "no such file"), (".", "folder"), ("picture.png", "binary")]
+    {
         for arguments in [&[file, "-g", "main"][..], &[file], &["check", file]] {
             let Outcome { status, output, errors } = folder.run(arguments);
             assert_eq!((status, output.as_str(), errors.lines().count()), (2, "", 1), "{errors}");
-            assert!(errors.starts_with(&format!("error: cannot read {file}: ")) && errors.contains(reason), "{errors}");
+            assert!(
+                errors.starts_with(&format!("error: cannot read {file}: "))
+                    && errors.contains(reason),
+                "{errors}"
+            );
         }
     }
 }
@@ -70,7 +94,9 @@ fn what_is_no_source_gets_one_line() {
 #[test]
 fn limits_name_the_option_that_raises_them() {
     let folder = Folder::with(&[("grow.pl", "grow(X) :- grow(f(X)), nl.")]);
-    for (option, value, goal) in [("--memory-limit", "16M", "grow(a)"), ("--timeout", "0.5", "repeat, fail")] {
+    for (option, value, goal) in
+        [("--memory-limit", "16M", "grow(a)"), ("--timeout", "0.5", "repeat, fail")]
+    {
         let outcome = folder.run(&["grow.pl", option, value, "-g", goal]);
         assert!(outcome.status == 2 && outcome.errors.contains(option), "{outcome:?}");
     }
@@ -78,7 +104,13 @@ fn limits_name_the_option_that_raises_them() {
 
 #[test]
 fn wrong_usage_is_refused() {
-    for arguments in [&["--memory-limit", "lots"][..], &["--timeout", "0"], &["--colour"], &["check"], &["-g", "a", "check", "b"]] {
+    for arguments in [
+        &["--memory-limit", "lots"][..],
+        &["--timeout", "0"],
+        &["--colour"],
+        &["check"],
+        &["-g", "a", "check", "b"],
+    ] {
         let outcome = run(arguments);
         assert!(outcome.status == 2 && outcome.errors.starts_with("error: "), "{outcome:?}");
     }

@@ -55,12 +55,20 @@ impl Folder {
 
     fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_chrg"));
-        command.args(arguments).current_dir(&self.0).env("CHRG_HISTORY", self.0.path().join("history"));
+        command
+            .args(arguments)
+            .current_dir(&self.0)
+            .env("CHRG_HISTORY", self.0.path().join("history"));
         command
     }
 
     fn spawn(&self, arguments: &[&str]) -> std::process::Child {
-        self.command(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+        self.command(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
     }
 
     fn pipe(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
@@ -68,7 +76,11 @@ impl Folder {
         child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
         let done = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome { status: done.status.code().unwrap(), output: text(done.stdout), errors: text(done.stderr) }
+        Outcome {
+            status: done.status.code().unwrap(),
+            output: text(done.stdout),
+            errors: text(done.stderr),
+        }
     }
 
     fn run(&self, arguments: &[&str]) -> Outcome {

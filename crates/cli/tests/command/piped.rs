@@ -15,9 +15,15 @@ fn a_parse_shows_its_store() {
 
 #[test]
 fn an_answer_has_bindings_and_then_waiting_goals() {
-    answers("true.\nfail.\nX = 'a b', dif(Y, X), Z = (p:-q).\n", "true.\nfalse.\nX = 'a b',\nZ = (p:-q),\ndif(Y,'a b').\n");
+    answers(
+        "true.\nfail.\nX = 'a b', dif(Y, X), Z = (p:-q).\n",
+        "true.\nfalse.\nX = 'a b',\nZ = (p:-q),\ndif(Y,'a b').\n",
+    );
     answers("write(open).\nformat('~Nx~t~3|y~n').\n", "open\ntrue.\nx  y\ntrue.\n");
-    answers("op(700, xfx, is_a), X = is_a(cat, pet).\nX = +++ .\nX = [a|X].", "X = (cat is_a pet).\nX = +++ .\nX = [a|X].\n");
+    answers(
+        "op(700, xfx, is_a), X = is_a(cat, pet).\nX = +++ .\nX = [a|X].",
+        "X = (cat is_a pet).\nX = +++ .\nX = [a|X].\n",
+    );
 }
 
 #[test]
@@ -29,21 +35,33 @@ fn a_semicolon_asks_for_more_and_anything_else_goes_on() {
 
 #[test]
 fn lines_and_queries_need_not_match() {
-    answers("% first.\nX =\n  'a. b', /* c.\n*/ Y = 2\n. Z = 3. W =\n4. % done.\n", "X = 'a. b',\nY = 2.\nZ = 3.\nW = 4.\n");
+    answers(
+        "% first.\nX =\n  'a. b', /* c.\n*/ Y = 2\n. Z = 3. W =\n4. % done.\n",
+        "X = 'a. b',\nY = 2.\nZ = 3.\nW = 4.\n",
+    );
     answers("X = unfinished", "X = unfinished.\n");
     answers(b"\xef\xbb\xbfX = 1.\r\nX = caf\xe9.\r\n", "X = 1.\nX = café.\n");
 }
 
 #[test]
 fn errors_leave_it_running() {
-    let outcome = Folder::with(&[]).pipe(&["--timeout", "0.5"], "a b.\nX is a.\nthrow(up).\nrepeat, fail.\nabort.\nX = 1.\n");
+    let outcome = Folder::with(&[])
+        .pipe(&["--timeout", "0.5"], "a b.\nX is a.\nthrow(up).\nrepeat, fail.\nabort.\nX = 1.\n");
     assert_eq!((outcome.status, outcome.output.as_str()), (0, "X = 1.\n"));
-    assert_eq!(outcome.errors.lines().filter(|line| line.starts_with("error: ")).count(), 5, "{}", outcome.errors);
+    assert_eq!(
+        outcome.errors.lines().filter(|line| line.starts_with("error: ")).count(),
+        5,
+        "{}",
+        outcome.errors
+    );
 }
 
 #[test]
 fn halt_ends_it() {
-    assert_eq!(Folder::with(&[]).pipe(&[], "write(a), halt(4).\nwrite(b).\n"), Outcome::new(4, "a\n", ""));
+    assert_eq!(
+        Folder::with(&[]).pipe(&[], "write(a), halt(4).\nwrite(b).\n"),
+        Outcome::new(4, "a\n", "")
+    );
 }
 
 #[test]
@@ -53,12 +71,16 @@ fn a_goal_reads_the_lines_that_follow_it() {
 
 #[test]
 fn rules_can_be_typed_in() {
-    answers(format!("[user].\n{GRAMMAR}end_of_file.\nparse([owls,hoot]).\n"), &format!("true.\n{PARSED}"));
+    answers(
+        format!("[user].\n{GRAMMAR}end_of_file.\nparse([owls,hoot]).\n"),
+        &format!("true.\n{PARSED}"),
+    );
 }
 
 #[test]
 fn a_flag_keeps_the_store() {
-    let folder = Folder::with(&[("n.pl", ":- chr_constraint n/1.\nn(X), n(Y) <=> Z is X + Y, n(Z).\n")]);
+    let folder =
+        Folder::with(&[("n.pl", ":- chr_constraint n/1.\nn(X), n(Y) <=> Z is X + Y, n(Z).\n")]);
     let input = "n(1).\nset_prolog_flag(toplevel_keep_store, true).\nn(2).\nn(50), fail.\nmember(_X, [10,20,30]), n(_X).\n;\n\
                  n(100).\nset_prolog_flag(toplevel_keep_store, false).\nn(5).\n";
     let output = "n(1).\ntrue.\nn(2).\nfalse.\nn(12) ? ;\nn(22) ?\nn(122).\nn(122).\nn(5).\n";

@@ -119,7 +119,8 @@ fn rules_can_be_typed_in_and_files_loaded_again() {
 
 #[test]
 fn a_programs_own_prompt_stays() {
-    let folder = Folder::with(&[("a.pl", "greet :- write('Name? '), read(N), format('Hello ~w~n', [N]).")]);
+    let folder =
+        Folder::with(&[("a.pl", "greet :- write('Name? '), read(N), format('Hello ~w~n', [N]).")]);
     let mut terminal = Terminal::start(&folder, &["a.pl"]);
     terminal.at_prompt("greet.\r").sees("Name? ");
     terminal.sees("Name? ");

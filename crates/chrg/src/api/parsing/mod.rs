@@ -26,7 +26,8 @@ pub(super) struct Grammar {
     module: Atom,
     roles: FxHashMap<Functor, Role>,
     symbols: Vec<Functor>,
-    start: Option<Functor>,
+    /// If there are none, any symbol may span the text.
+    starts: Vec<Functor>,
 }
 
 /// A goal for a predicate of `lib/chrg/embedding.pl`.
@@ -51,8 +52,7 @@ impl Grammar {
         let functors = |list: Cell| {
             cx.heap.items(list).filter_map(|term| cx.heap.functor(term)).collect::<Vec<_>>()
         };
-        let (symbols, abducibles, start) =
-            (functors(facts[1]), functors(facts[2]), functors(facts[3]).pop());
+        let [symbols, abducibles, starts] = [1, 2, 3].map(|position| functors(facts[position]));
         let nodes = symbols.iter().map(|&symbol| (symbol, Role::Node));
         let others = abducibles
             .into_iter()
@@ -60,7 +60,7 @@ impl Grammar {
             .chain([(token, Role::Token)]);
         let module = facts[0].as_atom().unwrap_or(Atom::USER);
         let grammar =
-            Arc::new(Grammar { module, roles: nodes.chain(others).collect(), symbols, start });
+            Arc::new(Grammar { module, roles: nodes.chain(others).collect(), symbols, starts });
         run.engine.grammar = Some(Arc::clone(&grammar));
         Ok(grammar)
     }
@@ -71,7 +71,7 @@ impl Grammar {
         name: Option<&str>,
     ) -> chrg_wam::Result<Vec<Functor>> {
         let Some(name) = name.map(|name| cx.atoms.intern(name)) else {
-            return Ok(self.start.into_iter().collect());
+            return Ok(self.starts.clone());
         };
         let bare = |name: Atom| cx.atoms.text(name).trim_end_matches(' ');
         let named: Vec<Functor> = self
@@ -167,6 +167,8 @@ struct Reader {
     starts: Vec<Functor>,
     end: usize,
     omits_store: bool,
+    /// The variables of the goals before and after the text.
+    names: Vec<String>,
 }
 
 impl<'e> Parses<'e> {
@@ -180,8 +182,11 @@ impl<'e> Parses<'e> {
         let (grammar, mut reader) = (Grammar::of(engine), None);
         let run = Run::open(engine, |cx| {
             let grammar = grammar?;
-            let (before, after) =
-                (optional_goal(cx, &options.before)?, optional_goal(cx, &options.after)?);
+            let mut variables = Vec::new();
+            let before = optional_goal(cx, &options.before, &mut variables)?;
+            let after = optional_goal(cx, &options.after, &mut variables)?;
+            variables.retain(|(name, _)| !name.starts_with('_'));
+            let values = cx.heap.list(variables.iter().map(|&(_, cell)| cell));
             let built = grammar.start_symbols(cx, options.start.as_deref()).and_then(|starts| {
                 let mut scope = Scope::default();
                 let words = tokens
@@ -206,15 +211,32 @@ impl<'e> Parses<'e> {
                 starts,
                 end: from + tokens.len(),
                 omits_store: options.omits_store,
+                names: variables.into_iter().map(|(name, _)| name).collect(),
             });
-            Ok([hook(cx, "parse", &args), found])
+            Ok([hook(cx, "parse", &args), cx.heap.cons(values, found)])
         });
         Parses { run, reader }
     }
 }
 
-fn optional_goal(cx: &mut Context, query: &Option<Query>) -> Result<Cell, Error> {
-    query.as_ref().map_or(Ok(Cell::atom(Atom::TRUE)), |query| query.put(cx).map(|(goal, _)| goal))
+/// Builds a goal that shares the `variables` of the same name, and adds its others to them.
+fn optional_goal(
+    cx: &mut Context,
+    query: &Option<Query>,
+    variables: &mut Vec<(String, Cell)>,
+) -> Result<Cell, Error> {
+    let Some(query) = query else { return Ok(Cell::atom(Atom::TRUE)) };
+    let (goal, own) = query.put(cx)?;
+    for (name, cell) in own {
+        match variables.iter().find(|(other, _)| *other == name) {
+            Some(&(_, earlier)) if !cx.heap.unify(cell, earlier) => {
+                return Ok(Cell::atom(Atom::FAIL));
+            }
+            Some(_) => {}
+            None => variables.push((name, cell)),
+        }
+    }
+    Ok(goal)
 }
 
 /// The list of what `parse/7` is to find, beside the store.
@@ -276,7 +298,7 @@ impl Reader {
                     [Some(from), Some(to)] => {
                         parse.node_count += 1;
                         parse.is_accepted |= (from, to as usize) == (0, self.end)
-                            && self.starts.contains(&kind.functor);
+                            && (self.starts.is_empty() || self.starts.contains(&kind.functor));
                     }
                     _ => role = Role::Other,
                 }
@@ -289,11 +311,15 @@ impl Reader {
         let store = cx.heap.list(store);
         with_residual_goals(run.engine, [found, store], |cx, [found, store], goals| {
             let mut copier = Copier::new(cx);
+            for (name, cell) in self.names.iter().zip(cx.heap.items(cx.heap.arg(found, 0))) {
+                copier.name(name, cell);
+            }
             parse.store = roles.into_iter().zip(copier.copy_each(store)).collect();
             let goals = copier.copy_each(goals);
             let found: Vec<Vec<Term>> =
                 cx.heap.items(found).map(|list| copier.copy_each(list)).collect();
-            if let Ok([readings, trees, mut count, forest]) = <[_; 4]>::try_from(found) {
+            if let Ok([values, readings, trees, mut count, forest]) = <[_; 5]>::try_from(found) {
+                parse.values = self.names.iter().cloned().zip(values).collect();
                 let pairs = readings.iter().filter_map(|pair| pair.to().ok());
                 parse.readings =
                     pairs.map(|(symbol, abducibles)| Reading { symbol, abducibles }).collect();

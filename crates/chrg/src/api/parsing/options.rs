@@ -25,8 +25,8 @@ impl ParseOptions {
         ParseOptions::default()
     }
 
-    /// Names the grammar symbol, of any arity, that is to span the text. The default is the first
-    /// declared symbol that is built from other symbols and is no part of one.
+    /// Names the grammar symbol, of any arity, that is to span the text. By default that is any
+    /// symbol that is built from others and is no part of one or, if there is none such, any at all.
     pub fn start(self, symbol: impl Into<String>) -> Self {
         ParseOptions { start: Some(symbol.into()), ..self }
     }
@@ -36,7 +36,8 @@ impl ParseOptions {
         ParseOptions { before: Some(goal.into()), ..self }
     }
 
-    /// Has a goal run after the last token, before the store is read.
+    /// Has a goal run after the last token, before the store is read. It shares its variables
+    /// with the goal before the text.
     pub fn after(self, goal: impl Into<Query>) -> Self {
         ParseOptions { after: Some(goal.into()), ..self }
     }

@@ -10,6 +10,7 @@ use std::fmt;
 pub struct Parse {
     pub(super) is_accepted: bool,
     pub(super) node_count: usize,
+    pub(super) values: Vec<(String, Term)>,
     pub(super) store: Vec<(Role, Term)>,
     pub(super) residual_goals: Vec<Term>,
     pub(super) readings: Vec<Reading>,
@@ -37,6 +38,13 @@ impl Parse {
     /// How many nonterminal nodes the store has.
     pub fn node_count(&self) -> usize {
         self.node_count
+    }
+
+    /// The variables that have been bound in the goals [before](crate::ParseOptions::before) and
+    /// [after](crate::ParseOptions::after) the text, apart from those whose names begin with `_`.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &Term)> {
+        let values = self.values.iter().map(|(name, value)| (name.as_str(), value));
+        values.filter(|&(name, value)| value.view() != View::Variable(name))
     }
 
     /// The whole store, as [`Answer::store`](crate::Answer::store) orders it.
