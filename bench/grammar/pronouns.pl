@@ -1,5 +1,6 @@
 % Assumptions: a story of Size episodes in which pronouns take the nearest name that fits and a
 % thing that is picked up is put down once. Result sums who put something down, in the first answer.
+% Attributes: open
 % Sizes: 400 4000
 
 :- chrg_symbols actor/1, event/3.

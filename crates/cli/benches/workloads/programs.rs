@@ -1,7 +1,8 @@
 //! The programs under `bench/`, and the files that each system runs for them.
 //!
 //! A program defines `bench(Size, Result)` and has a line `% Sizes: ...`. A generator prints such a
-//! program with `generate(Rules)`, once for each number on its line `% Rules: ...`.
+//! program with `generate(Rules)`, once for each number on its line `% Rules: ...`. A grammar whose
+//! nodes may hold variables says `% Attributes: open`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -78,10 +79,18 @@ pub fn find(
 impl Program {
     /// The file that SWI-Prolog runs: a grammar's export, or else the program itself.
     pub fn for_swipl(&self, scratch: &Path) -> io::Result<PathBuf> {
-        if self.name.starts_with("grammar/") || self.rules.is_some() {
-            save(&["expand"], &self.path, scratch.join("exported.pl"))
-        } else {
-            Ok(self.path.clone())
+        if !self.name.starts_with("grammar/") && self.rules.is_none() {
+            return Ok(self.path.clone());
         }
+        let path = save(&["expand"], &self.path, scratch.join("exported.pl"))?;
+        // SWI-Prolog joins far better on ground attributes, which an export cannot promise.
+        if !fs::read_to_string(&self.path)?.contains("\n% Attributes: open") {
+            let grounded = |line: &str| {
+                if line.contains("(+, +, ?") { line.replace('?', "+") } else { line.to_owned() }
+            };
+            let text = fs::read_to_string(&path)?;
+            fs::write(&path, text.split_inclusive('\n').map(grounded).collect::<String>())?;
+        }
+        Ok(path)
     }
 }
