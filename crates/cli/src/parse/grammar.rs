@@ -70,10 +70,13 @@ pub fn inspect(engine: &mut Engine, arguments: &Arguments) -> Option<Facts> {
     Some(Facts { starts, shows_text: answer["Shows"].as_atom() == Some("on") })
 }
 
-/// The names in a list of `Name/Arity`.
+/// The names in a list of `Name/Arity`, without the space that ends one which was taken.
 fn names(specs: &Term) -> Vec<String> {
     let specs = specs.elements().unwrap_or_default();
-    specs.into_iter().filter_map(|spec| Some(spec.args().first()?.as_atom()?.to_owned())).collect()
+    specs
+        .into_iter()
+        .filter_map(|spec| Some(spec.args().first()?.as_atom()?.trim_end_matches(' ').to_owned()))
+        .collect()
 }
 
 /// The symbol may be written as it is declared or used: `s`, `s/1` or `s(_)`.

@@ -1,6 +1,8 @@
 //! The `chrg` command, run as a user would run it.
 
+mod cfg;
 mod check;
+mod expand;
 mod goals;
 mod piped;
 #[cfg(unix)]
