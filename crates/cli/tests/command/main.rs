@@ -1,9 +1,14 @@
 //! The `chrg` command, run as a user would run it.
 
 mod cfg;
+#[cfg(unix)]
+mod browser;
 mod check;
 mod expand;
 mod goals;
+#[cfg(unix)]
+mod manual;
+mod parse;
 mod piped;
 #[cfg(unix)]
 mod terminal;

@@ -1,0 +1,92 @@
+//! The page of `--format html`, in headless Chromium.
+//!
+//! Without Chromium on the PATH the test says so and passes, unless `CI` is set.
+
+use crate::Folder;
+use std::os::unix::fs::MetadataExt;
+use std::process::Command;
+
+const GRAMMAR: &str = "\
+abducibles seen/1.
+grammar_symbols n/0, odd/1.
+[W] ::> memberchk(W, [toy,car,shop]) | n.
+n, n ::> n.
+[W] ::> sub_atom(W, 0, 1, _, <) | {seen(W)}, odd(W).
+";
+
+/// Clicks as a user would, and leaves what it sees in the page's title.
+const VISIT: &str = r#"<script>
+const [first, second] = document.querySelectorAll("section");
+const texts = (section, selector) => [...section.querySelectorAll(selector)].map(each => each.textContent).join(" ");
+const tree = section => texts(section, ".position") + ": " + texts(section, "svg text");
+const seen = [tree(first)];
+first.querySelector("[title='next tree']").click();
+seen.push(tree(first));
+first.querySelector("[title^='<1> n <3>']").click();
+seen.push(tree(first), texts(second, ".word"), texts(second, ".abducibles li"), tree(second));
+second.querySelector(".node").click();
+seen.push(texts(second, "svg .leaf"), `ran: ${window.ran}`, `images: ${document.images.length}`);
+document.title = encodeURIComponent(JSON.stringify(seen));
+</script>"#;
+
+/// The page's title once its scripts have run, or `None` if there is no Chromium.
+fn title(folder: &Folder) -> Option<String> {
+    let is_root = folder.0.path().metadata().unwrap().uid() == 0;
+    let mut chromium = Command::new("chromium");
+    chromium.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+    ]);
+    chromium.args(["--disable-background-networking", "--disable-component-update", "--dump-dom"]);
+    chromium.args(is_root.then_some("--no-sandbox"));
+    chromium.arg(format!("--user-data-dir={}", folder.0.path().join("profile").display()));
+    let done = chromium
+        .arg(format!("file://{}", folder.0.path().join("page.html").display()))
+        .output()
+        .ok()?;
+    let page = String::from_utf8(done.stdout).unwrap();
+    Some(page.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0.to_owned())
+}
+
+fn percent_decoded(text: &str) -> Vec<u8> {
+    let mut pieces = text.split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap());
+    for piece in pieces {
+        bytes.push(u8::from_str_radix(&piece[..2], 16).unwrap());
+        bytes.extend(piece[2..].bytes());
+    }
+    bytes
+}
+
+#[test]
+fn trees_come_on_a_click_and_words_stay_text() {
+    let folder = Folder::with(&[("g.chrg", GRAMMAR)]);
+    let hostile = "</script><script>ran=1</script><img/src=x>";
+    let arguments = ["parse", "g.chrg", "--tokens", "space", "--start", "n", "--format", "html"];
+    let page = folder.pipe(&arguments, format!("toy car shop\n{hostile}\n"));
+    assert_eq!((page.status, &*page.errors), (0, ""));
+    folder.write("page.html", page.output + VISIT);
+    let Some(title) = title(&folder) else {
+        assert!(std::env::var_os("CI").is_none(), "CI needs Chromium");
+        return eprintln!("not run: there is no chromium on the PATH");
+    };
+    let seen: Vec<String> = serde_json::from_slice(&percent_decoded(&title)).unwrap();
+    let mut trees = [&seen[0][8..], &seen[1][8..]];
+    trees.sort_unstable();
+    assert_eq!([&seen[0][..8], &seen[1][..8]], ["1 of 2: ", "2 of 2: "]);
+    assert_eq!(trees, ["n n n toy n car n shop", "n n toy n n car n shop"]);
+    let abducible = format!("seen('{hostile}')");
+    let rest = [
+        "1 of 1: n n car n shop",
+        hostile,
+        &abducible,
+        "click a node: ",
+        hostile,
+        "ran: undefined",
+        "images: 0",
+    ];
+    assert_eq!(seen[2..], rest);
+}
