@@ -16,7 +16,7 @@ and judged at the end of the file. chrg/messages has the words.
 :- use_module(library(chrg/grammar)).
 
 :- dynamic(loop_mark/3).
-:- dynamic(single_production/4).
+:- dynamic(single_production/5).
 
 report(Problem, source(_, _, Place)) :-
     chrg_messages:report(Problem, Place).
@@ -315,17 +315,29 @@ report_never_produced(Name/Arity, Declaration, source(Module, File, _)) :-
 % still on the path closes a loop.
 report_loops(Module, File) :-
     forall(( detail(single(From, To, Place), Module, _), functor(From, Name, Arity) ),
-           assertz(single_production(Name, Arity, To, Place))),
+           assertz(single_production(Name, Arity, From, To, Place))),
+    drop_dead_ends,
     forall(detail(single(From, _, _), Module, File), search(From, [])),
-    retractall(single_production(_, _, _, _)),
+    retractall(single_production(_, _, _, _, _)),
     retractall(loop_mark(_, _, _)).
+
+% A production is in no loop if its attributes keep every other from taking what it makes.
+drop_dead_ends :-
+    findall(Clause,
+            ( clause(single_production(_, _, _, To, _), true, Clause),
+              compound(To),
+              functor(To, Name, Arity),
+              \+ single_production(Name, Arity, To, _, _)
+            ),
+            Clauses),
+    ( Clauses == [] -> true ; maplist(erase, Clauses), drop_dead_ends ).
 
 search(Symbol, Path) :-
     functor(Symbol, Name, Arity),
     (   loop_mark(Name, Arity, entered)
     ->  true
     ;   assertz(loop_mark(Name, Arity, entered)),
-        forall(single_production(Name, Arity, Next, Place), step(Next, Place, [Name/Arity|Path])),
+        forall(single_production(Name, Arity, _, Next, Place), step(Next, Place, [Name/Arity|Path])),
         assertz(loop_mark(Name, Arity, left))
     ).
 

@@ -68,7 +68,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$needs_no_library'(Name) :-
     memberchk(Name, [
         apply_macros, backcomp, between, charsio, chr/chr_runtime, codesio, ctypes, edinburgh, format,
-        lambda, occurs, prolog_stack, quintus, statistics, system, time, timeout, types, varnumbers
+        prolog_stack, quintus, statistics, system, time, timeout, types, varnumbers
     ]).
 
 '$import_source'(Source, Module, Imports) :-

@@ -7,6 +7,7 @@ use crate::cell::Cell;
 use crate::exception::{Exception, Result};
 use crate::heap::{Collection, Heap, Mark, Root};
 use crate::machine::Machine;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -55,6 +56,8 @@ pub(crate) struct Budget {
     promotions: u32,
     promotions_left: u32,
     pub bag_bytes: usize,
+    /// How often the program has been refused more memory since it was last small enough.
+    overdrafts: u32,
     collections: u64,
 }
 
@@ -71,6 +74,7 @@ impl Budget {
             promotions: 0,
             promotions_left: 0,
             bag_bytes: 0,
+            overdrafts: 0,
             collections: 0,
         }
     }
@@ -121,8 +125,22 @@ impl Machine {
 
     /// About how many bytes the machine uses.
     pub fn memory_used(&self) -> usize {
-        let program = self.database.bytes() + self.code.bytes() + self.atoms.bytes();
-        self.heap.bytes() + self.stacks.bytes() + self.budget.bag_bytes + program
+        self.heap.bytes() + self.stacks.bytes() + self.budget.bag_bytes + self.program_bytes()
+    }
+
+    /// The memory that neither backtracking nor an exception gives back.
+    fn program_bytes(&self) -> usize {
+        self.database.bytes() + self.code.bytes() + self.atoms.bytes()
+    }
+
+    /// The program must leave a quarter of the memory, so that the query after the error has room to
+    /// run. Each such error lets it have half of the rest, until it shrinks again.
+    fn is_program_too_large(&mut self) -> bool {
+        let (limit, bytes) = (self.memory_limit(), self.program_bytes());
+        if bytes < limit - limit / 4 {
+            self.budget.overdrafts = 0;
+        }
+        bytes > limit - (limit / 4).unbounded_shr(self.budget.overdrafts)
     }
 
     fn memory_limit(&self) -> usize {
@@ -214,19 +232,24 @@ impl Machine {
             self.refuel();
             self.check_clock()?;
         }
+        let is_short = self.memory_left() == 0 || self.is_program_too_large();
         let (eager, budget) = (self.flags.collect_eagerly, &self.budget);
         // Every collection reads all stacks and roots, so the nursery is at least as large as they.
         let fixed_cost = self.stacks.bytes() / size_of::<Cell>() + self.heap.root_count();
         let nursery = if eager { fixed_cost / 64 } else { NURSERY.max(2 * fixed_cost) };
-        let is_short = self.memory_left() == 0;
         let retired = self.database.clauses.dead_code.len();
         if is_short
             || self.heap.old_size() >= budget.full_collection_at
             || retired > NURSERY.min(fixed_cost.max(256))
         {
             self.collect(true, is_short || eager || self.budget.full_collection_at == 0);
+            if self.is_program_too_large() {
+                self.budget.overdrafts += 1;
+                return Err(self.out_of_memory());
+            }
             // With less room than this, the machine would do little but collect.
-            if is_short && self.memory_left() < self.memory_limit() / 4 {
+            let least = self.memory_limit().saturating_sub(self.program_bytes()) / 4;
+            if is_short && self.memory_left() <= least {
                 return Err(self.out_of_memory());
             }
         } else if self.heap.young_size() > nursery {
@@ -246,10 +269,7 @@ impl Machine {
     fn collect_young(&mut self) {
         if self.budget.promotions_left > 0 {
             self.budget.promotions_left -= 1;
-            let mut marks: Vec<Mark> =
-                self.stacks.choices.iter().map(|choice| choice.mark).collect();
-            self.heap.promote(&mut marks);
-            self.stacks.choices.iter_mut().zip(marks).for_each(|(choice, mark)| choice.mark = mark);
+            self.with_marks(Heap::promote);
         } else {
             let (old, young) = (self.heap.old_size(), self.heap.young_size());
             self.collect(false, self.flags.collect_eagerly);
@@ -261,36 +281,34 @@ impl Machine {
         }
     }
 
+    /// Lets the heap correct the marks of all choice points.
+    fn with_marks(&mut self, correct: impl FnOnce(&mut Heap, &mut [Mark])) {
+        let mut marks: Vec<Mark> = self.stacks.choices.iter().map(|choice| choice.mark).collect();
+        correct(&mut self.heap, &mut marks);
+        self.stacks.choices.iter_mut().zip(marks).for_each(|(choice, mark)| choice.mark = mark);
+    }
+
     fn collect(&mut self, full: bool, is_thorough: bool) {
         let before = self.heap.old_size() + self.heap.young_size();
-        let frames = self.stacks.live_frames(&self.code.instrs);
-        let saved = self.stacks.choices.iter().map(|choice| choice.start..choice.end);
-        let places =
-            || frames.iter().map(|(_, saved)| saved.clone()).chain(saved.clone()).flatten();
+        let frames = self.stacks.live_frames();
         let mut collection = Collection::new(&self.heap, full, is_thorough);
-        let notes = self.stacks.choices.iter().map(|choice| choice.note);
-        for cell in places().map(|place| self.stacks.cells[place as usize]).chain(notes) {
+        self.stacks.update(&frames, &self.code.instrs, |cell| {
             collection.keep(&self.heap, cell);
-        }
-        let mut marks: Vec<Mark> = self.stacks.choices.iter().map(|choice| choice.mark).collect();
-        collection.finish(&mut self.heap, &mut marks);
-        for place in places() {
-            let cell = &mut self.stacks.cells[place as usize];
-            *cell = collection.moved(*cell);
-        }
-        for (choice, mark) in self.stacks.choices.iter_mut().zip(marks) {
-            (choice.mark, choice.note) = (mark, collection.moved(choice.note));
-        }
+            cell
+        });
+        self.with_marks(|heap, marks| collection.finish(heap, marks));
+        self.stacks.update(&frames, &self.code.instrs, |cell| collection.moved(cell));
         self.budget.collections += 1;
         if full {
             self.reclaim_clauses();
             self.code.retired.append(&mut self.database.clauses.dead_code);
             if !self.code.retired.is_empty() {
                 let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative);
-                let resumptions = frames
-                    .iter()
-                    .map(|(resume, saved)| self.resumption(*resume, saved.start as usize));
-                let in_use: Vec<_> = resumptions.chain(alternatives).collect();
+                let resumptions = frames.iter().map(|frame| {
+                    let start = self.stacks.registers(frame, &self.code.instrs).start;
+                    self.resumption(self.stacks.link(frame).0, start)
+                });
+                let in_use: FxHashSet<_> = resumptions.chain(alternatives).collect();
                 self.code.reclaim(in_use.into_iter());
             }
             self.plan_full_collection(before);

@@ -35,6 +35,20 @@ pub(crate) struct Choice {
     pub note: Cell,
 }
 
+/// Frames, as one bit for each place on the stack where one may end.
+pub(crate) struct FrameSet(Vec<u64>);
+
+impl FrameSet {
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().enumerate().flat_map(|(number, &word)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| 64 * number + rest.trailing_zeros() as usize)
+        })
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Stacks {
     /// The stack, and room beyond its top.
@@ -99,24 +113,37 @@ impl Stacks {
         self.top() * size_of::<Cell>() + size_of_val(&self.choices[..])
     }
 
-    /// Each frame that can still be returned to, once, as its return address and its registers.
-    pub fn live_frames(&self, code: &[Instr]) -> Vec<(Address, Range<u32>)> {
+    /// The frames that can still be returned to.
+    pub fn live_frames(&self) -> FrameSet {
         let mut seen = vec![0_u64; self.top() / 64 + 1];
-        let mut frames = Vec::new();
         for mut frame in self.choices.iter().map(|choice| choice.frame as usize).chain([self.frame])
         {
             while frame != 0 && seen[frame / 64] >> (frame % 64) & 1 == 0 {
                 seen[frame / 64] |= 1 << (frame % 64);
-                let (resume, before) = self.link(frame);
-                let saved = match *resume.fetch(code) {
-                    Instr::Call { saved, .. } => frame - 1 - usize::from(saved)..frame - 1,
-                    _ => self.counted(frame),
-                };
-                frames.push((resume, saved.start as u32..saved.end as u32));
-                frame = before;
+                frame = self.link(frame).1;
             }
         }
-        frames
+        FrameSet(seen)
+    }
+
+    /// Where the saved registers are of the frame that ends at `frame`.
+    pub fn registers(&self, frame: usize, code: &[Instr]) -> Range<usize> {
+        match *self.link(frame).0.fetch(code) {
+            Instr::Call { saved, .. } => frame - 1 - usize::from(saved)..frame - 1,
+            _ => self.counted(frame),
+        }
+    }
+
+    /// Replaces each term that `frames` and the choice points hold.
+    pub fn update(&mut self, frames: &FrameSet, code: &[Instr], mut new: impl FnMut(Cell) -> Cell) {
+        for frame in frames.iter() {
+            let registers = self.registers(frame, code);
+            self.cells[registers].iter_mut().for_each(|cell| *cell = new(*cell));
+        }
+        for choice in &mut self.choices {
+            let saved = &mut self.cells[choice.start as usize..choice.end as usize];
+            saved.iter_mut().chain([&mut choice.note]).for_each(|cell| *cell = new(*cell));
+        }
     }
 
     /// Empties the stacks, and keeps a little memory for the next query.

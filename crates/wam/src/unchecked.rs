@@ -25,7 +25,7 @@ pub(crate) fn at_mut<T>(items: &mut [T], index: usize) -> &mut T {
 /// Like [`at`], by the item's offset in bytes, which saves the dispatch of each instruction a shift.
 #[inline(always)]
 pub(crate) fn at_offset<T>(items: &[T], offset: usize) -> &T {
-    debug_assert!(offset < size_of_val(items) && offset % size_of::<T>() == 0);
+    debug_assert!(offset < size_of_val(items) && offset.is_multiple_of(size_of::<T>()));
     // SAFETY: the offset is that of an item, as for `at`.
     unsafe { &*items.as_ptr().byte_add(offset) }
 }

@@ -19,6 +19,25 @@ fn memory_is_bounded() {
 }
 
 #[test]
+fn clauses_and_atoms_leave_room_for_the_next_query() {
+    for endless in ["assertz(seen(N, [a, b, c]))", "atom_concat(a_rather_long_prefix, N, _)"] {
+        let mut engine = Engine::builder().memory_limit(16 << 20).build();
+        let goal = format!("between(1, inf, N), {endless}, fail");
+        assert_eq!(passes(&mut engine, &goal), Some(Limit::Memory));
+        assert_eq!(answers(&mut engine, "numlist(1, 5000, _L), sum_list(_L, S)"), ["S = 12502500"]);
+    }
+}
+
+#[test]
+fn a_store_that_never_stops_growing_is_bounded() {
+    let mut engine = Engine::builder().memory_limit(16 << 20).build();
+    engine
+        .consult_str("up", ":- chrg_symbols up/1. [a] ::> up(0). up(N) ::> {M is N + 1}, up(M).")
+        .unwrap();
+    assert_eq!(passes(&mut engine, "parse([a])"), Some(Limit::Memory));
+}
+
+#[test]
 fn time_is_bounded_whatever_is_caught() {
     let mut engine = Engine::builder().time_limit(Duration::from_millis(100)).build();
     let result = engine.run("repeat, catch((repeat, fail), _, true), fail");

@@ -253,7 +253,7 @@ mod tests {
 
     impl Source for Range<usize> {
         fn is_ready(&mut self) -> bool {
-            self.start % 50 != 0
+            !self.start.is_multiple_of(50)
         }
     }
 
@@ -285,7 +285,7 @@ mod tests {
             let (results, messages) = (share.lane(Channel::Results), share.lane(Channel::Messages));
             let write = |item: usize| {
                 results.put(format!("r{item} "));
-                if item % 500 == 0 {
+                if item.is_multiple_of(500) {
                     std::thread::sleep(Duration::from_millis(5));
                 }
                 messages.put(format!("m{item} "));

@@ -1,8 +1,8 @@
 //! The `chrg` command, run as a user would run it.
 
-mod cfg;
 #[cfg(unix)]
 mod browser;
+mod cfg;
 mod check;
 mod expand;
 mod goals;

@@ -172,10 +172,10 @@ mod tests {
 
     #[test]
     fn words_stand_in_one_line_whatever_their_width() {
-        let expected = "      S
-┌─────┴─────┐
-│           VP
-│    ┌─────┬┴────┐
+        let expected = "     S
+┌────┴─────┐
+│          VP
+│    ┌─────┼─────┐
 NP   │    GAP  OBJECT
 │    │           │
 猫  sees         it
