@@ -17,6 +17,8 @@ constraints of the implementation are never found.
 */
 
 :- meta_predicate((current_chr_constraint(:), insert_constraint(:, -))).
+% These pass the store's records, which are no terms and must not reach a program.
+:- sealed((stored/3, stored_in/4, instances/2, instances_in/3, remove_numbered/3)).
 
 %!  find_chr_constraint(?Pattern) is nondet.
 %!  find_constraint(?Pattern) is nondet.

@@ -11,12 +11,12 @@ thread_local! {
         let mut engine = Engine::builder()
             .sandbox(true)
             .memory_limit(64 << 20)
-            .time_limit(Duration::from_secs(1))
             .input(io::empty())
             .output(io::sink())
             .error_output(io::sink())
             .build();
         engine.consult_str("ready.chrg", "").expect("an empty grammar loads");
+        engine.set_time_limit(Some(Duration::from_secs(1)));
         engine.set_step_limit(Some(30_000));
         engine
     };

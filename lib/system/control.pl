@@ -9,6 +9,11 @@
     setup_call_cleanup(0, 0, 0), call_cleanup(0, 0), call_with_time_limit(+, 0), on_exception(?, 0, 0)
 )).
 :- inline((not/1, once/1, ignore/1, forall/2, findall/3, findall/4)).
+:- sealed((
+    '$cut'/1, '$pop_choice'/0, '$catch_here'/2, '$clean_up_here'/2, '$restore_alarm'/1, '$interpret'/3,
+    '$interpret_either'/4, '$wake'/1, '$woken'/1, '$reactivate'/1, '$reactivate_all'/1,
+    '$add_library_clauses'/2
+)).
 
 % These have instructions of their own. Their clauses serve call/1.
 true.

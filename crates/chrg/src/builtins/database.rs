@@ -69,10 +69,11 @@ fn visible_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<O
         .or_else(|| cx.resolve(module, functor).filter(|&pred| is_dynamic(cx, pred))))
 }
 
-fn new_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> PredId {
+fn new_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<PredId> {
     let pred = cx.database.predicate(module, functor);
+    cx.check_definable(pred)?;
     cx.database.define(pred, Definition::Dynamic);
-    pred
+    Ok(pred)
 }
 
 fn assert(cx: &mut Context, clause: Cell, place: Place) -> Result<ClauseRef> {
@@ -80,7 +81,7 @@ fn assert(cx: &mut Context, clause: Cell, place: Place) -> Result<ClauseRef> {
     let pred = match own_dynamic(cx, module, functor)? {
         Some(pred) => pred,
         // A clause that is refused must not leave a predicate behind.
-        None => cx.body(body).map(|_| new_dynamic(cx, module, functor))?,
+        None => cx.body(body).and_then(|_| new_dynamic(cx, module, functor))?,
     };
     if cx.database[pred].module != context && body != Cell::atom(Atom::TRUE) {
         let checked = cx.body(body)?;
@@ -145,8 +146,8 @@ fn to_retract(cx: &mut Context, [clause, found @ ..]: [Cell; 4]) -> Result<bool>
 /// The predicate and the head for `retractall/1`, which makes an unknown predicate dynamic.
 fn to_clear(cx: &mut Context, [head, found @ ..]: [Cell; 3]) -> Result<bool> {
     let (module, head, functor) = cx.callable_arg(cx.caller(), head)?;
-    let pred =
-        visible_dynamic(cx, module, functor)?.unwrap_or_else(|| new_dynamic(cx, module, functor));
+    let pred = visible_dynamic(cx, module, functor)?
+        .map_or_else(|| new_dynamic(cx, module, functor), Ok)?;
     unify_all(cx, found, [Cell::count(pred.number()), head])
 }
 

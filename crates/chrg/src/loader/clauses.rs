@@ -35,10 +35,8 @@ impl Context<'_> {
 
     /// Raises the error for a predicate that the program may not define.
     pub fn check_definable(&mut self, pred: PredId) -> Result<()> {
-        let (module, functor) = (self.database[pred].module, self.database[pred].functor);
-        let is_sealed = module == Atom::SYSTEM
-            && !matches!(self.database[pred].definition(), Definition::None | Definition::Dynamic);
-        if self.is_protected(functor) || is_sealed {
+        let functor = self.database[pred].functor;
+        if self.is_protected(functor) || self.would_change_library(pred) {
             let indicator = self.indicator(functor);
             return Err(self.permission_error("modify", "static_procedure", indicator));
         }

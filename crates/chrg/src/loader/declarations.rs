@@ -14,7 +14,7 @@ builtins! {
     "multifile"/1 => |cx, [specs]| cx.declare_each(cx.caller(), specs, |cx, pred| {
         cx.declare_defined(pred).map(|declared| declared.multifile = true)
     }),
-    "meta_predicate"/1 => |cx, [specs]| cx.declare_meta(cx.caller(), specs),
+    "meta_predicate"/1 => |cx, [specs]| cx.declare_meta(cx.caller(), specs, Context::check_definable),
     "$meta_spec"/3 => meta_spec,
 }
 
@@ -50,7 +50,7 @@ impl Context<'_> {
         Ok(true)
     }
 
-    pub(super) fn make_dynamic(&mut self, pred: PredId) -> Result<()> {
+    fn make_dynamic(&mut self, pred: PredId) -> Result<()> {
         self.check_definable(pred)?;
         if matches!(self.database[pred].definition(), Definition::Deferred | Definition::Code(_)) {
             let indicator = self.machine.indicator(self.machine.database[pred].functor);
@@ -69,13 +69,16 @@ impl Context<'_> {
         Ok(self.system.loader.declarations.entry(pred).or_default())
     }
 
-    pub(super) fn declare_meta(&mut self, module: Atom, specs: Cell) -> Result<bool> {
+    pub(super) fn declare_meta(
+        &mut self,
+        module: Atom,
+        specs: Cell,
+        check: fn(&mut Self, PredId) -> Result<()>,
+    ) -> Result<bool> {
         for (module, spec) in self.declared_items(module, specs)? {
             let (module, spec, functor) = self.callable_arg(module, spec)?;
             let pred = self.database.predicate(module, functor);
-            if !self.database.is_library_module(module) {
-                self.check_definable(pred)?;
-            }
+            check(self, pred)?;
             let takes_module = |position: &usize| {
                 let mode = self.heap.arg(spec, *position);
                 mode.as_int().is_some()

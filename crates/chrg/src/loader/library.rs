@@ -2,12 +2,17 @@
 //!
 //! A library loads in one step, with no expansion, so no error or time limit in the goal that needs
 //! it can leave it half loaded. Only its grammar rules wait, until one of them is called.
+//!
+//! Two directives are for libraries alone: `inline` has calls replaced by the clause's body, and
+//! `sealed` keeps a predicate from all but the libraries' own compiled clauses.
 
 use crate::builtins::builtins;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::runtime::{Context, Extension};
 use chrg_syntax::{Atom, OpScope, OpType, ReadFlags};
-use chrg_wam::{Attributes, Cell, Definition, Functor, Machine, Place, PredId, Result, Stored};
+use chrg_wam::{
+    Attributes, Cell, Database, Definition, Functor, Machine, Place, PredId, Result, Stored,
+};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -144,7 +149,9 @@ impl Context<'_> {
         if !self.database[pred].has_clauses() {
             self.database.define(pred, Definition::Static);
         }
-        self.machine.add_clause(pred, clause, Place::Last, 0).map(drop)
+        self.machine.add_clause(pred, clause, Place::Last, 0)?;
+        self.database[pred].trusted = true;
+        Ok(())
     }
 
     fn run_library_directive(&mut self, file: usize, module: Atom, directive: Cell) -> Result<()> {
@@ -172,17 +179,43 @@ impl Context<'_> {
             ("op", &[priority, kind, names]) => {
                 self.define_library_operators(module, [priority, kind, names])?
             }
-            ("meta_predicate", &[specs]) => _ = self.declare_meta(module, specs)?,
-            ("dynamic", &[specs]) => _ = self.declare_each(module, specs, Context::make_dynamic)?,
+            ("meta_predicate", &[specs]) => _ = self.declare_meta(module, specs, |_, _| Ok(()))?,
+            ("dynamic", &[specs]) => self.mark_each(module, specs, |database, pred| {
+                database.define(pred, Definition::Dynamic)
+            })?,
             ("inline", &[specs]) => {
-                self.declare_each(module, specs, |cx, pred| {
-                    cx.database[pred].inline = true;
-                    Ok(())
-                })?;
+                self.mark_each(module, specs, |database, pred| database[pred].inline = true)?
             }
+            ("sealed", &[specs]) => self
+                .mark_each(module, specs, |database, pred| database.seal(database[pred].functor))?,
             _ => return Err(self.domain_error("directive", directive)),
         }
         Ok(())
+    }
+
+    fn mark_each(
+        &mut self,
+        module: Atom,
+        specs: Cell,
+        mark: fn(&mut Database, PredId),
+    ) -> Result<()> {
+        let declare = |cx: &mut Context, pred| {
+            mark(&mut cx.database, pred);
+            Ok(())
+        };
+        self.declare_each(module, specs, declare).map(drop)
+    }
+
+    /// Whether defining `pred` would replace or hide something that the library itself calls.
+    pub fn would_change_library(&mut self, pred: PredId) -> bool {
+        let (module, functor) = (self.database[pred].module, self.database[pred].functor);
+        let reached =
+            self.database.is_library_module(module).then(|| self.autoload(module, functor));
+        module == self.database.library()
+            || reached.flatten().is_some_and(|pred| {
+                let predicate = &self.database[pred];
+                predicate.trusted || !predicate.has_clauses()
+            })
     }
 
     /// Gives one library module the predicates and operators that another exports.

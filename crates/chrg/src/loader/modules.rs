@@ -76,5 +76,11 @@ fn exports(cx: &mut Context, [module, list]: [Cell; 2]) -> Result<bool> {
 fn import(cx: &mut Context, [into, from, indicator]: [Cell; 3]) -> Result<bool> {
     let (into, from) = (cx.atom_arg(into)?, cx.atom_arg(from)?);
     let (_, functor) = cx.indicator_arg(from, indicator)?;
-    always(|| cx.import(into, from, functor))
+    let pred = cx.database.predicate(into, functor);
+    let is_allowed = !cx.would_change_library(pred);
+    always(|| {
+        if is_allowed {
+            cx.import(into, from, functor)
+        }
+    })
 }

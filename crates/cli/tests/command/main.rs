@@ -80,8 +80,12 @@ impl Folder {
 
     fn pipe(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         let mut child = self.spawn(arguments);
-        child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
-        let done = child.wait_with_output().unwrap();
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+        // Both pipes may fill, so the input is written while the output is read.
+        let done = std::thread::scope(|scope| {
+            scope.spawn(move || stdin.write_all(input).unwrap());
+            child.wait_with_output().unwrap()
+        });
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Outcome {
             status: done.status.code().unwrap(),

@@ -102,7 +102,7 @@ impl Builder<'_> {
                 self.get(value, order);
             }
             (Some(_), _) => self.test(goal, scope.module, Address::FAIL),
-            (_, Some((functor, args))) if functor.arity() <= MAX_PREDICATE_ARITY => {
+            (_, Some((functor, args))) if self.may_call(scope.module, functor) => {
                 return self.predicate_goal(functor, args, scope, then);
             }
             _ => {
@@ -115,6 +115,13 @@ impl Builder<'_> {
             }
         }
         self.finish(then);
+    }
+
+    /// A goal that may not be called is left to `call/1`, which raises the error.
+    fn may_call(&mut self, module: Atom, functor: Functor) -> bool {
+        let database = &mut self.machine.database;
+        let pred = database.predicate(module, functor);
+        functor.arity() <= MAX_PREDICATE_ARITY && (self.trusted || !database[pred].sealed)
     }
 
     pub(super) fn finish(&mut self, then: Then) {

@@ -44,6 +44,8 @@ pub struct Builder<'m> {
     has_called: bool,
     /// How many inlined predicates are being expanded.
     inline_depth: usize,
+    /// Whether its goals may be sealed predicates.
+    trusted: bool,
 }
 
 /// Which variables have had their first occurrence, at one point of a procedure.
@@ -70,6 +72,7 @@ impl<'m> Builder<'m> {
             may_wake: false,
             has_called: false,
             inline_depth: 0,
+            trusted: false,
         };
         (builder, (0..parameters as u16).map(Reg).collect())
     }

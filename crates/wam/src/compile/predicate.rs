@@ -150,8 +150,9 @@ impl Machine {
             .iter()
             .map(|&clause| self.clause_patterns(clause))
             .collect::<Result<Vec<_>, _>>()?;
-        let Predicate { module, functor, .. } = self.database[pred];
+        let Predicate { module, functor, trusted, .. } = self.database[pred];
         let (mut builder, args) = Builder::new(self, functor.arity(), 0);
+        builder.trusted = trusted;
         for (number, (clause, variables)) in patterns.iter().enumerate() {
             (builder.values, builder.has_called) = (vec![None; *variables], false);
             builder.clause(clause, module, &args, known, number + 1 == patterns.len());

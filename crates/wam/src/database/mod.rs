@@ -72,6 +72,10 @@ pub struct Predicate {
     pub(crate) goal_args: Box<[u16]>,
     /// Whether the compiler puts the body of its clause in place of a call.
     pub inline: bool,
+    /// Whether its clauses may call sealed predicates. Adding a clause clears this.
+    pub trusted: bool,
+    /// Whether only trusted clauses may call it, and never through `call/N`.
+    pub(crate) sealed: bool,
     pub(crate) clauses: ClauseSet,
     /// The code for its definition, once there is some.
     pub(crate) body: Option<Address>,
@@ -103,6 +107,7 @@ pub struct Database {
     homonyms: FxHashMap<Functor, Vec<(Atom, PredId)>>,
     library_modules: FxHashSet<Atom>,
     library: Atom,
+    sealed: FxHashSet<Functor>,
     pub(crate) clauses: Clauses,
 }
 
@@ -129,6 +134,7 @@ impl Database {
             homonyms: FxHashMap::default(),
             library_modules: [Atom::SYSTEM].into_iter().collect(),
             library: atoms.intern("$library"),
+            sealed: FxHashSet::default(),
             clauses: Clauses::default(),
         }
     }
@@ -158,6 +164,15 @@ impl Database {
     /// Whether `module` is `system` or part of the library.
     pub fn is_library_module(&self, module: Atom) -> bool {
         self.library_modules.contains(&module)
+    }
+
+    /// Seals a name in all library modules. That is for predicates which take or give the machine's
+    /// own data, such as cut levels and records, and cannot check it.
+    pub fn seal(&mut self, functor: Functor) {
+        self.sealed.insert(functor);
+        for (module, pred) in self.homonyms.get(&functor).into_iter().flatten() {
+            self.predicates[pred.number()].sealed = self.library_modules.contains(module);
+        }
     }
 
     /// Every predicate that has been named so far, defined or not.
@@ -191,6 +206,8 @@ impl Database {
             definition: Definition::None,
             goal_args: Box::default(),
             inline: false,
+            trusted: false,
+            sealed: self.sealed.contains(&functor) && self.is_library_module(module),
             clauses: ClauseSet::default(),
             body: None,
         });
@@ -215,12 +232,13 @@ impl Database {
 
     /// The definition that a call in `module` reaches: its own, `user`'s, the system's or the library's.
     pub fn resolve(&self, atoms: &Atoms, module: Atom, functor: Functor) -> Option<PredId> {
-        self.own(module, functor).or_else(|| {
-            let trusted = self.is_library_module(module);
-            let hidden = !trusted && atoms.text(functor.name()).starts_with('$');
-            let search = [(Atom::USER, !trusted), (Atom::SYSTEM, !hidden), (self.library, true)];
+        let found = self.own(module, functor).or_else(|| {
+            let inside = self.is_library_module(module);
+            let hidden = !inside && atoms.text(functor.name()).starts_with('$');
+            let search = [(Atom::USER, !inside), (Atom::SYSTEM, !hidden), (self.library, true)];
             search.into_iter().find_map(|(other, seen)| self.own(other, functor).filter(|_| seen))
-        })
+        });
+        found.filter(|&pred| !self[pred].sealed || self.is_library_module(module))
     }
 
     /// Gives a predicate a new kind of definition. Its clauses, if any, stay.
@@ -279,6 +297,7 @@ impl Database {
         place: Place,
         origin: u32,
     ) -> ClauseId {
+        self[pred].trusted = false;
         if self[pred].definition != Definition::Dynamic && self[pred].body.is_some() {
             self.forget_code(pred);
         }

@@ -174,6 +174,10 @@ impl Machine {
         let functor = Functor::new(partial.name(), arity);
         if !is_connective(functor) && functor != Functor::new(Atom::COLON, 2) {
             let pred = self.database.predicate(module, functor);
+            if self.database[pred].sealed {
+                let indicator = self.indicator(functor);
+                return Err(self.permission_error("access", "private_procedure", indicator));
+            }
             return self.enter(pred);
         }
         let whole =
