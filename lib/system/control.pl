@@ -136,15 +136,24 @@ call_with_time_limit(Seconds, Goal) :-
 '$interpret'('|'(A, B), Module, Cut) :- !, '$interpret_either'(A, B, Module, Cut).
 '$interpret'((If -> Then), Module, Cut) :- !, '$interpret_either'((If -> Then), fail, Module, Cut).
 '$interpret'((If *-> Then), Module, Cut) :- !, '$interpret_either'((If *-> Then), fail, Module, Cut).
-'$interpret'(Module:Goal, _, Cut) :- atom(Module), !, '$interpret'(Goal, Module, Cut).
+'$interpret'(Module:Goal, _, Cut) :- atom(Module), nonvar(Goal), !, '$interpret'(Goal, Module, Cut).
 '$interpret'(Goal, Module, _) :- Module:Goal.
 
 '$interpret_either'((If -> Then), Else, Module, Cut) :- !,
-    ( Module:If -> '$interpret'(Then, Module, Cut) ; '$interpret'(Else, Module, Cut) ).
+    (   '$interpret_condition'(If, Module)
+    ->  '$interpret'(Then, Module, Cut)
+    ;   '$interpret'(Else, Module, Cut)
+    ).
 '$interpret_either'((If *-> Then), Else, Module, Cut) :- !,
-    ( Module:If *-> '$interpret'(Then, Module, Cut) ; '$interpret'(Else, Module, Cut) ).
+    (   '$interpret_condition'(If, Module)
+    *-> '$interpret'(Then, Module, Cut)
+    ;   '$interpret'(Else, Module, Cut)
+    ).
 '$interpret_either'(Either, Or, Module, Cut) :-
     ( '$interpret'(Either, Module, Cut) ; '$interpret'(Or, Module, Cut) ).
+
+% call/1 would check the condition once more, and one that is nested N deep N times.
+'$interpret_condition'(If, Module) :- '$level'(Cut), '$interpret'(If, Module, Cut).
 
 % '$wake'(+Work): what bindings and cuts have set off.
 '$wake'([]).

@@ -112,3 +112,7 @@ count(I, N) :- J is I + 1, count(J, N).
 %  false
 %?- catch(call_with_time_limit(0.05, (repeat, fail)), B, true).
 %  B = time_limit_exceeded
+%?- _G = (_M = user, _M:_), call(_G).
+%  error: instantiation_error
+%?- _G = ((member(X, [1,2]), !, X > 1) -> Y = then ; Y = else), call(_G).
+%  Y = else

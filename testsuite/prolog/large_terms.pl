@@ -17,6 +17,7 @@ nested(N, Side, Inner, Term) :- wrap(Side, Inner, Outer), M is N - 1, nested(M, 
 wrap(first, X, X + 1).
 wrap(middle, X, f(a, X, b)).
 wrap(last, X, [a|X]).
+wrap(condition, X, (X -> true ; fail)).
 
 side(Side) :- member(Side, [first, middle, last]).
 
@@ -50,3 +51,5 @@ doubled(N, Inner, Term) :- M is N - 1, doubled(M, f(Inner, Inner), Term).
 %  true
 %?- doubled(100, x, _A), assertz(kept(_A)), retract(kept(_B)), compare(O, _A, _B).
 %  O = (=)
+%?- nested(condition, true, _G), set_prolog_flag(gc_eagerly, false), call(_G).
+%  true
