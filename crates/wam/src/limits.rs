@@ -14,6 +14,9 @@ use std::time::{Duration, Instant};
 
 /// So many calls pass between two looks at the clock and the heap.
 const QUANTUM: i32 = 1024;
+/// One call may walk the whole heap. Under a time limit, a quantum may walk about so many cells.
+const QUANTUM_CELLS: usize = 1 << 28;
+const LEAST_QUANTUM: usize = 16;
 /// So many young cells start a collection. They fit in the processor's cache.
 const NURSERY: usize = 1 << 18;
 const MAX_PROMOTIONS: u32 = 15;
@@ -114,6 +117,7 @@ impl Machine {
             self.uptime().saturating_add(time).as_micros().clamp(1, Cell::MAX_INT as u128) as usize;
         if outer == Cell::ZERO || micros < outer.count_value() {
             self.heap.assign_root(self.budget.alarm, Cell::count(micros));
+            self.heap.interrupt();
         }
         outer
     }
@@ -166,8 +170,8 @@ impl Machine {
     }
 
     fn out_of_memory(&mut self) -> Exception {
-        // The exception will leave garbage, which backtracking alone does not free.
-        self.budget.full_collection_at = 0;
+        // The exception will leave garbage, which must be gone before the handler asks for memory.
+        self.collect_soon();
         self.resource_error("memory")
     }
 
@@ -204,14 +208,25 @@ impl Machine {
         }
     }
 
+    /// How many calls may pass before the next look at the clock.
+    fn longest_quantum(&self) -> i32 {
+        if self.flags.collect_eagerly {
+            1
+        } else if self.budget.deadline.is_some() || self.heap.root(self.budget.alarm) != Cell::ZERO
+        {
+            (QUANTUM_CELLS / (self.heap.top() + 1)).clamp(LEAST_QUANTUM, QUANTUM as usize) as i32
+        } else {
+            QUANTUM
+        }
+    }
+
     fn refuel(&mut self) {
         self.budget.steps = self.steps();
         let left = self
             .budget
             .last_step
             .map_or(u64::MAX, |(last, _)| last.saturating_sub(self.budget.steps));
-        self.budget.quantum =
-            if self.flags.collect_eagerly { 1 } else { left.clamp(1, QUANTUM as u64) as i32 };
+        self.budget.quantum = left.clamp(1, self.longest_quantum() as u64) as i32;
         (self.heap.fuel, self.heap.unspent) = (self.budget.quantum, 0);
     }
 
@@ -228,10 +243,11 @@ impl Machine {
     pub(crate) fn keep_limits(&mut self) -> Result<()> {
         let left = i64::from(self.heap.fuel) + std::mem::take(&mut self.heap.unspent);
         self.heap.fuel = left as i32;
-        if left <= 0 {
+        if left <= 0 || left > self.longest_quantum().into() {
             self.refuel();
-            self.check_clock()?;
         }
+        // Whatever makes a large term interrupts, and may have taken long over it.
+        self.check_clock()?;
         let is_short = self.memory_left() == 0 || self.is_program_too_large();
         let (eager, budget) = (self.flags.collect_eagerly, &self.budget);
         // Every collection reads all stacks and roots, so the nursery is at least as large as they.
