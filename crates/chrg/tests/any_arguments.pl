@@ -12,11 +12,11 @@ fact(1).
 attr_unify_hook(_, _).
 
 %!  offered(-Name, -Arity) is nondet.
-%   A predicate that any program has: one of the system's, or a library's export.
+%   A predicate that any program has: one of the system's, or a library's export. The system's hidden
+%   ones are among them, as a program can name their module.
 offered(Name, Arity) :-
     member(Module, [system, '$library']),
-    current_predicate(Module:Name/Arity),
-    \+ sub_atom(Name, 0, _, _, $).
+    current_predicate(Module:Name/Arity).
 
 %!  attempt(+Name, +Choices) is det.
 %   Asks for a few answers of a predicate. Each choice is a number that picks an argument.
@@ -32,7 +32,8 @@ collect_now_and_then(Choices) :-
 %   Shows what a failing attempt called.
 goal(Name, Choices, Goal) :-
     maplist(argument(_Shared), Choices, Arguments),
-    Goal =.. [Name|Arguments].
+    Plain =.. [Name|Arguments],
+    ( sub_atom(Name, 0, _, _, $) -> Goal = system:Plain ; Goal = Plain ).
 
 % Most predicates look no further unless their outputs are unbound, so a quarter of all arguments are.
 argument(Shared, Choice, Term) :-
