@@ -55,6 +55,8 @@ pub(crate) enum Problem {
     NotAnOperator(String),
     #[error("the operator `{0}` has no term on its right")]
     MissingOperand(String),
+    #[error("the operator `{0}` has no term on its left")]
+    MissingLeftOperand(String),
     #[error("the operator `{0}` is used as an operand")]
     BareOperator(String),
     #[error("the priorities of `{outer}` and `{inner}` clash")]
@@ -67,6 +69,22 @@ pub(crate) enum Problem {
 fn show(c: char) -> String {
     let code = format!("U+{:04X}", u32::from(c));
     if c.is_control() || c.is_whitespace() { code } else { format!("{c} ({code})") }
+}
+
+/// The arrows of rules are no operators until a declaration has turned their notation on.
+fn how_to_get_operator(name: &str) -> &'static str {
+    match name {
+        "::>" | "<:>" | "-\\" | "/-" => {
+            "grammar rules need a declaration above them, such as `grammar_symbols np/0.`"
+        }
+        "==>" | "<=>" => {
+            "CHR rules need a declaration above them, such as `:- chr_constraint c/1.`"
+        }
+        ":>" | ":::>" | "::=" | "<:" | "<::>" | "→" | "⇒" => {
+            "the arrow of a grammar rule is ::> or <:>; any other operator is declared with op/3"
+        }
+        _ => "declare it with op/3, load its library, or put a space between two operators",
+    }
 }
 
 /// How a problem is presented, apart from its message.
@@ -166,11 +184,12 @@ impl Problem {
                 "these arguments",
                 "begin the name with a small letter or quote it, or use call/N",
             ),
-            Self::NotAnOperator(_) => (
-                "operator_expected",
-                "expected an operator",
-                "declare it with op/3, load its library, or put a space between two operators",
-            ),
+            Self::NotAnOperator(name) => {
+                ("operator_expected", "expected an operator", how_to_get_operator(name))
+            }
+            Self::MissingLeftOperand(_) => {
+                ("operator_expected", "this operator", "look for a comma too many before it")
+            }
             Self::MissingOperand(_) => {
                 ("operator_balance", "this operator", "add the term, or remove the operator")
             }

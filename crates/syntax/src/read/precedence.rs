@@ -311,6 +311,10 @@ impl<'a> Resolver<'a> {
         let problem = match (previous.kind, item.kind) {
             (Kind::Variable(_), Kind::Open) if gap.is_empty() => Problem::VariableFunctor,
             // An operator that lacks its left operand was taken for an atom.
+            (Kind::Name(_), _) if previous.ops.infix.is_some() && previous.ops.prefix.is_none() => {
+                let problem = Problem::MissingLeftOperand(self.spelling(previous.token));
+                return problem.at(self.name_span(previous.token));
+            }
             (Kind::Name(_), _) if previous.ops.any() => Problem::OperatorExpected,
             _ if name.starts_with(chars::is_symbol) && name != "." && item.ops.prefix.is_none() => {
                 Problem::NotAnOperator(name)

@@ -14,6 +14,7 @@ const ERRORS: &[(&str, &str)] = &[
     ("a «==>» b.", "`==>` is not an infix or postfix operator"),
     ("X«=-»1.", "`=-` is not an infix or postfix operator"),
     ("a «+», b.", "the operator `+` has no term on its right"),
+    ("a, «->» [b].", "the operator `->` has no term on its left"),
     ("a :- b «:-» c.", "the priorities of `:-` and `:-` clash"),
     ("a < b «=»(c).", "the priorities of `=` and `<` clash"),
     ("f(a,«)».", "a term is missing before `)`"),
@@ -43,6 +44,13 @@ fn an_error_names_its_place_and_cause() {
         let (before, after) = (&text[..span.start], &text[span.end..]);
         let found = format!("{before}«{}»{after}", &text[span.start..span.end]);
         assert_eq!((found.as_str(), error.to_string().as_str()), (marked, message));
+    }
+}
+
+#[test]
+fn a_rule_without_its_declaration_is_told_which() {
+    for (rule, declaration) in [("[a] ::> b", "grammar_symbols"), ("a <=> b", "chr_constraint")] {
+        assert!(Syntax::standard().read(rule).unwrap_err().help().contains(declaration));
     }
 }
 
