@@ -40,7 +40,7 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
     chrg/expansion        which terms of a file are ours, and the rules that a grammar implies
     chrg/translation      a grammar rule to CHR rules (3.3, 3.4), helped by chrg/gaps
     chrg/grammar          what is known of each module's grammar, and the options
-    chrg/checks           errors and warnings, worded by chrg/messages
+    chrg/checks           errors and warnings, with chrg/loops, worded by chrg/messages
     chrg/abduction        explicit negation and compaction (5.2)
     chrg/indexing         the translation for parallel readings (5.3), run by chrg/readings
                           and read out by chrg/interpretation
@@ -167,12 +167,12 @@ chrg_option(Module:Name, Value) :-
     (   atom(Name), option_scope(Name, _)
     ->  true
     ;   must_be(atom, Name),
-        throw(error(domain_error(chrg_option, Name), chrg_option/2))
+        throw(error(domain_error(chrg_option, Name), context(chrg_option/2, _)))
     ),
     (   var(Value)
     ->  option_value(Name, Module, Value)
     ;   \+ switch(Value)
-    ->  throw(error(domain_error(on_or_off, Value), chrg_option/2))
+    ->  throw(error(domain_error(oneof([on,off]), Value), context(chrg_option/2, _)))
     ;   (   settled_otherwise(Name, Value, Module, _)
         ->  chrg_messages:option_waits(Name)
         ;   true

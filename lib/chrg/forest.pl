@@ -153,8 +153,8 @@ could_be(Module, Pattern, Vertex) :-
 must_have_forest(Module) :-
     (   ( option_on(forest, Module) ; provided(readings, Module) )
     ->  true
-    ;   throw(error(existence_error(forest, Module),
-                    context(_, 'to record trees, call chrg_option(forest, on) before parsing')))
+    ;   throw(error(existence_error(setting, chrg_option(forest, on)),
+                    context(_, 'call it before parsing, so that trees are recorded')))
     ).
 
 vertex_node(Module, Vertex, Node) :-

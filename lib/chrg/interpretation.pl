@@ -34,8 +34,8 @@ spanning_reading(Module, Symbol, Abducibles) :-
 must_have_readings(Module, Predicate) :-
     (   provided(readings, Module)
     ->  true
-    ;   throw(error(existence_error(readings, Module),
-                    context(Predicate, 'begin the grammar with :- chrg_option(readings, on).')))
+    ;   throw(error(existence_error(setting, chrg_option(readings, on)),
+                    context(Predicate, 'begin the grammar with it')))
     ).
 
 fresh_reading(Module, Index, reading(Node, Shared, Own), Variables) :-
@@ -125,25 +125,20 @@ node_from(Module, From, End, To, Index) :-
     To is End - Short.
 
 % The set is not maximal if some node that ends at To can be put on top of it: one whose
-% constituents are just the topmost nodes within its span.
+% span has no topmost nodes but its own constituents.
 extensible(Module, To, Tops) :-
     find_hidden_constraint(Module:'$step'(Index, To, Constituents, _)),
     span(Module, Index, From, To),
     From < To,
-    include(is_wide(Module), Constituents, Nodes),
-    reverse(Nodes, Backwards),
-    just_these(Backwards, From, Tops).
+    only_these(Tops, From, Constituents).
 
-just_these([], From, Tops) :-
-    ( Tops = [top(_, To, _)|_] -> To =< From ; true ).
-just_these([Index|Indexes], From, [top(Start, _, Index)|Tops]) :-
-    Start >= From,
-    just_these(Indexes, From, Tops).
-
-is_wide(Module, Constituent) :-
-    integer(Constituent),
-    span(Module, Constituent, From, To),
-    From < To.
+only_these(Tops, From, Constituents) :-
+    (   Tops = [top(Start, To, Index)|Earlier], To > From
+    ->  Start >= From,
+        memberchk(Index, Constituents),
+        only_these(Earlier, From, Constituents)
+    ;   true
+    ).
 
 span(Module, Index, From, To) :-
     reading_of(Module, Index, reading(Node, _, _)),

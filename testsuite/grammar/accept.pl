@@ -38,8 +38,8 @@ double(X, Y) :- Goal where Goal = (Y is 2 * X).
 %?- chrg_option(colour, on).
 %  error: domain_error(chrg_option,colour)
 %?- chrg_option(show_text, yes).
-%  error: domain_error(on_or_off,yes)
+%  error: domain_error(oneof([on,off]),yes)
 %?- parse([1]), reading(_, _).
-%  error: existence_error(readings,user)
+%  error: existence_error(setting,chrg_option(readings,on))
 %?- chrg:enter_tokens(user, [1,+], 0, M), chrg:enter_tokens(user, [5], M, N), chrg:end_input(user, N), acceptc(S).
 %  M = 2, N = 3, S = sum(6)

@@ -50,4 +50,4 @@ xs(Length, Words) :- findall(x, between(1, Length, _), Words).
 %?- findall(F, (parse([x,x,5]), chrg_forest:packed_forest(user, F)), [Forest]).
 %  Forest = [node(0,e,0,1,[[token(0,1,x)]]),node(1,e,0,2,[[0,2]]),node(2,e,1,2,[[token(1,2,x)]]),node(3,n(5),2,3,[[token(2,3,5)]])]
 %?- chrg_option(forest, off), count([x], e, _).
-%  error: existence_error(forest,user)
+%  error: existence_error(setting,chrg_option(forest,on))

@@ -22,3 +22,11 @@ sets(Words, Sets) :-
 %  Sets = [[up(0,3),wide(0,3)],[w(1,2)]]
 %?- sets([], Sets).
 %  Sets = [[]]
+
+% Both sides of a parallel match are below its node, so neither is maximal alone.
+grammar_symbols noun/0, verb/0, pun/0.
+[duck] ::> noun, verb.
+noun $$ verb ::> pun.
+
+%?- sets([duck], Sets).
+%  Sets = [[pun(0,1),noun(0,1),verb(0,1)]]
