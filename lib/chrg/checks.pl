@@ -1,7 +1,9 @@
 :- module(chrg_checks,
           [ valid_option/3,
             valid_declaration/4,
+            note_start/2,
             valid_rules/3,
+            misspelt_arrow/2,
             note_plain_term/2,
             final_checks//1
           ]).
@@ -14,9 +16,6 @@ and judged at the end of the file. chrg/messages has the words.
 */
 
 :- use_module(library(chrg/grammar)).
-
-:- dynamic(loop_mark/3).
-:- dynamic(single_production/5).
 
 report(Problem, source(_, _, Place)) :-
     chrg_messages:report(Problem, Place).
@@ -64,6 +63,16 @@ clash(Kind, Term, Name/Arity) :-
     functor(Term, Name, Written),
     ( Kind == symbol -> Arity is Written + 2 ; Arity = Written ),
     '$iso_builtin'(Name/Arity).
+
+%!  note_start(+Spec, +Source) is det.
+%   Spec is the argument of chrg_start/1.
+
+note_start(Spec, Source) :-
+    (   valid_declaration(symbol, Spec, Source, Symbol)
+    ->  note_detail(start(Spec), Source),
+        used(symbol, declaration, Symbol, Source, _, _)
+    ;   true
+    ).
 
 
                  /* Grammar rules */
@@ -124,18 +133,18 @@ matched(nonterminal, Symbol, Source) -->
         note_detail(first_match(Symbol, Place), Source)
     ;   true
     },
-    used(symbol, Symbol, Source).
+    used(symbol, head, Symbol, Source).
 matched(constraint, Constraint, Source) -->
     (   { is_hypothesis(Constraint) }
     ->  { require(assumptions, Source) }
-    ;   used(constraint, Constraint, Source)
+    ;   used(constraint, head, Constraint, Source)
     ).
 
 % A name that no later declaration could make right keeps the rule from the CHR compiler.
-used(Kind, Term, Source) -->
+used(Kind, Side, Term, Source) -->
     (   { Source = source(Module, _, _), declared(Kind, Term, Module) }
     ->  []
-    ;   { Source = source(_, _, Place), note_detail(unknown(Kind, Term, Place), Source) },
+    ;   { Source = source(_, _, Place), note_detail(unknown(Kind, Side, Term, Place), Source) },
         ( { clash(Kind, Term, _) } -> [reported_later] ; [] )
     ).
 
@@ -158,10 +167,17 @@ part(node(Kind, Symbol, _, _), Core, Source) -->
     ->  { note(Symbol, produced, Source),
           note_production(Core, Symbol, Source)
         },
-        used(symbol, Symbol, Source)
+        used(symbol, body, Symbol, Source)
     ;   []
     ).
-part(goal(Goal, _), _, Source) --> { note_calls(Goal, Source) }.
+part(goal(Goal, _), _, Source) -->
+    {   note_calls(Goal, Source),
+        (   callable(Goal), note_role(Goal, goal, Source)
+        ->  Source = source(_, _, Place),
+            note_detail(first_call(Goal, Place), Source)
+        ;   true
+        )
+    }.
 part(hypothesis, _, Source) --> { require(assumptions, Source) }.
 part(problem(Problem), _, _) --> [Problem].
 
@@ -205,6 +221,32 @@ note_words([Element|Elements], Guard, Where, Source) :-
 
                  /* Clauses, directives and plain CHR */
 
+%!  misspelt_arrow(+Term, +Source) is semidet.
+%   Term can only be meant as a grammar rule, but has another arrow. That has been reported.
+
+misspelt_arrow((Head --> Body), Source) :-
+    Source = source(Module, _, _),
+    first_conjunct(Head, Symbol),
+    is_symbol(Symbol, Module),
+    report(wrong_arrow(-->, (Head --> Body)), Source).
+misspelt_arrow((Head -> Body), Source) :- joins_symbols(->, Head, Body, Source).
+misspelt_arrow('=>'(Head, Body), Source) :- joins_symbols(=>, Head, Body, Source).
+
+joins_symbols(Arrow, Head, Body, Source) :-
+    Source = source(Module, _, _),
+    first_conjunct(Head, First),
+    is_symbol(First, Module),
+    is_symbol(Body, Module),
+    Rule =.. [Arrow, Head, Body],
+    report(wrong_arrow(Arrow, Rule), Source).
+
+first_conjunct(Term, First) :-
+    ( nonvar(Term), Term = (Left, _) -> First = Left ; First = Term ).
+
+is_symbol(Term, Module) :-
+    callable(Term),
+    ( Term = [_|_] -> true ; has_role(Term, symbol, Module) ).
+
 %!  note_plain_term(+Term, +Source) is det.
 %   Notes the constraints that Term declares, and the nodes and hypotheses that it may add.
 
@@ -213,9 +255,31 @@ note_plain_term(Term, Source) :-
         constraint_declaration(Declaration, Specs)
     ->  note_constraints(Specs, Source)
     ;   body_of(Term, Body)
-    ->  note_calls(Body, Source)
+    ->  note_calls(Body, Source),
+        note_chr_heads(Term, Source)
     ;   true
     ).
+
+% A CHR rule sees a symbol with its boundaries. One without them is a grammar rule's head.
+note_chr_heads(Term, Source) :-
+    Source = source(Module, _, Place),
+    (   var(Term)
+    ->  true
+    ;   around_heads(Term, Inner)
+    ->  note_chr_heads(Inner, Source)
+    ;   ( Term = (A, B) ; Term = \(A, B) )
+    ->  note_chr_heads(A, Source),
+        note_chr_heads(B, Source)
+    ;   has_role(Term, symbol, Module)
+    ->  note_detail(unknown(constraint, chr_head, Term, Place), Source)
+    ;   true
+    ).
+
+around_heads(==>(Heads, _), Heads).
+around_heads(<=>(Heads, _), Heads).
+around_heads(@(_, Rule), Rule).
+around_heads(pragma(Rule, _), Rule).
+around_heads(#(Head, _), Head).
 
 constraint_declaration(chr_constraint(Specs), Specs).
 constraint_declaration(chr_constraints(Specs), Specs).
@@ -280,23 +344,42 @@ final_checks(Source, Terms, Tail) :-
              never_produced(Name, Arity, Module)
            ),
            report_never_produced(Name/Arity, Place, Source)),
-    report_loops(Module, File).
+    forall(( detail(first_call(Goal, Place), Module, File), is_stray(Goal, Module) ),
+           chrg_messages:report_stray(Goal, Place, Module)),
+    ( detail(single(_, _, _), Module, File) -> chrg_loops:report_loops(Module, File) ; true ).
 
 undeclared(Source, (:- chr_constraint(Name/Arity))) :-
     Source = source(Module, File, _),
-    findall(Place-(Kind-Term),
-            ( detail(unknown(Kind, Term, Place), Module, File),
+    findall(use(Kind, Side, Term, Place),
+            ( detail(unknown(Kind, Side, Term, Place), Module, File),
               \+ declared(Kind, Term, Module),
               \+ has_role(Term, refused, Module)
             ),
             Uses),
     Uses \== [],
     chrg_messages:report_undeclared(Uses, Module),
-    member(_-(Kind-Term), Uses),
+    member(use(Kind, _, Term, _), Uses),
     \+ clash(Kind, Term, _),
     ( Kind == symbol -> node(Term, _, _, Constraint) ; Constraint = Term ),
     functor(Constraint, Name, Arity),
     \+ current_predicate(Module:Name/Arity).
+
+% Another file, or the host, may yet define any goal, so this only selects what deserves a look.
+is_stray(Goal, Module) :-
+    functor(Goal, Name, Arity),
+    Goal \= _:_,
+    \+ '$iso_builtin'(Name/Arity),
+    \+ current_predicate(Module:Name/Arity),
+    \+ declared(constraint, Goal, Module),
+    \+ has_role(Goal, abducible, Module),
+    (   has_role(Goal, symbol, Module)
+    ->  true
+    ;   findall(Known,
+                ( ( Role = constraint ; Role = abducible ), role(Known, _, Role, Module, _) ),
+                Names),
+        '$nearest_name'(Name, Names, _)
+    ),
+    \+ predicate_property(Module:Goal, defined).
 
 never_produced(Name, Arity, Module) :-
     \+ role(Name, Arity, produced, Module, _),
@@ -307,48 +390,9 @@ report_never_produced(Name/Arity, Declaration, source(Module, File, _)) :-
     functor(Symbol, Name, Arity),
     (   has_role(Symbol, matched, Module),
         detail(first_match(Symbol, Place), Module, File)
-    ->  chrg_messages:report(never_produced(Name/Arity, Symbol), Place)
-    ;   chrg_messages:report(never_produced(Name/Arity, Name/Arity), Declaration)
-    ).
-
-% A depth-first search from the file's single productions (3.3). A step to a symbol that is
-% still on the path closes a loop.
-report_loops(Module, File) :-
-    forall(( detail(single(From, To, Place), Module, _), functor(From, Name, Arity) ),
-           assertz(single_production(Name, Arity, From, To, Place))),
-    drop_dead_ends,
-    forall(detail(single(From, _, _), Module, File), search(From, [])),
-    retractall(single_production(_, _, _, _, _)),
-    retractall(loop_mark(_, _, _)).
-
-% A production is in no loop if its attributes keep every other from taking what it makes.
-drop_dead_ends :-
-    findall(Clause,
-            ( clause(single_production(_, _, _, To, _), true, Clause),
-              compound(To),
-              functor(To, Name, Arity),
-              \+ single_production(Name, Arity, To, _, _)
-            ),
-            Clauses),
-    ( Clauses == [] -> true ; maplist(erase, Clauses), drop_dead_ends ).
-
-search(Symbol, Path) :-
-    functor(Symbol, Name, Arity),
-    (   loop_mark(Name, Arity, entered)
-    ->  true
-    ;   assertz(loop_mark(Name, Arity, entered)),
-        forall(single_production(Name, Arity, _, Next, Place), step(Next, Place, [Name/Arity|Path])),
-        assertz(loop_mark(Name, Arity, left))
-    ).
-
-step(Symbol, Place, Path) :-
-    functor(Symbol, Name, Arity),
-    (   loop_mark(Name, Arity, entered),
-        \+ loop_mark(Name, Arity, left)
-    ->  (   loop_mark(Name, Arity, reported(Path))
-        ->  true
-        ;   assertz(loop_mark(Name, Arity, reported(Path))),
-            chrg_messages:report(loop(Symbol, Path), Place)
+    ->  (   sub_atom(File, _, _, 0, '.cfg')
+        ->  chrg_messages:report(no_production(Name/Arity, Symbol), Place)
+        ;   chrg_messages:report(never_produced(Name/Arity, Symbol), Place)
         )
-    ;   search(Symbol, Path)
+    ;   chrg_messages:report(never_produced(Name/Arity, Name/Arity), Declaration)
     ).

@@ -62,6 +62,8 @@ expansion(end_of_file, Source) --> !,
 expansion(Term, Source) -->
     declaration(Term, Source), !.
 expansion(Term, Source) -->
+    { misspelt_arrow(Term, Source) }, !.
+expansion(Term, Source) -->
     { note_plain_term(Term, Source),
       is_chr_rule(Term),
       settle_option(readings, Source),
@@ -99,7 +101,7 @@ declaration(chrg_symbol(Specs), Source)     --> declare(Specs, symbol, Source).
 declaration(abducibles(Specs), Source)      --> paper_guards, declare(Specs, abducible, Source).
 declaration(chrg_abducibles(Specs), Source) --> declare(Specs, abducible, Source).
 declaration(chrg_abducible(Specs), Source)  --> declare(Specs, abducible, Source).
-declaration(chrg_start(Spec), Source)       --> { note_detail(start(Spec), Source) }.
+declaration(chrg_start(Spec), Source)       --> { note_start(Spec, Source) }.
 declaration(chrg_option(Name, Value), Source) -->
     {   valid_option(Name, Value, Source)
     ->  Source = source(Module, File, _),

@@ -88,7 +88,8 @@ grammar_module(Caller, Module) :-
     ->  Module = Caller
     ;   provided(tokens, Latest)
     ->  Module = Latest
-    ;   throw(error(existence_error(grammar, Caller), _))
+    ;   throw(error(existence_error(grammar, Caller),
+                    context(_, 'no file that declares grammar_symbols has been loaded')))
     ).
 
 %!  note_role(+Term, +Role, +Source) is semidet.
@@ -100,6 +101,7 @@ grammar_module(Caller, Module) :-
 %       constituent                     a symbol in the core of a rule for another symbol
 %       phrasal                         a symbol that some rule builds from nonterminals
 %       called                          it occurs in the body of a clause or a plain CHR rule
+%       goal                            a goal in the body of a grammar rule
 %       refused                         its declaration was an error
 %       shared, watched, fleeting       see chrg/indexing
 

@@ -2,6 +2,7 @@
           [ report/2,
             report_each_once/2,
             report_undeclared/2,
+            report_stray/3,
             option_waits/1
           ]).
 
@@ -41,14 +42,50 @@ variant_key(Term, Key) :-
     numbervars(Key, 0, _).
 
 %!  report_undeclared(+Uses, +Module) is det.
-%   Each use is Place-(Kind-Term): Term stands where a `symbol` or a `constraint` belongs.
+%   Each use is use(Kind, Side, Term, Place): Term stands where a `symbol` or a `constraint`
+%   belongs. Side is `head`, `body`, `chr_head` or `declaration`.
 
 report_undeclared(Uses, Module) :-
-    forall(distinct_member(Place-(Kind-Term), Uses),
+    forall(distinct_member(use(Kind, Side, Term, Place), Uses),
            ( functor(Term, Name, Arity),
-             once(diagnosis(Kind, Term, Name/Arity, Module, Problem)),
+             once(( misplaced(Side, Kind, Term, Name/Arity, Module, Problem)
+                  ; diagnosis(Kind, Term, Name/Arity, Module, Problem)
+                  )),
              report(Problem, Place)
            )).
+
+%!  report_stray(+Goal, +Place, +Module) is det.
+%   Nothing defines Goal, which a rule's body calls, and it resembles something that is declared.
+
+report_stray(Goal, Place, Module) :-
+    functor(Goal, Name, Arity),
+    once(diagnosis(constraint, Goal, Name/Arity, Module, Problem)),
+    (   Problem = undeclared(_, _, _, arity(_))
+    ->  report(Problem, Place)
+    ;   error(Problem, _, _, Help),
+        ( Problem = symbol_in_braces(_, _) -> Culprit = {Goal} ; Culprit = Goal ),
+        report(undefined(Culprit, Name/Arity, Help), Place)
+    ).
+
+% Mistakes whose mend depends on where they stand.
+misplaced(chr_head, _, Term, Spec, _, symbol_in_chr_rule(Term, Spec)).
+misplaced(declaration, _, Term, Spec, Module, undeclared(symbol, Spec, Spec, Advice)) :-
+    ( diagnosis(symbol, Term, Spec, Module, undeclared(_, _, _, Advice)) ; Advice = declare ).
+misplaced(_, symbol, Term, _, _, foreign_notation(Term, Mend)) :-
+    foreign_notation(Term, Mend).
+misplaced(head, symbol, Term, Spec, Module, Problem) :-
+    once(diagnosis(symbol, Term, Spec, Module, Usual)),
+    (   Usual = outside_braces(_, _, 'a Prolog goal')
+    ->  Problem = goal_as_symbol(Term, Spec)
+    ;   Usual = undeclared(_, _, _, declare), atom(Term)
+    ->  Problem = undeclared(symbol, Term, Spec, word_or_declare)
+    ).
+
+foreign_notation('|'(_, _), 'alternatives are written (A ; B), and a guard comes after the arrow').
+foreign_notation('-\\'(_, _), 'the order is Left -\\ Core /- Right, each at most once').
+foreign_notation('/-'(_, _), 'the order is Left -\\ Core /- Right, each at most once').
+foreign_notation('..', 'a gap is three full stops: ...').
+foreign_notation('\x2026\', 'a gap is three full stops: ...').
 
 diagnosis(symbol, Term, Spec, Module, outside_braces(Term, Spec, What)) :-
     member(Role-What, [abducible-'an abducible', constraint-'a constraint']),
@@ -90,10 +127,22 @@ error(outside_braces(Term, Spec, What), Term,
       'put it in braces: {...}'-[]).
 error(symbol_in_braces(Term, Spec), Term,
       '~q is a grammar symbol, not a constraint'-[Spec],
-      'take it out of the braces'-[]).
+      'take the grammar symbol out of the braces'-[]).
 error(goal_in_head(Term, Spec), Term,
       '~q is a Prolog goal, and braces in a head hold only constraints'-[Spec],
       'make it the guard: Head ::> Guard | Body'-[]).
+error(goal_as_symbol(Term, Spec), Term,
+      '~q is a Prolog goal, not a grammar symbol'-[Spec],
+      'make it the guard: Head ::> Guard | Body'-[]).
+error(symbol_in_chr_rule(Term, Spec), Term,
+      '~q is a grammar symbol, and this is a CHR rule'-[Spec],
+      'a grammar rule has ::> or <:>; in a CHR rule a symbol has its two boundaries in front'-[]).
+error(wrong_arrow(Arrow, Rule), Rule,
+      'this rule is about grammar symbols, but its arrow is ~w'-[Arrow],
+      'the parts come first and the whole last, as in np, vp ::> sentence'-[]).
+error(foreign_notation(Term, Mend), Term,
+      '`~w` has no meaning here'-[Name], '~w'-[Mend]) :-
+    functor(Term, Name, _).
 error(not_a_symbol(Term), Term, Message, Help) :-
     (   var(Term)
     ->  Message = 'a variable cannot stand for a grammar symbol'-[],
@@ -173,6 +222,10 @@ error(late_option(Name), Name,
 warning(never_produced(Spec, Culprit), Culprit,
         'nothing produces the grammar symbol ~q'-[Spec],
         'no rule has it in its body, so no rule that needs it can apply'-[]).
+warning(no_production(Spec, Culprit), Culprit,
+        'nothing produces the grammar symbol ~q'-[Spec],
+        'give it a production, or put it in quotes if it is a word'-[]).
+warning(undefined(Culprit, Spec, Help), Culprit, 'nothing defines the goal ~q'-[Spec], Help).
 warning(loop(Symbol, Path), Symbol,
         'a loop of single productions: ~w'-[Chain],
         'parsing may never end; make one of these rules match more than one symbol'-[]) :-
@@ -197,6 +250,8 @@ kind(abducible, abducible, abducibles).
 
 advice(arity(Arity), _, Name/_, 'it is declared as ~q'-[Name/Arity]).
 advice(nearest(Spec), _, _, 'did you mean ~q?'-[Spec]).
+advice(word_or_declare, _, Name/0,
+       'write [~q] for the word, or declare it: grammar_symbols ~q.'-[Name, Name/0]).
 advice(declare, Kind, Spec, 'declare it: ~w ~q.'-[Declaration, Spec]) :-
     kind(Kind, _, Declaration).
 

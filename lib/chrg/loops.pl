@@ -1,0 +1,51 @@
+:- module(chrg_loops, [report_loops/2]).
+
+/** The warning for a loop of single productions, which the paper's grammars may not have (3.3). */
+
+:- use_module(library(chrg/grammar)).
+
+:- dynamic((loop_mark/3, single_production/5)).
+
+%!  report_loops(+Module, +File) is det.
+%   A depth-first search from the file's single productions. A step to a symbol that is still on
+%   the path closes a loop.
+
+report_loops(Module, File) :-
+    forall(( detail(single(From, To, Place), Module, _), functor(From, Name, Arity) ),
+           assertz(single_production(Name, Arity, From, To, Place))),
+    drop_dead_ends,
+    forall(detail(single(From, _, _), Module, File), search(From, [])),
+    retractall(single_production(_, _, _, _, _)),
+    retractall(loop_mark(_, _, _)).
+
+% A production is in no loop if its attributes keep every other from taking what it makes.
+drop_dead_ends :-
+    findall(Clause,
+            ( clause(single_production(_, _, _, To, _), true, Clause),
+              compound(To),
+              functor(To, Name, Arity),
+              \+ single_production(Name, Arity, To, _, _)
+            ),
+            Clauses),
+    ( Clauses == [] -> true ; maplist(erase, Clauses), drop_dead_ends ).
+
+search(Symbol, Path) :-
+    functor(Symbol, Name, Arity),
+    (   loop_mark(Name, Arity, entered)
+    ->  true
+    ;   assertz(loop_mark(Name, Arity, entered)),
+        forall(single_production(Name, Arity, _, Next, Place), step(Next, Place, [Name/Arity|Path])),
+        assertz(loop_mark(Name, Arity, left))
+    ).
+
+step(Symbol, Place, Path) :-
+    functor(Symbol, Name, Arity),
+    (   loop_mark(Name, Arity, entered),
+        \+ loop_mark(Name, Arity, left)
+    ->  (   loop_mark(Name, Arity, reported(Path))
+        ->  true
+        ;   assertz(loop_mark(Name, Arity, reported(Path))),
+            chrg_messages:report(loop(Symbol, Path), Place)
+        )
+    ;   search(Symbol, Path)
+    ).
