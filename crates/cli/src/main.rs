@@ -22,7 +22,7 @@ use std::io::Write;
 ///
 /// Without a command, it consults the files, and then runs each GOAL or else the top level.
 #[derive(Parser)]
-#[command(name = "chrg", version, disable_help_subcommand = true, after_help = format!("{}\n\n{EXAMPLES}", parse::FIRST_TREE))]
+#[command(name = "chrg", version, after_help = format!("{}\n\n{EXAMPLES}", parse::FIRST_TREE))]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
@@ -69,9 +69,12 @@ impl Status {
 }
 
 fn main() {
-    let CommandLine { command, run, engine } = CommandLine::parse();
+    let CommandLine { mut command, mut run, engine } = CommandLine::parse();
+    if let Some(Command::Parse(arguments)) = &mut command {
+        arguments.watch.add(std::mem::take(&mut run.watch));
+    }
     if command.is_some() && !run.is_empty() {
-        let message = "files, -g, -t, --trace and --profile cannot stand before a command";
+        let message = "an option before this command is not one that it takes";
         CommandLine::command().error(ErrorKind::ArgumentConflict, message).exit();
     }
     let status = match command {

@@ -37,6 +37,12 @@ fn or_exit(result: io::Result<()>) {
     std::process::exit(Status::ERROR.0)
 }
 
+/// An answer with its full stop, which after a symbol would be read as a part of it.
+pub fn with_full_stop(answer: &str) -> String {
+    let space = if answer.ends_with(|last| "+-*/\\^<>=~:.?@#&$".contains(last)) { " " } else { "" };
+    format!("{answer}{space}.\n")
+}
+
 /// A handle on standard output.
 #[derive(Clone, Copy)]
 pub struct Output;

@@ -22,7 +22,7 @@ pub struct Arguments {
     #[arg(last = true, value_name = "ARGUMENT")]
     argv: Vec<String>,
     #[command(flatten)]
-    watch: Watch,
+    pub watch: Watch,
 }
 
 impl Arguments {

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-#[derive(clap::Args, Clone, Copy)]
+#[derive(clap::Args, Clone, Copy, Default)]
 pub struct Watch {
     /// Show each firing of a rule, with what it matched, removed and added
     #[arg(long)]
@@ -19,6 +19,11 @@ pub struct Watch {
 impl Watch {
     pub fn is_on(self) -> bool {
         self.trace || self.profile
+    }
+
+    pub fn add(&mut self, other: Watch) {
+        self.trace |= other.trace;
+        self.profile |= other.profile;
     }
 
     /// Call this before loading, so that rules are compiled only once.

@@ -67,7 +67,7 @@ impl EngineBuilder {
 
     /// Has what programs write to `user_error` go to `writer`, and not to the process's standard error.
     pub fn error_output(mut self, writer: impl Write + Send + 'static) -> Self {
-        self.0.runtime.system.streams.set_error(Box::new(writer));
+        self.0.set_error_output(writer);
         self
     }
 
@@ -92,6 +92,7 @@ impl EngineBuilder {
     }
 
     /// Has garbage collected as often as it can be. This is slow, changes no answer, and serves tests.
+    #[doc(hidden)]
     pub fn collect_eagerly(mut self, on: bool) -> Self {
         self.0.runtime.machine.flags.collect_eagerly = on;
         self

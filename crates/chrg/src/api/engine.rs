@@ -2,6 +2,7 @@
 //!
 //! Invariant: between calls no query is open, so the store is empty and no variable is bound.
 
+use super::changes::Changes;
 use super::parsing::Grammar;
 use super::run::{Allowance, Run};
 use super::{Answer, Answers, EngineBuilder, Error, LoadError, Notation, Query};
@@ -13,7 +14,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 /// A Prolog system with CHR and CHR Grammars.
@@ -38,6 +39,9 @@ pub struct Engine {
     pub(super) grammar: Option<Arc<Grammar>>,
     /// The query that was last opened with no other below it.
     outermost: Option<chrg_wam::Query>,
+    pub(super) changes: Changes,
+    /// How many clones have been made of it.
+    clones: AtomicU64,
 }
 
 /// Stops an engine's running goal from any thread. [`Engine::interrupt_handle`] gives one.
@@ -71,6 +75,8 @@ impl Engine {
             allowance: Allowance::default(),
             grammar: None,
             outermost: None,
+            changes: Changes::default(),
+            clones: AtomicU64::new(0),
         }
     }
 
@@ -105,6 +111,7 @@ impl Engine {
         source: impl FnOnce(&mut Context) -> Result<Cell, Error>,
     ) -> Result<Vec<Diagnostic>, Error> {
         self.grammar = None;
+        self.changes.by_host = true;
         Run::open(self.ready(), |cx| {
             let source = source(cx)?;
             let source = qualified(cx, Atom::USER, source);
@@ -196,6 +203,16 @@ impl Engine {
         self.runtime.system.streams.set_error(Box::new(writer));
     }
 
+    /// Has grammar rules record from now on how each node is derived, which trees are made from.
+    ///
+    /// [`parse_with`](Self::parse_with) does so when it must. Call this before a [`Session`] whose
+    /// trees are wanted, or before loading a grammar, to spare compiling its rules a second time.
+    ///
+    /// [`Session`]: crate::Session
+    pub fn record_trees(&mut self) {
+        self.ready().runtime.context().record_trees();
+    }
+
     /// The bytes that count toward [`EngineBuilder::memory_limit`]. Atoms are never freed, so a host
     /// that meets new words without end goes on with a fresh clone once this has grown too much.
     pub fn memory_used(&self) -> usize {
@@ -261,7 +278,13 @@ impl Clone for Engine {
     fn clone(&self) -> Engine {
         let mut runtime = self.runtime.clone();
         runtime.machine.limits.interrupt = Arc::default();
+        // Each clone draws other numbers, and a program that has set a seed still draws the same on each run.
+        let random = &mut runtime.machine.random;
+        let seed = random.u64(..).wrapping_add(self.clones.fetch_add(1, Ordering::Relaxed));
+        random.seed(seed);
         Engine {
+            changes: self.changes.for_clone(&runtime.machine),
+            clones: AtomicU64::new(0),
             runtime,
             allowance: self.allowance,
             grammar: self.grammar.clone(),

@@ -2,6 +2,7 @@
 
 mod answers;
 mod builder;
+mod changes;
 pub(crate) mod closures;
 mod engine;
 mod error;
@@ -13,6 +14,11 @@ mod run;
 mod session;
 mod term;
 mod transfer;
+
+/// The examples in the manual's page on embedding run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("embedding.md")]
+struct Manual;
 
 pub use answers::{Answer, Answers};
 pub use builder::EngineBuilder;

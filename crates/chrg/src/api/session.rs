@@ -97,14 +97,9 @@ impl Session<'_> {
 
     /// The parses that the text has if it ends here. More tokens may be added afterwards.
     ///
-    /// For trees, call [`record_trees`](Self::record_trees) before the first token.
+    /// For trees, call [`Engine::record_trees`] before the session begins.
     pub fn parse(&mut self, options: &ParseOptions) -> Parses<'_> {
         Parses::new(self.engine.begin(), &[], self.end, options)
-    }
-
-    /// Has the engine record from now on how each node is derived, which trees are made from.
-    pub fn record_trees(&mut self) {
-        self.engine.runtime.context().record_trees();
     }
 
     /// Marks the present state.

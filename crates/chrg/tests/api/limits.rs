@@ -86,7 +86,13 @@ fn a_sandbox_keeps_a_program_from_files_and_the_environment() {
         "open('Cargo.toml', read, _)",
         "consult('Cargo.toml')",
         "see('Cargo.toml')",
+        "exists_file('Cargo.toml')",
+        "size_file('Cargo.toml', _)",
+        "directory_files('.', _)",
+        "working_directory(Here, Here)",
+        "use_module('Cargo.toml')",
         "getenv('PATH', _)",
+        "shell(true)",
     ] {
         assert!(formal(engine.run(goal)).starts_with("permission_error("), "{goal}");
     }

@@ -1,5 +1,6 @@
 //! The public API, used as a host would use it.
 
+mod clones;
 mod closures;
 mod consulting;
 mod limits;

@@ -71,8 +71,8 @@ fn a_text_can_be_parsed_as_it_grows() {
     let mut engine = engine(
         "grammar_symbols s/0, a/0, b/0.  [a] ::> a.  [b] ::> b.  a, b ::> s.  [no] ::> fail.",
     );
+    engine.record_trees();
     let mut session = engine.session();
-    session.record_trees();
     let trees = |session: &mut Session<'_>| {
         shown(session.parse(&ParseOptions::new().trees(9)).next().unwrap().unwrap().trees())
     };

@@ -3,7 +3,7 @@
 use super::format;
 use super::tokens::Mode;
 use crate::watch::Watch;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// It needs no file, so that it works wherever it is pasted.
 pub const FIRST_TREE: &str = "\
@@ -35,7 +35,7 @@ pub struct Arguments {
     #[arg(long, help_heading = "Input")]
     pub lowercase: bool,
 
-    /// The symbol that is to span each sentence [default: %start, or the top of the grammar]
+    /// The symbol that is to span each sentence [default: the one that the grammar names, or its top]
     #[arg(short, long, value_name = "SYMBOL", help_heading = "Parsing")]
     pub start: Option<String>,
     /// Run GOAL in each sentence's store before its first token
@@ -59,6 +59,24 @@ pub struct Arguments {
     pub trees: Option<usize>,
     #[command(flatten, next_help_heading = "Output")]
     pub watch: Watch,
+}
+
+impl Arguments {
+    /// What is allowed, and is probably not what was meant.
+    pub fn doubts(&self) -> Vec<String> {
+        let mut doubts = Vec::new();
+        if let [text] = &self.text[..]
+            && text.contains(['.', '/'])
+            && Path::new(text).is_file()
+        {
+            doubts.push(format!("{text} is taken as the sentence; --input {text} reads the file"));
+        }
+        let lists_trees = matches!(self.format, format::Name::Tree | format::Name::Brackets);
+        if self.trees.is_some() && !lists_trees {
+            doubts.push("--trees has no effect without --format tree or brackets".into());
+        }
+        doubts
+    }
 }
 
 fn how_many(text: &str) -> Result<usize, &'static str> {

@@ -21,7 +21,7 @@ pub fn load(arguments: &Arguments, options: &EngineOptions) -> Option<Engine> {
         engine.set_output(io::stderr());
     }
     if arguments.format.needs_trees() {
-        engine.session().record_trees();
+        engine.record_trees();
     }
     let loaded =
         arguments.watch.begin(&mut engine).and_then(|()| engine.consult_file(&arguments.grammar));

@@ -3,8 +3,8 @@
 //! Invariant: one line is held at a time, unless the whole text is one discourse. Blank lines are
 //! no sentences, but they count in line numbers.
 
+use super::pieces::is_blank;
 use super::pipeline::Source;
-use super::tokens::is_blank;
 use chrg::TextReader;
 use std::fs::File;
 use std::io::{self, Read};

@@ -1,6 +1,7 @@
 //! One job: it parses the sentences that fall to it, with a clone of the loaded engine.
 //!
-//! Invariant: whatever goes wrong with a sentence is reported with its line, and the next one is parsed.
+//! Invariants: each sentence meets the program as it was loaded, so its result does not depend on the
+//! job that it falls to. Whatever goes wrong with it is reported with its line, and the next is parsed.
 
 use super::fault::Fault;
 use super::format::{Format, Outcome, Text};
@@ -52,6 +53,7 @@ impl Job<'_> {
             job.sentence(&mut engine, first);
             let largest = engine.memory_used() + plan.most_growth;
             while engine.memory_used() <= largest
+                && !engine.may_have_changed()
                 && let Some(next) = share.next()
             {
                 job.sentence(&mut engine, next);

@@ -11,6 +11,7 @@ mod format;
 mod grammar;
 mod input;
 mod job;
+mod pieces;
 mod pipeline;
 mod printed;
 mod tokens;
@@ -18,14 +19,15 @@ mod tokens;
 pub use arguments::{Arguments, FIRST_TREE};
 
 use self::console::Console;
-use crate::Status;
 use crate::options::EngineOptions;
 use crate::output::Output;
 use crate::watch::Profile;
+use crate::{Status, report};
 use fault::Fault;
 use format::Settings;
 use input::Input;
 use job::{Job, Plan};
+use miette::Severity;
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
 use tokens::Tokenizer;
@@ -45,6 +47,7 @@ fn refuse<T>(place: &str, fault: impl Into<Fault>) -> Option<T> {
 }
 
 fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
+    arguments.doubts().into_iter().for_each(|doubt| report::message(Severity::Warning, doubt));
     let input = match &arguments.input {
         _ if !arguments.text.is_empty() => Input::Text(arguments.text.join(" ")),
         Some(path) if path.as_os_str() != "-" => Input::File(path.clone()),
@@ -83,6 +86,11 @@ fn plan(arguments: &Arguments, options: &EngineOptions, input: String) -> Option
     let (facts, notation) = (grammar::inspect(&mut engine, arguments)?, engine.notation());
     engine.set_time_limit(options.timeout);
 
+    if facts.starts.is_empty() && !options.quiet && io::stderr().is_terminal() {
+        let remark = "Any symbol that spans a sentence accepts it. --start SYMBOL names one.";
+        writeln!(io::stderr(), "{remark}").ok();
+    }
+
     let mut wanted = chrg::ParseOptions::new();
     if let Some(start) = facts.starts.first().filter(|_| arguments.start.is_some()) {
         wanted = wanted.start(start);
@@ -96,6 +104,9 @@ fn plan(arguments: &Arguments, options: &EngineOptions, input: String) -> Option
     if let Some(goal) = &arguments.after {
         wanted = wanted.after(read("--after", goal)?);
     }
+
+    // Nothing is parsed until it is asked for, but this finds out for all clones what parsing needs.
+    drop(engine.parse_with([""; 0], &wanted));
 
     let format = arguments.format.with(Settings {
         notation: notation.clone(),

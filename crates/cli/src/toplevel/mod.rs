@@ -8,7 +8,7 @@ mod keys;
 
 pub use console::Console;
 
-use crate::output::Output;
+use crate::output::{Output, with_full_stop};
 use crate::{Status, report};
 use chrg::{Answers, Engine, Error, Session};
 
@@ -60,10 +60,7 @@ fn converse(mut answers: Answers<'_>, console: &Console) -> Result<(), Error> {
         };
         let text = answers.notation().show_answer(&answer).join(",\n");
         if !answer.may_have_more() {
-            // After a symbol, the full stop would be read as a part of it.
-            let space =
-                if text.ends_with(|last| "+-*/\\^<>=~:.?@#&$".contains(last)) { " " } else { "" };
-            Output::show(&format!("{text}{space}.\n"));
+            Output::show(&with_full_stop(&text));
         } else if console.wants_more(&format!("{text} ?")) {
             continue;
         }

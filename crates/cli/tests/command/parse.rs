@@ -150,6 +150,39 @@ fn jobs_keep_the_order_of_the_input() {
 }
 
 #[test]
+fn what_one_line_leaves_behind_is_not_seen_by_the_next() {
+    let counters = [
+        ("", "assertz(n(x)), aggregate_all(count, n(_), N)"),
+        (":- assertz(n(0)).", "retract(n(M)), N is M + 1, assertz(n(N))"),
+        (":- assertz(n(0)), assertz(n(1)).", "call(assertz, n(2)), aggregate_all(count, n(2), N)"),
+        ("n(1). n(2).", "retract(n(N))"),
+        (":- nb_setval(n, 0).", "nb_getval(n, M), N is M + 1, nb_setval(n, N)"),
+        ("", "flag(n, M, M + 1), N is M + 1"),
+        ("", "gensym('', A), atom_number(A, N)"),
+    ];
+    for (setting, count) in counters {
+        let grammar =
+            format!(":- chrg_symbols w/1.\n:- dynamic n/1.\n{setting}\n[_] ::> {{{count}}}, w(N).");
+        let outcome = parse(&grammar, &["--jobs", "1", "--format", "brackets"], "a\nb\nc\n");
+        assert_eq!(outcome, Outcome::new(0, "(w[1] a)\n\n(w[1] b)\n\n(w[1] c)\n", ""), "{count}");
+    }
+}
+
+#[test]
+fn a_file_given_as_the_text_and_an_idle_option_are_remarked_on() {
+    assert!(parse(GRAMMAR, &["g.pl"], "").errors.contains("--input g.pl"));
+    assert!(parse(GRAMMAR, &["owls", "--trees", "2"], "").errors.contains("--format tree"));
+}
+
+#[test]
+fn the_trace_may_be_asked_for_before_the_command() {
+    let folder = Folder::with(&[("g.pl", GRAMMAR)]);
+    let after = folder.run(&["parse", "g.pl", "owls", "--trace"]);
+    assert!(after.errors.contains("+ <0> noun <1>"));
+    assert_eq!(folder.run(&["--trace", "parse", "g.pl", "owls"]), after);
+}
+
+#[test]
 fn a_result_comes_before_the_input_ends() {
     let folder = Folder::with(&[("g.pl", GRAMMAR)]);
     let mut child = folder.spawn(&["parse", "g.pl", "--format", "brackets"]);

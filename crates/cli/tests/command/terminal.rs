@@ -126,3 +126,10 @@ fn a_programs_own_prompt_stays() {
     terminal.sees("Name? ");
     assert!(!terminal.types("ann.\r").sees("Hello ann\ntrue.\n").contains("|: "));
 }
+
+#[test]
+fn a_grammar_with_no_top_symbol_is_remarked_on() {
+    let clauses = format!("{GRAMMAR}verb, [that], sentence ::> verb.\n");
+    let folder = Folder::with(&[("g.pl", &clauses)]);
+    Terminal::start(&folder, &["parse", "g.pl", "owls"]).sees("--start SYMBOL names one");
+}

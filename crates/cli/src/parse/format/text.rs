@@ -3,6 +3,7 @@
 //! Remarks begin with `%`, so that the answers can still be read as Prolog.
 
 use super::{Channel, Fault, Format, Outcome, Settings, Text, cover};
+use crate::output::with_full_stop;
 use chrg::{Parse, Term};
 use std::collections::HashSet;
 
@@ -26,10 +27,7 @@ impl Format for Store {
         let (settings, notation) = (&self.0, &self.0.notation);
         let Outcome::Answer(number, parse) = outcome else { return Ok(no_answer(outcome)) };
         let store = notation.show_parse(parse).join(",\n");
-        // After a symbol, the full stop would be read as a part of it.
-        let space =
-            if store.ends_with(|last| "+-*/\\^<>=~:.?@#&$".contains(last)) { " " } else { "" };
-        let mut shown = format!("{}{store}{space}.\n", answer_number(settings, number));
+        let mut shown = answer_number(settings, number) + &with_full_stop(&store);
         for reading in parse.readings() {
             let abducibles = notation.show(&Term::list(&reading.abducibles));
             shown += &format!("% Reading: {} with {abducibles}\n", notation.show(&reading.symbol));

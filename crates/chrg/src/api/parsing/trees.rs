@@ -1,0 +1,105 @@
+//! Syntax trees and the packed forest.
+//!
+//! Invariant: trees are views of terms and the forest is flat, so neither nests on the native stack.
+
+use super::Node;
+use crate::{Term, View};
+use std::fmt;
+
+/// A syntax tree, or a token as its leaf. It displays in brackets: `(s (np dogs) (vp bark))`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Tree(pub(super) Term);
+
+impl Tree {
+    /// The node at the root. A token has the symbol `token`, with the word as its attribute.
+    pub fn node(&self) -> Node<'_> {
+        match self.0.args() {
+            [symbol, from, to, _] => Node::of_symbol(symbol, from, to),
+            args => Node { attributes: &args[2..], ..Node::of_symbol(&self.0, &args[0], &args[1]) },
+        }
+    }
+
+    /// The word, if this is a token.
+    pub fn word(&self) -> Option<&Term> {
+        if let [_, _, word] = self.0.args() { Some(word) } else { None }
+    }
+
+    /// The trees of the constituents, from left to right.
+    pub fn children(&self) -> Vec<Tree> {
+        let children = self.0.args().get(3).and_then(Term::elements).unwrap_or_default();
+        children.into_iter().cloned().map(Tree).collect()
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `None` stands for the end of a tree's children.
+        let (mut waiting, mut space) = (vec![Some(self.clone())], "");
+        while let Some(next) = waiting.pop() {
+            match &next {
+                None => out.write_str(")")?,
+                Some(tree) => match tree.word() {
+                    Some(word) => write!(out, "{space}{word}")?,
+                    None => {
+                        write!(out, "{space}({}", tree.node().to_term())?;
+                        waiting.push(None);
+                        waiting.extend(tree.children().into_iter().rev().map(Some));
+                    }
+                },
+            }
+            space = " ";
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// A node of a packed forest, with every way in which it was derived.
+#[derive(Clone, Debug)]
+pub struct ForestNode {
+    /// The symbol and its two boundaries.
+    parts: [Term; 3],
+    derivations: Vec<Vec<Constituent>>,
+}
+
+/// A part of one derivation in a packed forest.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Constituent {
+    /// The node at this index in [`Parse::forest`](crate::Parse::forest).
+    Node(usize),
+    /// A token.
+    Token(Tree),
+}
+
+impl ForestNode {
+    /// From `node(Number, Symbol, From, To, Alternatives)`.
+    pub(super) fn of_entry(entry: &Term) -> Option<ForestNode> {
+        let [_, symbol, from, to, alternatives] = entry.args() else { return None };
+        let constituent = |child: &Term| match child.view() {
+            View::Integer(index) => Constituent::Node(index as usize),
+            _ => Constituent::Token(Tree(child.clone())),
+        };
+        let derivation =
+            |children: &Term| Some(children.elements()?.into_iter().map(constituent).collect());
+        let derivations =
+            alternatives.elements()?.into_iter().map(derivation).collect::<Option<_>>()?;
+        Some(ForestNode { parts: [symbol, from, to].map(Term::clone), derivations })
+    }
+
+    /// The node.
+    pub fn node(&self) -> Node<'_> {
+        let [symbol, from, to] = &self.parts;
+        Node::of_symbol(symbol, from, to)
+    }
+
+    /// The constituents of each derivation. A node that no grammar rule derived has one that is empty.
+    pub fn derivations(&self) -> &[Vec<Constituent>] {
+        &self.derivations
+    }
+}
