@@ -23,7 +23,7 @@ greeting --> [].
 %?- listing(missing/1).
 %  error: existence_error(procedure,missing/1)
 %?- portray_clause(f(_X, _, _X, 'a b', "a", -(1), 1-2, (a,b))).
-%  f(A, _, A, 'a b', [97], -(1), 1-2, (a, b)).
+%  f(A, _, A, 'a b', [97], - 1, 1-2, (a, b)).
 %  true
 %?- portray_clause((p(_X) :- q(_X, _Y), \+ r(_Y), !, _X is _Y + 1)).
 %  p(A) :-

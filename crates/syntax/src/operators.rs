@@ -137,6 +137,7 @@ const STANDARD: &[(u16, OpType, &str)] = &[
     (200, OpType::Xfx, "**"),
     (200, OpType::Xfy, "^"),
     (200, OpType::Fy, r"+ - \"),
+    (1, OpType::Fx, "$"),
 ];
 
 /// One table of operators, such as a module's.

@@ -108,6 +108,7 @@ impl Context<'_> {
         if is_cyclic && options.max_depth > DEEPEST_UNROLLING {
             options.max_depth = 0;
         }
+        options.lenient = !self.flags.iso;
         // The text is copied once on its way to a stream or an atom.
         let room = self.room() / 2;
         options.max_bytes = FIRST_ALLOWANCE.min(room);

@@ -1,5 +1,5 @@
 //! The writer. What it writes with `quoted` reads back as the same term under the same operators,
-//! with or without the flag `iso`. A stack of tasks takes the place of recursion.
+//! and unless it is `lenient` also with the flag `iso`. A stack of tasks takes the place of recursion.
 
 mod atomic;
 mod output;
@@ -61,6 +61,9 @@ pub struct WriteOptions {
     pub dotlists: bool,
     /// Write `'$VAR'(1)` as `B`.
     pub numbervars: bool,
+    /// Write for a reader without the flag `iso`, as SWI-Prolog does: `- 1` for `-(1)`, and with
+    /// `numbervars` also `Name` for `'$VAR'('Name')`.
+    pub lenient: bool,
     /// Write `...` for what lies deeper, or further along a list. With 0 there is no limit.
     pub max_depth: usize,
     /// The highest priority that the term may have without parentheses. Below 999 the term counts
@@ -83,6 +86,7 @@ impl Default for WriteOptions {
             ignore_ops: false,
             dotlists: false,
             numbervars: false,
+            lenient: false,
             max_depth: 0,
             priority: MAX_PRIORITY,
             spacing: false,

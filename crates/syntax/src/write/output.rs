@@ -50,7 +50,7 @@ impl<'a> Output<'a> {
 
     fn would_join(&self, last: char, first: char) -> bool {
         match (last, first) {
-            (_, '(') => self.after_prefix_operator,
+            (_, '(') | ('-', '0'..='9') => self.after_prefix_operator,
             // The reader takes `!;(`, `!->(` and `!*->(` for a cut and a control construct.
             ('!', ';' | '-' | '*') => self.after_prefix_operator,
             ('\'' | '0'..='9', '\'') => true,

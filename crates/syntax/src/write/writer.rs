@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use super::output::Output;
 use super::{Terms, TooLong, View, WriteOptions, format_float, quote_atom};
 use crate::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
-use crate::{Atom, Atoms, Op, OpClass, OpScope};
+use crate::{Atom, Atoms, Op, OpClass, OpScope, chars};
 
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
@@ -141,13 +141,21 @@ impl<'a, T: Terms> Writer<'a, T> {
                 return self.schedule(term, 0, Place::Alone(MAX_PRIORITY), depth);
             }
             (Atom::NUMBERED_VAR, 1) if numbervars => {
-                if let Some(name) = numbered_variable(self.terms.view(self.terms.arg(term, 0))) {
+                let name = match self.terms.view(self.terms.arg(term, 0)) {
+                    View::Atom(name) if self.options.lenient => {
+                        named_variable(self.atoms.text(name))
+                    }
+                    number => numbered_variable(number),
+                };
+                if let Some(name) = name {
                     return self.token(&name);
                 }
             }
             _ => {}
         }
-        match self.operator(name, arity).filter(|&op| !self.looks_negative(term, name, op, depth)) {
+        let is_clear =
+            |&op: &Op| self.options.lenient || !self.looks_negative(term, name, op, depth);
+        match self.operator(name, arity).filter(is_clear) {
             Some(op) => self.operation(term, name, op, place, depth),
             None => {
                 self.token(&self.spelling(name));
@@ -272,6 +280,12 @@ impl<'a, T: Terms> Writer<'a, T> {
         let text = self.atoms.text(name);
         if self.options.quoted { quote_atom(text) } else { Cow::Borrowed(text) }
     }
+}
+
+fn named_variable(name: &str) -> Option<String> {
+    let is_name =
+        name.starts_with(chars::is_variable_start) && name.chars().all(chars::is_alphanumeric);
+    is_name.then(|| name.to_owned())
 }
 
 /// The name of `'$VAR'(N)`: `A` to `Z`, then `A1` and so on.

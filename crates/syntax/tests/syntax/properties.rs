@@ -94,7 +94,8 @@ proptest! {
         term.flatten(&mut syntax.atoms, &mut nodes);
         // ISO Prolog has no infinities.
         syntax.flags.iso &= !nodes.iter().any(|n| matches!(n, Node::Float(x) if x.is_infinite()));
-        for options in [WriteOptions::writeq(), WriteOptions::canonical()] {
+        let lenient = WriteOptions { lenient: !syntax.flags.iso, ..WriteOptions::writeq() };
+        for options in [WriteOptions::writeq(), WriteOptions::canonical(), lenient] {
             let text = syntax.write(&nodes, &WriteOptions { spacing, fullstop: true, ..options });
             let read = syntax.read_at(&text, 0).term.map(|tree| tree.map(|tree| tree.nodes));
             prop_assert_eq!(read, Ok(Some(nodes.clone())), "{}", text);

@@ -83,6 +83,9 @@ fn options() {
     syntax.check(&WriteOptions::write(), "f('A b','$VAR'(1),'$VAR'(27)) ⟹ f(A b,B,B1)");
     syntax.check(&writeq(), "f('$VAR'(-1),'$VAR'('X'),'$VAR'(1,2))");
     syntax.check(&WriteOptions::canonical(), "'$VAR'(1)+[a] ⟹ +('$VAR'(1),[a])");
+    let lenient = WriteOptions { lenient: true, ..writeq() };
+    syntax.check(&lenient, "- 1 \n 1- - 1 \n - 1^2 \n (- 1)^2 \n - -1");
+    syntax.check(&lenient, "f('$VAR'('X'),'$VAR'(x)) ⟹ f(X,'$VAR'(x))");
     let iso = WriteOptions { dotlists: true, ..WriteOptions::canonical() };
     syntax.check(&iso, "[{a}] ⟹ '.'({}(a),[])");
     syntax.check(&WriteOptions { spacing: true, ..writeq() }, "f(a, [b, c|d], (e, f))");
