@@ -2,13 +2,12 @@
 
 /** Sound disequality.
 
-X and Y can only become identical when every equation of their unifier holds, so a constraint
-watches the variables on either side of those equations. When one is bound, the constraint is
-marked done and posted anew. Watching them all, not just one, lets it go as soon as the terms
-can no longer unify.
+X and Y become identical just when every equation of their unifier holds. Each equation is watched
+by the variables on its two sides. When one is bound, that equation alone is solved again, which
+leaves none, some smaller ones, or a clash. So a binding costs the same however large X and Y are.
 
-A constraint is dif(Done, Owner, X, Y), where Owner is the one watched variable that shows it
-as a residual goal. An attribute is a list of constraints, newest first, some of them done.
+A constraint is dif(Done, Open, X, Y), where Open counts the equations that do not hold yet. An
+attribute is a list of equation(Solved, Left, Right, Constraint), newest first, some of them spent.
 */
 
 %!  dif(?X, ?Y) is semidet.
@@ -19,65 +18,74 @@ as a residual goal. An attribute is a list of constraints, newest first, some of
 
 dif(X, Y) :-
     X \== Y,
-    (   unifiable(X, Y, Unifier)
-    ->  Unifier = [Owner = _|_],
-        watch_all(Unifier, dif(_Done, Owner, X, Y))
-    ;   true
+    solve(X, Y, dif(_Done, 1, X, Y)).
+
+% Replaces one open equation of the constraint by its unifier.
+
+solve(Left, Right, Constraint) :-
+    Constraint = dif(Done, Open0, _, _),
+    (   unifiable(Left, Right, Unifier)
+    ->  length(Unifier, Count),
+        Open is Open0 - 1 + Count,
+        Open > 0,
+        ( Open == Open0 -> true ; setarg(2, Constraint, Open) ),
+        watch_all(Unifier, Constraint)
+    ;   Done = done
     ).
 
 watch_all([], _).
 watch_all([Var = Value|Unifier], Constraint) :-
-    watch(Var, Constraint),
-    ( var(Value) -> watch(Value, Constraint) ; true ),
+    Equation = equation(_Solved, Var, Value, Constraint),
+    watch(Var, Equation),
+    ( var(Value) -> watch(Value, Equation) ; true ),
     watch_all(Unifier, Constraint).
 
-watch(Var, Constraint) :-
-    (   get_attr(Var, dif, Constraints0)
-    ->  drop_done(Constraints0, Constraints),
-        (   Constraints = [Newest|_], same_term(Newest, Constraint) -> true
-        ;   put_attr(Var, dif, [Constraint|Constraints])
-        )
-    ;   put_attr(Var, dif, [Constraint])
-    ).
+watch(Var, Equation) :-
+    ( get_attr(Var, dif, Earlier) -> drop_spent(Earlier, Equations) ; Equations = [] ),
+    put_attr(Var, dif, [Equation|Equations]).
 
 % Only the front is cleaned, so that posting does not slow down as constraints pile up.
 
-drop_done([], []).
-drop_done([Constraint|Constraints], Rest) :-
-    Constraint = dif(Done, _, _, _),
-    (   var(Done) -> Rest = [Constraint|Constraints]
-    ;   drop_done(Constraints, Rest)
-    ).
+drop_spent([], []).
+drop_spent([Equation|Equations], Rest) :-
+    ( is_open(Equation) -> Rest = [Equation|Equations] ; drop_spent(Equations, Rest) ).
 
-attr_unify_hook(Constraints, _) :-
-    reverse(Constraints, OldestFirst),
-    repost(OldestFirst).
+is_open(equation(Solved, _, _, dif(Done, _, _, _))) :- var(Solved), var(Done).
 
-repost([]).
-repost([dif(Done, _, X, Y)|Constraints]) :-
-    ( var(Done) -> Done = done, dif(X, Y) ; true ),
-    repost(Constraints).
+attr_unify_hook(Equations, _) :-
+    reverse(Equations, OldestFirst),
+    solve_again(OldestFirst).
 
-% Of several constraints that say the same, the oldest is shown, by its owner.
+solve_again([]).
+solve_again([Equation|Equations]) :-
+    (   is_open(Equation)
+    ->  Equation = equation(solved, Left, Right, Constraint), solve(Left, Right, Constraint)
+    ;   true
+    ),
+    solve_again(Equations).
+
+% A constraint is marked done once it has been shown. Of several that say the same, the oldest is.
 
 attribute_goals(Var) -->
-    { get_attr(Var, dif, Constraints),
-      reverse(Constraints, OldestFirst),
+    { get_attr(Var, dif, Equations),
+      reverse(Equations, OldestFirst),
       residuals(OldestFirst, 0, Residuals),
       sort(1, @<, Residuals, Distinct),
       sort(2, @<, Distinct, InOrder)
     },
-    owned_goals(InOrder, Var).
+    goals(InOrder).
 
 residuals([], _, []).
-residuals([dif(Done, Owner, X, Y)|Constraints], Age, Residuals) :-
-    (   var(Done), simplest(X, Y, A, B)
-    ->  msort([A,B], Sides),
-        Residuals = [residual(Sides, Age, Owner, dif(A, B))|Rest]
+residuals([Equation|Equations], Age, Residuals) :-
+    (   is_open(Equation), Equation = equation(_, _, _, dif(done, _, X, Y))
+    ->  (   simplest(X, Y, A, B)
+        ->  msort([A,B], Sides), Residuals = [residual(Sides, Age, dif(A, B))|Rest]
+        ;   Residuals = Rest
+        )
     ;   Residuals = Rest
     ),
     Next is Age + 1,
-    residuals(Constraints, Next, Rest).
+    residuals(Equations, Next, Rest).
 
 simplest(X, Y, A, B) :-
     unifiable(X, Y, Unifier),
@@ -85,7 +93,5 @@ simplest(X, Y, A, B) :-
     ;   A = X, B = Y
     ).
 
-owned_goals([], _) --> [].
-owned_goals([residual(_, _, Owner, Goal)|Residuals], Var) -->
-    ( { Owner == Var } -> [Goal] ; [] ),
-    owned_goals(Residuals, Var).
+goals([]) --> [].
+goals([residual(_, _, Goal)|Residuals]) --> [Goal], goals(Residuals).

@@ -16,6 +16,8 @@ shape([X,Y,Z], T) :- member(T, [f(X,Y),f(Y,X),f(Z,Z),f(Y,Z),f(a,X),f(f(X,Y),Z)])
 
 leaf(Vars, T) :- member(T, [a|Vars]).
 
+call_cost(Goal, Calls) :- statistics(inferences, Before), Goal, statistics(inferences, After), Calls is After - Before.
+
 % The residual goals of Term, over a copy of it.
 residue(Term, Copy-Goals) :- copy_term(Term, Copy, Goals).
 
@@ -68,3 +70,7 @@ residue(Term, Copy-Goals) :- copy_term(Term, Copy, Goals).
 %  R = _A-_B-[dif(_A,_B)]
 %?- dif(_X, a), dif(_Y, a), _X = _Y, residue(_X, R).
 %  R = _A-[dif(_A,a)]
+
+% Binding the elements one by one takes a number of calls that is linear in theirs.
+%?- length(_Xs, 300), numlist(1, 300, _Ns), dif(_Xs, _Ns), call_cost(\+ maplist(=, _Xs, _Ns), _Calls), _Calls < 10000, _Xs = [0|_].
+%  true
