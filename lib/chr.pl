@@ -1,12 +1,12 @@
 :- module(chr, [
     op(1200, xfx, @), op(1190, xfx, pragma), op(1180, xfx, [==>, <=>]),
-    op(1150, fx, [chr_constraint, chr_constraints, chr_type, constraints, handler, rules, ?]),
+    op(1150, fx, [chr_constraint, chr_constraints, chr_type, chr_declaration, constraints, handler, rules, ?]),
     op(1130, xfx, --->), op(1100, xfx, \), op(500, yfx, #),
     find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1,
-    find_constraint/1, find_constraint/2, findall_constraints/2,
+    find_constraint/1, find_constraint/2, find_constraint/3, findall_constraints/2, findall_constraints/3,
     insert_constraint/2, remove_constraint/1, remove_all_constraints/0, remove_all_constraints/1,
     find_hidden_constraint/1, chr_switch/2,
-    chr_trace/0, chr_notrace/0, chr_leash/1, chr_profile/0, chr_profile/1
+    chr_trace/0, chr_notrace/0, chr_debug/0, chr_nodebug/0, chr_leash/1, chr_profile/0, chr_profile/1
 ]).
 
 /** Constraint Handling Rules: the operators, and the predicates that read and change the store.
@@ -54,13 +54,25 @@ findall_constraints(Pattern, Found) :-
 
 identified(Record, Constraint # Id) :- '$constraint_id'(Record, Id), Id = '$id'(_, _:Constraint).
 
+%!  find_constraint(@Variable, ?Pattern, -Found) is nondet.
+%!  findall_constraints(@Variable, ?Pattern, -Found) is det.
+%
+%   The same for the constraints that hold Variable.
+find_constraint(Variable, Pattern, Found) :-
+    findall_constraints(Variable, Pattern, All),
+    member(Found, All),
+    Found = Pattern # _.
+
+findall_constraints(Variable, Pattern, Found) :-
+    findall_constraints(Pattern, All),
+    include(holds_variable(Variable), All, Found).
+
+holds_variable(Variable, Constraint # _) :- var(Variable), contains_var(Variable, Constraint).
+
 %!  chr_show_store(+Module) is det.
 %
-%   Prints the constraints of Module, one to a line, oldest first.
-chr_show_store(Module) :-
-    '$all_constraints'(Records),
-    forall(( member(Record, Records), '$constraint_id'(Record, '$id'(_, Module:Constraint)) ),
-           ( print(Constraint), nl )).
+%   Prints the constraints of Module, one to a line, in the order in which they are found.
+chr_show_store(Module) :- forall(stored(Module:Constraint, false, _), ( print(Constraint), nl )).
 
 %!  insert_constraint(:Constraint, -Id) is det.
 %
@@ -116,9 +128,13 @@ chr_trace :- '$observe'(trace, true).
 chr_notrace :- '$observe'(trace, false).
 
 %!  chr_leash(+Ports) is det.
+%!  chr_debug is det.
+%!  chr_nodebug is det.
 %
-%   Does nothing, as the trace never stops to ask.
+%   These do nothing, as the trace never stops to ask.
 chr_leash(_).
+chr_debug.
+chr_nodebug.
 
 %!  chr_profile is det.
 %!  chr_profile(-Rules) is det.

@@ -125,7 +125,8 @@ ttyput(Character) :- put(user_output, Character).
 %!  writef(+Template, +Arguments) is det.
 %
 %   Writes Template, in which `%w` and `%d` write an argument, `%p` prints one, `%s` writes a list
-%   of codes, and a backslash with `n` or `l` ends the line.
+%   of codes, `%n` one code, and `%r` a term as often as the next argument says. `%8L`, `%8R` and
+%   `%8C` write in a column of that width. A backslash with `n` or `l` ends the line.
 writef(Template) :- writef(Template, []).
 writef(Template, Arguments) :- format(chars(Chars), '~a', [Template]), fill_in(Chars, Arguments).
 
@@ -135,6 +136,19 @@ fill_in(['%', Letter|Chars], [Argument|Arguments]) :-
     !,
     format(Directive, [Argument]),
     fill_in(Chars, Arguments).
+fill_in(['%', r|Chars], [Term, Times|Arguments]) :-
+    !,
+    forall(between(1, Times, _), write(Term)),
+    fill_in(Chars, Arguments).
+fill_in(['%'|Chars], [Argument|Arguments]) :-
+    width(Chars, 0, Width, [Letter|Rest]),
+    Width > 0,
+    downcase_atom(Letter, Side),
+    column(Side, Column),
+    !,
+    format(atom(Text), Column, [Argument, Width]),
+    write(Text),
+    fill_in(Rest, Arguments).
 fill_in([\, Letter|Chars], Arguments) :- memberchk(Letter, [n, l]), !, nl, fill_in(Chars, Arguments).
 fill_in([Char|Chars], Arguments) :- put_char(Char), fill_in(Chars, Arguments).
 
@@ -142,6 +156,17 @@ directive(w, '~w').
 directive(d, '~w').
 directive(p, '~p').
 directive(s, '~s').
+directive(n, '~c').
+
+width(Chars, Known, Width, Rest) :-
+    (   Chars = [Char|More], char_type(Char, digit(Weight))
+    ->  Next is 10 * Known + Weight, width(More, Next, Width, Rest)
+    ;   Width = Known, Rest = Chars
+    ).
+
+column(l, '~w~t~*|').
+column(r, '~t~w~*|').
+column(c, '~t~w~t~*|').
 
 %!  trace is det.
 %!  notrace is det.

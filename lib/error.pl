@@ -48,11 +48,13 @@ must_be(Type, X) :-
     ).
 
 %!  is_of_type(+Type, @Term) is semidet.
-%   Term is of Type. The types are those of has_type/3 below.
+%   Term is of Type. The types are those of has_type/3 below, and those for which the program
+%   has clauses error:has_type(Type, Term).
 
 is_of_type(Type, X) :-
     (   var(Type) -> instantiation_error(Type)
     ;   has_type(Type, X, Test) -> call(Test)
+    ;   \+ \+ clause(has_type(Type, _), _) -> once(has_type(Type, X))
     ;   existence_error(type, Type)
     ).
 

@@ -32,15 +32,13 @@ residuals(and(Earlier, Later), Var) --> residuals(Earlier, Var), residuals(Later
 residuals(Module:Goal, Var) --> [freeze(Var, Module:Goal)].
 
 %!  frozen(@Term, -Goal) is det.
-%   Goal is the conjunction of all that waits on the variables of Term, or `true`.
+%   Goal is the conjunction of the goals for the attributes in Term, or `true`.
 
 frozen(Term, Goal) :-
     term_attvars(Term, AttVars),
     % The goals may hold plain variables too, which must come back as themselves.
-    maplist(get_attrs, AttVars, Attributes),
-    term_variables(AttVars-Attributes, Vars),
-    copy_term(Vars, Copies, Goals),
-    Copies = Vars,
+    convlist(get_attrs, AttVars, Attributes),
+    residual_goals(AttVars-Attributes, Goals),
     (   Goals = [First|Rest] -> conjunction(Rest, First, Goal)
     ;   Goal = true
     ).

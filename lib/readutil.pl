@@ -1,7 +1,7 @@
 :- module(readutil,
           [ read_line_to_codes/2, read_line_to_codes/3, read_line_to_string/2,
             read_stream_to_codes/2, read_stream_to_codes/3, read_file_to_codes/3,
-            read_file_to_string/3, read_file_to_terms/3
+            read_file_to_string/3, read_file_to_terms/3, read_string/3, read_string/5
           ]).
 
 /** Reading a line, a stream or a file at once. A file that is opened here is always closed. */
@@ -49,6 +49,35 @@ read_stream_to_codes(Stream, Codes, Tail) :-
     get_code(Stream, C),
     (   C =:= -1 -> Codes = Tail
     ;   Codes = [C|Cs], read_stream_to_codes(Stream, Cs, Tail)
+    ).
+
+%!  read_string(+Stream, ?Length, -Atom) is det.
+%   The next Length characters, or all that are left.
+
+read_string(Stream, Length, Atom) :-
+    (   var(Length) -> read_stream_to_codes(Stream, Codes), length(Codes, Length)
+    ;   must_be(nonneg, Length), read_at_most(Length, Stream, Codes)
+    ),
+    string_codes(Atom, Codes).
+
+read_at_most(Count, Stream, Codes) :-
+    (   Count > 0, get_code(Stream, C), C >= 0
+    ->  Codes = [C|Cs], Left is Count - 1, read_at_most(Left, Stream, Cs)
+    ;   Codes = []
+    ).
+
+%!  read_string(+Stream, +Separators, +Pad, -Separator, -Atom) is det.
+%   The text up to one of Separators, without Pad at its ends. Separator is a code, or -1.
+
+read_string(Stream, Separators, Pad, Separator, Atom) :-
+    string_codes(Separators, Stops),
+    read_up_to(Stops, Stream, Codes, Separator),
+    split_string(Codes, "", Pad, [Atom]).
+
+read_up_to(Stops, Stream, Codes, Stop) :-
+    get_code(Stream, C),
+    (   ( C =:= -1 ; memberchk(C, Stops) ) -> Codes = [], Stop = C
+    ;   Codes = [C|Cs], read_up_to(Stops, Stream, Cs, Stop)
     ).
 
 %!  read_file_to_codes(+File, -Codes, +Options) is det.

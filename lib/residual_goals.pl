@@ -1,10 +1,12 @@
-:- module(residual_goals, [copy_term/3, residual_goals/2]).
+:- module(residual_goals, [copy_term/3, residual_goals/2, call_residue_vars/2]).
 
 /** What waits on the variables of a term, as goals.
 
 A module tells the goals for its attribute through attribute_goals//1. That may bind variables
 and change attributes to mark what it has told, since it runs inside findall/3.
 */
+
+:- meta_predicate(call_residue_vars(0, -)).
 
 %!  copy_term(+Term, -Copy, -Goals) is det.
 %
@@ -51,3 +53,21 @@ module_goals(att(Module, _, Attributes), Variable, Goals, Tail) :-
         Goals = [put_attr(Variable, Module, Value)|More]
     ),
     module_goals(Attributes, Variable, More, Tail).
+
+%!  call_residue_vars(:Goal, -Variables) is nondet.
+%
+%   Variables are those on which Goal has left an attribute or a CHR constraint, also where
+%   nothing else leads to them.
+
+call_residue_vars(Goal, Variables) :-
+    findall_constraints(_, Before),
+    '$swap_attributed'(Outer, [start]),
+    call(Goal),
+    '$swap_attributed'(Noted, []),
+    ( Outer == [] -> true ; '$swap_attributed'(_, [Noted|Outer]) ),
+    findall_constraints(_, After),
+    maplist(sort, [Before, After], [Old, All]),
+    ord_subtract(All, Old, New),
+    reverse(Noted, InOrder),
+    term_variables(InOrder-New, Candidates),
+    include(attvar, Candidates, Variables).

@@ -32,6 +32,8 @@ figure(stack,           usage(_, _, _, Used, _, _, _),    Used).
 figure(stack_limit,     usage(_, _, _, Used, Free, _, _), Limit)   :- Limit is Used + Free.
 figure(global_stack,    usage(_, _, _, _, Free, Heap, _), [Heap, Free]).
 figure(globalused,      usage(_, _, _, _, _, Heap, _),    Heap).
+figure(process_epoch,   Usage,                            Start)   :- figure(epoch, Usage, Start).
+figure(total_runtime,   usage(Cpu, _, _, _, _, _, _),     Times)   :- lap(total_runtime, Cpu // 1000, Times).
 figure(collections,     usage(_, _, _, _, _, _, Count),   Count).
 
 lap(Clock, Reading, [Now, Since]) :- Now is Reading, '$lap'(Clock, Now, Since).

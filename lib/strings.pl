@@ -2,7 +2,8 @@
           [ string/1, text_to_string/2, atom_string/2, string_to_atom/2, string_codes/2,
             string_chars/2, number_string/2, term_string/2, string_length/2, string_code/3,
             string_lower/2, string_upper/2, string_concat/3, text_concat/3, sub_string/5,
-            split_string/4, normalize_space/2, concat_atom/2, concat_atom/3
+            split_string/4, normalize_space/2, concat_atom/2, concat_atom/3,
+            term_string/3, atomics_to_string/2, atomics_to_string/3, sub_atom_icasechk/3
           ]).
 
 /** SWI-Prolog's string predicates, for a system without a string type.
@@ -71,6 +72,33 @@ number_string(Number, Text) :-
 %   As term_to_atom/2.
 
 term_string(Term, Text) :- known(Text, Atom), term_to_atom(Term, Atom), result(Atom, Text).
+
+%!  term_string(?Term, ?Text, +Options) is det.
+%   The same, with options for read_term/2 if Text is given and else for write_term/2.
+
+term_string(Term, Text, Options) :-
+    (   nonvar(Text) -> text(Text, Atom), read_term_from_atom(Atom, Term, Options)
+    ;   merge_options(Options, [quoted(true)], All), format(atom(Text), '~W', [Term, All])
+    ).
+
+%!  atomics_to_string(+Parts, ?Text) is det.
+%!  atomics_to_string(+Parts, +Separator, ?Text) is det.
+%   Text is Parts, joined.
+
+atomics_to_string(Parts, Text) :- atomics_to_string(Parts, '', Text).
+
+atomics_to_string(Parts, Separator, Text) :-
+    must_be(list, Parts),
+    maplist(text, [Separator|Parts], [Between|Atoms]),
+    atomic_list_concat(Atoms, Between, Atom),
+    result(Atom, Text).
+
+%!  sub_atom_icasechk(+Text, ?Before, +Part) is semidet.
+%   Part stands in Text after Before characters, whatever their case.
+
+sub_atom_icasechk(Text, Before, Part) :-
+    string_lower(Text, Whole), string_lower(Part, Lower),
+    once(sub_atom(Whole, Before, _, _, Lower)).
 
 %!  string_length(+Text, ?Length) is det.
 %!  string_code(+Index, +Text, ?Code) is semidet.

@@ -1,7 +1,7 @@
 :- module(terms,
           [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3,
             same_functor/2, same_functor/3, same_functor/4, mapargs/3, mapsubterms/3,
-            foldsubterms/4
+            foldsubterms/4, variant_hash/2, term_singletons/2, nonground/2
           ]).
 
 /** Comparing and rewriting whole terms. Arguments are visited from left to right. */
@@ -18,6 +18,40 @@ subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
 
 variant(X, Y) :- X =@= Y.
+
+%!  variant_hash(@Term, -Hash) is det.
+%   Hash is an integer that is the same for all variants of Term.
+
+variant_hash(Term, Hash) :-
+    ( ground(Term) -> Copy = Term ; copy_term_nat(Term, Copy), numbervars(Copy) ),
+    term_hash(Copy, Hash).
+
+%!  nonground(@Term, -Variable) is semidet.
+%!  term_singletons(@Term, -Variables) is det.
+%   The first variable of Term; those that occur once.
+
+nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
+
+term_singletons(Term, Singletons) :-
+    must_be(acyclic, Term),
+    term_variables(Term, Variables),
+    copy_term_nat(Variables-Term, Marks-Copy),
+    mark_occurrences([Copy]),
+    maplist(occurrence_count, Marks, Counts),
+    pairs_keys_values(Pairs, Counts, Variables),
+    convlist(occurs_once, Pairs, Singletons).
+
+mark_occurrences([]).
+mark_occurrences([Term|Terms]) :-
+    (   var(Term)
+    ->  ( attvar(Term) -> put_attr(Term, terms, many) ; put_attr(Term, terms, one) ), Agenda = Terms
+    ;   Term =.. [_|Arguments], append(Arguments, Terms, Agenda)
+    ),
+    mark_occurrences(Agenda).
+
+occurrence_count(Mark, Count) :- get_attr(Mark, terms, Count).
+
+occurs_once(one-Variable, Variable).
 
 %!  term_subsumer(@X, @Y, -General) is det.
 %   General is the most specific term of which both X and Y are instances.

@@ -23,7 +23,11 @@ load(option(Name, Value), Module) :-
     atom(Name), atom(Value), memberchk(Value, [on, off, full]),
     ( compiler_option(Name) ; foreign_option(Name) ), !,
     set_option(Name, Value, Module).
-load(operator(Priority, Type, Name), Module) :- integer(Priority), op(Priority, Type, Module:Name).
+load(option(Name, Spec), _) :-
+    atom(Name), compound(Spec), memberchk(Name, [mode, type_declaration, type_definition]).
+load(operator(Priority, Type, Name), Module) :-
+    integer(Priority), atom(Type), memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf]),
+    op(Priority, Type, Module:Name).
 
 
                  /* Declarations */
@@ -33,6 +37,7 @@ declaration((chr_constraints Specs), Module) :- declare(Specs, false, Module).
 declaration((constraints Specs), Module) :- guards_ask(Module), declare(Specs, false, Module).
 declaration((handler _), Module) :- guards_ask(Module).
 declaration((chr_type _), _).
+declaration((chr_declaration _), _).
 declaration(chr_hidden(Specs), Module) :- declare(Specs, true, Module).
 declaration(chr_option(Name, Value), Module) :- set_option(Name, Value, Module).
 declaration(chr_default(check_guard_bindings, on), Module) :- guards_ask(Module).
@@ -75,7 +80,8 @@ foreign_option(Name) :-
         debug, debug_compile, optimize, line_numbers, verbosity, toplevel_show_store, mode,
         type_declaration, type_definition, already_in_heads, guard_simplification, rule_ordering,
         check_unnecessary_active, check_impossible_rules, store_counter, experiment, dynattr,
-        observation
+        observation, observation_analysis, late_allocation, storage_analysis, set_semantics_rule,
+        functional_dependency_analysis, reduced_indexing, occurrence_subsumption, reorder_heads
     ]).
 
 
@@ -86,7 +92,10 @@ load_rule(Rule, Name, Pragmas, Module) :-
     ->  conjuncts(More, All, Pragmas),
         load_rule(Plain, Name, All, Module)
     ;   nonvar(Rule), rule_parts(Rule, Heads, Rest)
-    ->  ( nonvar(Rest), Rest = '|'(Guard, Body) -> true ; Guard = true, Body = Rest ),
+    ->  (   nonvar(Rest), Rest = '|'(Test, Goals)
+        ->  guard(Test, Goals, Module, Guard, Body)
+        ;   Guard = true, Body = Rest
+        ),
         Flags = pragmas(_, _, _),
         (   sound_heads(Heads), apply_pragmas(Pragmas, Heads, Flags)
         ->  '$expand_body'(Guard, Module, NewGuard),
@@ -96,6 +105,13 @@ load_rule(Rule, Name, Pragmas, Module) :-
         ;   true
         )
     ;   fault(Rule, 'this is not a CHR rule'-[], 'a rule has `<=>` or `==>` between its head and its body'-[])
+    ).
+
+% In SICStus 3's `Ask & Tell` the second part may bind variables, and the rule fires only if it can.
+guard(Test, Goals, Module, Guard, Body) :-
+    (   nonvar(Test), Test = &(Ask, Tell), \+ '$declares_operator'(Module, &)
+    ->  Guard = (Ask, \+ \+ Tell), Body = (once(Tell), Goals)
+    ;   Guard = Test, Body = Goals
     ).
 
 rule_name(Name, Atom) :- ( atom(Name) -> Atom = Name ; format(atom(Atom), '~q', [Name]) ).

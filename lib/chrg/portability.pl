@@ -39,7 +39,8 @@ unportable(_, Place, Spec, 'the constraint ~q cannot be exported'-[Spec],
 
 lacking([syntax_tree/2, tree_count/2], 'an exported program records no trees; build one in an attribute').
 lacking([reading/2, interpretation/2], 'an exported program has no parallel readings').
-lacking([find_constraint/2, findall_constraints/2], 'SWI-Prolog has only find_chr_constraint/1').
+lacking([find_constraint/2, find_constraint/3, findall_constraints/2, findall_constraints/3],
+        'SWI-Prolog has only find_chr_constraint/1').
 lacking([insert_constraint/2, remove_constraint/1, remove_all_constraints/1],
         'in SWI-Prolog only rules change the store; write a rule that does this').
 lacking([chr_profile/0, chr_profile/1, chr_switch/2], 'SWI-Prolog has no such predicate').

@@ -236,14 +236,14 @@ declarative(Goal) :-
     functor(Goal, Name, _),
     memberchk(Name, [ compile, consult, discontiguous, dynamic, encoding, ensure_loaded, include,
                       load_files, meta_predicate, mode, module, multifile, op, public, reconsult,
-                      set_prolog_flag, style_check, use_module ]).
+                      set_prolog_flag, style_check, table, use_module ]).
 
 % Operators are found by their effect, the files that are loaded become part of the program, and
 % the text has been read already. So only these directives are left.
 note_directive(Goal) :-
     (   Goal = module(_, _)
     ->  note_module(Goal)
-    ;   (   memberchk(Goal, [dynamic(_), discontiguous(_), multifile(_), meta_predicate(_), style_check(_)])
+    ;   (   memberchk(Goal, [dynamic(_), discontiguous(_), multifile(_), meta_predicate(_), style_check(_), table(_)])
         ;   Goal = set_prolog_flag(Flag, _), Flag \== double_quotes
         ;   Goal = use_module(library(dcg/_))
         )

@@ -1,9 +1,13 @@
 % What becomes of a term that is read from a source. Each stage passes its results to the next:
 %
-%   where -> term_expansion/2 -> CHRG -> CHR -> DCG -> goal_expansion/2 -> clause or directive
+%   where -> term_expansion/2 -> CHRG -> CHR -> `=>` or DCG -> goal_expansion/2 -> clause or directive
 %
 % The stages of CHR and CHRG are on only where the source has asked for them, which '$load_context'/2
 % gives as 1 for CHR and 2 for both.
+
+% '$wrapped'(Head, Module, Inner, Source): the clauses for Head go to Inner. See lib/wrapper.pl.
+% '$last_clause'(Head, Module, Body, Source): a clause to add when Source has ended.
+:- dynamic(('$wrapped'/4, '$last_clause'/4)).
 
 '$compile_term'(Term) :-
     '$watch'(read, Term),
@@ -18,7 +22,13 @@
     '$each_term'(Terms, grammar),
     '$load_context'(_, Extension),
     ( Extension == 2, chrg:expand(end_of_file, Module, Last) -> '$each_term'(Last, rules) ; true ),
+    ( '$has_clauses'(system, '$last_clause', 4) -> '$add_last_clauses' ; true ),
     '$compile_rules'.
+
+'$add_last_clauses' :-
+    '$loading'(Source, _, _),
+    style_check(-discontiguous),
+    forall(retract('$last_clause'(Head, Module, Body, Source)), '$load_clause'(Module, (Head :- Body))).
 
 '$each_term'([], _).
 '$each_term'([Term|Terms], Stage) :-
@@ -42,12 +52,31 @@
     '$watch'(rules, Term),
     (   Extension > 0, chr_source:load(Term, Module)
     ->  true
-    ;   '$expand_clause'(Term, Module, Clause),
+    ;   (   '$is_matching_rule'(Term, Module)
+        ->  '$in_library'(ssu, clause_for(Term, Module, Plain))
+        ;   Plain = Term
+        ),
+        '$expand_clause'(Plain, Module, Clause),
         (   ( Clause = (:- Goal) ; Clause = (?- Goal) )
         ->  '$directive'(Goal, Module)
-        ;   '$add_clause'(Module, Clause)
+        ;   '$load_clause'(Module, Clause)
         )
     ).
+
+'$load_clause'(Module, Clause) :-
+    (   '$has_clauses'(system, '$wrapped', 4),
+        strip_module(Module:Clause, Context, Plain),
+        nonvar(Plain),
+        ( Plain = (Qualified :- Body) -> true ; Qualified = Plain, Body = true ),
+        strip_module(Context:Qualified, Home, Head),
+        nonvar(Head),
+        '$wrapped'(Head, Home, Inner, _)
+    ->  '$add_clause'(Context, (Home:Inner :- Body))
+    ;   '$add_clause'(Module, Clause)
+    ).
+
+% To a program that declares `=>` itself, as an operator or a predicate, such a term is a fact.
+'$is_matching_rule'((_ => _), Module) :- \+ '$declares_operator'(Module, =>), \+ '$defines'(Module, (=>)/2).
 
 % A file that is being exported shows the exporter its terms.
 '$watch'(Stage, Term) :-

@@ -62,13 +62,15 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$library_name'(File, chrg) :-
     atom(File),
     atom_concat(/, File, Path),
-    ( sub_atom(Path, _, _, 0, '/chrg') ; sub_atom(Path, _, _, 0, '/chrg.pl') ).
+    '$member'(Ending, ['/chrg', '/chrg.pl', '/chrg.txt']),
+    sub_atom(Path, _, _, 0, Ending).
 
 % Libraries of other systems whose predicates are built in here, as far as they are here at all.
 '$needs_no_library'(Name) :-
     memberchk(Name, [
-        apply_macros, backcomp, between, charsio, chr/chr_runtime, codesio, ctypes, edinburgh, format,
-        prolog_stack, quintus, statistics, system, time, timeout, types, varnumbers
+        ansi_term, apply_macros, between, chr/chr_runtime, codesio, dialect, dialect/sicstus/block,
+        filesex, format, pio, porter_stem, prolog_stack, quintus, samsort, system, tables, time, timeout,
+        types, writef
     ]).
 
 '$import_source'(Source, Module, Imports) :-
@@ -90,6 +92,9 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$import_each'([Export|Exports], From, Into, Unwanted) :-
     (   memberchk(Export, Unwanted)
     ->  true
+    ;   nonvar(Export),
+        ( Export = (Indicator as Name) ; Indicator = Export, memberchk(Export as Name, Unwanted) )
+    ->  '$in_library'(modules, import_as(Indicator, Name, From, Into))
     ;   Export = op(_, _, _), \+ ground(Export)
     ->  '$exports'(From, All),
         forall(member(Export, All), '$import_each'([Export], From, Into, Unwanted))
@@ -103,7 +108,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
     '$source'(Source, File, Before, _),
     (   '$begin_load'(Source, Module)
     ->  call_cleanup(
-            (   ( Before \== [], '$has_clauses'(chrg, forget, 1) -> chrg:forget(File) ; true ),
+            (   ( Before == [] -> true ; '$forget'(Source, File) ),
                 '$load_terms'(Kind),
                 '$guarded'('$load_end'),
                 '$end_load'(Goals)
@@ -112,6 +117,15 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
         '$initialize'(Goals)
     ;   true
     ).
+
+% Takes back what the libraries have noted about a source that is consulted again.
+'$forget'(Source, File) :-
+    retractall('$wrapped'(_, _, _, Source)),
+    retractall('$last_clause'(_, _, _, Source)),
+    ( '$has_clauses'(chrg, forget, 1) -> chrg:forget(File) ; true ).
+
+% '$in_library'(+Path, +Goal). A library's module has another name if the program has taken its own.
+'$in_library'(Path, Goal) :- '$load_library'(Path, Module), Module:Goal.
 
 % An exception or Ctrl-C has left the load unfinished.
 '$abandon_load'(Source) :- ( '$loading'(Source, _, _) -> '$end_load'(_) ; true ).
@@ -175,10 +189,34 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$directive'(mode(_), _) :- !.
 '$directive'(public(_), _) :- !.
 '$directive'(Goal, Module) :-
+    '$foreign_directive'(Goal, Module, Meaning),
+    functor(Goal, Name, Arity),
+    \+ '$has_clauses'(Module, Name, Arity),
+    !,
+    Meaning.
+'$directive'(Goal, Module) :-
     (   Module:Goal
     ->  true
     ;   '$report_here'(warning, 'this directive failed'-[], none)
     ).
+
+% Directives that are no predicates here, since programs use such names as det/1 for their own.
+'$foreign_directive'(table(Specs), Module, '$in_library'(tabling, declare(Specs, Module))).
+'$foreign_directive'(block(Specs), Module, '$in_library'(block, declare(Specs, Module))).
+'$foreign_directive'(export(Specs), Module, '$in_library'(modules, export(Specs, Module))).
+'$foreign_directive'(thread_local(Specs), Module, dynamic(Module:Specs)).
+'$foreign_directive'(autoload(File), Module, use_module(Module:File)).
+'$foreign_directive'(autoload(File, Imports), Module, use_module(Module:File, Imports)).
+'$foreign_directive'(unknown(Old, New), _, prolog_flag(unknown, Old, New)).
+'$foreign_directive'(no_style_check(single_var), _, style_check(-singleton)).
+'$foreign_directive'(no_style_check(all), _, style_check([-singleton, -discontiguous])).
+'$foreign_directive'(no_style_check(Name), _, style_check(-Name)).
+'$foreign_directive'(Goal, _, true) :-
+    memberchk(Goal, [
+        det(_), expects_dialect(_), index(_), license(_), license(_, _), module_transparent(_),
+        noprofile(_), predicate_options(_, _, _), require(_), set_module(_), set_prolog_stack(_, _),
+        volatile(_)
+    ]).
 
 %!  initialization(:Goal) is det.
 %!  initialization(:Goal, +When) is det.

@@ -36,5 +36,5 @@ early <=> assertz(log(fired)).
 
 %?- findall(Event, log(Event), Events).
 %  Events = [fired,loaded]
-%?- use_module(library(lambda)).
-%  error: existence_error(source_sink,library(lambda))
+%?- use_module(library(clpr)).
+%  error: existence_error(source_sink,library(clpr))

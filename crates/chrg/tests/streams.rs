@@ -131,4 +131,5 @@ fn an_unknown_procedure_suggests_what_was_meant() {
         "the module kin defines it, but it is not imported here"
     );
     assert_eq!(help("zyzzyva"), None);
+    assert_eq!(help("main"), None);
 }

@@ -16,6 +16,7 @@ builtins! {
     "del_attrs"/1 => del_attrs,
     "term_attvars"/2 => term_attvars,
     "$waiting"/3 => waiting,
+    "$swap_attributed"/2 => swap_attributed,
 }
 
 fn is_attributed(heap: &Heap, term: Cell) -> bool {
@@ -28,7 +29,24 @@ fn variable_arg(cx: &mut Context, term: Cell) -> Result<Cell> {
 
 fn put_attr(cx: &mut Context, [var, module, value]: [Cell; 3]) -> Result<bool> {
     let (var, module) = (variable_arg(cx, var)?, cx.atom_arg(module)?);
+    if let Some(root) = cx.system.globals.attributed
+        && cx.heap.root(root) != Cell::NIL
+    {
+        let noted = cx.heap.root(root);
+        let noted = cx.heap.cons(var, noted);
+        cx.heap.assign_root(root, noted);
+    }
     always(|| cx.heap.set_attribute(var, module, Some(value)))
+}
+
+/// `'$swap_attributed'(-Old, +New)` replaces the list to which `put_attr/3` adds its variable.
+/// Nothing is added to `[]`.
+fn swap_attributed(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
+    let new_root = || cx.machine.heap.new_root(Cell::NIL);
+    let root = *cx.system.globals.attributed.get_or_insert_with(new_root);
+    let noted = cx.heap.root(root);
+    cx.heap.assign_root(root, new);
+    cx.unify(old, noted)
 }
 
 fn get_attr(cx: &mut Context, [var, module, value]: [Cell; 3]) -> Result<bool> {

@@ -25,6 +25,8 @@ pub(crate) struct Globals {
     variables: FxHashMap<Atom, Root>,
     /// By an atom, a small integer or the key of a functor.
     counters: FxHashMap<Cell, Stored>,
+    /// The variables that have been given attributes under `call_residue_vars/2`.
+    pub(super) attributed: Option<Root>,
 }
 
 fn root(cx: &mut Context, key: Cell) -> Result<Root> {

@@ -9,6 +9,10 @@ use chrg_wam::{Cell, Result};
 
 builtins! {
     "op"/3 => op,
+    "$declares_operator"/2 => |cx, [module, name]| {
+        let (module, name) = (cx.atom_arg(module)?, cx.atom_arg(name)?);
+        Ok(cx.system.operators.is_declared(module, name))
+    },
     "$operators"/5 => |cx, args| on_behalf_of(cx, "current_op", 3, |cx| operators(cx, args)),
 }
 

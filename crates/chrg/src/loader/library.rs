@@ -20,6 +20,8 @@ builtins! {
     "$provide"/3 => provide,
     "$add_library_clauses"/2 => add_library_clauses,
     "$load_library"/2 => load_library,
+    "$is_library_module"/1 => |cx, [module]| cx.atom_arg(module).map(|module| cx.database.is_library_module(module)),
+    "$is_library"/1 => |cx, [path]| Ok(file_named(&cx.path_arg(path)?).is_some()),
 }
 
 /// Each file's path under `lib/`, without the ending, and its text.

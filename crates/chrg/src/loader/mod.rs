@@ -12,6 +12,7 @@ mod modules;
 mod places;
 mod protected;
 mod reading;
+mod sicstus;
 mod written;
 
 pub(crate) use declarations::Declarations;

@@ -8,7 +8,9 @@ use chrg_wam::{Attributes, Cell, Definition, Functor, Result, Stored};
 builtins! {
     "$begin_module"/2 => begin_module,
     "$exports"/2 => exports,
+    "$set_exports"/2 => set_exports,
     "$import"/3 => import,
+    "context_module"/1 => |cx, [module]| cx.unify(module, Cell::atom(cx.caller())),
 }
 
 #[derive(Clone)]
@@ -70,6 +72,16 @@ fn exports(cx: &mut Context, [module, list]: [Cell; 2]) -> Result<bool> {
     let Some(module) = cx.system.loader.modules.get(&module) else { return Ok(false) };
     let exports = cx.machine.heap.load(&module.exports);
     cx.unify(list, exports)
+}
+
+/// Replaces the export list of a program's module.
+fn set_exports(cx: &mut Context, [name, exports]: [Cell; 2]) -> Result<bool> {
+    let module = cx.atom_arg(name)?;
+    cx.exported_functors(exports)?;
+    if cx.database.is_library_module(module) {
+        return Err(cx.permission_error("modify", "module", name));
+    }
+    always(|| cx.add_module(module, exports))
 }
 
 /// `'$import'(+Into, +From, +Indicator)`.

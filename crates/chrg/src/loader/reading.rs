@@ -4,7 +4,7 @@ use super::{Branch, Load, Place, SourceId};
 use crate::builtins::{always, builtins};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::runtime::{Context, Extension};
-use chrg_syntax::{Atom, Node, OpScope, Read, Tree};
+use chrg_syntax::{Atom, Node, OpScope, Operators, Read, Tree};
 use chrg_wam::{Attributes, Cell, Result};
 
 builtins! {
@@ -52,14 +52,16 @@ pub(super) fn skip_layout(mut text: &str) -> &str {
     }
 }
 
-/// What the clause at the front of `text` needs, if it is one of the [`DECLARATIONS`].
-fn extension_declared(text: &str) -> Option<Extension> {
+/// Whether the clause at the front of `text` begins with `word` as a prefix operator.
+pub(super) fn begins_with(text: &str, word: &str) -> bool {
     let text = skip_layout(text);
     let text = text.strip_prefix(":-").map_or(text, skip_layout);
-    let declares = |word: &str| {
-        text.strip_prefix(word).is_some_and(|rest| rest.len() > skip_layout(rest).len())
-    };
-    DECLARATIONS.iter().find(|(word, _)| declares(word)).map(|&(_, extension)| extension)
+    text.strip_prefix(word).is_some_and(|rest| rest.len() > skip_layout(rest).len())
+}
+
+/// What the clause at the front of `text` needs, if it is one of the [`DECLARATIONS`].
+fn extension_declared(text: &str) -> Option<Extension> {
+    DECLARATIONS.iter().find(|(word, _)| begins_with(text, word)).map(|&(_, extension)| extension)
 }
 
 impl Context<'_> {
@@ -90,19 +92,29 @@ impl Context<'_> {
                 Read { term: Ok(terms.get(place.offset).cloned()), next: place.offset + 1 }
             }
             None if source.text.is_char_boundary(place.offset) => {
-                let (tables, flags) =
-                    (self.system.operators.visible(module), self.system.read_flags);
-                chrg_syntax::read_term(
-                    &source.text,
-                    place.offset,
-                    &mut self.machine.atoms,
-                    OpScope(&tables),
-                    flags,
-                )
+                let text = source.text.clone();
+                let read = self.read_text(&text, place.offset, module, None);
+                match read.term {
+                    Ok(_) => read,
+                    Err(_) => self.read_as_sicstus(&text, place.offset, module).unwrap_or(read),
+                }
             }
             // The file has changed since the place was taken.
             None => Read { term: Ok(None), next: place.offset },
         }
+    }
+
+    /// The clause at `offset`, with `more` operators behind those of `module`.
+    pub(super) fn read_text(
+        &mut self,
+        text: &str,
+        offset: usize,
+        module: Atom,
+        more: Option<&Operators>,
+    ) -> Read {
+        let (mut tables, flags) = (self.system.operators.visible(module), self.system.read_flags);
+        tables.extend(more);
+        chrg_syntax::read_term(text, offset, &mut self.machine.atoms, OpScope(&tables), flags)
     }
 
     /// The next clause of the load. Syntax errors are reported and passed over.

@@ -57,6 +57,12 @@ impl OperatorTables {
             .collect()
     }
 
+    /// Whether the program has itself said what operator `name` is in `module`.
+    pub fn is_declared(&self, module: Atom, name: Atom) -> bool {
+        let own = [module, Atom::USER].into_iter().filter_map(|module| self.modules.get(&module));
+        own.flat_map(Operators::iter).any(|(other, _)| other == name)
+    }
+
     /// The tables with which a library's source is read.
     pub fn in_library(&self, module: Atom) -> Vec<&Operators> {
         self.modules.get(&module).into_iter().chain([&self.standard]).collect()
