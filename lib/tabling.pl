@@ -187,8 +187,8 @@ better(po(Precedes), Old, New, Best) :- ( call(Precedes, Old, New) -> Best = Old
 
 tnot(Goal) :-
     Evaluation = evaluation(none, 0, none, false),
-    \+ ( b_setval('$table', Evaluation), call(Goal) ),
-    ( arg(3, Evaluation, none) -> true ; permission_error(negate, incomplete_table, Goal) ).
+    ( \+ ( b_setval('$table', Evaluation), call(Goal) ) -> Holds = false ; Holds = true ),
+    ( arg(3, Evaluation, none) -> Holds == false ; permission_error(negate, incomplete_table, Goal) ).
 
 %!  abolish_all_tables is det.
 %   Forgets all answers, as is needed once the facts under them have changed.

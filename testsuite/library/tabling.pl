@@ -70,8 +70,14 @@ node(X) :- edge(X, _) ; edge(_, X).
 dead_end(X) :- node(X), tnot(left(X, a)).
 liar :- tnot(liar).
 
+:- table doubt/1.
+doubt(1).
+doubt(2) :- tnot(doubt(_)).
+
 %?- dead_end(X).
 %  X = d
+%?- doubt(_).
+%  error: permission_error(negate,incomplete_table,user:doubt(_A))
 %?- liar.
 %  error: permission_error(negate,incomplete_table,user:liar)
 %?- dif(_X, a), catch(node(_X), error(type_error(Type, _), _), true).
