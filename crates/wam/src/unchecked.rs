@@ -1,5 +1,5 @@
 //! The only `unsafe` code of the project: indexing without a bounds check in the emulator's
-//! innermost steps. Debug builds, and so the tests, do check.
+//! innermost steps, where debug builds, and so the tests, do check; and one hint to the kernel.
 #![allow(unsafe_code)]
 
 /// Reads `items[index]`.
@@ -64,3 +64,19 @@ pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl F
     // SAFETY: `reserve` made room for `count` more items, and each of them has been written.
     unsafe { items.set_len(length + count) }
 }
+
+/// Asks for huge pages behind a large array. A growing chart otherwise spends a third of its time
+/// on page faults and on misses in the processor's table of pages.
+#[cfg(target_os = "linux")]
+pub(crate) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
+    const PAGE: usize = 4096;
+    // Whole pages, or the kernel would split the mapping and could no longer grow it in one piece.
+    let lead = items.as_ptr().addr() % PAGE;
+    let start = items.as_mut_ptr().wrapping_byte_sub(lead);
+    let bytes = lead + items.capacity() * size_of::<T>();
+    // SAFETY: this advice changes no byte and no permission, and a refusal does no harm.
+    unsafe { libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

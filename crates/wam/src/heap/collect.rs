@@ -3,11 +3,18 @@
 //! Sliding keeps the order of cells, on which choice points, the order of variables and the ages
 //! of constraints depend. A young collection looks only above the floor, and finds the pointers
 //! into that part on the trail. Whatever survives becomes old.
+//!
+//! Marking goes down the heap from its top. Most pointers lead to older cells, and for those a bit
+//! is merely set, so the heap is read in order and not all over, which the processor's cache likes.
 
 use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
-use crate::unchecked::{at, at_mut};
+use crate::unchecked::{at, at_mut, prefer_huge_pages};
 use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// A heap of more cells than this is worth huge pages.
+const LARGE_HEAP: usize = 1 << 17;
 
 /// One collection under way. The machine passes each of its own cells to [`Collection::keep`],
 /// then calls [`Collection::finish`], and then passes them to [`Collection::moved`].
@@ -17,17 +24,20 @@ pub(crate) struct Collection {
     is_thorough: bool,
     /// One bit for each cell from `from` on.
     live: Vec<u64>,
+    /// The marked cells below here are yet to be read. Of a structure there, only the header is marked.
+    unread: HeapIndex,
     /// How many cells are live before each word of `live`.
     before: Vec<u32>,
     /// Marked cells whose contents are yet to be followed.
-    waiting: Vec<std::ops::Range<u32>>,
+    waiting: Vec<Range<u32>>,
 }
 
 impl Collection {
     pub(crate) fn new(heap: &Heap, full: bool, is_thorough: bool) -> Collection {
         let from = if full { 0 } else { heap.floor };
         let live = vec![0; (heap.top() - from) / 64 + 1];
-        Collection { from, is_thorough, live, before: Vec::new(), waiting: Vec::new() }
+        let (unread, before, waiting) = (heap.top(), Vec::new(), Vec::new());
+        Collection { from, is_thorough, live, unread, before, waiting }
     }
 
     #[inline(always)]
@@ -60,37 +70,66 @@ impl Collection {
         }
     }
 
-    /// Marks the cells that `pointer` leads to, and gives those that may lead further and are new.
+    /// Marks the cells that `pointer` leads to. Gives those that are new, may lead further, and
+    /// will not be read in their turn.
     #[inline(always)]
-    fn reach(&mut self, heap: &Heap, pointer: Cell) -> std::ops::Range<HeapIndex> {
+    fn reach(&mut self, heap: &Heap, pointer: Cell) -> Range<HeapIndex> {
         let start = pointer.index();
-        match pointer.tag() {
+        let end = match pointer.tag() {
             // Either cell of a pair may have been reached before, as a variable.
-            tag::LIST if self.mark(start) | self.mark(start + 1) => start..start + 2,
-            tag::VAR if self.mark(start) => start..start + 1,
+            tag::LIST if self.mark(start) | self.mark(start + 1) => start + 2,
+            tag::VAR if self.mark(start) => start + 1,
             tag::ATTVAR if !self.is_live(start) => {
                 self.mark_all(start, attvar::SIZE);
-                start..start + attvar::SIZE
+                start + attvar::SIZE
             }
-            tag::STRUCT | tag::BOXED if !self.is_live(start) => {
-                let end = start + 1 + header::size(heap.get(start));
-                self.mark_all(start, end - start);
-                start + 1..if pointer.tag() == tag::BOXED { start } else { end }
+            tag::STRUCT | tag::BOXED if self.mark(start) && start >= self.unread => {
+                return self.contents(heap, start);
             }
-            _ => 0..0,
-        }
+            _ => 0,
+        };
+        start.max(self.unread)..end
+    }
+
+    /// Marks the cells after a header, and gives those that may lead further.
+    #[inline(always)]
+    fn contents(&mut self, heap: &Heap, start: HeapIndex) -> Range<HeapIndex> {
+        let head = heap.get(start);
+        self.mark_all(start + 1, header::size(head));
+        start + 1..if header::is_raw(head) { start } else { start + 1 + header::size(head) }
     }
 
     /// Keeps `root` and all that it reaches.
     #[inline]
     pub(crate) fn keep(&mut self, heap: &Heap, root: Cell) {
         if self.collects(root) {
-            self.trace(heap, root);
+            self.reach(heap, root);
         }
     }
 
-    fn trace(&mut self, heap: &Heap, root: Cell) {
-        let mut cells = self.reach(heap, root);
+    /// Marks all that the marked cells lead to.
+    fn mark_downwards(&mut self, heap: &Heap) {
+        for number in (0..self.live.len()).rev() {
+            let mut unread_bits = u64::MAX;
+            while let Some(bit) = (*at(&self.live, number) & unread_bits).checked_ilog2() {
+                unread_bits = (1 << bit) - 1;
+                self.unread = self.from + 64 * number + bit as usize;
+                let cell = heap.get(self.unread);
+                let cells = if cell.tag() == tag::HEADER {
+                    self.contents(heap, self.unread)
+                } else if self.collects(cell) {
+                    self.reach(heap, cell)
+                } else {
+                    continue;
+                };
+                self.trace(heap, cells);
+            }
+        }
+    }
+
+    /// Follows `cells`, and whatever they lead to in the part of the heap that has been read.
+    #[inline(always)]
+    fn trace(&mut self, heap: &Heap, mut cells: Range<HeapIndex>) {
         loop {
             let Some(index) = cells.next() else {
                 let Some(outer) = self.waiting.pop() else { return };
@@ -137,6 +176,7 @@ impl Collection {
         for cell in roots.chain(olds).chain(changed.iter().map(|&(_, value)| value)) {
             self.keep(heap, cell);
         }
+        self.mark_downwards(heap);
         heap.prune_trail(unseen, marks, |entry, _| {
             entry.place < self.from || entry.place >= ROOT_PLACE || self.is_live(entry.place)
         });
@@ -251,6 +291,9 @@ impl Heap {
     }
 
     fn begin_generation(&mut self) {
+        if self.top() > LARGE_HEAP {
+            prefer_huge_pages(&mut self.cells);
+        }
         (self.floor, self.boundary, self.collected_trail) =
             (self.top(), self.top(), self.trail.len());
     }
