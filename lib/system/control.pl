@@ -11,7 +11,7 @@
 :- inline((not/1, once/1, ignore/1, forall/2, findall/3, findall/4)).
 :- sealed((
     '$cut'/1, '$pop_choice'/0, '$catch_here'/2, '$clean_up_here'/2, '$restore_alarm'/1, '$interpret'/3,
-    '$interpret_either'/4, '$wake'/1, '$woken'/1, '$reactivate'/1, '$reactivate_all'/1,
+    '$interpret_either'/4, '$wake'/2, '$woken'/1, '$reactivate'/1,
     '$add_library_clauses'/2
 )).
 
@@ -155,21 +155,17 @@ call_with_time_limit(Seconds, Goal) :-
 % call/1 would check the condition once more, and one that is nested N deep N times.
 '$interpret_condition'(If, Module) :- '$level'(Cut), '$interpret'(If, Module, Cut).
 
-% '$wake'(+Work): what bindings and cuts have set off.
-'$wake'([]).
-'$wake'([Work|More]) :- '$woken'(Work), '$wake'(More).
+% '$wake'(+Work, +Constraints): what bindings and cuts have set off.
+'$wake'([], Constraints) :- '$reactivate'(Constraints).
+'$wake'([Work|More], Constraints) :- '$woken'(Work), '$wake'(More, Constraints).
 
 '$woken'(cleanup(Goal)) :- ignore(Goal).
 '$woken'(bound(Attributes, Value)) :- '$unify_hooks'(Attributes, Value).
-'$woken'(constraints(Constraints)) :- '$reactivate_all'(Constraints).
 
 '$unify_hooks'([], _).
 '$unify_hooks'([Module-Attribute|More], Value) :-
     Module:attr_unify_hook(Attribute, Value),
     '$unify_hooks'(More, Value).
-
-'$reactivate_all'([]).
-'$reactivate_all'([Constraint|More]) :- '$reactivate'(Constraint), '$reactivate_all'(More).
 
 % '$undefined'(+Module, +Goal): Goal has no code yet. It may be in a library, or be a constraint.
 '$undefined'(Module, Goal) :-

@@ -7,6 +7,7 @@
 //! | `guard` | which guards are mere tests, and what they say about ranges |
 //! | `occurrences` | which heads a constraint tries, and in what order |
 //! | `sharing` | which rules may share their partial matches |
+//! | `updates` | which constraints are updated in place |
 //! | `plan` | for each occurrence, which partner comes next and through which index |
 //! | `emit` | the code for one occurrence |
 //! | `dispatch` | how a constraint goes from one occurrence to the next |
@@ -22,6 +23,7 @@ mod optimizations;
 mod plan;
 mod rule;
 mod sharing;
+mod updates;
 
 pub use optimizations::{Optimization, Optimizations};
 pub use rule::{Head, Rule};
@@ -83,8 +85,9 @@ pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
     let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new() };
     let occurrences = occurrences::find(&analysis);
     analysis.shares = sharing::choose(machine, &analysis, &occurrences);
-    let mut too_large = Vec::new();
+    let (updated, mut too_large) = (updates::choose(&analysis), Vec::new());
     for functor in program.constraints {
+        machine.store[analysis.kinds[functor]].is_updated = updated.contains(functor);
         dispatch::compile_constraint(
             machine,
             &analysis,

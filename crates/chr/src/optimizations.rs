@@ -11,6 +11,8 @@ pub enum Optimization {
     Ranges,
     /// A constraint is stored only when something could see it there.
     LateStorage,
+    /// When a rule removes a constraint and adds its like, the new one takes over the index nodes.
+    UpdateInPlace,
     /// Tests of the guard also run as soon as their variables are known.
     EarlyGuards,
     /// The integer arithmetic of a guard runs unboxed inside the scan for a partner.
@@ -31,11 +33,12 @@ pub enum Optimization {
 
 impl Optimization {
     /// Each optimisation with the name that `chr_option/2` knows it by.
-    pub const ALL: [(&str, Optimization); 12] = [
+    pub const ALL: [(&str, Optimization); 13] = [
         ("indexes", Self::Indexes),
         ("stand_in_indexes", Self::StandInIndexes),
         ("ranges", Self::Ranges),
         ("late_storage", Self::LateStorage),
+        ("update_in_place", Self::UpdateInPlace),
         ("early_guards", Self::EarlyGuards),
         ("screens", Self::Screens),
         ("empty_partners", Self::EmptyPartners),

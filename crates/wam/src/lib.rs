@@ -1,7 +1,7 @@
 //! The abstract machine of chrg: terms, clauses, the constraint store, a compiler and an emulator.
 //!
 //! It knows nothing of files or grammars. A [`Host`] supplies the built-ins, and Prolog source in
-//! the module `system` supplies `'$wake'/1`, `'$undefined'/2` and `'$interpret'/3`.
+//! the module `system` supplies `'$wake'/2`, `'$undefined'/2` and `'$interpret'/3`.
 //! This crate is part of the implementation of `chrg`, and its interface may change in any release.
 
 mod arith;

@@ -240,10 +240,19 @@ impl Machine {
     }
 
     /// Does what is due at an interruption. Every live register is in a frame.
+    #[inline]
     pub(crate) fn keep_limits(&mut self) -> Result<()> {
         let left = i64::from(self.heap.fuel) + std::mem::take(&mut self.heap.unspent);
         self.heap.fuel = left as i32;
-        if left <= 0 || left > self.longest_quantum().into() {
+        if std::mem::take(&mut self.heap.is_check_due) || left <= 0 {
+            self.check_limits()
+        } else {
+            Ok(())
+        }
+    }
+
+    fn check_limits(&mut self) -> Result<()> {
+        if self.heap.fuel <= 0 || self.heap.fuel > self.longest_quantum() {
             self.refuel();
         }
         // Whatever makes a large term interrupts, and may have taken long over it.

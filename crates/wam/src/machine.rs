@@ -59,16 +59,15 @@ impl std::ops::IndexMut<Reg> for Registers {
 /// The predicates of the module `system` to which the emulator hands work.
 #[derive(Clone, Copy)]
 pub(crate) struct Hooks {
-    /// `'$wake'(Work)` runs what bindings and cuts have set off.
+    /// `'$wake'(Work, Constraints)` runs what bindings and cuts have set off.
     pub wake: PredId,
     /// `'$undefined'(Module, Goal)` stands in for a goal that has no code.
     pub undefined: PredId,
     /// `'$interpret'(Body, Module, CutLevel)` runs a body that was not compiled.
     pub interpret: PredId,
-    /// The names of the kinds of work for `'$wake'/1`.
+    /// The names of the kinds of work for `'$wake'/2`.
     pub cleanup: Atom,
     pub bound: Atom,
-    pub constraints: Atom,
 }
 
 /// A Prolog machine with a constraint store.
@@ -127,12 +126,11 @@ impl Machine {
         system("$stored", 3, Definition::Code(Address::FIRST_STORED));
         system("$reactivate", 1, Definition::Code(Address::REACTIVATE));
         let hooks = Hooks {
-            wake: system("$wake", 1, Definition::None),
+            wake: system("$wake", 2, Definition::None),
             undefined: system("$undefined", 2, Definition::None),
             interpret: system("$interpret", 3, Definition::None),
             cleanup: atoms.intern("cleanup"),
             bound: atoms.intern("bound"),
-            constraints: atoms.intern("constraints"),
         };
         Box::new(Machine {
             store: Store::new(&mut heap),

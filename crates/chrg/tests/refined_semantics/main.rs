@@ -27,11 +27,12 @@ constraint(Constraint # _, Constraint).
 name_variable(v(N), N, Next) :- Next is N + 1.
 ";
 
-const OPTIMIZATIONS: [&str; 12] = [
+const OPTIMIZATIONS: [&str; 13] = [
     "indexes",
     "stand_in_indexes",
     "ranges",
     "late_storage",
+    "update_in_place",
     "early_guards",
     "screens",
     "empty_partners",

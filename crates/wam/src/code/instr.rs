@@ -297,8 +297,9 @@ pub enum Instr {
     NextCount,
     /// `'$stored'(Chain, Pattern, Record)`, and its alternative.
     NextStored,
-    /// `'$reactivate'(Constraint)`.
+    /// `'$reactivate'(Constraints)`, and where each of them returns to.
     Reactivate,
+    ReactivateRest,
     /// Enters the predicate whose call was interrupted.
     Reenter,
     /// Takes back the registers that an interruption saved.

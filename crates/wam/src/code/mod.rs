@@ -42,6 +42,7 @@ impl Address {
     pub(crate) const NEXT_STORED: Address = Address::of(12);
     pub(crate) const COUNT_UP: Address = Address::of(13);
     pub(crate) const NEXT_COUNT: Address = Address::of(14);
+    pub(crate) const REACTIVATE_REST: Address = Address::of(15);
 
     pub(crate) const fn of(index: usize) -> Address {
         Address((index * size_of::<Instr>()) as u32)
@@ -74,7 +75,7 @@ impl Address {
 }
 
 /// The routines at the addresses above.
-const ROUTINES: [Instr; 15] = {
+const ROUTINES: [Instr; 16] = {
     use Instr::*;
     [
         Fail,
@@ -92,6 +93,7 @@ const ROUTINES: [Instr; 15] = {
         NextStored,
         CountUp,
         NextCount,
+        ReactivateRest,
     ]
 };
 

@@ -74,6 +74,13 @@ impl Pattern {
         all
     }
 
+    /// Whether it, or a term inside it, has this functor.
+    pub fn mentions(&self, functor: Functor) -> bool {
+        self.callable().is_some_and(|(own, args)| {
+            own == functor || args.iter().any(|arg| arg.mentions(functor))
+        })
+    }
+
     /// The goals of a conjunction, without any `true`.
     pub fn conjuncts(&self) -> Vec<&Pattern> {
         match self.unpack(Atom::COMMA) {

@@ -80,6 +80,8 @@ pub struct Heap {
     pub(crate) fuel: i32,
     /// Fuel that `interrupt` took away, and that therefore is no work done.
     pub(crate) unspent: i64,
+    /// Whether the fuel was taken away for more than waking goals.
+    pub(crate) is_check_due: bool,
     pairs: unify::Pending,
     buffers: stored::CopyBuffers,
 }
@@ -106,9 +108,15 @@ impl Heap {
         size_of_val(&self.cells[..]) + size_of_val(&self.trail[..])
     }
 
-    /// Makes the emulator stop at its next call.
+    /// Makes the emulator stop at its next call, and look at the clock and the memory.
     #[inline]
     pub(crate) fn interrupt(&mut self) {
+        self.is_check_due = true;
+        self.withhold_fuel();
+    }
+
+    #[inline]
+    fn withhold_fuel(&mut self) {
         self.unspent += i64::from(self.fuel);
         self.fuel = 0;
     }
@@ -286,7 +294,7 @@ impl Heap {
     #[cold]
     fn wake_later(&mut self, attvar: Cell) {
         self.woken.push(attvar);
-        self.interrupt();
+        self.withhold_fuel();
     }
 
     /// A place that points above the boundary was changed, and trailed, since the boundary was set.

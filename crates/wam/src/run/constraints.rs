@@ -5,17 +5,17 @@ use crate::code::{Address, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
 use crate::store::{Filter, IndexId, KindId, Record, Store};
-use crate::unchecked::{all_below, at};
+use crate::unchecked::{all_below, at, at_mut, each_below};
 
 impl Machine {
     #[inline(never)]
     pub(super) fn store_from(&mut self, kind: KindId, args: &[Reg]) -> Cell {
-        self.store.insert(&mut self.heap, kind, |position| self.x[*at(args, position)]).0
+        self.store.insert_active(&mut self.heap, kind, |position| self.x[*at(args, position)]).0
     }
 
     #[inline(never)]
     pub(super) fn store_arguments(&mut self, kind: KindId) {
-        self.store.insert(&mut self.heap, kind, |position| *at(&self.x.0, position));
+        self.store.insert_active(&mut self.heap, kind, |position| *at(&self.x.0, position));
     }
 
     #[inline(always)]
@@ -89,21 +89,40 @@ impl Machine {
         if unified { Address::PROCEED } else { Address::FAIL }
     }
 
-    /// Tries the rules on the stored constraint in the first register, if it is still there.
+    /// Tries the rules again on each constraint in `list` that is still in the store by its turn.
     #[inline(never)]
-    pub(super) fn reactivate(&mut self) -> Result<Address> {
-        let record =
-            Record::from_cell(&self.heap, self.x.0[0]).filter(|record| record.is_alive(&self.heap));
-        let Some(record) = record else { return Ok(Address::PROCEED) };
-        let kind = &self.store[record.kind(&self.heap)];
-        let (arity, Some(pred)) = (kind.functor.arity(), kind.reactivation) else {
-            return Ok(Address::PROCEED);
+    pub(super) fn reactivate(&mut self, mut list: Cell) -> Result<Address> {
+        let (record, kind, pred) = loop {
+            if !list.is_list() {
+                return Ok(Address::PROCEED);
+            }
+            let record = Record(self.heap.get(list.index()));
+            list = self.heap.get(list.index() + 1);
+            let kind = &self.store[record.kind(&self.heap)];
+            if let Some(pred) = kind.reactivation.filter(|_| record.is_alive(&self.heap)) {
+                break (record, kind, pred);
+            }
         };
-        record.mark_revisited(&mut self.heap);
-        for position in 0..arity {
-            self.x.0[position] = self.heap.deref(record.arg(&self.heap, position));
+        if list.is_list() {
+            let frame = [list, Cell::count(2)];
+            self.stacks.push_frame(Address::REACTIVATE_REST, 2, |number| frame[number]);
         }
+        if kind.propagates {
+            record.mark_revisited(&mut self.heap);
+        }
+        let arity = kind.functor.arity();
+        each_below(arity, |position| {
+            *at_mut(&mut self.x.0, position) = self.heap.deref(record.arg(&self.heap, position));
+        });
         self.x.0[arity] = record.0;
         self.enter(pred)
+    }
+
+    /// Pops the frame that [`Machine::reactivate`] pushed, and goes on with its list.
+    #[inline(always)]
+    pub(super) fn reactivate_rest(&mut self) -> Result<Address> {
+        let list = *at(&self.stacks.cells, self.stacks.counted(self.stacks.frame).start);
+        self.stacks.frame = self.stacks.link(self.stacks.frame).1;
+        self.reactivate(list)
     }
 }

@@ -29,7 +29,11 @@ impl Machine {
         if self.heap.woken.is_empty() && self.cleanups.is_empty() {
             return Ok(self.resume());
         }
-        self.x.0[0] = self.woken_work();
+        let [goals, constraints] = self.woken_work();
+        if goals == Cell::NIL {
+            return self.reactivate(constraints);
+        }
+        self.x.0[..2].copy_from_slice(&[goals, constraints]);
         self.called = self.hooks.wake;
         Ok(self.entry(self.called))
     }
@@ -54,11 +58,11 @@ impl Machine {
         Address::from_cell(saved[0])
     }
 
-    /// The list that `'$wake'/1` runs: `cleanup(Goal)`, then `bound(Attributes, Value)`, then
-    /// `constraints(Records)`.
-    pub(super) fn woken_work(&mut self) -> Cell {
-        let mut work = Vec::new();
-        for cleanup in std::mem::take(&mut self.cleanups) {
+    /// The arguments of `'$wake'/2`: a list of `cleanup(Goal)` and then `bound(Attributes, Value)`,
+    /// and a list of constraints to try again.
+    pub(super) fn woken_work(&mut self) -> [Cell; 2] {
+        let mut work = std::mem::take(&mut self.scratch);
+        for cleanup in self.cleanups.drain(..) {
             let goal = self.heap.load(&cleanup);
             work.push(self.heap.compound(self.hooks.cleanup, &[goal]));
         }
@@ -69,13 +73,9 @@ impl Machine {
                 work.push(self.heap.compound(self.hooks.bound, &[attributes, var]));
             }
         }
-        let records = self.store.wake(&mut self.heap, &bound);
-        if !records.is_empty() {
-            let records = self.heap.list(records.into_iter().map(|record| record.0));
-            work.push(self.heap.compound(self.hooks.constraints, &[records]));
-        }
+        let lists = [self.heap.list(work.drain(..)), self.store.wake(&mut self.heap, &bound)];
         bound.clear();
-        self.heap.woken = bound;
-        self.heap.list(work)
+        (self.heap.woken, self.scratch) = (bound, work);
+        lists
     }
 }

@@ -313,7 +313,8 @@ impl Machine {
                 CountUp => self.count_up(),
                 NextCount => self.next_count(),
                 NextStored => self.next_stored(pc),
-                Reactivate => self.reactivate()?,
+                Reactivate => self.reactivate(self.value(Reg(0)))?,
+                ReactivateRest => self.reactivate_rest()?,
                 Reenter => self.entry(self.called),
                 Resume => self.resume(),
                 Discard => {

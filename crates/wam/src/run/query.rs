@@ -96,7 +96,8 @@ impl Machine {
         self.abandon_to(query.level);
         if !self.cleanups.is_empty() {
             let cleanups = self.open();
-            self.x.0[0] = self.woken_work();
+            let work = self.woken_work();
+            self.x.0[..2].copy_from_slice(&work);
             self.start(host, self.hooks.wake);
             self.abandon_to(cleanups.level);
             self.backtrack();

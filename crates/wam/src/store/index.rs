@@ -48,6 +48,17 @@ pub(super) struct Index {
     wasted: usize,
 }
 
+/// Puts `record` in the first node of the chain in `slot`, if that node's constraint is removed.
+#[inline(always)]
+fn take_over(heap: &mut Heap, slot: HeapIndex, record: Record) -> bool {
+    let node = heap.get(slot);
+    let is_vacant = node.is_list() && !Record(heap.get(node.index())).is_alive(heap);
+    if is_vacant {
+        heap.assign(node.index(), record.0);
+    }
+    is_vacant
+}
+
 impl Store {
     /// The index of a kind on these arguments, which is added if it is new.
     pub fn index_on(
@@ -204,9 +215,10 @@ impl Store {
         if root.is_compound() { Table(root).get(heap, Counter::Entries) } else { 0 }
     }
 
-    /// Puts the newest constraint of a kind in one of the kind's indexes.
+    /// Puts the newest constraint of a kind in one of the kind's indexes. If `in_place`, it takes
+    /// over the first node of its chain when that holds a removed constraint.
     #[inline(always)]
-    pub(super) fn file(&mut self, heap: &mut Heap, id: IndexId, record: Record) {
+    pub(super) fn file(&mut self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
         let index = at(&self.indexes, id.number());
         let root = heap.root(index.root);
         if root == Cell::ZERO {
@@ -215,14 +227,23 @@ impl Store {
             }
         } else if let Some(arg) = index.single {
             let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
-            self.add_node(heap, id, Table(root), slot, record);
+            if !(in_place && take_over(heap, slot, record)) {
+                self.add_node(heap, id, Table(root), slot, record);
+            }
         } else {
-            self.file_otherwise(heap, id, root, record);
+            self.file_otherwise(heap, id, root, record, in_place);
         }
     }
 
     #[inline(never)]
-    fn file_otherwise(&mut self, heap: &mut Heap, id: IndexId, root: Cell, record: Record) {
+    fn file_otherwise(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        root: Cell,
+        record: Record,
+        in_place: bool,
+    ) {
         let index = at(&self.indexes, id.number());
         if let IndexShape::Ordered(constants) = &index.shape {
             if ordered::belongs(heap, record, constants) {
@@ -234,7 +255,9 @@ impl Store {
             heap.assign_root(index.root, chain);
         } else {
             let slot = Table(root).slot_of(heap, &index.args, record);
-            self.add_node(heap, id, Table(root), slot, record);
+            if !(in_place && take_over(heap, slot, record)) {
+                self.add_node(heap, id, Table(root), slot, record);
+            }
         }
     }
 
@@ -312,8 +335,9 @@ impl Store {
 
     /// Files a constraint under the keys that it has now that a variable in it is bound. Its nodes
     /// under the old keys stay until the next sweep.
+    #[inline]
     pub(super) fn rekey(&mut self, heap: &mut Heap, record: Record) {
-        let kind = record.kind(heap);
+        let (kind, mut has_moved) = (record.kind(heap), false);
         for number in 0..self[kind].indexes.len() {
             let id = self[kind].indexes[number];
             let index = &self.indexes[id.number()];
@@ -322,6 +346,7 @@ impl Store {
             if index.shape != IndexShape::Keyed || table.0 == Cell::ZERO || !may_change {
                 continue;
             }
+            has_moved = true;
             let slot = table.slot_of(heap, &index.args, record);
             let newer = nodes(heap, heap.get(slot))
                 .take_while(|n| heap.get(n.index()).index() >= record.age());
@@ -333,6 +358,8 @@ impl Store {
                 self.check_load(heap, id, table, slot);
             }
         }
-        self.note_waste(heap, kind);
+        if has_moved {
+            self.note_waste(heap, kind);
+        }
     }
 }

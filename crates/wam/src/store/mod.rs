@@ -51,6 +51,8 @@ pub struct Kind {
     /// Whether joins note their states on the promise that its first two arguments are integers in
     /// rising order, so that no chain of such constraints can come back to one of its own links.
     pub spans_forward: bool,
+    /// Whether one that a rule stores may take over the index nodes of a removed one.
+    pub is_updated: bool,
     /// The predicate that tries a woken constraint again. It takes the arguments and the record.
     pub reactivation: Option<PredId>,
     /// The chain of all constraints of this kind. Only its front ever changes.
@@ -84,7 +86,9 @@ pub struct Store {
     variables: usize,
     /// Whether a guard is running that may not bind the store's variables. See `wake`.
     guard: Root,
+    /// Kept between uses, to save allocating them.
     selected: Vec<u32>,
+    woken: Vec<wake::Woken>,
     /// Whether the promise of [`Kind::spans_forward`] has been broken in this query.
     pub(crate) has_backward_span: bool,
 }
@@ -164,6 +168,7 @@ impl Store {
             variables: 0,
             guard: heap.new_root(Cell::ZERO),
             selected: Vec::new(),
+            woken: Vec::new(),
             has_backward_span: false,
         }
     }
@@ -175,6 +180,7 @@ impl Store {
             hidden: false,
             propagates: false,
             spans_forward: false,
+            is_updated: false,
             reactivation: None,
             all: heap.new_root(Cell::NIL),
             indexes: Vec::new(),
@@ -229,8 +235,29 @@ impl Store {
     }
 
     /// Adds a constraint, without trying any rule.
-    #[inline(always)]
     pub fn insert(&mut self, heap: &mut Heap, kind: KindId, arg: impl Fn(usize) -> Cell) -> Record {
+        self.add(heap, kind, arg, false)
+    }
+
+    /// Adds the active constraint, which tries its rules before any suspended search goes on.
+    #[inline(always)]
+    pub(crate) fn insert_active(
+        &mut self,
+        heap: &mut Heap,
+        kind: KindId,
+        arg: impl Fn(usize) -> Cell,
+    ) -> Record {
+        self.add(heap, kind, arg, self[kind].is_updated)
+    }
+
+    #[inline(always)]
+    fn add(
+        &mut self,
+        heap: &mut Heap,
+        kind: KindId,
+        arg: impl Fn(usize) -> Cell,
+        in_place: bool,
+    ) -> Record {
         self.serial += 1;
         let record = Record::new(heap, kind, &self[kind], self.serial, arg);
         if record.is_open(heap) {
@@ -246,7 +273,7 @@ impl Store {
         let chain = push(heap, record, chain);
         heap.assign_root(*all, chain);
         for number in 0..self[kind].indexes.len() {
-            self.file(heap, *at(&self[kind].indexes, number), record);
+            self.file(heap, *at(&self[kind].indexes, number), record, in_place);
         }
         record
     }

@@ -20,6 +20,33 @@ fn open_variables(heap: &Heap, term: Cell, found: &mut Vec<Cell>) {
     });
 }
 
+/// A constraint to try again, as a number that sorts by kind and then by age.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Woken(u64);
+
+impl Woken {
+    fn new(heap: &Heap, record: Record) -> Woken {
+        Woken(u64::from(record.kind(heap).0) << 32 | record.age() as u64)
+    }
+
+    fn record(self) -> Record {
+        Record(Cell::pointer(tag::STRUCT, self.0 as u32 as usize))
+    }
+}
+
+/// Sorts what follows `start`, and leaves each constraint there once.
+fn put_in_order(woken: &mut Vec<Woken>, start: usize) {
+    if !woken[start..].is_sorted_by(|one, next| one < next) {
+        woken[start..].sort_unstable();
+        let mut end = start + 1;
+        for place in start + 1..woken.len() {
+            woken[end] = woken[place];
+            end += usize::from(woken[end] != woken[end - 1]);
+        }
+        woken.truncate(end);
+    }
+}
+
 impl Store {
     /// The living constraints that hold a variable, in no order.
     pub fn watchers(heap: &Heap, var: Cell) -> impl Iterator<Item = Record> + '_ {
@@ -63,38 +90,53 @@ impl Store {
     }
 
     /// Brings the store up to date with the attributed variables that were `bound`, and gives the
-    /// constraints to try again: variable by variable, then by kind, and then oldest first.
-    pub(crate) fn wake(&mut self, heap: &mut Heap, bound: &[Cell]) -> Vec<Record> {
-        let (mut woken, mut variables) = (Vec::new(), Vec::new());
+    /// list of constraints to try again: variable by variable, then by kind, and then oldest first.
+    pub(crate) fn wake(&mut self, heap: &mut Heap, bound: &[Cell]) -> Cell {
+        let mut woken = std::mem::take(&mut self.woken);
         for &var in bound {
-            let mut affected: Vec<Record> = Self::watchers(heap, var).collect();
-            if affected.is_empty() {
+            let start = woken.len();
+            Self::watchers(heap, var).for_each(|record| woken.push(Woken::new(heap, record)));
+            if woken.len() == start {
                 continue;
             }
+            woken[start..].reverse();
+            put_in_order(&mut woken, start);
             if heap.root(self.guard) != NO_GUARD {
                 heap.assign_root(self.guard, HAS_BOUND);
-                return Vec::new();
+                return Cell::NIL;
             }
             heap.assign(var.index() + attvar::WATCHERS, Cell::NIL);
-            affected.sort_unstable_by_key(|record| record.age());
-            affected.dedup();
-            // When two variables become one, the constraints of both are tried again.
-            let (value, own) = (heap.deref(var), affected.len());
-            affected.extend(Self::watchers(heap, value));
-            open_variables(heap, value, &mut variables);
-            for inner in variables.drain(..) {
-                affected[..own].iter().for_each(|&record| self.watch(heap, inner, record));
+            let (value, own) = (heap.deref(var), woken.len());
+            if value.is_var() {
+                woken.extend(Self::watchers(heap, value).map(|record| Woken::new(heap, record)));
             }
-            affected[..own].iter().for_each(|&record| self.rekey(heap, record));
-            // A variable that no constraint held is only a new name, and nothing new can match.
-            if value.is_var() && affected.len() == own {
-                continue;
+            self.move_watchers(heap, &woken[start..own], value);
+            if woken.len() > own {
+                // When two variables become one, the constraints of both are tried again.
+                put_in_order(&mut woken, start);
+            } else if value.is_var() {
+                // A variable that no constraint held is only a new name, and nothing new can match.
+                woken.truncate(start);
             }
-            affected.sort_by_key(|record| (record.kind(heap).0, record.age()));
-            affected.dedup();
-            woken.append(&mut affected);
         }
-        woken
+        let list = heap.list(woken.drain(..).map(|woken| woken.record().0));
+        self.woken = woken;
+        list
+    }
+
+    /// Has constraints that held a variable hold `value` in its place.
+    fn move_watchers(&mut self, heap: &mut Heap, watchers: &[Woken], value: Cell) {
+        let records = || watchers.iter().map(|woken| woken.record());
+        if value.is_var() {
+            records().for_each(|record| self.watch(heap, value, record));
+        } else if value.is_compound() {
+            let mut variables = Vec::new();
+            open_variables(heap, value, &mut variables);
+            for inner in variables {
+                records().for_each(|record| self.watch(heap, inner, record));
+            }
+        }
+        records().for_each(|record| self.rekey(heap, record));
     }
 
     /// Begins a guard that does not hold if it binds a variable of the store. Such a binding wakes
