@@ -43,6 +43,14 @@ own_predicate(Module, Name, Arity, Head) :-
     \+ predicate_property(Module:Head, built_in).
 
 list_predicate(Module, Head) :-
+    \+ predicate_property(Module:Head, interpreted),
+    !,
+    functor(Head, Name, Arity),
+    (   sub_atom(Name, 0, 1, _, $)
+    ->  true
+    ;   format('% ~q has no clauses: rules or the host define it.~n~n', [Name/Arity])
+    ).
+list_predicate(Module, Head) :-
     findall(Kind-What, declaration(Module, Head, Kind, What), Declarations),
     forall(member(Kind-What, Declarations),
            ( format(':- ~a ', [Kind]), term(What, 1149), write('.\n') )),

@@ -8,6 +8,7 @@ use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
 use crate::{Analysis, Optimization};
+use chrg_syntax::Atom;
 use chrg_wam::{
     Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg,
     TooLarge,
@@ -52,8 +53,10 @@ pub(crate) fn compile_constraint(
     let entry = machine.add_instruction(Instr::Activate { id: Reg::argument(arity), to: start });
     let pred = machine.database.predicate(module, functor);
     machine.database.define(pred, Definition::Code(entry));
-    let name = machine.atoms.intern(&format!("$woken {}", machine.atoms.text(functor.name())));
-    let reactivation = machine.database.predicate(module, Functor::new(name, arity + 1));
+    // It trusts its last argument to be a record, so no program may call it.
+    let hidden = Functor::new(machine.atoms.intern(&format!("$woken {kind:?}")), arity + 1);
+    machine.database.seal(hidden);
+    let reactivation = machine.database.predicate(Atom::SYSTEM, hidden);
     machine.database.define(
         reactivation,
         Definition::Code(if analysis.program.observed { woken } else { start }),

@@ -39,6 +39,8 @@ struct Emitter<'a, 'm> {
     args: Vec<Reg>,
     /// The active constraint, and then the partners.
     matched: Vec<Matched>,
+    /// Where to go once the active constraint has been removed.
+    ended: Address,
     variable_counts: Vec<usize>,
     /// Which tests of the guard have been run ahead of their time.
     foreseen: Vec<bool>,
@@ -54,7 +56,7 @@ pub(crate) fn emit(
     let arity = rule.heads[plan.occurrence.head].args.len();
     let parameters = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };
     let (mut builder, parameters) = Builder::new(machine, parameters, rule.variables);
-    let exhausted = builder.label();
+    let (exhausted, ended) = (builder.label(), builder.label());
     let mut emitter = Emitter {
         builder,
         analysis,
@@ -66,6 +68,7 @@ pub(crate) fn emit(
             record: parameters[arity],
             again: exhausted,
         }],
+        ended,
         variable_counts: rule.variable_counts(),
         foreseen: vec![false; plan.tests.len()],
     };
@@ -78,6 +81,8 @@ pub(crate) fn emit(
     emitter.check();
     emitter.fire();
     let mut builder = emitter.builder;
+    builder.place(ended);
+    builder.emit(Instr::Proceed);
     builder.place(exhausted);
     builder.emit(match afterwards {
         Afterwards::Goto(to) => Instr::Goto { to, moves: parameters.into() },
@@ -99,6 +104,11 @@ impl Emitter<'_, '_> {
     /// Where to go when the combination so far will not do.
     fn retry(&self) -> Address {
         self.matched[self.matched.len() - 1].again
+    }
+
+    /// Where to go when the head that was matched at this depth has left the store.
+    fn without(&self, depth: usize) -> Address {
+        if depth == 0 { self.ended } else { self.matched[depth].again }
     }
 
     fn store_active(&mut self) {
@@ -253,6 +263,11 @@ impl Emitter<'_, '_> {
             self.store_active();
         }
         guard::emit_rest(&mut self.builder, module, rule, goals, or);
+        // A guard that binds a variable or adds a constraint may set off rules that remove a head.
+        for number in 0..if goals.is_empty() { 0 } else { self.matched.len() } {
+            let (id, or) = (self.matched[number].record, self.without(number));
+            self.builder.emit(Instr::IsAlive { id, or });
+        }
         // A join that shares its states must fire all that it finds, which adds nothing twice.
         if rule.is_propagation() && !rule.no_history && !self.analysis.shares[position] {
             let by_age = self.analysis.uses(Optimization::Ages)
@@ -289,9 +304,9 @@ impl Emitter<'_, '_> {
             call_system(&mut self.builder, "$rule_done", vec![outer]);
         }
         // The search goes on at the outermost head that the rule or its body has removed.
-        let (ended, last) = (self.builder.label(), self.matched.len() - 1);
-        for (number, &Matched { head, record: id, again }) in self.matched.iter().enumerate() {
-            let or = if number == 0 { ended } else { again };
+        let last = self.matched.len() - 1;
+        for (number, &Matched { head, record: id, .. }) in self.matched.iter().enumerate() {
+            let or = self.without(number);
             if rule.heads[head].removed {
                 self.builder.jump(or);
                 break;
@@ -301,8 +316,6 @@ impl Emitter<'_, '_> {
             }
         }
         self.builder.jump(self.matched[last].again);
-        self.builder.place(ended);
-        self.builder.emit(Instr::Proceed);
     }
 
     /// Tells the observer of a firing, and gives the variable that it wants back afterwards.
