@@ -59,7 +59,8 @@ added(Constraint, Depth) :-
 
 change(Sign, Depth, Constraint) :-
     (   \+ is_helper(Constraint), item(Constraint, Item)
-    ->  line(Depth, '~w ~@', [Sign, write_items([Item])])
+    ->  names(Constraint, _),
+        line(Depth, '~w ~@', [Sign, write_items([Item])])
     ;   true
     ).
 
@@ -156,7 +157,17 @@ write_rest(Items) :-
     ( Items == [] -> true ; write(', '), write_items(Items) ).
 
 write_short(Term) :-
-    write_term(Term, [quoted(true), numbervars(true), priority(999), max_depth(20)]).
+    names(Term, Names),
+    write_term(Term, [quoted(true), numbervars(true), priority(999), max_depth(20), variable_names(Names)]).
+
+% A variable has one name throughout, from the line that adds its first constraint.
+names(Term, Names) :-
+    term_variables(Term, Variables),
+    maplist(name_of, Variables, Names).
+
+name_of(Variable, Name = Variable) :-
+    '$variable_id'(Variable, Id),
+    atom_concat('_', Id, Name).
 
 
                  /* The profile */

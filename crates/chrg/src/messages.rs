@@ -207,8 +207,8 @@ fn describe_refusal(action: &str, kind: &str, culprit: &str) -> Description {
 fn describe_limit(cx: &Context, resource: &str) -> Description {
     match resource {
         "memory" => Description::new(format!("the memory limit of {} MB was reached", cx.limits.memory.div_ceil(1 << 20)))
-            .with_help("look for a recursion or a rule that never stops, or raise the limit with --memory-limit"),
-        "time" => Description::new("the time limit was reached").with_help("raise the limit with --timeout"),
+            .with_help("look for a recursion or a rule that never stops, or raise the limit (the command has --memory-limit)"),
+        "time" => Description::new("the time limit was reached").with_help("look for a loop without end, or raise the limit (the command has --timeout)"),
         "steps" => Description::new("the limit on steps was reached").with_help("raise the engine's step limit"),
         "streams" => Description::new("too many streams are open").with_help("close each stream with close/1"),
         _ => Description::new(format!("not enough resources: {resource}")),

@@ -215,6 +215,11 @@ pub(crate) mod header {
         cell.0 & KIND == RAW
     }
 
+    #[inline]
+    pub const fn is_record(cell: Cell) -> bool {
+        cell.0 & KIND == RECORD
+    }
+
     /// How many words follow this header.
     #[inline]
     pub const fn size(cell: Cell) -> usize {

@@ -171,6 +171,17 @@ impl Machine {
         self.database.forget_all_code();
     }
 
+    /// Whether every unification makes the occurs check.
+    pub fn checks_occurs(&self) -> bool {
+        self.heap.checks_occurs
+    }
+
+    /// Changes that, and has each clause compiled again when it is next called.
+    pub fn set_checks_occurs(&mut self, checks: bool) {
+        self.heap.checks_occurs = checks;
+        self.database.forget_all_code();
+    }
+
     /// The module from which the running built-in was called.
     pub fn caller(&self) -> Atom {
         self.database[self.called].module

@@ -94,7 +94,7 @@ impl Engine {
             let answers = closure(std::array::from_fn(|position| args[position].clone()))?;
             Ok(Box::new(answers.into_iter().map(Term::list)))
         });
-        self.changes.by_host = true;
+        self.runtime.system.has_changed = true;
         let run = &mut Run::open(self.ready(), |cx| match define(cx, name, N, closure) {
             Ok(()) => Ok([Cell::atom(Atom::TRUE), Cell::NIL]),
             Err(exception) => Err(Error::of_exception(cx, exception)),

@@ -2,7 +2,6 @@
 //!
 //! Invariant: between calls no query is open, so the store is empty and no variable is bound.
 
-use super::changes::Changes;
 use super::parsing::Grammar;
 use super::run::{Allowance, Run};
 use super::{Answer, Answers, EngineBuilder, Error, LoadError, Notation, Query};
@@ -39,7 +38,6 @@ pub struct Engine {
     pub(super) grammar: Option<Arc<Grammar>>,
     /// The query that was last opened with no other below it.
     outermost: Option<chrg_wam::Query>,
-    pub(super) changes: Changes,
     /// How many clones have been made of it.
     clones: AtomicU64,
 }
@@ -75,7 +73,6 @@ impl Engine {
             allowance: Allowance::default(),
             grammar: None,
             outermost: None,
-            changes: Changes::default(),
             clones: AtomicU64::new(0),
         }
     }
@@ -111,7 +108,6 @@ impl Engine {
         source: impl FnOnce(&mut Context) -> Result<Cell, Error>,
     ) -> Result<Vec<Diagnostic>, Error> {
         self.grammar = None;
-        self.changes.by_host = true;
         Run::open(self.ready(), |cx| {
             let source = source(cx)?;
             let source = qualified(cx, Atom::USER, source);
@@ -123,6 +119,25 @@ impl Engine {
             return Err(Error::Load(LoadError(diagnostics)));
         }
         Ok(diagnostics)
+    }
+
+    /// Whether the clauses, flags, operators, global variables or counters of a clone may differ from
+    /// those that it began with. A host that wants each query or text to meet the same program keeps
+    /// one clone for as long as this is `false`, and then takes another.
+    ///
+    /// ```
+    /// let mut loaded = chrg::Engine::new();
+    /// loaded.consult_str("seen.pl", ":- dynamic seen/1.")?;
+    ///
+    /// let mut clone = loaded.clone();
+    /// clone.run("seen(owl)")?;
+    /// assert!(!clone.may_have_changed());
+    /// clone.run("assertz(seen(owl))")?;
+    /// assert!(clone.may_have_changed());
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn may_have_changed(&self) -> bool {
+        self.runtime.system.has_changed
     }
 
     /// The answers to a query, each found when it is asked for. The query is text, a [`Term`] or
@@ -278,12 +293,12 @@ impl Clone for Engine {
     fn clone(&self) -> Engine {
         let mut runtime = self.runtime.clone();
         runtime.machine.limits.interrupt = Arc::default();
+        runtime.system.has_changed = false;
         // Each clone draws other numbers, and a program that has set a seed still draws the same on each run.
         let random = &mut runtime.machine.random;
         let seed = random.u64(..).wrapping_add(self.clones.fetch_add(1, Ordering::Relaxed));
         random.seed(seed);
         Engine {
-            changes: self.changes.for_clone(&runtime.machine),
             clones: AtomicU64::new(0),
             runtime,
             allowance: self.allowance,

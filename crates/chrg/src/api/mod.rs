@@ -2,7 +2,6 @@
 
 mod answers;
 mod builder;
-mod changes;
 pub(crate) mod closures;
 mod engine;
 mod error;

@@ -114,7 +114,7 @@ impl Notation {
         let names = Names::in_term(term, self.atoms.clone());
         options.variable_names =
             names.variables.iter().map(|(&name, &number)| (number, name.to_owned())).collect();
-        options.max_bytes = LONGEST_TEXT;
+        (options.max_bytes, options.lenient) = (LONGEST_TEXT, !self.flags.iso);
         let mut text = String::new();
         if syntax::write_term(
             &mut text,

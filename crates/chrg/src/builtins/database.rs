@@ -87,6 +87,7 @@ fn assert(cx: &mut Context, clause: Cell, place: Place) -> Result<ClauseRef> {
         let checked = cx.body(body)?;
         body = cx.heap.compound(Atom::COLON, &[Cell::atom(context), checked]);
     }
+    cx.system.has_changed = true;
     cx.add_clause(pred, [head, body], place, ASSERTED)
 }
 
@@ -117,12 +118,14 @@ fn erase(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
     let owner = &cx.database[cx.database.owner(clause)];
     let (module, functor) = (owner.module, owner.functor);
     own_dynamic(cx, module, functor)?;
+    cx.system.has_changed = true;
     always(|| cx.erase(clause))
 }
 
 /// By the logical update view, `retract/1` also succeeds for a clause that went after it began.
 fn erase_if_alive(cx: &mut Context, [number]: [Cell; 1]) -> Result<bool> {
     if let Some(clause) = number.as_int().and_then(|number| cx.referred_clause(ClauseRef(number))) {
+        cx.system.has_changed = true;
         cx.erase(clause);
     }
     Ok(true)
@@ -207,6 +210,7 @@ fn abolish(cx: &mut Context, [indicator]: [Cell; 1]) -> Result<bool> {
         found => found,
     };
     if let Some(pred) = pred {
+        cx.system.has_changed = true;
         for clause in cx.database.clauses_of(pred) {
             cx.erase(clause);
         }

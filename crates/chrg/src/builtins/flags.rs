@@ -45,7 +45,10 @@ const FLAGS: &[(&str, Kind)] = &[
     ("unknown", Kind::Choice(&["error", "fail", "warning"])),
     ("double_quotes", Kind::Live(&["codes", "chars", "atom"], double_quotes, set_double_quotes)),
     ("iso", Kind::Live(BOOLEANS, |cx| BOOLEANS[usize::from(cx.flags.iso)], set_iso)),
-    ("occurs_check", Kind::Choice(&["false"])),
+    (
+        "occurs_check",
+        Kind::Live(BOOLEANS, |cx| BOOLEANS[usize::from(cx.checks_occurs())], set_occurs_check),
+    ),
     ("dialect", Kind::Fixed(|cx| cx.atom("chrg"))),
     ("version", Kind::Fixed(version)),
     ("argv", Kind::List),
@@ -116,6 +119,13 @@ fn set_double_quotes(cx: &mut Context, value: &str) {
 fn set_iso(cx: &mut Context, value: &str) {
     cx.flags.iso = value == "true";
     cx.system.read_flags.iso = value == "true";
+}
+
+fn set_occurs_check(cx: &mut Context, value: &str) {
+    if cx.checks_occurs() != (value == "true") {
+        cx.set_checks_occurs(value == "true");
+        cx.change_all_programs();
+    }
 }
 
 fn set_gc_eagerly(cx: &mut Context, value: &str) {
@@ -197,6 +207,7 @@ fn set_prolog_flag(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
         return Err(cx.instantiation_error());
     }
     let name = cx.atom_arg(flag)?;
+    cx.system.has_changed = true;
     if let Some(kind) = kind_of(cx, name) {
         return set_own_flag(cx, name, kind, value);
     }

@@ -25,6 +25,8 @@ pub(crate) struct Globals {
     variables: FxHashMap<Atom, Root>,
     /// By an atom, a small integer or the key of a functor.
     counters: FxHashMap<Cell, Stored>,
+    /// Whether a variable has been set to a compound term for good.
+    pub(super) holds_lasting_term: bool,
     /// The variables that have been given attributes under `call_residue_vars/2`.
     pub(super) attributed: Option<Root>,
 }
@@ -47,6 +49,8 @@ fn nb_setval(cx: &mut Context, [key, value]: [Cell; 2]) -> Result<bool> {
 
 fn nb_linkval(cx: &mut Context, [key, value]: [Cell; 2]) -> Result<bool> {
     let root = root(cx, key)?;
+    cx.system.has_changed = true;
+    cx.system.globals.holds_lasting_term |= value.is_compound();
     always(|| cx.heap.set_root_lasting(root, value))
 }
 
@@ -84,6 +88,7 @@ fn flag(cx: &mut Context, [key, old, new]: [Cell; 3]) -> Result<bool> {
         value = cx.heap.put_number(number);
     }
     let stored = cx.heap.store(value, Attributes::Drop);
+    cx.system.has_changed = true;
     cx.system.globals.counters.insert(key, stored);
     Ok(true)
 }

@@ -29,6 +29,7 @@ fn as_type(cx: &Context, term: Cell) -> Option<OpType> {
 }
 
 fn op(cx: &mut Context, [priority, kind, names]: [Cell; 3]) -> Result<bool> {
+    cx.system.has_changed = true;
     let (module, names) = cx.strip_module(cx.system.loader.module(), names);
     let items = if names.as_atom().is_some() && names != Cell::NIL {
         vec![names]

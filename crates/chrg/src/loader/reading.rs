@@ -163,7 +163,9 @@ impl Context<'_> {
                     Severity::Warning,
                     format!("the variable {name} occurs only once"),
                 )
-                .with_help(format!("check its spelling, or write _{name} if that is meant"));
+                .with_help(format!(
+                    "check its spelling: _{name} stands for anything, and '{name}' is an atom"
+                ));
                 self.report_span(source, variable.first.start..variable.first.end, diagnostic);
             }
         }
@@ -178,6 +180,7 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
     }
     cx.unload(source);
     let system = &mut *cx.system;
+    system.has_changed = true;
     let (place, outer) = (
         Place { source, offset: 0 },
         (system.operators.extension, system.read_flags, system.loader.style),

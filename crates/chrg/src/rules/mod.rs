@@ -102,7 +102,8 @@ impl Context<'_> {
         modules
     }
 
-    fn change_all_programs(&mut self) {
+    /// Has all rules compiled again before they next run.
+    pub fn change_all_programs(&mut self) {
         for module in self.modules_with_rules() {
             self.changing_program(module);
         }

@@ -16,6 +16,10 @@ builtins! {
         Ok(observer.traces && cx.machine.heap.unify(depth, cx.machine.heap.root(observer.depth)))
     },
     "$set_trace_depth"/1 => |cx, [depth]| always(|| cx.machine.heap.assign_root(cx.system.rules.observer.depth, depth)),
+    "$variable_id"/2 => |cx, [var, id]| Ok(var.is_var() && {
+        let own = cx.machine.store.variable_id(&mut cx.machine.heap, var);
+        cx.heap.unify(id, own)
+    }),
     "$describe_rule"/4 => describe_rule,
     "$rule_counts"/1 => rule_counts,
 }

@@ -41,6 +41,8 @@ pub(crate) struct System {
     pub loader: Loader,
     pub rules: Rules,
     pub closures: Closures,
+    /// Whether a built-in has made a change that outlasts its query, since the engine was cloned.
+    pub has_changed: bool,
     pub reporter: Option<Reporter>,
     /// What has been reported since the host's call began.
     pub diagnostics: Vec<Diagnostic>,
@@ -91,6 +93,7 @@ impl Runtime {
             loader: Loader::new(&mut machine),
             rules: Rules::new(&mut machine),
             closures: Closures::default(),
+            has_changed: false,
             reporter: None,
             diagnostics: Vec::new(),
         };

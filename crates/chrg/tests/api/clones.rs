@@ -19,6 +19,35 @@ fn a_lexicon_that_was_asserted_while_loading_is_no_change() {
 }
 
 #[test]
+fn only_what_outlasts_a_query_is_a_change() {
+    let loaded = engine(
+        ":- dynamic kept/1.
+         :- assertz(kept(1)), assertz(kept(2)), retract(kept(2)), nb_setval(tally, count(0)).",
+    );
+    let changes = |goal: &str| {
+        let mut clone = loaded.clone();
+        assert!(clone.run(goal).unwrap(), "{goal}");
+        clone.may_have_changed()
+    };
+    for goal in ["kept(1), nb_getval(tally, _)", "b_setval(v, 1)", "list_to_assoc([a-1], _)"] {
+        assert!(!changes(goal), "{goal}");
+    }
+    for goal in [
+        "retract(kept(1))",
+        "retractall(kept(_))",
+        "abolish(kept/1)",
+        "nb_getval(tally, T), nb_setarg(1, T, 1)",
+        "gensym(a, _)",
+        "recorda(k, v)",
+        "op(700, xfx, is_a)",
+        "set_prolog_flag(unknown, fail)",
+        "chrg_option(show_text, off)",
+    ] {
+        assert!(changes(goal), "{goal}");
+    }
+}
+
+#[test]
 fn what_the_host_adds_is_a_change() {
     let loaded = engine("");
     let [mut consulted, mut defined] = [loaded.clone(), loaded.clone()];

@@ -211,6 +211,13 @@ fn mistakes_on_the_command_line_say_what_to_do() {
 }
 
 #[test]
+fn the_trace_keeps_the_names_of_variables() {
+    let grammar = ":- chrg_symbols s/1.\n[a] <:> s(_).\ns(_) ::> true.\n";
+    let trace = parse(grammar, &["a", "--trace"], "").errors;
+    assert_eq!(trace.matches("<0> s(_1) <1>").count(), 2, "{trace}");
+}
+
+#[test]
 fn the_trace_shows_what_is_matched_removed_and_added() {
     let grammar = ":- chrg_symbols n/1, pair/0.\nword @@ [W] <:> n(W).\n!n(_), n(b) <:> pair.\n";
     let trace = parse(grammar, &["a b", "--trace"], "").errors;

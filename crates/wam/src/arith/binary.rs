@@ -29,6 +29,7 @@ pub enum Binary {
     Or,
     Xor,
     Gcd,
+    Lcm,
     Atan2,
     CopySign,
     Logarithm,
@@ -53,6 +54,7 @@ pub(super) const NAMES: &[(&str, Binary)] = &[
     ("\\/", Binary::Or),
     ("xor", Binary::Xor),
     ("gcd", Binary::Gcd),
+    ("lcm", Binary::Lcm),
     ("atan2", Binary::Atan2),
     ("atan", Binary::Atan2),
     ("copysign", Binary::CopySign),
@@ -147,6 +149,11 @@ impl Machine {
             Xor => left ^ right,
             Gcd if left.is_zero() && right.is_zero() => left,
             Gcd => left.gcd(right).into(),
+            Lcm if left.is_zero() || right.is_zero() => IBig::ZERO,
+            Lcm => {
+                let part = (&left).unsigned_abs() / left.gcd(&right);
+                return self.integer_binary(Multiply, part.into(), right.unsigned_abs().into());
+            }
             ShiftLeft => self.shift(left, right)?,
             ShiftRight => self.shift(left, -right)?,
             Power | FloatPower => return self.power(op, left, right),

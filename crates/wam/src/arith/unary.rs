@@ -23,6 +23,10 @@ pub enum Unary {
     Successor,
     /// `msb/1`.
     HighestBit,
+    /// `lsb/1`.
+    LowestBit,
+    /// `popcount/1`.
+    BitCount,
     /// `random/1`.
     Random,
     /// `log/1` or its like in another base, which is undefined at 0.
@@ -41,6 +45,8 @@ pub(super) const NAMES: &[(&str, Unary)] = &[
     ("\\", Unary::Complement),
     ("succ", Unary::Successor),
     ("msb", Unary::HighestBit),
+    ("lsb", Unary::LowestBit),
+    ("popcount", Unary::BitCount),
     ("random", Unary::Random),
     ("log", Unary::Logarithm(f64::ln)),
     ("log2", Unary::Logarithm(f64::log2)),
@@ -120,10 +126,12 @@ impl Machine {
             Unary::Sign => value.signum(),
             Unary::Complement => !value,
             Unary::Successor => value + 1,
+            Unary::BitCount => value.unsigned_abs().count_ones().into(),
             _ if value <= IBig::ZERO => {
                 return Err(self.number_type_error("not_less_than_one", value.into()));
             }
             Unary::HighestBit => IBig::from(value.bit_len() - 1),
+            Unary::LowestBit => value.trailing_zeros().unwrap_or(0).into(),
             _ => {
                 // Eight bytes to spare make the remainder as good as uniform.
                 let mut bytes = vec![0; value.bit_len() / 8 + 9];

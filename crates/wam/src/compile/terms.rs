@@ -61,18 +61,16 @@ impl Builder<'_> {
         matches!(pattern, Pattern::Var(_) | Pattern::Const(_))
     }
 
-    /// The operand for a variable or constant. For anything else it is a new register.
-    fn operand(&mut self, pattern: &Pattern) -> Operand {
-        match *pattern {
+    /// The operand for a variable or a constant.
+    fn operand(&mut self, leaf: &Pattern) -> Operand {
+        match *leaf {
             Pattern::Const(value) => Operand::Const(value),
-            Pattern::Var(variable) => {
-                self.value(variable).map(Operand::Value).unwrap_or_else(|| {
-                    let reg = self.register();
-                    self.define(variable, reg);
-                    Operand::Fresh(reg)
-                })
+            Pattern::Var(variable) if self.is_fresh(leaf) => {
+                let reg = self.register();
+                self.define(variable, reg);
+                Operand::Fresh(reg)
             }
-            _ => Operand::Fresh(self.register()),
+            _ => Operand::Value(self.put(leaf)),
         }
     }
 
@@ -91,7 +89,18 @@ impl Builder<'_> {
     }
 
     fn get_compound(&mut self, src: Reg, functor: Functor, args: &[Pattern]) {
-        let operands: Box<[Operand]> = args.iter().map(|arg| self.operand(arg)).collect();
+        // With the occurs check, a known variable goes in by a unification of its own, which makes it.
+        let (checks, mut later) = (self.machine.heap.checks_occurs, Vec::new());
+        let operand = |arg| {
+            let is_known = matches!(arg, &Pattern::Var(_)) && !self.is_fresh(arg);
+            if Self::is_leaf(arg) && !(checks && is_known) {
+                return self.operand(arg);
+            }
+            let reg = self.register();
+            later.push((reg, arg));
+            Operand::Fresh(reg)
+        };
+        let operands: Box<[Operand]> = args.iter().map(operand).collect();
         self.emit(match (functor, &*operands) {
             (Functor::LIST, &[Operand::Fresh(head), Operand::Fresh(tail)]) => {
                 Instr::GetList { src, head, tail }
@@ -99,13 +108,9 @@ impl Builder<'_> {
             (Functor::LIST, &[Operand::Value(head), Operand::Fresh(tail)]) => {
                 Instr::GetListValue { src, head, tail }
             }
-            _ => Instr::GetStruct { src, functor, args: operands.clone() },
+            _ => Instr::GetStruct { src, functor, args: operands },
         });
-        for (arg, operand) in args.iter().zip(operands) {
-            if let (false, Operand::Fresh(reg)) = (Self::is_leaf(arg), operand) {
-                self.get(reg, arg);
-            }
-        }
+        later.into_iter().for_each(|(reg, arg)| self.get(reg, arg));
     }
 
     /// `Left = Right`.

@@ -82,6 +82,8 @@ pub struct Heap {
     pub(crate) unspent: i64,
     /// Whether the fuel was taken away for more than waking goals.
     pub(crate) is_check_due: bool,
+    /// Whether every unification fails where it would make a cyclic term.
+    pub(crate) checks_occurs: bool,
     pairs: unify::Pending,
     buffers: stored::CopyBuffers,
 }

@@ -56,14 +56,26 @@ impl Heap {
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.deref(left), self.deref(right));
         if left.is_var() && !right.is_var() {
-            self.bind(left, right);
-            true
+            self.bind_if_allowed(left, right)
         } else if right.is_var() && !left.is_var() {
-            self.bind(right, left);
-            true
+            self.bind_if_allowed(right, left)
         } else {
-            left == right || !left.is_immediate() && self.unify_terms(left, right, |_, _, _| true)
+            left == right || !left.is_immediate() && self.unify_terms(left, right, Heap::allows)
         }
+    }
+
+    #[inline(always)]
+    fn allows(&self, var: Cell, value: Cell) -> bool {
+        !self.checks_occurs || !self.occurs(var, value)
+    }
+
+    #[inline(always)]
+    fn bind_if_allowed(&mut self, var: Cell, value: Cell) -> bool {
+        let is_allowed = self.allows(var, value);
+        if is_allowed {
+            self.bind(var, value);
+        }
+        is_allowed
     }
 
     /// Unifies two terms, but fails where that would make a cyclic one.
@@ -74,9 +86,9 @@ impl Heap {
     /// The bindings, as variable and value, that would make two terms equal. Nothing is bound.
     pub fn unifier(&mut self, left: Cell, right: Cell) -> Option<Vec<(Cell, Cell)>> {
         let mut bindings = Vec::new();
-        let note = |_: &Heap, var, value| {
+        let note = |heap: &Heap, var, value| {
             bindings.push((var, value));
-            true
+            heap.allows(var, value)
         };
         self.tentatively(|heap| heap.unify_terms(left, right, note)).then_some(bindings)
     }

@@ -1,7 +1,7 @@
 //! Walks over one term. None uses the native stack, and each ends on cyclic terms too.
 
 use super::Heap;
-use crate::cell::{Cell, HeapIndex};
+use crate::cell::{Cell, HeapIndex, header, tag};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::Hash;
 use std::ops::ControlFlow;
@@ -47,7 +47,10 @@ impl Heap {
         loop {
             if term.is_var() {
                 visit(term)?;
-            } else if term.is_compound() && !(digests && term.digest() != 0) {
+            } else if term.is_compound()
+                && !(digests && term.digest() != 0)
+                && !self.is_record(term)
+            {
                 let arity = self.functor_of(term).arity();
                 if visits.is_new(term.args(), arity) {
                     if !rest.is_empty() {
@@ -65,12 +68,19 @@ impl Heap {
         }
     }
 
+    /// Whether this is a stored constraint, which the library passes around as if it were atomic.
+    #[inline(always)]
+    pub(crate) fn is_record(&self, term: Cell) -> bool {
+        term.tag() == tag::STRUCT && header::is_record(self.get(term.index()))
+    }
+
     /// Whether `term` holds no variable.
     pub fn is_ground(&self, term: Cell) -> bool {
         self.each_var(term, false, |_| ControlFlow::Break(())).is_continue()
     }
 
     /// Whether the dereferenced variable `var` occurs in `term`.
+    #[cold]
     pub fn occurs(&self, var: Cell, term: Cell) -> bool {
         let stop =
             |other| if other == var { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };

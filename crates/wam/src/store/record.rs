@@ -69,9 +69,7 @@ impl Record {
     /// The record that a cell from [`Record::cell`] stands for.
     pub fn from_cell(heap: &Heap, cell: Cell) -> Option<Record> {
         let cell = heap.deref(cell);
-        let is_record =
-            cell.tag() == tag::STRUCT && heap.get(cell.index()).0 & 0b11_111 == header::RECORD;
-        is_record.then_some(Record(cell))
+        heap.is_record(cell).then_some(Record(cell))
     }
 
     /// The record as a cell for the system's own Prolog code to pass around. It is no term.

@@ -68,12 +68,20 @@ impl Store {
         inner.into_iter().for_each(|var| self.watch(heap, var, record));
     }
 
-    fn watch(&mut self, heap: &mut Heap, var: Cell, record: Record) {
-        let cells = heap.attributed(heap.deref(var)).index();
-        if heap.get(cells + attvar::ID) == Cell::ZERO {
+    /// The number that an unbound variable keeps for life, wherever the collector moves it.
+    #[inline]
+    pub fn variable_id(&mut self, heap: &mut Heap, var: Cell) -> Cell {
+        let place = heap.attributed(heap.deref(var)).index() + attvar::ID;
+        if heap.get(place) == Cell::ZERO {
             self.variables += 1;
-            heap.set(cells + attvar::ID, Cell::count(self.variables));
+            heap.set(place, Cell::count(self.variables));
         }
+        heap.get(place)
+    }
+
+    fn watch(&mut self, heap: &mut Heap, var: Cell, record: Record) {
+        self.variable_id(heap, var);
+        let cells = heap.deref(var).index();
         let mut chain = heap.get(cells + attvar::WATCHERS);
         if chain.is_list() && heap.get(chain.index()) == record.0 {
             return;
