@@ -7,7 +7,7 @@
 use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
-use crate::{Analysis, Optimization};
+use crate::{Analysis, Optimization, tables};
 use chrg_syntax::Atom;
 use chrg_wam::{
     Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg,
@@ -83,7 +83,7 @@ fn chained(
     too_large: &mut Vec<usize>,
 ) -> Address {
     plans.iter().rev().fold(finish, |next, plan| {
-        emit(machine, analysis, plan, Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
+        emit(machine, analysis, (plan, None), Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
             too_large.push(plan.occurrence.rule);
             next
         })
@@ -98,14 +98,36 @@ fn filtered(
     too_large: &mut Vec<usize>,
 ) -> Address {
     let mut candidates = Vec::with_capacity(plans.len());
-    for (plan, steps) in plans.iter().zip(steps) {
-        match emit(machine, analysis, plan, Afterwards::Agenda) {
+    let rows = tabled(machine, analysis, plans, arity);
+    for ((plan, steps), row) in plans.iter().zip(steps).zip(rows) {
+        match row.map_or_else(|| emit(machine, analysis, (plan, None), Afterwards::Agenda), Ok) {
             Ok(address) => candidates.push((address, steps)),
             Err(TooLarge) => too_large.push(plan.occurrence.rule),
         }
     }
     let filter = Arc::new(Filter::new(&candidates, finish));
     machine.add_instruction(Instr::Select { agenda: Reg::argument(arity + 1), filter })
+}
+
+/// For each plan whose rule is in a table, an entry that loads its row and goes to the table's code.
+fn tabled(
+    machine: &mut Machine,
+    analysis: &Analysis,
+    plans: &[Plan],
+    arity: usize,
+) -> Vec<Option<Address>> {
+    let mut entries = vec![None; plans.len()];
+    for table in tables::find(analysis, plans) {
+        let any = (&plans[table.members[0]], Some(&table));
+        let Ok(to) = emit(machine, analysis, any, Afterwards::Agenda) else { continue };
+        let (rows, width) = (Arc::<[Cell]>::from(table.rows), table.width as u16);
+        for (row, member) in (0..).zip(table.members) {
+            let (dst, rows) = (Reg::argument(arity + 2), Arc::clone(&rows));
+            entries[member] =
+                Some(machine.add_instruction(Instr::LoadRow { dst, width, row, rows, to }));
+        }
+    }
+    entries
 }
 
 /// Code that tells the observer of a new constraint, and goes on to `next`.

@@ -2,13 +2,16 @@
 //!
 //! An occurrence gets the active constraint's arguments, then its record (0 until it is stored), and
 //! perhaps an agenda. Unless the active constraint is removed, it passes the same on to the next.
+//! The code for a table of rules gets a row of it after those.
 
 use crate::bounds::Limit;
 use crate::plan::{Access, Plan, Step, constants};
+use crate::tables::Table;
 use crate::{Analysis, Optimization, Rule, guard};
 use chrg_syntax::Atom;
 use chrg_wam::{
-    Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, Then, TooLarge,
+    Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, RuleNumber,
+    Then, TooLarge, Variable,
 };
 
 /// How often a join may come by, for each constraint that starts it, before it notes its states.
@@ -39,6 +42,8 @@ struct Emitter<'a, 'm> {
     args: Vec<Reg>,
     /// The active constraint, and then the partners.
     matched: Vec<Matched>,
+    /// The register with the rule's number, in the code for a table.
+    row_number: Option<Reg>,
     /// Where to go once the active constraint has been removed.
     ended: Address,
     variable_counts: Vec<usize>,
@@ -46,16 +51,22 @@ struct Emitter<'a, 'm> {
     foreseen: Vec<bool>,
 }
 
+/// With a `table`, `plan` is that of any of its rules.
 pub(crate) fn emit(
     machine: &mut Machine,
     analysis: &Analysis,
-    plan: &Plan,
+    (plan, table): (&Plan, Option<&Table>),
     afterwards: Afterwards,
 ) -> Result<Address, TooLarge> {
-    let rule = &analysis.program.rules[plan.occurrence.rule];
-    let arity = rule.heads[plan.occurrence.head].args.len();
-    let parameters = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };
-    let (mut builder, parameters) = Builder::new(machine, parameters, rule.variables);
+    let rule = table.map_or(analysis.program.rules[plan.occurrence.rule], |table| &table.template);
+    let (arity, width) =
+        (rule.heads[plan.occurrence.head].args.len(), table.map_or(0, |table| table.width));
+    let passed_on = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };
+    let (mut builder, mut parameters) = Builder::new(machine, passed_on + width, rule.variables);
+    let row = parameters.split_off(passed_on);
+    for (variable, &reg) in (rule.variables - width..).zip(&row) {
+        builder.define(Variable(variable), reg);
+    }
     let (exhausted, ended) = (builder.label(), builder.label());
     let mut emitter = Emitter {
         builder,
@@ -68,6 +79,7 @@ pub(crate) fn emit(
             record: parameters[arity],
             again: exhausted,
         }],
+        row_number: row.first().copied(),
         ended,
         variable_counts: rule.variable_counts(),
         foreseen: vec![false; plan.tests.len()],
@@ -273,7 +285,8 @@ impl Emitter<'_, '_> {
             let by_age = self.analysis.uses(Optimization::Ages)
                 && (rule.heads.len() == 1 || self.analysis.is_found_by_newest(position));
             let (active, heads) = (self.matched[0].record, self.records(|_| true).into());
-            self.builder.emit(Instr::FirstFiring { rule: rule.number, active, by_age, heads, or });
+            let rule = self.row_number.map_or(RuleNumber::Fixed(rule.number), RuleNumber::In);
+            self.builder.emit(Instr::FirstFiring { rule, active, by_age, heads, or });
         }
     }
 

@@ -126,8 +126,10 @@ pub(crate) fn emit_rest(
     goals: &[&Pattern],
     or: Address,
 ) {
-    let conjoin = |rest: Pattern, goal: Pattern| Pattern::compound(Atom::COMMA, vec![goal, rest]);
-    let Some(goal) = goals.iter().rev().copied().cloned().reduce(conjoin) else { return };
+    if goals.is_empty() {
+        return;
+    }
+    let goal = Pattern::conjunction(goals.iter().copied().cloned().collect());
     if rule.guard_asks {
         let qualified =
             Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(module)), goal]);

@@ -9,6 +9,7 @@
 //! | `sharing` | which rules may share their partial matches |
 //! | `updates` | which constraints are updated in place |
 //! | `plan` | for each occurrence, which partner comes next and through which index |
+//! | `tables` | which rules differ only in their constants, and share their code |
 //! | `emit` | the code for one occurrence |
 //! | `dispatch` | how a constraint goes from one occurrence to the next |
 //!
@@ -23,6 +24,7 @@ mod optimizations;
 mod plan;
 mod rule;
 mod sharing;
+mod tables;
 mod updates;
 
 pub use optimizations::{Optimization, Optimizations};

@@ -25,6 +25,8 @@ pub enum Optimization {
     Symmetry,
     /// One walk of a shared tree picks the occurrences that may fire.
     OccurrenceFilter,
+    /// Rules that differ only in their constants share one piece of code.
+    RuleTables,
     /// A long join does not go on from a state that it has been in.
     SharedPrefixes,
     /// Those states are noted only once the join proves busy.
@@ -33,7 +35,7 @@ pub enum Optimization {
 
 impl Optimization {
     /// Each optimisation with the name that `chr_option/2` knows it by.
-    pub const ALL: [(&str, Optimization); 13] = [
+    pub const ALL: [(&str, Optimization); 14] = [
         ("indexes", Self::Indexes),
         ("stand_in_indexes", Self::StandInIndexes),
         ("ranges", Self::Ranges),
@@ -45,6 +47,7 @@ impl Optimization {
         ("ages", Self::Ages),
         ("symmetry", Self::Symmetry),
         ("occurrence_filter", Self::OccurrenceFilter),
+        ("rule_tables", Self::RuleTables),
         ("shared_prefixes", Self::SharedPrefixes),
         ("lazy_sharing", Self::LazySharing),
     ];

@@ -19,7 +19,7 @@ mod store;
 mod unchecked;
 
 pub use cell::{Cell, Functor};
-pub use code::{Address, Bounds, Instr, Orders, Partner, Reg, Screen, Types};
+pub use code::{Address, Bounds, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types};
 pub use compile::{Builder, Pattern, Patterns, Scope, Snapshot, Then, TooLarge, Variable};
 pub use database::{
     BuiltinId, ClauseId, ClauseRef, Database, Definition, MAX_PREDICATE_ARITY, Place, PredId,

@@ -160,6 +160,35 @@ pub fn grammar(seed: u64) -> Case {
     Case { rules, query: (0..if is_orderly { 22 } else { 8 }).map(node).collect() }
 }
 
+/// Many rules of a few shapes that differ in their constants, several for some words, and among them
+/// rules of other shapes. Some words and boundaries are bound late.
+pub fn lexicon(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let word = |rng: &mut Rng| Term::Int(rng.i64(0..16));
+    let token = |args: [Term; 2]| Constraint { kind: 2, args: args.into() };
+    let rule = |number| {
+        let (own, at) = (word(&mut rng), Term::Var(0));
+        let add = |kind, args| Goal::Add(Constraint { kind, args });
+        let body = match rng.u32(..12) {
+            0 => vec![Goal::Log(number)],
+            1..=4 => vec![add(4, vec![]), add(0, vec![Term::F(Box::new(own.clone()))])],
+            _ => vec![add(5, vec![at.clone(), word(&mut rng), Term::Var(1)])],
+        };
+        let head =
+            Head { constraint: token([at, own]), removed: rng.u32(..4) == 0, passive: false };
+        Rule { heads: vec![head], guard: Vec::new(), body }
+    };
+    let rules = (0..60).map(rule).collect();
+    let goal = |position| match rng.u32(..8) {
+        0 | 1 => Goal::Add(token([Term::Var(rng.usize(..2)), word(&mut rng)])),
+        2 => Goal::Add(token([Term::Int(position), Term::Var(rng.usize(2..4))])),
+        _ => Goal::Add(token([Term::Int(position), word(&mut rng)])),
+    };
+    let mut query: Vec<Goal> = (0..8).map(goal).collect();
+    query.extend((0..4).map(|variable| Goal::Unify(Term::Var(variable), word(&mut rng))));
+    Case { rules, query }
+}
+
 /// A few keyed rules under a long query, so that tables grow, change their form and are swept, and
 /// backtracking takes that back.
 pub fn crowd(seed: u64) -> Case {

@@ -27,7 +27,7 @@ constraint(Constraint # _, Constraint).
 name_variable(v(N), N, Next) :- Next is N + 1.
 ";
 
-const OPTIMIZATIONS: [&str; 13] = [
+const OPTIMIZATIONS: [&str; 14] = [
     "indexes",
     "stand_in_indexes",
     "ranges",
@@ -39,6 +39,7 @@ const OPTIMIZATIONS: [&str; 13] = [
     "ages",
     "symmetry",
     "occurrence_filter",
+    "rule_tables",
     "shared_prefixes",
     "lazy_sharing",
 ];
@@ -114,6 +115,12 @@ fn long_rules_that_share_prefixes_derive_what_the_reference_does() {
     };
     let (finished, cases) = compare(120, generate::grammar, 100_000, as_set);
     assert!(2 * finished > cases, "only {finished} of {cases} programs ended");
+}
+
+#[test]
+fn rules_that_share_a_table_fire_as_the_reference_has_them() {
+    let (finished, cases) = compare(150, generate::lexicon, 30_000, str::to_owned);
+    assert_eq!(finished, cases);
 }
 
 #[test]

@@ -170,6 +170,15 @@ pub struct Bounds {
     pub upper: Vec<(Option<Reg>, i64)>,
 }
 
+/// The number by which the propagation history knows a rule.
+#[derive(Clone, Copy, Debug)]
+pub enum RuleNumber {
+    /// This one.
+    Fixed(u32),
+    /// The one in this register.
+    In(Reg),
+}
+
 /// One instruction.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "each variant's comment covers its fields")]
@@ -269,12 +278,14 @@ pub enum Instr {
     /// Finds the next partner, newest first.
     Next { partner: Box<Partner>, or: Address },
     /// Holds if this propagation rule has not fired on `heads`, and notes that it now has.
-    FirstFiring { rule: u32, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
+    FirstFiring { rule: RuleNumber, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
     /// Holds unless a join has been in this state before. `memo` indexes the states, which are
     /// noted once the join has come by `patience` times for each constraint of the `active` kind.
     FirstVisit { memo: IndexId, active: KindId, patience: u8, state: Box<[Reg]>, or: Address },
     /// Lists the occurrences worth trying in the register `agenda`, and goes to the first.
     Select { agenda: Reg, filter: Arc<Filter> },
+    /// Puts one row of constants in the registers from `dst` on, and goes to the code that uses them.
+    LoadRow { dst: Reg, width: u16, row: u32, rows: Arc<[Cell]>, to: Address },
     /// Moves, and then the next occurrence in the register `agenda`.
     NextOccurrence { agenda: Reg, moves: Box<[Reg]> },
 

@@ -7,7 +7,7 @@ mod operands;
 mod screen;
 
 pub(crate) use instr::{Attempt, Cases, IntRange, Selection};
-pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, Types};
+pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, RuleNumber, Types};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};
@@ -17,6 +17,9 @@ use crate::unchecked::at_offset;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+// Two instructions fit in a line of the processor's cache.
+const _: () = assert!(size_of::<Instr>() <= 32);
 
 /// How many registers the machine has.
 pub(crate) const REGISTERS: usize = 4096;

@@ -1,6 +1,6 @@
 //! Which registers and addresses each instruction names. The register allocator works from this.
 
-use super::{Address, Instr, Operand, Partner, Reg};
+use super::{Address, Instr, Operand, Partner, Reg, RuleNumber};
 
 /// What an instruction does with a register.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,8 +121,11 @@ impl Instr {
                 visit(Write, cursor);
             }
             Next { partner, .. } => search(partner, &mut visit),
-            FirstFiring { active, heads, .. } => {
+            FirstFiring { rule, active, heads, .. } => {
                 all(Read, heads);
+                if let RuleNumber::In(reg) = rule {
+                    visit(Read, reg);
+                }
                 visit(Read, active);
             }
             _ => {}

@@ -35,6 +35,12 @@ impl Pattern {
         Pattern::Compound(Functor::new(name, args.len()), args)
     }
 
+    /// The conjunction of `goals`, which is `true` if there are none.
+    pub fn conjunction(goals: Vec<Pattern>) -> Pattern {
+        let conjoin = |rest, goal| Pattern::compound(Atom::COMMA, vec![goal, rest]);
+        goals.into_iter().rev().reduce(conjoin).unwrap_or(Pattern::Const(Cell::atom(Atom::TRUE)))
+    }
+
     /// The functor and arguments of an atom or a compound term.
     pub fn callable(&self) -> Option<(Functor, &[Pattern])> {
         match self {

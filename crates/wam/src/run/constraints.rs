@@ -1,7 +1,7 @@
 //! Handlers for the instructions that CHR rules compile to, but for those in `partners`.
 
 use crate::cell::Cell;
-use crate::code::{Address, Reg};
+use crate::code::{Address, Reg, RuleNumber};
 use crate::exception::Result;
 use crate::machine::Machine;
 use crate::store::{Filter, IndexId, KindId, Record, Store};
@@ -21,7 +21,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn first_firing(
         &mut self,
-        rule: u32,
+        rule: RuleNumber,
         by_age: bool,
         active: Reg,
         heads: &[Reg],
@@ -35,9 +35,24 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn consult_history(&mut self, rule: (u32, bool), active: Reg, heads: &[Reg]) -> bool {
+    fn consult_history(
+        &mut self,
+        (rule, by_age): (RuleNumber, bool),
+        active: Reg,
+        heads: &[Reg],
+    ) -> bool {
+        let number = match rule {
+            RuleNumber::Fixed(number) => Cell::count(number as usize),
+            RuleNumber::In(reg) => self.x[reg],
+        };
         let head = |number: usize| Record(self.x[*at(heads, number)]);
-        self.store.first_firing(&mut self.heap, rule, Record(self.x[active]), heads.len(), head)
+        self.store.first_firing(
+            &mut self.heap,
+            (number, by_age),
+            Record(self.x[active]),
+            heads.len(),
+            head,
+        )
     }
 
     #[inline(never)]
@@ -55,6 +70,13 @@ impl Machine {
         let (first, rest) = self.store.select(&mut self.heap, filter, &self.x.0);
         self.x[agenda] = rest;
         first
+    }
+
+    #[inline(always)]
+    pub(super) fn load_row(&mut self, dst: Reg, row: &[Cell]) {
+        each_below(row.len(), |column| {
+            *at_mut(&mut self.x.0, usize::from(dst.0) + column) = *at(row, column)
+        });
     }
 
     #[inline(always)]

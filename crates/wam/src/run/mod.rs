@@ -295,6 +295,10 @@ impl Machine {
                     self.branch(is_first, pc, or)
                 }
                 Select { agenda, ref filter } => self.select(agenda, filter),
+                LoadRow { dst, width, row, ref rows, to } => {
+                    self.load_row(dst, &rows[row as usize * usize::from(width)..][..width.into()]);
+                    to
+                }
                 NextOccurrence { agenda, ref moves } => {
                     self.shuffle(moves);
                     self.next_occurrence(agenda)

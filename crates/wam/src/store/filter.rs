@@ -48,7 +48,23 @@ struct Node {
 #[derive(Debug)]
 enum Keys {
     Few(Vec<(Cell, Node)>),
-    Many(FxHashMap<Cell, Node>),
+    Many(FxHashMap<Cell, Case>),
+}
+
+/// Where one key of many leads. It is small, so that a whole lexicon's stay in the processor's cache.
+#[derive(Debug)]
+enum Case {
+    Only(u32),
+    Node(Box<Node>),
+}
+
+impl From<Node> for Case {
+    fn from(node: Node) -> Case {
+        match node.occurrences[..] {
+            [only] if node.is_leaf() => Case::Only(only),
+            _ => Case::Node(Box::new(node)),
+        }
+    }
 }
 
 /// The filter of one kind of constraint.
@@ -96,9 +112,9 @@ impl Node {
                 }
             }
         }
-        let table = |cases: Vec<_>| match cases.len() {
+        let table = |cases: Vec<(Cell, Node)>| match cases.len() {
             ..=6 => Keys::Few(cases),
-            _ => Keys::Many(cases.into_iter().collect()),
+            _ => Keys::Many(cases.into_iter().map(|(key, node)| (key, node.into())).collect()),
         };
         node.keys = keys.into_iter().map(|(source, cases)| (source, table(cases))).collect();
         node
@@ -113,7 +129,10 @@ impl Node {
         for (_, keys) in &self.keys {
             match keys {
                 Keys::Few(cases) => cases.iter().for_each(|(_, node)| node.take_all(selected)),
-                Keys::Many(cases) => cases.values().for_each(|node| node.take_all(selected)),
+                Keys::Many(cases) => cases.values().for_each(|case| match case {
+                    Case::Only(occurrence) => selected.push(*occurrence),
+                    Case::Node(node) => node.take_all(selected),
+                }),
             }
         }
         self.partners.iter().for_each(|(_, _, node)| node.take_all(selected));
@@ -167,7 +186,13 @@ impl Selection<'_> {
                 Keys::Few(cases) => {
                     cases.iter().find(|(case, _)| *case == key).map(|(_, node)| node)
                 }
-                Keys::Many(cases) => cases.get(&key),
+                Keys::Many(cases) => match cases.get(&key)? {
+                    Case::Only(occurrence) => {
+                        self.store.selected.push(*occurrence);
+                        None
+                    }
+                    Case::Node(node) => Some(&**node),
+                },
             });
             if let Some(child) = found {
                 self.visit(child, depth);

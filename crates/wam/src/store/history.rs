@@ -60,7 +60,7 @@ impl Store {
     pub(crate) fn first_firing(
         &self,
         heap: &mut Heap,
-        (rule, by_age): (u32, bool),
+        (rule, by_age): (Cell, bool),
         active: Record,
         count: usize,
         head: impl Fn(usize) -> Record,
@@ -78,7 +78,7 @@ impl Store {
         let Some(history) = newest.history(heap, self) else { return newest == active };
         let start = heap.extend(count + 2, |offset| match offset {
             0 => header::sized(header::TABLE, count + 1),
-            1 => Cell::count(rule as usize),
+            1 => rule,
             _ => head(offset - 2).0,
         });
         let firing = Cell::pointer(tag::STRUCT, start);
