@@ -1,6 +1,8 @@
 //! Errors and warnings about a program, with the place in its text that they point at.
 
-use miette::{LabeledSpan, NamedSource, SourceCode};
+use miette::{
+    LabeledSpan, MietteError, MietteSpanContents, NamedSource, SourceCode, SourceSpan, SpanContents,
+};
 use std::fmt::{self, Display};
 use std::ops::Range;
 use std::sync::Arc;
@@ -26,7 +28,29 @@ struct Details {
     message: String,
     help: Option<String>,
     label: Option<String>,
-    place: Option<(NamedSource<Arc<str>>, Range<usize>)>,
+    place: Option<(NamedSource<Text>, Range<usize>)>,
+}
+
+/// A source whose columns count characters, where miette would count bytes.
+#[derive(Clone, Debug)]
+struct Text(Arc<str>);
+
+fn column_after(before: &str) -> usize {
+    before.chars().rev().take_while(|&character| character != '\n').count()
+}
+
+impl SourceCode for Text {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        lines_before: usize,
+        lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let part = self.0.read_span(span, lines_before, lines_after)?;
+        let column = self.0.get(..part.span().offset()).map_or(part.column(), column_after);
+        let (line, lines) = (part.line(), part.line_count());
+        Ok(Box::new(MietteSpanContents::new(part.data(), *part.span(), line, column, lines)))
+    }
 }
 
 impl Diagnostic {
@@ -47,7 +71,7 @@ impl Diagnostic {
 
     /// Points at the bytes `span` of `text`, which is the source called `name`.
     pub(crate) fn at(mut self, name: &str, text: Arc<str>, span: Range<usize>) -> Diagnostic {
-        self.0.place = Some((NamedSource::new(name, text), span));
+        self.0.place = Some((NamedSource::new(name, Text(text)), span));
         self
     }
 
@@ -93,9 +117,8 @@ impl Diagnostic {
     /// The line and the column, in characters, where the culprit begins. Both count from 1.
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         let (source, span) = self.0.place.as_ref()?;
-        let before = source.inner().get(..span.start)?;
-        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
-        Some((before.matches('\n').count() + 1, before[line_start..].chars().count() + 1))
+        let before = source.inner().0.get(..span.start)?;
+        Some((before.matches('\n').count() + 1, column_after(before) + 1))
     }
 }
 

@@ -37,3 +37,9 @@ fn warnings_alone_pass() {
         "{outcome:?}"
     );
 }
+
+#[test]
+fn columns_count_characters() {
+    let errors = Folder::with(&[("a.pl", "a.\né(é) x.\n")]).run(&["check", "a.pl"]).errors;
+    assert_eq!(errors.matches("a.pl:2:6").count(), 2, "{errors}");
+}
