@@ -213,14 +213,15 @@ impl Emitter<'_, '_> {
         }
         let loaded: Vec<Reg> = partner.loads.iter().map(|&(_, reg)| reg).collect();
         let (or, again, mut key) = (self.retry(), self.builder.label(), Vec::new());
+        if partner.values.is_empty() && self.analysis.uses(Optimization::Screens) {
+            partner.screen = self.builder.screen(&self.plan.tests, &head.args);
+        }
         match &step.access {
             Access::Key(args) => {
                 key.extend(args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)));
-                if partner.values.is_empty() && self.analysis.uses(Optimization::Screens) {
-                    partner.screen = self.builder.screen(&self.plan.tests, &head.args);
-                }
             }
             Access::Within(arg, range) => {
+                partner.screen.take_if(|screen| screen.reads_only(*arg));
                 let [lower, upper] = [&range.lower, &range.upper].map(|limits| self.limits(limits));
                 partner.bounds = Some(Box::new(Bounds { arg: *arg, lower, upper }));
             }

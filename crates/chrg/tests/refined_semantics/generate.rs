@@ -64,7 +64,8 @@ impl Generator {
             (2, ..) => vec![Test::Bound(x)],
             (3, ..) if self.ground => vec![Test::Called(x)],
             (4..=6, &Term::Var(x), &Term::Var(y)) if x != y => {
-                vec![Test::Below(x, y, self.rng.i64(0..2))]
+                let first = Test::Below(x, y, self.rng.i64(0..2));
+                [first].into_iter().chain(self.guard(variables)).collect()
             }
             _ => Vec::new(),
         }

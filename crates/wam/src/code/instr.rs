@@ -153,7 +153,7 @@ pub struct Partner {
     pub others: Vec<Reg>,
     /// Arguments to put in registers.
     pub loads: Vec<(u16, Reg)>,
-    /// Arithmetic that it must pass, in a scan of a chain.
+    /// Arithmetic that it must pass.
     pub screen: Option<Box<Screen>>,
     /// Where it must lie, in an ordered index.
     pub bounds: Option<Box<Bounds>>,

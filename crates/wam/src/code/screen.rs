@@ -75,6 +75,11 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// Whether it looks at no argument of a candidate but this one.
+    pub fn reads_only(&self, arg: u16) -> bool {
+        self.args.iter().all(|&(_, position)| position == arg)
+    }
+
     /// Whether some comparison is false, once the slots have been filled.
     #[inline(always)]
     pub(crate) fn rejects(&self, slots: &mut [i64; SLOTS]) -> bool {

@@ -70,23 +70,25 @@ impl Machine {
     /// Finds a partner from `node` on, and leaves the cursor there. In a chain, the first node's
     /// constraint is alive.
     #[inline(never)]
-    fn find_partner(&mut self, mut node: Cell, partner: &Partner) -> bool {
-        if let Some(screen) = &partner.screen {
-            return self.scan(node, partner, screen);
+    fn find_partner(&mut self, node: Cell, partner: &Partner) -> bool {
+        match (&partner.bounds, &partner.screen) {
+            (None, None) => self.search_chain(node, partner),
+            (None, Some(screen)) => self.scan(node, partner, screen),
+            (Some(bounds), None) => self.find_within(node, partner, bounds),
+            (Some(bounds), Some(screen)) => self.scan_within(node, partner, bounds, screen),
         }
+    }
+
+    #[inline(always)]
+    fn search_chain(&mut self, mut node: Cell, partner: &Partner) -> bool {
         while node.is_list() {
-            if self.take_partner(
-                Record(self.heap.get(node.index())),
-                partner,
-                node,
-                Heap::same_argument,
-            ) {
+            let record = Record(self.heap.get(node.index()));
+            if self.take_partner(record, partner, node, Heap::same_argument) {
                 return true;
             }
             node = unlink_removed(&mut self.heap, node.index() + 1);
         }
-        node != Cell::NIL
-            && partner.bounds.as_ref().is_some_and(|bounds| self.find_within(node, partner, bounds))
+        false
     }
 
     /// Takes a living constraint as the partner if it fits, and then leaves the cursor at `place`.
@@ -112,23 +114,38 @@ impl Machine {
         fits
     }
 
+    /// A test for the candidates that `screen` rules out, unless it needs a register that holds no small integer.
+    #[inline(always)]
+    fn screening<'s>(
+        &self,
+        screen: &'s Screen,
+    ) -> Option<impl FnMut(&Heap, Record) -> bool + use<'s>> {
+        let mut slots = screen.initial;
+        for &(slot, reg) in &screen.known {
+            slots[slot.index()] = self.value(reg).as_int()?;
+        }
+        Some(
+            #[inline(always)]
+            move |heap: &Heap, record: Record| {
+                let is_filled = all_below(screen.args.len(), |number| {
+                    let (slot, position) = *at(&screen.args, number);
+                    let arg = record.arg(heap, position.into());
+                    slots[slot.index()] = arg.int_value();
+                    arg.is_int()
+                });
+                is_filled && screen.rejects(&mut slots)
+            },
+        )
+    }
+
     #[inline(never)]
     fn scan(&mut self, mut node: Cell, partner: &Partner, screen: &Screen) -> bool {
-        let mut slots = screen.initial;
-        let applies = screen.known.iter().all(|&(slot, reg)| {
-            self.value(reg).as_int().map(|value| slots[slot.index()] = value).is_some()
-        });
+        let Some(mut is_ruled_out) = self.screening(screen) else {
+            return self.search_chain(node, partner);
+        };
         while node.is_list() {
             let record = Record(self.heap.get(node.index()));
-            let is_filled = all_below(screen.args.len(), |number| {
-                let (slot, position) = *at(&screen.args, number);
-                let arg = record.arg(&self.heap, position.into());
-                slots[slot.index()] = arg.int_value();
-                arg.is_int()
-            });
-            if !(applies && is_filled && screen.rejects(&mut slots))
-                && self.take_screened(record, partner, node)
-            {
+            if !is_ruled_out(&self.heap, record) && self.take_screened(record, partner, node) {
                 return true;
             }
             node = unlink_removed(&mut self.heap, node.index() + 1);
@@ -142,7 +159,32 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn find_within(&mut self, mut node: Cell, partner: &Partner, bounds: &Bounds) -> bool {
+    fn find_within(&mut self, node: Cell, partner: &Partner, bounds: &Bounds) -> bool {
+        self.search_range(node, partner, bounds, |_, _| false)
+    }
+
+    #[inline(never)]
+    fn scan_within(
+        &mut self,
+        node: Cell,
+        partner: &Partner,
+        bounds: &Bounds,
+        screen: &Screen,
+    ) -> bool {
+        match self.screening(screen) {
+            Some(is_ruled_out) => self.search_range(node, partner, bounds, is_ruled_out),
+            None => self.find_within(node, partner, bounds),
+        }
+    }
+
+    #[inline(always)]
+    fn search_range(
+        &mut self,
+        mut node: Cell,
+        partner: &Partner,
+        bounds: &Bounds,
+        mut is_ruled_out: impl FnMut(&Heap, Record) -> bool,
+    ) -> bool {
         let limit = |&(base, offset): &(Option<Reg>, i64)| {
             base.map_or(Some(0), |reg| self.value(reg).as_int())?.checked_add(offset)
         };
@@ -154,7 +196,7 @@ impl Machine {
         while let Some((record, rest)) =
             ordered::seek(&self.heap, node, bounds.arg, &(lowest..=highest))
         {
-            if self.take_screened(record, partner, rest) {
+            if !is_ruled_out(&self.heap, record) && self.take_screened(record, partner, rest) {
                 return true;
             }
             node = rest;

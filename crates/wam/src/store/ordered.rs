@@ -53,6 +53,7 @@ pub(super) fn push(heap: &mut Heap, record: Record, arg: u16, mut next: Cell) ->
 }
 
 /// The next living constraint from `node` on whose argument may be in `bounds`, and the node after.
+#[inline(always)]
 pub(crate) fn seek(
     heap: &Heap,
     mut node: Cell,
