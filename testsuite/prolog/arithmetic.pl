@@ -15,6 +15,10 @@ factorial(N, F) :- M is N - 1, factorial(M, G), F is N * G.
 %  X = 0.5
 %?- A is 5 /\ 3, B is 5 \/ 3, C is 5 xor 3, D is \ 5, E is -9 >> 1, F is msb(1000).
 %  A = 1, B = 7, C = 6, D = -6, E = -5, F = 9
+%?- _ is gcd(1 << 5000000, 3 << 5000000).
+%  error: resource_error(memory)
+%?- A is gcd(1 << 5000000, 12).
+%  A = 4
 %?- A is lcm(4, -6), B is lcm(0, 3), C is lsb(40), D is popcount(255), E is lcm(2 ** 70, 6).
 %  A = 12, B = 0, C = 3, D = 8, E = 3541774862152233910272
 %?- A is abs(-3), B is sign(-2.5), C is min(2, 1.5), D is max(2, 1.5), E is gcd(12, -18).

@@ -7,6 +7,9 @@ use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::cmp::Ordering;
 
+/// A greatest common divisor takes quadratic time, and cannot be interrupted. At this size it takes seconds.
+const MAX_GCD_BITS: usize = 1 << 22;
+
 /// An arithmetic function of two arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "`NAMES` gives each its Prolog name")]
@@ -147,6 +150,9 @@ impl Machine {
             And => left & right,
             Or => left | right,
             Xor => left ^ right,
+            Gcd | Lcm if left.bit_len().min(right.bit_len()) > MAX_GCD_BITS => {
+                return Err(self.resource_error("memory"));
+            }
             Gcd if left.is_zero() && right.is_zero() => left,
             Gcd => left.gcd(right).into(),
             Lcm if left.is_zero() || right.is_zero() => IBig::ZERO,
