@@ -146,6 +146,7 @@ fn describe_formal(cx: &Context, formal: Cell) -> Option<Description> {
         ("existence_error", &[kind, culprit, ..]) => match word(kind).as_str() {
             "source sink" => format!("the file {} does not exist", show(culprit)),
             "stream" => format!("{} is not an open stream", show(culprit)),
+            "grammar" => "there is no grammar".to_owned(),
             "format character" => format!("there is no directive ~{}", word(culprit)),
             kind => format!("the {kind} {} does not exist", show(culprit)),
         },
