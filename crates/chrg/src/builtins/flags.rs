@@ -257,6 +257,7 @@ fn warn(cx: &mut Context, message: String, help: &str) {
 }
 
 fn create_prolog_flag(cx: &mut Context, [flag, value, options]: [Cell; 3]) -> Result<bool> {
+    cx.system.has_changed = true;
     let (name, options) = (cx.atom_arg(flag)?, cx.list_arg(options)?);
     let mut has_option = |name: &str, value: &str| {
         let value = cx.atom(value);

@@ -41,6 +41,7 @@ fn only_what_outlasts_a_query_is_a_change() {
         "recorda(k, v)",
         "op(700, xfx, is_a)",
         "set_prolog_flag(unknown, fail)",
+        "create_prolog_flag(mine, 1, [])",
         "chrg_option(show_text, off)",
     ] {
         assert!(changes(goal), "{goal}");
