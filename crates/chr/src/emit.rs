@@ -277,9 +277,10 @@ impl Emitter<'_, '_> {
         }
         guard::emit_rest(&mut self.builder, module, rule, goals, or);
         // A guard that binds a variable or adds a constraint may set off rules that remove a head.
-        for number in 0..if goals.is_empty() { 0 } else { self.matched.len() } {
-            let (id, or) = (self.matched[number].record, self.without(number));
-            self.builder.emit(Instr::IsAlive { id, or });
+        if !goals.is_empty() {
+            for (depth, &Matched { record: id, .. }) in self.matched.iter().enumerate() {
+                self.builder.emit(Instr::IsAlive { id, or: self.without(depth) });
+            }
         }
         // A join that shares its states must fire all that it finds, which adds nothing twice.
         if rule.is_propagation() && !rule.no_history && !self.analysis.shares[position] {

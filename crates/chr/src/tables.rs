@@ -63,6 +63,9 @@ impl Stencil {
     /// The template of a rule with one head and no guard, whose body only adds constraints.
     fn rule(&mut self, analysis: &Analysis, rule: &Rule) -> Option<Rule> {
         let [ref head @ Head { id: None, .. }] = rule.heads[..] else { return None };
+        if !rule.guard.conjuncts().is_empty() {
+            return None;
+        }
         let head = Head { args: self.arguments(head.functor, &head.args)?, ..*head };
         let goal = |goal: &Pattern| {
             let (functor, args) =
@@ -71,8 +74,7 @@ impl Stencil {
             Some(if args.is_empty() { goal.clone() } else { Pattern::Compound(functor, args) })
         };
         let goals = rule.body.conjuncts().into_iter().map(goal).collect::<Option<Vec<_>>>()?;
-        let fits = rule.guard.conjuncts().is_empty() && self.row.len() <= MAX_WIDTH;
-        fits.then(|| Rule {
+        (self.row.len() <= MAX_WIDTH).then(|| Rule {
             heads: vec![head],
             guard: rule.guard.clone(),
             body: Pattern::conjunction(goals),

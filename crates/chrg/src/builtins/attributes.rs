@@ -30,9 +30,9 @@ fn variable_arg(cx: &mut Context, term: Cell) -> Result<Cell> {
 fn put_attr(cx: &mut Context, [var, module, value]: [Cell; 3]) -> Result<bool> {
     let (var, module) = (variable_arg(cx, var)?, cx.atom_arg(module)?);
     if let Some(root) = cx.system.globals.attributed
-        && cx.heap.root(root) != Cell::NIL
+        && let noted = cx.heap.root(root)
+        && noted != Cell::NIL
     {
-        let noted = cx.heap.root(root);
         let noted = cx.heap.cons(var, noted);
         cx.heap.assign_root(root, noted);
     }

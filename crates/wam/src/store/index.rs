@@ -48,17 +48,6 @@ pub(super) struct Index {
     wasted: usize,
 }
 
-/// Puts `record` in the first node of the chain in `slot`, if that node's constraint is removed.
-#[inline(always)]
-fn take_over(heap: &mut Heap, slot: HeapIndex, record: Record) -> bool {
-    let node = heap.get(slot);
-    let is_vacant = node.is_list() && !Record(heap.get(node.index())).is_alive(heap);
-    if is_vacant {
-        heap.assign(node.index(), record.0);
-    }
-    is_vacant
-}
-
 impl Store {
     /// The index of a kind on these arguments, which is added if it is new.
     pub fn index_on(
@@ -227,9 +216,7 @@ impl Store {
             }
         } else if let Some(arg) = index.single {
             let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
-            if !(in_place && take_over(heap, slot, record)) {
-                self.add_node(heap, id, Table(root), slot, record);
-            }
+            self.add_node(heap, id, Table(root), slot, record, in_place);
         } else {
             self.file_otherwise(heap, id, root, record, in_place);
         }
@@ -255,9 +242,7 @@ impl Store {
             heap.assign_root(index.root, chain);
         } else {
             let slot = Table(root).slot_of(heap, &index.args, record);
-            if !(in_place && take_over(heap, slot, record)) {
-                self.add_node(heap, id, Table(root), slot, record);
-            }
+            self.add_node(heap, id, Table(root), slot, record, in_place);
         }
     }
 
@@ -269,8 +254,13 @@ impl Store {
         table: Table,
         slot: HeapIndex,
         record: Record,
+        in_place: bool,
     ) {
-        let chain = push(heap, record, heap.get(slot));
+        let front = heap.get(slot);
+        if in_place && front.is_list() && !Record(heap.get(front.index())).is_alive(heap) {
+            return heap.assign(front.index(), record.0);
+        }
+        let chain = push(heap, record, front);
         heap.assign(slot, chain);
         self.check_load(heap, id, table, slot);
     }

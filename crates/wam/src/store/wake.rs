@@ -107,12 +107,12 @@ impl Store {
             if woken.len() == start {
                 continue;
             }
-            woken[start..].reverse();
-            put_in_order(&mut woken, start);
             if heap.root(self.guard) != NO_GUARD {
                 heap.assign_root(self.guard, HAS_BOUND);
                 return Cell::NIL;
             }
+            woken[start..].reverse();
+            put_in_order(&mut woken, start);
             heap.assign(var.index() + attvar::WATCHERS, Cell::NIL);
             let (value, own) = (heap.deref(var), woken.len());
             if value.is_var() {
