@@ -38,19 +38,33 @@
 //!
 //! The feature `serde` lets a [`Term`] be serialised.
 
-mod api;
-mod builtins;
-mod diagnostic;
-mod loader;
-mod messages;
-mod rules;
-mod runtime;
-mod streams;
+mod answers;
+mod builder;
+mod closures;
+mod engine;
+mod error;
+mod export;
+mod notation;
+mod parsing;
+mod query;
+mod run;
+mod session;
+mod term;
+mod transfer;
 
-pub use api::{
-    Answer, Answers, Checkpoint, Constituent, ConversionError, Engine, EngineBuilder, Error,
-    Exception, Extent, ForestNode, FromTerm, InterruptHandle, Limit, LoadError, Node, Notation,
-    Parse, ParseOptions, Parses, Query, Reading, Session, Term, Tree, View,
-};
-pub use chrg_syntax::TextReader;
-pub use diagnostic::{Diagnostic, Severity};
+/// The examples in the manual's page on embedding run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/embedding.md")]
+struct Manual;
+
+pub use answers::{Answer, Answers};
+pub use builder::EngineBuilder;
+pub use chrg_prolog::runtime::{Diagnostic, Severity};
+pub use chrg_text::TextReader;
+pub use engine::{Engine, InterruptHandle};
+pub use error::{Error, Exception, Limit, LoadError};
+pub use notation::Notation;
+pub use parsing::{Constituent, ForestNode, Node, Parse, ParseOptions, Parses, Reading, Tree};
+pub use query::{Extent, Query};
+pub use session::{Checkpoint, Session};
+pub use term::{ConversionError, FromTerm, Term, View};

@@ -7,7 +7,7 @@ use chrg::Engine;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
-use std::{env, fs, io, thread};
+use std::{env, io, thread};
 
 /// A call that is still running after so long has escaped the engine's limits.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -26,16 +26,8 @@ fn engine() -> Engine {
         .error_output(io::sink())
         .build();
     engine.consult_str("any_arguments.pl", include_str!("any_arguments.pl")).unwrap();
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/lib");
-    let mut libraries: Vec<_> = [folder, &format!("{folder}/dcg")]
-        .into_iter()
-        .flat_map(|folder| fs::read_dir(folder).unwrap())
-        .filter_map(|entry| {
-            let path = entry.unwrap().path();
-            Some(path.strip_prefix(folder).ok()?.to_str()?.strip_suffix(".pl")?.replace('\\', "/"))
-        })
-        .collect();
-    libraries.sort();
+    let paths = chrg_library::PROLOG.iter().map(|file| file.path);
+    let libraries = paths.filter(|path| !path.trim_start_matches("dcg/").contains('/'));
     for library in libraries {
         assert!(engine.run(format!("use_module(library({library}), [])")).unwrap(), "{library}");
     }

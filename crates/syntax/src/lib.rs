@@ -4,7 +4,6 @@
 
 mod atom;
 pub mod chars;
-mod decode;
 mod error;
 mod lex;
 mod operators;
@@ -13,7 +12,6 @@ mod tree;
 mod write;
 
 pub use atom::{Atom, Atoms};
-pub use decode::{DecodeError, TextReader, decode};
 pub use error::SyntaxError;
 pub use operators::{Op, OpClass, OpScope, OpType, Operators};
 pub use read::{DoubleQuotes, Read, ReadFlags, clause_end, read_number, read_term, read_whole};

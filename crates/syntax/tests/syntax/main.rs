@@ -1,6 +1,5 @@
 //! The tests of the crate's public interface, in one binary to keep linking short.
 
-mod decoding;
 mod errors;
 mod operators;
 mod properties;

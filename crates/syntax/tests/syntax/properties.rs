@@ -130,13 +130,4 @@ proptest! {
             offset = next;
         }
     }
-
-    #[test]
-    fn any_bytes_decode_alike_whole_and_in_lines(
-        bytes in prop::collection::vec(select(&b"a \n\r\0\xc3\xa9\xff\xfe\xd8"[..]), 0..12),
-    ) {
-        let whole = decode(&bytes).map(|text| text.lines().map(String::from).collect());
-        let lines: Result<Vec<_>, _> = TextReader::new(&bytes[..]).collect();
-        prop_assert_eq!(whole.ok(), lines.ok());
-    }
 }

@@ -1,0 +1,329 @@
+//! The engine: a program, and the ways to load more of it and to ask it questions.
+//!
+//! Invariant: between calls no query is open, so the store is empty and no variable is bound.
+
+use super::parsing::Grammar;
+use super::run::{Allowance, Run};
+use super::{Answer, Answers, EngineBuilder, Error, LoadError, Notation, Query};
+use crate::closures::Closures;
+use crate::{Diagnostic, Severity};
+use chrg_prolog::runtime::{Context, Runtime};
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Definition};
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Duration;
+
+/// A Prolog system with CHR and CHR Grammars.
+///
+/// An engine owns all its state and can be sent to another thread. A clone has the same program,
+/// without compiling it again, and shares only its standard streams and Rust closures with the original.
+///
+/// ```
+/// let mut engine = chrg::Engine::new();
+/// engine.consult_str("family.pl", ":- dynamic parent/2. parent(ann, bob). parent(bob, cy).")?;
+///
+/// let mut clone = engine.clone();
+/// let thread = std::thread::spawn(move || clone.run("retract(parent(ann, _))"));
+/// assert!(thread.join().unwrap()?);
+/// assert!(engine.run("parent(ann, X), parent(X, cy)")?);
+/// # Ok::<(), chrg::Error>(())
+/// ```
+pub struct Engine {
+    pub(super) runtime: Runtime,
+    pub(super) allowance: Allowance,
+    /// What parsing has found out about the grammar, until a goal has had the chance to change it.
+    pub(super) grammar: Option<Arc<Grammar>>,
+    /// The query that was last opened with no other below it.
+    outermost: Option<chrg_wam::Query>,
+    /// How many clones have been made of it.
+    clones: AtomicU64,
+}
+
+/// Stops an engine's running goal from any thread. [`Engine::interrupt_handle`] gives one.
+///
+/// ```
+/// let mut engine = chrg::Engine::new();
+/// let handle = engine.interrupt_handle();
+/// let running = std::thread::spawn(move || engine.run("repeat, fail"));
+/// while !running.is_finished() {
+///     handle.interrupt();
+///     std::thread::yield_now();
+/// }
+/// assert!(matches!(running.join().unwrap(), Err(chrg::Error::Interrupted)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct InterruptHandle(Arc<AtomicBool>);
+
+impl InterruptHandle {
+    /// Ends the present query with [`Error::Interrupted`], whatever it catches. Queries that begin
+    /// later are not affected. This only sets a flag, so a signal handler may call it.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Engine {
+    /// An engine with no program, the default limits and the process's standard streams.
+    pub fn new() -> Engine {
+        Engine {
+            runtime: chrg_prolog::new_runtime(crate::closures::BUILTINS),
+            allowance: Allowance::default(),
+            grammar: None,
+            outermost: None,
+            clones: AtomicU64::new(0),
+        }
+    }
+
+    /// The way to an engine with other settings.
+    pub fn builder() -> EngineBuilder {
+        EngineBuilder(Engine::new())
+    }
+
+    /// Loads the clauses and rules in `text`, runs its directives, and gives the warnings.
+    ///
+    /// Diagnostics call the text `name`. If that ends in `.chr` or `.chrg`, the notation of CHR or
+    /// CHRG is on from the start. A text replaces any earlier one of the same name.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// let Err(chrg::Error::Load(load)) = engine.consult_str("bad.pl", "ok.\nbad :- a b.\n") else { panic!() };
+    /// assert_eq!(load.errors().next().unwrap().line_and_column(), Some((2, 10)));
+    /// assert!(engine.run("ok")?);
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn consult_str(&mut self, name: &str, text: &str) -> Result<Vec<Diagnostic>, Error> {
+        self.consult(|cx| Ok(cx.text_source(name, text)))
+    }
+
+    /// As [`consult_str`](Self::consult_str), for a file in UTF-8, UTF-16 or Windows-1252.
+    pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
+        self.consult(|cx| cx.file_source(path.as_ref()).map_err(Error::File))
+    }
+
+    fn consult(
+        &mut self,
+        source: impl FnOnce(&mut Context) -> Result<Cell, Error>,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        self.grammar = None;
+        Run::open(self.ready(), |cx| {
+            let source = source(cx)?;
+            let source = qualified(cx, Atom::USER, source);
+            Ok([system_goal(cx, "consult", &[source]), Cell::NIL])
+        })
+        .advance()?;
+        let diagnostics = self.diagnostics().to_vec();
+        if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
+            return Err(Error::Load(LoadError(diagnostics)));
+        }
+        Ok(diagnostics)
+    }
+
+    /// Whether the clauses, flags, operators, global variables or counters of a clone may differ from
+    /// those that it began with. A host that wants each query or text to meet the same program keeps
+    /// one clone for as long as this is `false`, and then takes another.
+    ///
+    /// ```
+    /// let mut loaded = chrg::Engine::new();
+    /// loaded.consult_str("seen.pl", ":- dynamic seen/1.")?;
+    ///
+    /// let mut clone = loaded.clone();
+    /// clone.run("seen(owl)")?;
+    /// assert!(!clone.may_have_changed());
+    /// clone.run("assertz(seen(owl))")?;
+    /// assert!(clone.may_have_changed());
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn may_have_changed(&self) -> bool {
+        self.runtime.system.has_changed
+    }
+
+    /// The answers to a query, each found when it is asked for. The query is text, a [`Term`] or
+    /// a [`Query`] with parameters. An error, such as one of syntax, is the last item.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// let mut squares = Vec::new();
+    /// for answer in engine.query("between(1, inf, N), Square is N * N").take(3) {
+    ///     squares.push(answer?["Square"].to::<u32>()?);
+    /// }
+    /// assert_eq!(squares, [1, 4, 9]);
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    ///
+    /// [`Term`]: crate::Term
+    pub fn query(&mut self, query: impl Into<Query>) -> Answers<'_> {
+        Answers::new(self.ready(), &query.into())
+    }
+
+    /// The first answer to a query, if it has one.
+    pub fn once(&mut self, query: impl Into<Query>) -> Result<Option<Answer>, Error> {
+        self.query(query).next().transpose()
+    }
+
+    /// Whether a query has an answer. Neither its bindings nor its store are copied out.
+    pub fn run(&mut self, query: impl Into<Query>) -> Result<bool, Error> {
+        self.query(query).skip_one()
+    }
+
+    /// The errors and warnings from the latest query or consult. A query has some if it loads a
+    /// file or calls `print_message/2`.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.runtime.system.diagnostics
+    }
+
+    /// The operators that hold now, for reading and writing terms as the program does.
+    pub fn notation(&self) -> Notation {
+        Notation::of(&self.runtime)
+    }
+
+    /// The names of the predicates and constraints that a query can call, in order.
+    pub fn predicate_names(&mut self) -> Vec<String> {
+        let mut cx = self.runtime.context();
+        let exports = cx.library_exports();
+        let visible =
+            cx.database.predicates().map(|(_, predicate)| predicate).filter(|predicate| {
+                predicate.definition() != Definition::None
+                    && matches!(predicate.module, Atom::USER | Atom::SYSTEM)
+            });
+        let functors = visible.map(|predicate| predicate.functor).chain(exports);
+        let names: BTreeSet<&str> = functors.map(|functor| cx.atoms.text(functor.name())).collect();
+        names.into_iter().filter(|name| !name.starts_with('$')).map(str::to_owned).collect()
+    }
+
+    /// A handle that stops this engine, and none of its clones.
+    pub fn interrupt_handle(&self) -> InterruptHandle {
+        InterruptHandle(Arc::clone(&self.runtime.machine.limits.interrupt))
+    }
+
+    /// Changes [`EngineBuilder::time_limit`], as when loading may take longer than a query.
+    pub fn set_time_limit(&mut self, time: Option<Duration>) {
+        self.allowance.time = time;
+    }
+
+    /// Changes [`EngineBuilder::step_limit`].
+    pub fn set_step_limit(&mut self, steps: Option<u64>) {
+        self.allowance.steps = steps;
+    }
+
+    /// Changes [`EngineBuilder::output`], as when a clone is to have an output of its own.
+    pub fn set_output(&mut self, writer: impl Write + Send + 'static) {
+        self.runtime.system.streams_mut().set_output(Box::new(writer));
+    }
+
+    /// Changes [`EngineBuilder::error_output`].
+    pub fn set_error_output(&mut self, writer: impl Write + Send + 'static) {
+        self.runtime.system.streams_mut().set_error(Box::new(writer));
+    }
+
+    /// Has grammar rules record from now on how each node is derived, which trees are made from.
+    ///
+    /// [`parse_with`](Self::parse_with) does so when it must. Call this before a [`Session`] whose
+    /// trees are wanted, or before loading a grammar, to spare compiling its rules a second time.
+    ///
+    /// [`Session`]: crate::Session
+    pub fn record_trees(&mut self) {
+        self.ready().runtime.context().record_trees();
+    }
+
+    /// The bytes that count toward [`EngineBuilder::memory_limit`]. Atoms are never freed, so a host
+    /// that meets new words without end goes on with a fresh clone once this has grown too much.
+    pub fn memory_used(&self) -> usize {
+        self.runtime.machine.memory_used()
+    }
+
+    /// Makes the invariant hold. It does not if the host has leaked a query or a session.
+    pub(super) fn ready(&mut self) -> &mut Engine {
+        if let Some(query) =
+            self.outermost.take().filter(|_| self.runtime.machine.choice_level() > 0)
+        {
+            self.close(query);
+        }
+        self.begin()
+    }
+
+    /// Forgets what belonged to the host's previous call.
+    pub(super) fn begin(&mut self) -> &mut Engine {
+        self.runtime.machine.limits.interrupt.store(false, Ordering::Relaxed);
+        self.runtime.system.diagnostics.clear();
+        self
+    }
+
+    pub(super) fn open(&mut self) -> chrg_wam::Query {
+        let is_outermost = self.runtime.machine.choice_level() == 0;
+        let query = self.runtime.machine.open();
+        if is_outermost {
+            self.outermost = Some(query.clone());
+        }
+        query
+    }
+
+    pub(super) fn close(&mut self, query: chrg_wam::Query) {
+        self.finish(query, chrg_wam::Machine::close);
+    }
+
+    pub(super) fn commit(&mut self, query: chrg_wam::Query) {
+        self.finish(query, chrg_wam::Machine::commit);
+    }
+
+    fn finish(
+        &mut self,
+        query: chrg_wam::Query,
+        end: fn(&mut chrg_wam::Machine, chrg_wam::Query, &mut dyn chrg_wam::Host),
+    ) {
+        let Runtime { machine, system } = &mut self.runtime;
+        // Cleanup handlers run now, and must not find the query's allowance spent.
+        machine.allow(self.allowance.time, self.allowance.steps);
+        end(machine, query, system);
+        system.parts.or_default::<Closures>().forget_from(machine.choice_level());
+        // There is nobody to tell of a failure here. The next write to that stream meets it again.
+        system.streams().flush().ok();
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Engine {
+        Engine::new()
+    }
+}
+
+impl Clone for Engine {
+    fn clone(&self) -> Engine {
+        let mut runtime = self.runtime.clone();
+        runtime.machine.limits.interrupt = Arc::default();
+        runtime.system.has_changed = false;
+        // Each clone draws other numbers, and a program that has set a seed still draws the same on each run.
+        let random = &mut runtime.machine.random;
+        let seed = random.u64(..).wrapping_add(self.clones.fetch_add(1, Ordering::Relaxed));
+        random.seed(seed);
+        Engine {
+            clones: AtomicU64::new(0),
+            runtime,
+            allowance: self.allowance,
+            grammar: self.grammar.clone(),
+            outermost: self.outermost.clone(),
+        }
+    }
+}
+
+impl std::fmt::Debug for Engine {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Engine")
+            .field("memory_used", &self.runtime.machine.memory_used())
+            .finish_non_exhaustive()
+    }
+}
+
+/// `module:term`.
+pub(super) fn qualified(cx: &mut Context, module: Atom, term: Cell) -> Cell {
+    cx.heap.compound(Atom::COLON, &[Cell::atom(module), term])
+}
+
+/// A goal that reaches the system's own predicate, even if the program has one of that name.
+pub(super) fn system_goal(cx: &mut Context, name: &str, args: &[Cell]) -> Cell {
+    let goal = cx.compound(name, args);
+    qualified(cx, Atom::SYSTEM, goal)
+}

@@ -1,0 +1,1 @@
+//! Finite domains and their propagators. This crate knows nothing of Prolog.

@@ -1,0 +1,205 @@
+//! Atoms and numbers as text: spelling, reading, joining and splitting them.
+
+use crate::runtime::{Context, Spelling, on_behalf_of};
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Functor, Result};
+use std::borrow::Cow;
+
+builtins! {
+    "atom_chars"/2 => |cx, args| atom_spelling(cx, args, Spelling::Chars),
+    "atom_codes"/2 => |cx, args| atom_spelling(cx, args, Spelling::Codes),
+    "number_chars"/2 => |cx, args| number_spelling(cx, args, Spelling::Chars),
+    "number_codes"/2 => |cx, args| number_spelling(cx, args, Spelling::Codes),
+    "char_code"/2 => char_code,
+    "atom_number"/2 => atom_number,
+    "name"/2 => name,
+    "$atom_concat"/4 => |cx, args| on_behalf_of(cx, "atom_concat", 3, |cx| atom_concat(cx, args)),
+    "atomic_list_concat"/2 => |cx, [parts, whole]| join(cx, parts, Atom::EMPTY, whole),
+    "atomic_list_concat"/3 => join_or_split,
+    "upcase_atom"/2 => |cx, args| change_case(cx, args, super::char_type::upper),
+    "downcase_atom"/2 => |cx, args| change_case(cx, args, super::char_type::lower),
+}
+
+/// Unifies `list` with the spelling of `text`. Outside ISO mode a complete list may have either spelling.
+fn unify_spelling(cx: &mut Context, list: Cell, text: &str, spelling: Spelling) -> Result<bool> {
+    if cx.flags.iso {
+        cx.partial_list_arg(list)?;
+        for item in cx.heap.items(list).filter(|item| !item.is_var()).collect::<Vec<_>>() {
+            cx.character_arg(item, spelling)?;
+        }
+    } else if !list.is_var()
+        && let Ok(given) = cx.spelled_arg(list, spelling)
+    {
+        return Ok(given == text);
+    }
+    let spelled = cx.spell(text, spelling)?;
+    cx.unify(list, spelled)
+}
+
+fn unify_atom(cx: &mut Context, term: Cell, text: &str) -> Result<bool> {
+    cx.reserve(text.len())?;
+    let atom = cx.atom(text);
+    cx.unify(term, atom)
+}
+
+/// The text of an atom or a number. Unlike [`Context::as_name`], it makes no atom of a number.
+fn atomic_text<'a>(cx: &'a Context, term: Cell) -> Option<Cow<'a, str>> {
+    match term.as_atom() {
+        Some(atom) => Some(cx.atoms.text(atom).into()),
+        None => cx.heap.number(term).map(|number| cx.number_text(&number).into()),
+    }
+}
+
+/// Checks for what [`Context::name_arg`] accepts.
+fn check_name(cx: &mut Context, term: Cell) -> Result<()> {
+    if term.is_atomic() && !cx.flags.iso { Ok(()) } else { cx.atom_arg(term).map(drop) }
+}
+
+fn name_text(cx: &mut Context, term: Cell) -> Result<String> {
+    check_name(cx, term)?;
+    Ok(atomic_text(cx, term).unwrap_or_default().into_owned())
+}
+
+fn atom_spelling(cx: &mut Context, [atom, list]: [Cell; 2], spelling: Spelling) -> Result<bool> {
+    if atom.is_var() {
+        let text = cx.spelled_arg(list, spelling)?;
+        return unify_atom(cx, atom, &text);
+    }
+    let text = name_text(cx, atom)?;
+    unify_spelling(cx, list, &text, spelling)
+}
+
+fn number_spelling(
+    cx: &mut Context,
+    [number, list]: [Cell; 2],
+    spelling: Spelling,
+) -> Result<bool> {
+    let value = cx.heap.number(number);
+    if value.is_none() && !number.is_var() {
+        return Err(cx.type_error("number", number));
+    }
+    if let Some(value) = value.filter(|_| !cx.heap.is_ground(list)) {
+        let text = cx.number_text(&value);
+        return unify_spelling(cx, list, &text, spelling);
+    }
+    let text = cx.spelled_arg(list, spelling)?;
+    let Some(read) = cx.read_number(&text) else {
+        let cause = cx.atom("illegal_number");
+        let formal = cx.compound("syntax_error", &[cause]);
+        return Err(cx.error(formal));
+    };
+    cx.unify(number, read)
+}
+
+fn char_code(cx: &mut Context, [character, code]: [Cell; 2]) -> Result<bool> {
+    if character.is_var() {
+        let given = cx.character_arg(code, Spelling::Codes)?;
+        let atom = cx.character(given, Spelling::Chars);
+        return cx.unify(character, atom);
+    }
+    let given = cx.character_arg(character, Spelling::Chars)?;
+    if !code.is_var() {
+        cx.character_arg(code, Spelling::Codes)?;
+    }
+    cx.unify(code, Cell::count(given as usize))
+}
+
+/// The number that is all of `text`, with no layout or comment in front.
+fn bare_number(cx: &mut Context, text: &str) -> Option<Cell> {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    digits.starts_with(|first: char| first.is_ascii_digit()).then(|| cx.read_number(text))?
+}
+
+fn atom_number(cx: &mut Context, [atom, number]: [Cell; 2]) -> Result<bool> {
+    if atom.is_var() {
+        let value = cx.heap.number(number).ok_or_else(|| cx.expected("number", number))?;
+        let text = cx.number_text(&value);
+        return unify_atom(cx, atom, &text);
+    }
+    cx.atom_arg(atom)?;
+    let text = name_text(cx, atom)?;
+    bare_number(cx, &text).map_or(Ok(false), |read| cx.unify(number, read))
+}
+
+fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
+    if atomic.is_var() {
+        let text = cx.spelled_arg(codes, Spelling::Codes)?;
+        return match bare_number(cx, &text) {
+            Some(number) => cx.unify(atomic, number),
+            None => unify_atom(cx, atomic, &text),
+        };
+    }
+    let text = atomic_text(cx, atomic)
+        .map(Cow::into_owned)
+        .ok_or_else(|| cx.type_error("atomic", atomic))?;
+    unify_spelling(cx, codes, &text, Spelling::Codes)
+}
+
+/// `atom_concat/3` where that has one answer at most, and `open` is then `[]`. Otherwise it is `true`.
+fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Result<bool> {
+    if whole.is_var() && (front.is_var() || back.is_var()) {
+        return Err(cx.instantiation_error());
+    }
+    for given in [front, back, whole].into_iter().filter(|term| !term.is_var()) {
+        check_name(cx, given)?;
+    }
+    let (unknown, text) = match [front, back, whole].map(|term| atomic_text(cx, term)) {
+        [Some(front), Some(back), None] => (whole, Some([front, back].concat())),
+        [Some(front), Some(back), Some(whole)] => {
+            return Ok(whole.strip_prefix(&*front) == Some(&back) && cx.heap.unify(open, Cell::NIL));
+        }
+        [Some(front), None, Some(whole)] => (back, whole.strip_prefix(&*front).map(str::to_owned)),
+        [None, Some(back), Some(whole)] => (front, whole.strip_suffix(&*back).map(str::to_owned)),
+        _ => return cx.unify(open, Cell::atom(Atom::TRUE)),
+    };
+    let Some(text) = text else { return Ok(false) };
+    Ok(unify_atom(cx, unknown, &text)? && cx.heap.unify(open, Cell::NIL))
+}
+
+fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<bool> {
+    let mut text = String::new();
+    for (position, part) in cx.list_arg(parts)?.into_iter().enumerate() {
+        let capacity = text.capacity();
+        if position > 0 {
+            text += cx.atoms.text(separator);
+        }
+        match atomic_text(cx, part) {
+            Some(own) => text += &own,
+            None if cx.heap.functor(part) == Some(Functor::LIST) => text += &cx.text_arg(part)?,
+            None => return Err(cx.expected("text", part)),
+        }
+        // One long atom may stand in the list many times.
+        if text.capacity() > capacity {
+            cx.reserve(text.capacity())?;
+        }
+    }
+    unify_atom(cx, whole, &text)
+}
+
+fn join_or_split(cx: &mut Context, [parts, separator, whole]: [Cell; 3]) -> Result<bool> {
+    let name = cx.as_name(separator).ok_or_else(|| cx.expected("text", separator))?;
+    let is_open = cx.heap.skip_list(parts).1.is_var() || cx.heap.items(parts).any(Cell::is_var);
+    if whole.is_var() || !is_open {
+        return join(cx, parts, name, whole);
+    }
+    if name == Atom::EMPTY {
+        return Err(cx.domain_error("non_empty_atom", separator));
+    }
+    let text = if whole == Cell::NIL { name_text(cx, whole)? } else { cx.text_arg(whole)? };
+    let separator = cx.atoms.text(name).to_owned();
+    cx.reserve(text.len() + text.matches(&separator).count() * 2 * size_of::<Cell>())?;
+    let machine = &mut *cx.machine;
+    let found = machine
+        .heap
+        .list(text.split(&separator).map(|part| Cell::atom(machine.atoms.intern(part))));
+    cx.unify(parts, found)
+}
+
+fn change_case(
+    cx: &mut Context,
+    [atom, changed]: [Cell; 2],
+    change: fn(char) -> char,
+) -> Result<bool> {
+    let text = if atom.is_atomic() { name_text(cx, atom)? } else { cx.text_arg(atom)? };
+    unify_atom(cx, changed, &text.chars().map(change).collect::<String>())
+}

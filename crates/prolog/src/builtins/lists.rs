@@ -1,0 +1,78 @@
+//! Measuring and searching lists. Each of these ends on a cyclic list too.
+
+use crate::runtime::{Context, on_behalf_of};
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Heap, Result};
+
+builtins! {
+    "is_list"/1 => |cx, [list]| Ok(cx.heap.skip_list(list).1 == Cell::NIL),
+    "$skip_list"/3 => skip_list,
+    "$length"/3 => |cx, args| on_behalf_of(cx, "length", 2, |cx| length(cx, args)),
+    "$memberchk"/3 => memberchk,
+}
+
+fn skip_list(cx: &mut Context, [length, list, tail]: [Cell; 3]) -> Result<bool> {
+    let (own_length, own_tail) = cx.heap.skip_list(list);
+    Ok(cx.heap.unify(length, Cell::count(own_length)) && cx.heap.unify(tail, own_tail))
+}
+
+/// `length/2` where that has one answer, and `open` is then `[]`. Otherwise `open` is
+/// `Known-Tail`: the length so far and the end of the partial list.
+fn length(cx: &mut Context, [list, length, open]: [Cell; 3]) -> Result<bool> {
+    let wanted = if length.is_var() { None } else { Some(cx.natural_arg(length)?) };
+    let (known, tail) = cx.heap.skip_list(list);
+    if tail == Cell::NIL {
+        return Ok(cx.heap.unify(length, Cell::count(known)) && cx.heap.unify(open, Cell::NIL));
+    }
+    if !tail.is_var() {
+        return Err(cx.type_error("list", list));
+    }
+    let Some(wanted) = wanted else {
+        // No list is its own length.
+        let rest = cx.heap.compound(Atom::MINUS, &[Cell::count(known), tail]);
+        return Ok(tail != length && cx.heap.unify(open, rest));
+    };
+    let Some(missing) = wanted.checked_sub(known) else { return Ok(false) };
+    cx.reserve(missing.saturating_mul(2 * size_of::<Cell>()))?;
+    let rest = cx.heap.list_of_vars(missing);
+    Ok(cx.heap.unify(tail, rest) && cx.heap.unify(open, Cell::NIL))
+}
+
+/// `memberchk/2`, after which `open` is `[]`. If the first element that unifies would wake a goal,
+/// which may yet refuse it, nothing is bound and `open` is the list from that element on.
+fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> {
+    let heap = &mut cx.heap;
+    let key = immediate_key(heap, wanted);
+    let mut rest = list;
+    // Only a cyclic list is longer than the heap.
+    for _ in 0..heap.top() {
+        let Some([item, tail]) = heap.unpack(rest, Atom::DOT) else { break };
+        if item == wanted {
+            return Ok(heap.unify(open, Cell::NIL));
+        }
+        let differs = item.is_immediate() && wanted.is_immediate()
+            || key.is_some() && immediate_key(heap, item).is_some_and(|own| Some(own) != key);
+        if !differs && let Some(wakes) = heap.would_wake(wanted, item) {
+            return Ok(if wakes {
+                heap.unify(open, rest)
+            } else {
+                heap.unify(wanted, item) && heap.unify(open, Cell::NIL)
+            });
+        }
+        rest = tail;
+    }
+    if rest.is_var() {
+        let unknown = heap.new_var();
+        let extension = heap.cons(wanted, unknown);
+        return Ok(heap.unify(rest, extension) && heap.unify(open, Cell::NIL));
+    }
+    if rest == Cell::NIL {
+        return Ok(false);
+    }
+    on_behalf_of(cx, "memberchk", 2, |cx| Err(cx.type_error("list", rest)))
+}
+
+/// The first argument, if that is an atom or a small integer. It tells most pairs apart.
+fn immediate_key(heap: &Heap, term: Cell) -> Option<Cell> {
+    heap.args(term).first().map(|&key| heap.deref(key)).filter(|key| key.is_immediate())
+}

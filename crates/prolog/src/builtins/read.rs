@@ -1,0 +1,240 @@
+//! Reading terms from streams and from atoms.
+//!
+//! Invariant: a read takes one clause, up to its full stop, whether or not that has a syntax error,
+//! and asks a terminal or a pipe for no line beyond it.
+
+use super::conversion::convert_characters;
+use super::options::Setting;
+use crate::runtime::Context;
+use crate::streams::{Input, Position, StreamId, Unit};
+use chrg_syntax::{
+    Atom, DoubleQuotes, OpScope, ReadFlags, SyntaxError, Tree, Variable, WriteOptions,
+};
+use chrg_wam::{Cell, Exception, Result};
+
+builtins! {
+    "read"/1 => |cx, [term]| read_term(cx, None, term, Cell::NIL),
+    "read"/2 => |cx, [stream, term]| read_term(cx, Some(stream), term, Cell::NIL),
+    "read_term"/2 => |cx, [term, options]| read_term(cx, None, term, options),
+    "read_term"/3 => |cx, [stream, term, options]| read_term(cx, Some(stream), term, options),
+    "read_term_from_atom"/3 => read_term_from_atom,
+    "atom_to_term"/3 => atom_to_term,
+    "term_to_atom"/2 => term_to_atom,
+    "$read_clause_text"/2 => read_clause_text,
+}
+
+/// What an option asks to be told.
+#[derive(Clone, Copy)]
+enum Question {
+    Variables,
+    VariableNames,
+    Singletons,
+    Position,
+}
+
+/// What a list of read options asks for.
+struct Request {
+    flags: ReadFlags,
+    module: Atom,
+    fails_on_error: bool,
+    questions: Vec<(Question, Cell)>,
+}
+
+impl Request {
+    fn of(cx: &mut Context, list: Cell) -> Result<Request> {
+        let flags = ReadFlags { iso: cx.flags.iso, ..cx.system.read_flags };
+        let mut request = Request {
+            flags,
+            module: cx.system.source_module,
+            fails_on_error: false,
+            questions: Vec::new(),
+        };
+        for setting in Setting::list(cx, list, "read_option")? {
+            match setting.name.as_str() {
+                "variables" => request.questions.push((Question::Variables, setting.value)),
+                "variable_names" => {
+                    request.questions.push((Question::VariableNames, setting.value))
+                }
+                "singletons" => request.questions.push((Question::Singletons, setting.value)),
+                "term_position" => request.questions.push((Question::Position, setting.value)),
+                "module" => request.module = setting.atom(cx)?,
+                "syntax_errors" => {
+                    let choices =
+                        [("error", false), ("dec10", true), ("fail", true), ("quiet", true)];
+                    request.fails_on_error = setting.one_of(cx, &choices)?;
+                }
+                "double_quotes" => {
+                    let (codes, chars, atom) =
+                        (DoubleQuotes::Codes, DoubleQuotes::Chars, DoubleQuotes::Atom);
+                    let choices =
+                        [("codes", codes), ("chars", chars), ("atom", atom), ("string", atom)];
+                    request.flags.double_quotes = setting.one_of(cx, &choices)?;
+                }
+                _ => setting.unknown(cx)?,
+            }
+        }
+        Ok(request)
+    }
+
+    /// Unifies `result` with the term that was read at `start`, and answers the questions.
+    fn answer(
+        &self,
+        cx: &mut Context,
+        tree: Option<&Tree>,
+        start: Position,
+        result: Cell,
+    ) -> Result<bool> {
+        let (term, cells) =
+            tree.map_or(Ok((Cell::atom(Atom::END_OF_FILE), Vec::new())), |tree| cx.put_tree(tree))?;
+        let variables = || tree.iter().flat_map(|tree| &tree.variables).zip(cells.iter().copied());
+        let named = |cx: &mut Context, is_wanted: fn(&Variable) -> bool| {
+            let anonymous = cx.atoms.intern("_");
+            let pairs: Vec<Cell> = variables()
+                .filter(|(variable, _)| variable.name != anonymous && is_wanted(variable))
+                .map(|(variable, cell)| {
+                    cx.heap.compound(Atom::EQUALS, &[Cell::atom(variable.name), cell])
+                })
+                .collect();
+            cx.heap.list(pairs)
+        };
+        for &(question, wanted) in &self.questions {
+            let answer = match question {
+                Question::Variables => cx.heap.list(cells.iter().copied()),
+                Question::VariableNames => named(cx, |_| true),
+                Question::Singletons => named(cx, |variable| variable.occurrences == 1),
+                Question::Position => cx.position_term(start),
+            };
+            if !cx.unify(wanted, answer)? {
+                return Ok(false);
+            }
+        }
+        cx.unify(result, term)
+    }
+
+    /// The outcome of a syntax error at `place`.
+    fn refuse(&self, cx: &mut Context, error: &SyntaxError, place: Cell) -> Result<bool> {
+        let code = cx.atom(error.code());
+        let formal = cx.compound("syntax_error", &[code]);
+        if self.fails_on_error {
+            Ok(false)
+        } else {
+            Err(Exception::Ball(cx.heap.compound(Atom::ERROR, &[formal, place])))
+        }
+    }
+}
+
+/// Has the stream's buffer hold the whole of the next clause, or else all that is left.
+fn buffer_clause(cx: &mut Context, id: StreamId, input: &mut Input) -> Result<()> {
+    let mut searched = 0;
+    while !input.is_dry() {
+        let text = input.unread();
+        let has_news = text[searched..].contains('.');
+        // A dot at the very end may be followed by more of a long line.
+        if has_news && chrg_syntax::clause_end(text).is_some_and(|end| end < text.len()) {
+            break;
+        }
+        searched = text.strip_suffix('.').unwrap_or(text).len();
+        cx.read_more(id, input)?;
+    }
+    Ok(())
+}
+
+fn read_term(cx: &mut Context, stream: Option<Cell>, result: Cell, options: Cell) -> Result<bool> {
+    if stream.is_some_and(Cell::is_var) {
+        return Err(cx.instantiation_error());
+    }
+    let request = Request::of(cx, options)?;
+    let id = cx.input_arg(stream, Unit::Text)?;
+    let shared = cx.input(id);
+    let input = &mut shared.lock();
+    cx.begin_reading(id, stream, input)?;
+    buffer_clause(cx, id, input)?;
+    let converted = convert_characters(cx, input.unread());
+    let (text, tables) = (
+        converted.as_deref().unwrap_or(input.unread()),
+        cx.system.operators.visible(request.module),
+    );
+    let read =
+        chrg_syntax::read_term(text, 0, &mut cx.machine.atoms, OpScope(&tables), request.flags);
+    let start = match &read.term {
+        Ok(tree) => {
+            tree.as_ref().and_then(|tree| tree.spans.last()).map_or(read.next, |span| span.start)
+        }
+        Err(error) => error.span().start.min(read.next),
+    };
+    // Conversion keeps the number of characters, but not of bytes.
+    let [start, end] = [start, read.next].map(|offset| match converted {
+        Some(_) => {
+            input.unread().chars().take(text[..offset].chars().count()).map(char::len_utf8).sum()
+        }
+        None => offset,
+    });
+    input.consume(start);
+    let position = input.position;
+    input.consume(end - start);
+    input.is_past_end = matches!(read.term, Ok(None));
+    match read.term {
+        Ok(tree) => request.answer(cx, tree.as_ref(), position, result),
+        Err(error) => {
+            let streams = cx.system.streams();
+            let (kind, source) =
+                match (streams[id].file_name, streams.aliases_of(id).collect::<Vec<_>>().first()) {
+                    (Some(file), _) => ("file", Cell::atom(file)),
+                    (_, Some(&alias)) => ("stream", Cell::atom(alias)),
+                    _ => ("stream", cx.stream_term(id)),
+                };
+            let [line, column, chars] =
+                [position.line, position.column + 1, position.chars].map(Cell::count);
+            let place = cx.compound(kind, &[source, line, column, chars]);
+            request.refuse(cx, &error, place)
+        }
+    }
+}
+
+fn read_clause_text(cx: &mut Context, [stream, result]: [Cell; 2]) -> Result<bool> {
+    let id = cx.input_arg(Some(stream), Unit::Text)?;
+    let shared = cx.input(id);
+    let input = &mut shared.lock();
+    buffer_clause(cx, id, input)?;
+    let text = input.unread();
+    let end = chrg_syntax::clause_end(text).unwrap_or(text.len());
+    // With the layout after the full stop, the next clause's text can be put right behind it.
+    let length =
+        text.len() - text[end..].strip_prefix(char::is_whitespace).unwrap_or(&text[end..]).len();
+    let atom = cx.atom(&text[..length]);
+    input.consume(length);
+    if length == 0 {
+        input.reset();
+    }
+    cx.unify(result, atom)
+}
+
+fn read_term_from_atom(cx: &mut Context, [source, result, options]: [Cell; 3]) -> Result<bool> {
+    let text = if source == Cell::NIL { "[]".to_owned() } else { cx.text_arg(source)? };
+    let request = Request::of(cx, options)?;
+    let tables = cx.system.operators.visible(request.module);
+    match chrg_syntax::read_whole(&text, &mut cx.machine.atoms, OpScope(&tables), request.flags) {
+        Ok(tree) => request.answer(cx, tree.as_ref(), Position::START, result),
+        Err(error) => {
+            let offset = text.char_indices().take_while(|&(at, _)| at < error.span().start).count();
+            let place = cx.compound("string", &[source, Cell::count(offset)]);
+            request.refuse(cx, &error, place)
+        }
+    }
+}
+
+fn atom_to_term(cx: &mut Context, [atom, term, bindings]: [Cell; 3]) -> Result<bool> {
+    let option = cx.compound("variable_names", &[bindings]);
+    let options = cx.heap.list([option]);
+    read_term_from_atom(cx, [atom, term, options])
+}
+
+fn term_to_atom(cx: &mut Context, [term, atom]: [Cell; 2]) -> Result<bool> {
+    if !atom.is_var() {
+        return read_term_from_atom(cx, [atom, term, Cell::NIL]);
+    }
+    let options = WriteOptions { quoted: true, ..WriteOptions::default() };
+    let text = cx.term_text(term, cx.system.source_module, options)?;
+    let text = cx.atom(&text);
+    cx.unify(atom, text)
+}

@@ -1,0 +1,3 @@
+//! Constraints over finite domains.
+
+builtins! {}

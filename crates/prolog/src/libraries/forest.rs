@@ -1,0 +1,3 @@
+//! Syntax trees, their counts and their costs.
+
+builtins! {}

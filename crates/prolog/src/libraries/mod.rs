@@ -1,0 +1,19 @@
+//! The native halves of libraries in `lib/`. Each has a table of built-ins.
+
+use crate::runtime::Builtin;
+
+pub mod calendar;
+pub mod clpfd;
+pub mod forest;
+pub mod reasons;
+pub mod regex;
+pub mod words;
+
+pub(crate) const TABLES: &[&[Builtin]] = &[
+    calendar::BUILTINS,
+    clpfd::BUILTINS,
+    forest::BUILTINS,
+    reasons::BUILTINS,
+    regex::BUILTINS,
+    words::BUILTINS,
+];

@@ -1,0 +1,3 @@
+//! Tokens of raw text.
+
+builtins! {}

@@ -1,0 +1,132 @@
+//! Text in its forms as a term: an atom, a number, a list of codes or a list of characters.
+//!
+//! A character is a Unicode scalar value, and so is a code.
+
+use super::Context;
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Number, Result};
+
+/// How a character stands in a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// As an atom of one character.
+    Chars,
+    /// As an integer.
+    Codes,
+}
+
+impl Context<'_> {
+    /// The text of an atom, a number, or a list of codes or characters. `[]` is the empty text.
+    pub fn text_arg(&mut self, term: Cell) -> Result<String> {
+        if self.heap.functor(term) == Some(chrg_wam::Functor::LIST)
+            || self.heap.deref(term) == Cell::NIL
+        {
+            let is_code =
+                self.heap.items(term).next().is_some_and(|first| first.as_int().is_some());
+            return self.spelled_arg(term, if is_code { Spelling::Codes } else { Spelling::Chars });
+        }
+        if let Some(number) = self.heap.number(term) {
+            return Ok(self.number_text(&number));
+        }
+        let atom = self.heap.deref(term).as_atom().ok_or_else(|| self.expected("text", term))?;
+        Ok(self.atoms.text(atom).to_owned())
+    }
+
+    /// An atom itself, or the atom that is written like a number.
+    pub fn as_name(&mut self, term: Cell) -> Option<Atom> {
+        self.heap.deref(term).as_atom().or_else(|| {
+            let text = self.number_text(&self.heap.number(term)?);
+            Some(self.atoms.intern(&text))
+        })
+    }
+
+    /// An atom. Outside ISO mode a number stands for its text.
+    pub fn name_arg(&mut self, term: Cell) -> Result<Atom> {
+        if self.flags.iso {
+            return self.atom_arg(term);
+        }
+        self.as_name(term).ok_or_else(|| self.expected("atom", term))
+    }
+
+    /// The text that a list spells. Outside ISO mode it may be spelled either way.
+    pub fn spelled_arg(&mut self, list: Cell, spelling: Spelling) -> Result<String> {
+        let items = self.list_arg(list)?;
+        if items.iter().any(|item| item.is_var()) {
+            return Err(self.instantiation_error());
+        }
+        let spelling = match items.first() {
+            Some(first) if !self.flags.iso && first.as_int().is_some() => Spelling::Codes,
+            Some(&first) if !self.flags.iso && self.as_char(first).is_some() => Spelling::Chars,
+            _ => spelling,
+        };
+        items.into_iter().map(|item| self.character_arg(item, spelling)).collect()
+    }
+
+    /// The character of an atom that has just one.
+    pub fn as_char(&self, term: Cell) -> Option<char> {
+        let mut chars = self.atoms.text(self.heap.deref(term).as_atom()?).chars();
+        chars.next().filter(|_| chars.as_str().is_empty())
+    }
+
+    /// A character or a code.
+    pub fn character_arg(&mut self, term: Cell, spelling: Spelling) -> Result<char> {
+        match spelling {
+            Spelling::Chars => self.as_char(term).ok_or_else(|| self.expected("character", term)),
+            Spelling::Codes => {
+                let code = u32::try_from(self.integer_arg(term)?).ok();
+                code.and_then(char::from_u32)
+                    .ok_or_else(|| self.representation_error("character_code"))
+            }
+        }
+    }
+
+    /// The term for one character.
+    pub fn character(&mut self, character: char, spelling: Spelling) -> Cell {
+        match spelling {
+            Spelling::Chars => self.atom(character.encode_utf8(&mut [0; 4])),
+            Spelling::Codes => Cell::count(character as usize),
+        }
+    }
+
+    /// The list of the codes of `text`.
+    pub fn codes(&mut self, text: &str) -> Cell {
+        self.heap.list(text.chars().map(|character| Cell::count(character as usize)))
+    }
+
+    /// The list of the characters of `text`.
+    pub fn chars(&mut self, text: &str) -> Cell {
+        let machine = &mut *self.machine;
+        let atom =
+            |character: char| Cell::atom(machine.atoms.intern(character.encode_utf8(&mut [0; 4])));
+        machine.heap.list(text.chars().map(atom))
+    }
+
+    /// The list that spells `text`, if there is memory for it.
+    pub fn spell(&mut self, text: &str, spelling: Spelling) -> Result<Cell> {
+        self.reserve(2 * size_of::<Cell>() * text.len())?;
+        Ok(match spelling {
+            Spelling::Chars => self.chars(text),
+            Spelling::Codes => self.codes(text),
+        })
+    }
+
+    /// A number as `write/1` writes it.
+    pub fn number_text(&self, number: &Number) -> String {
+        match number {
+            Number::Int(value) => value.to_string(),
+            Number::Big(value) => value.to_string(),
+            Number::Float(value) => chrg_syntax::format_float(*value),
+        }
+    }
+
+    /// The number that is all of `text` but for layout before it.
+    pub fn read_number(&mut self, text: &str) -> Option<Cell> {
+        let number = match chrg_syntax::read_number(text).ok()? {
+            chrg_syntax::Node::Int(value) => Number::Int(value),
+            chrg_syntax::Node::Big(value) => Number::from(value),
+            chrg_syntax::Node::Float(value) => Number::Float(value),
+            _ => return None,
+        };
+        Some(self.heap.put_number(number))
+    }
+}

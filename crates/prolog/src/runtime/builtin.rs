@@ -1,0 +1,63 @@
+//! What a built-in predicate is, and how a file lists its built-ins.
+
+use super::Context;
+use chrg_syntax::Atom;
+use chrg_wam::{BuiltinId, Cell, Definition, Functor, MAX_BUILTIN_ARITY, Machine, Result};
+
+/// Makes a file's `BUILTINS` from lines `"name"/arity => function`. The function takes the context
+/// and an array of its dereferenced arguments, and tells whether it succeeded.
+#[macro_export]
+macro_rules! builtins {
+    ($($name:literal / $arity:literal => $function:expr,)*) => {
+        pub(crate) const BUILTINS: &[$crate::runtime::Builtin] = &[$(
+            $crate::runtime::Builtin {
+                name: $name,
+                arity: $arity,
+                run: |cx, args| {
+                    let function: $crate::runtime::Function<$arity> = $function;
+                    function(cx, std::array::from_fn(|position| args[position]))
+                },
+            },
+        )*];
+    };
+}
+
+pub type Function<const ARITY: usize> = fn(&mut Context<'_>, [Cell; ARITY]) -> Result<bool>;
+
+#[derive(Clone, Copy)]
+pub struct Builtin {
+    pub name: &'static str,
+    pub arity: usize,
+    pub run: fn(&mut Context<'_>, &[Cell]) -> Result<bool>,
+}
+
+/// Defines the built-ins in the module `system`. The number of each is its position.
+pub(super) fn install(machine: &mut Machine, all: &[Builtin]) {
+    for (number, builtin) in (0..).zip(all) {
+        let functor = Functor::new(machine.atoms.intern(builtin.name), builtin.arity);
+        let pred = machine.database.predicate(Atom::SYSTEM, functor);
+        debug_assert_eq!(machine.database[pred].definition(), Definition::None, "{}", builtin.name);
+        debug_assert!(builtin.arity <= MAX_BUILTIN_ARITY);
+        machine.database.define(pred, Definition::Builtin(BuiltinId(number)));
+    }
+}
+
+/// The result of a built-in whose action cannot fail.
+pub fn always(action: impl FnOnce()) -> Result<bool> {
+    action();
+    Ok(true)
+}
+
+/// Runs a hidden built-in, whose errors name the predicate `name/arity` that it works for.
+#[inline]
+pub fn on_behalf_of<T>(
+    cx: &mut Context,
+    name: &str,
+    arity: usize,
+    action: impl FnOnce(&mut Context) -> Result<T>,
+) -> Result<T> {
+    action(cx).inspect_err(|&exception| {
+        let functor = Functor::new(cx.atoms.intern(name), arity);
+        cx.blame(exception, functor);
+    })
+}

@@ -1,0 +1,58 @@
+//! Between terms on the heap and the syntax crate's trees and writer.
+
+use super::Context;
+use chrg_syntax::{Atom, Node, Tree};
+use chrg_wam::{Cell, Functor, Heap, Number, Result};
+
+/// Terms on the heap, as the writer sees them. A variable's number is [`Cell::var_number`].
+pub struct HeapTerms<'a>(pub &'a Heap);
+
+impl Context<'_> {
+    /// Builds the term that was read, and gives it with its variables in the order of `tree.variables`.
+    pub fn put_tree(&mut self, tree: &Tree) -> Result<(Cell, Vec<Cell>)> {
+        self.put_nodes(tree, drop)
+    }
+
+    /// Like [`Context::put_tree`], and gives `each` the term of every node in turn.
+    pub fn put_nodes(
+        &mut self,
+        tree: &Tree,
+        mut each: impl FnMut(Cell),
+    ) -> Result<(Cell, Vec<Cell>)> {
+        self.reserve(2 * size_of::<Cell>() * tree.nodes.len())?;
+        let heap = &mut self.machine.heap;
+        let variables: Vec<Cell> = tree.variables.iter().map(|_| heap.new_var()).collect();
+        let mut done: Vec<Cell> = Vec::with_capacity(16);
+        for node in &tree.nodes {
+            let term = match *node {
+                Node::Var(number) => variables[number as usize],
+                Node::Atom(atom) => Cell::atom(atom),
+                Node::Int(value) => heap.int(value),
+                Node::Big(ref value) => heap.put_number(Number::from(value.clone())),
+                Node::Float(value) => heap.put_number(Number::Float(value)),
+                Node::Compound { arity, .. } if arity as usize > Functor::MAX_ARITY => {
+                    return Err(self.representation_error("max_arity"));
+                }
+                Node::Compound { name, arity } => {
+                    let first = done.len() - arity as usize;
+                    let term = heap.compound(name, &done[first..]);
+                    done.truncate(first);
+                    term
+                }
+            };
+            each(term);
+            done.push(term);
+        }
+        Ok((done[0], variables))
+    }
+
+    /// The name, as `writeq/1` writes it.
+    pub fn show_atom(&self, atom: Atom) -> String {
+        chrg_syntax::quote_atom(self.atoms.text(atom)).to_string()
+    }
+
+    /// `name/arity`, for a message.
+    pub fn show_functor(&self, functor: Functor) -> String {
+        format!("{}/{}", self.show_atom(functor.name()), functor.arity())
+    }
+}
