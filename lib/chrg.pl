@@ -37,25 +37,21 @@ A grammar is a CHR program in disguise: a grammar symbol is a constraint with tw
 boundaries in front of its attributes, and parsing is entering the tokens from left to right.
 This file is what a user calls. Section numbers, here and under chrg/, are the paper's.
 
-    chrg/expansion        which terms of a file are ours, and the rules that a grammar implies
-    chrg/translation      a grammar rule to CHR rules (3.3, 3.4), helped by chrg/gaps
-    chrg/grammar          what is known of each module's grammar, and the options
-    chrg/checks           errors and warnings, with chrg/loops, worded by chrg/messages
-    chrg/abduction        explicit negation and compaction (5.2)
-    chrg/indexing         the translation for parallel readings (5.3), run by chrg/readings
-                          and read out by chrg/interpretation
-    chrg/assumptions      assumption grammars (6), searched through chrg/shelves
-    chrg/forest           syntax trees
-    chrg/showing          the option show_rules
-    chrg/inspection       facts about a grammar, for tools
-    chrg/embedding        what the Rust API calls
-    chrg/export           a grammar as plain CHR, with chrg/recording, chrg/portability, chrg/layout
+    chrg/grammar.pl     what is known of each module's grammar
+    chrg/translation/   grammar rules to CHR rules (3.3, 3.4)
+    chrg/checks/        errors and warnings
+    chrg/abduction/     explicit negation and compaction (5.2)
+    chrg/readings/      all abductive readings side by side (5.3)
+    chrg/assumptions/   assumption grammars (6)
+    chrg/forest/        syntax trees
+    chrg/export/        a grammar as plain CHR
+    chrg/tools/         what the Rust API and other tools call
 
-Only expansion, translation, grammar and checks load with this file. The others are called by
-their module's name, which loads them when a grammar first needs them.
+Only what every grammar needs loads with this file. The other modules are called by name, which
+loads them when a grammar first needs them.
 */
 
-:- use_module(library(chrg/expansion)).
+:- use_module(library(chrg/translation/expansion)).
 :- use_module(library(chrg/grammar)).
 
 :- meta_predicate((

@@ -50,7 +50,7 @@ firing(implied_failure, _, _, Matched, _, Depth) :-
     items(Matched, Items),
     ( Items == [] -> true ; line(Depth, 'fails on ~@', [write_items(Items)]) ).
 
-% With these chrg/readings takes a node's constraints out of the store, to keep them elsewhere.
+% With these chrg/readings/nodes takes a node's constraints out of the store, to keep them elsewhere.
 is_housekeeping('$collect'(_)).
 is_housekeeping('$work'(_)).
 

@@ -103,7 +103,7 @@ grammar_module(Caller, Module) :-
 %       called                          it occurs in the body of a clause or a plain CHR rule
 %       goal                            a goal in the body of a grammar rule
 %       refused                         its declaration was an error
-%       shared, watched, fleeting       see chrg/indexing
+%       shared, watched, fleeting       see chrg/readings/translation
 
 note_role(Term, Role, source(Module, File, _)) :-
     functor(Term, Name, Arity),

@@ -2,19 +2,19 @@
 
 /** A grammar as one plain CHR program that SWI-Prolog runs.
 
-The file is consulted as usual while chrg/recording takes note of its terms. This module then puts
+The file is consulted as usual while chrg/export/recording takes note of its terms. This module then puts
 them in order, and adds what stands in for the built-in run-time support. The longer pieces of
-that are the files under chrg/runtime, which are copied into the program and never loaded here.
+that are the files under chrg/export/runtime, which are copied into the program and never loaded here.
 
-A program is a list of heading(Text), text(Text) and entry(Term, Written); see chrg/layout.
+A program is a list of heading(Text), text(Text) and entry(Term, Written); see chrg/export/layout.
 */
 
 :- use_module(library(chr)).
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/layout)).
-:- use_module(library(chrg/portability)).
-:- use_module(library(chrg/recording)).
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/export/layout)).
+:- use_module(library(chrg/export/portability)).
+:- use_module(library(chrg/export/recording)).
+:- use_module(library(chrg/translation/rules)).
 
 %!  export(+Source, -Text) is det.
 %   Text is the program for Source. What cannot be exported is reported as an error in loading.
@@ -161,7 +161,7 @@ support(Module) -->
     only_if(needs_ask, copied(ask)).
 
 copied(Piece) -->
-    { '$library_text'(chrg/runtime/Piece, Text) },
+    { '$library_text'(chrg/export/runtime/Piece, Text) },
     [text(Text)].
 
 grammar_support(Module) -->

@@ -12,7 +12,7 @@
 
 Each check reports and goes on, so one run reports everything. A rule that is wrong in itself is
 dropped at once. A name may be declared after its use, so what depends on declarations is noted
-and judged at the end of the file. chrg/messages has the words.
+and judged at the end of the file. chrg/checks/messages has the words.
 */
 
 :- use_module(library(chrg/grammar)).

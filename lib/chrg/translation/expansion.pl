@@ -7,9 +7,9 @@ their order. The rules that a grammar implies but does not write, its support, a
 end of the file, or before a directive that could run the grammar.
 */
 
-:- use_module(library(chrg/checks)).
+:- use_module(library(chrg/checks/checks)).
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/translation/rules)).
 
 :- op(1190, xfx, pragma).
 :- op(1180, xfx, [==>, <=>]).
@@ -70,7 +70,7 @@ expansion(Term, Source) -->
       Source = source(Module, _, _),
       option_on(readings, Module)
     },
-    chrg_indexing:integrity_constraint(Source, Term).
+    chrg_readings_translation:integrity_constraint(Source, Term).
 
 is_chr_rule(_ ==> _).
 is_chr_rule(_ <=> _).
@@ -153,11 +153,11 @@ rules(Term, Source) -->
 shown(Rules, Source, Terms, Tail) :-
     Source = source(Module, _, _),
     (   option_on(readings, Module)
-    ->  chrg_indexing:indexed_rules(Rules, Source, Terms, Tail)
+    ->  chrg_readings_translation:indexed_rules(Rules, Source, Terms, Tail)
     ;   chr_rules(Rules, Source, Terms, Tail)
     ),
     (   option_on(show_rules, Module)
-    ->  \+ \+ ( Tail = [], chrg_showing:show_rules(Terms, Module) )
+    ->  \+ \+ ( Tail = [], chrg_show_rules:show_rules(Terms, Module) )
     ;   true
     ).
 
@@ -208,7 +208,7 @@ supports([Support|Supports], Source) -->
     supports(Supports, Source).
 
 % The loop of parse/1 lives in the grammar's module, where it calls token/3 directly.
-% chrg/forest asks for the '$derivation' records of one node, or for all of them.
+% chrg/forest/forest asks for the '$derivation' records of one node, or for all of them.
 support(tokens, _) -->
     [ (:- chr_constraint((token/3, all/2))),
       (:- chr_hidden('$input'/1)),
@@ -254,6 +254,6 @@ support(abducible(Name, Arity), Source) -->
 support(assumptions, Source) -->
     chrg_assumptions:rules(Source).
 support(indexing(Name, Arity, What), Source) -->
-    chrg_indexing:rules(What, Name, Arity, Source).
+    chrg_readings_translation:rules(What, Name, Arity, Source).
 support(readings, Source) -->
-    chrg_indexing:common_rules(Source).
+    chrg_readings_translation:common_rules(Source).

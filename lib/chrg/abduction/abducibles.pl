@@ -56,7 +56,7 @@ rules(Name, Arity, Source) -->
     integrity_constraint((Abducible, Negated ==> fail pragma early), Source),
     foldl(compaction(Source), [Abducible, Negated]),
     (   { under_readings(Source) }
-    ->  foldl(chrg_indexing:abducible(Source), [Abducible, Negated])
+    ->  foldl(chrg_readings_translation:abducible(Source), [Abducible, Negated])
     ;   []
     ).
 
@@ -80,7 +80,7 @@ compaction(Source, Abducible) -->
 
 integrity_constraint(Rule, Source) -->
     (   { under_readings(Source) }
-    ->  chrg_indexing:integrity_constraint(Source, Rule)
+    ->  chrg_readings_translation:integrity_constraint(Source, Rule)
     ;   [Rule]
     ).
 

@@ -3,11 +3,11 @@
 /** Writes an exported program for people to read.
 
 A program is a list of heading(Title), text(Text) and entry(Term, written(Names, Quoted, Comment)).
-Term is a clause, a directive or a '$rule'/6 as in chrg/recording. Its variables are written as
+Term is a clause, a directive or a '$rule'/6 as in chrg/export/recording. Its variables are written as
 Names has them, and its subterms that are in Quoted as "text" or 0'c.
 */
 
-:- use_module(library(chrg/portability)).
+:- use_module(library(chrg/export/portability)).
 
 %!  write_program(+Items, +Module) is det.
 

@@ -14,7 +14,7 @@ With x0..x3 the boundaries around left context A, core B and right context C,
     A -\ B /- C <:> G | D     is     A(x0,x1), C(x2,x3) \ B(x1,x2) <=> G | D(x1,x2)
 
 grammar_rule/3 threads the boundaries through what was written, and chr_rule/3 assembles the
-result. Neither records nor reports anything: a mistake becomes an element for chrg/checks.
+result. Neither records nor reports anything: a mistake becomes an element for chrg/checks/checks.
 
 Between the two, a rule is
 

@@ -8,12 +8,12 @@
             boundaries/3
           ]).
 
-/** Where SWI-Prolog differs, for chrg/export: what it lacks, what it must be told, and its guards. */
+/** Where SWI-Prolog differs, for chrg/export/export: what it lacks, what it must be told, and its guards. */
 
 :- use_module(library(chr)).
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/recording)).
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/export/recording)).
+:- use_module(library(chrg/translation/rules)).
 
 %!  report_unportable(+Module) is det.
 %   Reports an error for each thing in the recorded file that no exported program can do.

@@ -1,12 +1,12 @@
 :- module(chrg_recording, [record/2, noted/3, declared/2, defined/2, called/2, conjuncts/2]).
 
-/** Takes note of a file's terms while it loads, for chrg/export.
+/** Takes note of a file's terms while it loads, for chrg/export/export.
 
 The loader shows watch/2 each term as it is read, again on its way to the grammar translation, and
 what comes out of that. So the notes are taken after `where` and term_expansion/2, and include
 the files that this one loads.
 
-    noted(Section, Term, Written)   Written is written(Names, Quoted, Comment); see chrg/layout
+    noted(Section, Term, Written)   Written is written(Names, Quoted, Comment); see chrg/export/layout
     declared(Name/Arity, Spec)      a constraint, and its declaration with any modes
     defined(Name/Arity, Place)      a predicate or a constraint
     called(Name/Arity, Place)       the first call of each predicate
@@ -16,7 +16,7 @@ A CHR rule is noted as '$rule'(Name, Kept, Removed, Guard, Body, Pragmas). Name 
 
 :- use_module(library(chr)).
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/translation/rules)).
 
 :- dynamic((recording/0, main_file/1, noted/3, declaration/3, definition/3, first_call/3)).
 

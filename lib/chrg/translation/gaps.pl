@@ -7,10 +7,10 @@ A gap matches nothing in the store. It leaves the head and becomes an inequation
     a, ..., b <:> c      is      a(N1,N2), b(N3,N4) <=> N2 =< N3 | c(N1,N4)
 
 A boundary is fixed if some head gives it a value. Only fixed boundaries reach a guard.
-The elements of a head are described in chrg/translation.
+The elements of a head are described in chrg/translation/rules.
 */
 
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/translation/rules)).
 
 %!  bounded(+Core, +From, +To) is semidet.
 %   Core fixes its own outer boundaries: on some side of each `$$`, it neither begins nor ends

@@ -7,7 +7,7 @@ before it adds Node. The records outlive the nodes, so trees include what was co
 with several derivations is one vertex with several alternatives, and is visited once when trees
 are counted.
 
-A vertex is a node or, under the option `readings`, the index of one: chrg/readings keeps the
+A vertex is a node or, under the option `readings`, the index of one: chrg/readings/nodes keeps the
 derivations there, so that no tree mixes two readings. Tokens are the leaves.
 */
 

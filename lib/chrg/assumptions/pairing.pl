@@ -10,11 +10,11 @@ A hypothesis is a constraint in the grammar's module, so integrity constraints c
 The paper pairs an assumption with an expectation by a rule that, on backtracking, puts both back
 with a note that the pair was tried. Here the later of the two decides, once, when it enters: it
 takes each earlier partner in turn and lastly none. So no pairing comes twice, and there are no
-notes to keep. chrg/shelves finds the partners.
+notes to keep. chrg/assumptions/index finds the partners.
 */
 
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/shelves)).
+:- use_module(library(chrg/assumptions/index)).
 
 :- op(1190, xfx, pragma).
 :- op(1180, xfx, [==>, <=>]).
@@ -48,7 +48,7 @@ form_rules(Source, H-Use) -->
     { functor(H, Name, Arity), Source = source(Module, _, _) },
     [(:- chr_constraint(Name/Arity))],
     (   { option_on(readings, Module) }
-    ->  chrg_indexing:hypothesis(Source, H)
+    ->  chrg_readings_translation:hypothesis(Source, H)
     ;   [(H ==> chrg_assumptions:enter(Module, H))]
     ),
     (   { Use == often }

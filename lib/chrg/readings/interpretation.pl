@@ -2,12 +2,12 @@
 
 /** Reading out the parallel readings (5.3): reading/2 and interpretation/2.
 
-Both work on fresh copies of what chrg/readings has kept, and leave the store as they found it.
+Both work on fresh copies of what chrg/readings/nodes has kept, and leave the store as they found it.
 Only here are assumptions paired with expectations. No answer is a variant of an earlier one.
 */
 
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/readings)).
+:- use_module(library(chrg/readings/nodes)).
 
 %!  reading(+Module, ?Symbol, -Abducibles) is nondet.
 

@@ -1,4 +1,4 @@
-:- module(chrg_indexing,
+:- module(chrg_readings_translation,
           [ indexed_rules//2,
             integrity_constraint//2,
             abducible//2,
@@ -7,7 +7,7 @@
             rules//4
           ]).
 
-/** The translation under the option `readings` (5.3). chrg/readings is its run-time half.
+/** The translation under the option `readings` (5.3). chrg/readings/nodes is its run-time half.
 
 As in the paper, each node gets one more argument, an index, which stands for its own abducibles:
 
@@ -30,8 +30,8 @@ is ground, and a `fleeting` one that is not shared is then of no more use.
 */
 
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/readings)).
-:- use_module(library(chrg/translation)).
+:- use_module(library(chrg/readings/nodes)).
+:- use_module(library(chrg/translation/rules)).
 
 :- op(1200, xfx, @).
 :- op(1190, xfx, pragma).
@@ -49,7 +49,7 @@ new_rule_number(Number) :-
                  /* Grammar rules */
 
 %!  indexed_rules(+Rules, +Source)// is det.
-%   Rules are as chrg/translation gives them.
+%   Rules are as chrg/translation/rules gives them.
 
 indexed_rules(Rules, Source) -->
     { require(readings, Source) },
@@ -178,7 +178,7 @@ watch(Source, Role, Match, match(constraint, Written, Head, kept, Id)) :-
                  /* Integrity constraints */
 
 %!  integrity_constraint(+Source, +Rule)// is det.
-%   Notes which heads of a CHR rule are partners, for chrg/readings to fetch. The store's own
+%   Notes which heads of a CHR rule are partners, for chrg/readings/nodes to fetch. The store's own
 %   propagation history does not outlast the work on one node, so a rule that must not be
 %   applied twice keeps a record among the node's constraints.
 

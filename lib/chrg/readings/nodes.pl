@@ -12,7 +12,7 @@
             canonical/4
           ]).
 
-/** All readings side by side (5.3): what the rules of chrg/indexing call while parsing.
+/** All readings side by side (5.3): what the rules of chrg/readings/translation call while parsing.
 
 The index of a node names its reading(Node, Shared, Own), the local constraints of its
 constituents and of its rule. No two nodes share a variable, and no two readings are variants.

@@ -1,4 +1,4 @@
-:- module(chrg_showing, [show_rules/2]).
+:- module(chrg_show_rules, [show_rules/2]).
 
 /** The option `show_rules`: a translation, printed as the paper prints it.
 

@@ -3,7 +3,7 @@
 /** The goals by which the Rust API parses. It calls them by this module's name. */
 
 :- use_module(library(chrg/grammar)).
-:- use_module(library(chrg/inspection)).
+:- use_module(library(chrg/tools/inspection)).
 
 %!  grammar(-Module, -Nodes, -Abducibles, -Starts) is det.
 %   The lists have the most general constraint for each symbol, for each abducible, and for each

@@ -9,7 +9,7 @@
 /** Facts about a loaded grammar, for the command line and for programs that embed it.
 
 Nothing here looks at the store or changes it. For the other things that a tool needs, see
-enter_tokens/4 and end_input/2 in library(chrg), and chrg/forest.
+enter_tokens/4 and end_input/2 in library(chrg), and chrg/forest/forest.
 */
 
 :- use_module(library(chrg/grammar)).

@@ -1,4 +1,4 @@
-:- module(chrg_shelves, [shelf_rules//0, shelve/3, candidates/4, next_candidate/3]).
+:- module(chrg_hypothesis_index, [shelf_rules//0, shelve/3, candidates/4, next_candidate/3]).
 
 /** An index of hypotheses that finds those which may unify with a term, latest place first.
 
@@ -26,7 +26,7 @@ shelf_rules -->
     [ (:- chr_hidden(('$shelf'/3, '$find_shelf'/3))),
       ('$shelf'(Side, Label, Shelf) # passive \ '$find_shelf'(Side, Label, Found) <=>
            Found = Shelf),
-      ('$find_shelf'(Side, Label, New) <=> chrg_shelves:empty(Label, New), '$shelf'(Side, Label, New))
+      ('$find_shelf'(Side, Label, New) <=> chrg_hypothesis_index:empty(Label, New), '$shelf'(Side, Label, New))
     ].
 
 empty(Label, shelf(0, [], Finer)) :-
