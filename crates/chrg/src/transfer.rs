@@ -180,6 +180,7 @@ impl<'a> Copier<'a> {
                 wam::View::Big => Term::from_big(
                     &heap.number(cell).and_then(|big| big.to_big()).unwrap_or_default(),
                 ),
+                wam::View::String => heap.string(cell).unwrap_or_default().into(),
                 wam::View::Float(value) => value.into(),
                 wam::View::Compound(functor) if has_args => {
                     let copy = Term::apply(

@@ -90,7 +90,7 @@ impl Cell {
         self.0 & 3 == 3
     }
 
-    /// Whether this dereferenced cell is an atom or a number.
+    /// Whether this dereferenced cell is an atom, a number or a string.
     #[inline]
     pub const fn is_atomic(self) -> bool {
         self.0 & 1 == 0
@@ -196,13 +196,14 @@ pub(crate) mod header {
     const KIND: u64 = 0b11_111;
     /// A stored constraint. `store::record` lays out the rest of its header.
     pub const RECORD: u64 = 0b01_000 | tag::HEADER;
-    /// The words of a float or a big integer, which are not cells.
+    /// The words of a float, a big integer or a string, which are not cells.
     pub const RAW: u64 = 0b10_000 | tag::HEADER;
     /// An array of cells.
     pub const TABLE: u64 = 0b11_000 | tag::HEADER;
 
     pub const FLOAT: u64 = 1 << 5;
     pub const NEGATIVE: u64 = 1 << 6;
+    pub const STRING: u64 = 1 << 7;
     pub const DENSE: u64 = 1 << 5;
     pub const RECORD_SIZE_MASK: usize = 0xFFF;
 

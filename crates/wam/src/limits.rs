@@ -28,17 +28,19 @@ const GRACE_TIME: Duration = Duration::from_secs(1);
 const GRACE_STEPS: u64 = 100_000;
 
 /// What a machine may use.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Limits {
     /// Bytes for the heap, the stacks, the store, the database and the atoms together.
     pub memory: usize,
     /// When this is set, the running query ends with the ball `'$aborted'`, and it is cleared.
     pub interrupt: Arc<AtomicBool>,
+    /// Asked whenever `interrupt` is looked at. If it says `true`, the query ends likewise.
+    pub poll: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { memory: 2 << 30, interrupt: Arc::default() }
+        Limits { memory: 2 << 30, interrupt: Arc::default(), poll: None }
     }
 }
 
@@ -178,7 +180,8 @@ impl Machine {
     /// Raises what the clock or the interrupt flag calls for. A built-in that may run long asks
     /// now and then.
     pub fn check_clock(&mut self) -> Result<()> {
-        if self.limits.interrupt.load(Ordering::Relaxed) {
+        let is_asked = || self.limits.poll.as_ref().is_some_and(|poll| poll());
+        if self.limits.interrupt.load(Ordering::Relaxed) || is_asked() {
             self.limits.interrupt.store(false, Ordering::Relaxed);
             return Err(Exception::Abort(self.atom("$aborted")));
         }

@@ -65,6 +65,12 @@ pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl F
     unsafe { items.set_len(length + count) }
 }
 
+/// The bytes of some cells, as they lie in memory.
+pub(crate) fn bytes_of(cells: &[crate::cell::Cell]) -> &[u8] {
+    // SAFETY: a cell is a `u64`, which has no padding, and the bytes are borrowed as the cells are.
+    unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) }
+}
+
 /// Asks for huge pages behind a large array. A growing chart otherwise spends a third of its time
 /// on page faults and on misses in the processor's table of pages.
 #[cfg(target_os = "linux")]

@@ -1,5 +1,6 @@
 //! The evaluable functors of two arguments.
 
+use super::nearest_float;
 use crate::exception::Result;
 use crate::heap::Number;
 use crate::machine::Machine;
@@ -36,6 +37,8 @@ pub enum Binary {
     Atan2,
     CopySign,
     Logarithm,
+    GetBit,
+    NextToward,
 }
 
 pub(super) const NAMES: &[(&str, Binary)] = &[
@@ -62,6 +65,8 @@ pub(super) const NAMES: &[(&str, Binary)] = &[
     ("atan", Binary::Atan2),
     ("copysign", Binary::CopySign),
     ("log", Binary::Logarithm),
+    ("getbit", Binary::GetBit),
+    ("nexttoward", Binary::NextToward),
 ];
 
 impl Binary {
@@ -106,7 +111,7 @@ impl Machine {
                 let wanted = if op == Min { Ordering::Greater } else { Ordering::Less };
                 Ok(if left.compare(&right) == Some(wanted) { right } else { left })
             }
-            Atan2 | CopySign | Logarithm => self.float_binary(op, &left, &right),
+            Atan2 | CopySign | Logarithm | NextToward => self.float_binary(op, &left, &right),
             Add | Subtract | Multiply | Divide | Power | FloatPower if floats => {
                 self.float_binary(op, &left, &right)
             }
@@ -131,6 +136,15 @@ impl Machine {
             Binary::Atan2 if left == 0.0 && right == 0.0 && self.flags.iso => f64::NAN,
             Binary::Atan2 => left.atan2(right),
             Binary::CopySign => left.copysign(right),
+            Binary::NextToward if left < right => left.next_up(),
+            Binary::NextToward if left > right => left.next_down(),
+            Binary::NextToward => {
+                if left == right {
+                    right
+                } else {
+                    f64::NAN
+                }
+            }
             Binary::Logarithm => right.ln() / left.ln(),
             _ if left == 0.0 && right < 0.0 => return Err(self.evaluation_error("zero_divisor")),
             _ => left.powf(right),
@@ -160,6 +174,11 @@ impl Machine {
                 let part = (&left).unsigned_abs() / left.gcd(&right);
                 return self.integer_binary(Multiply, part.into(), right.unsigned_abs().into());
             }
+            GetBit if left < IBig::ZERO || right < IBig::ZERO => {
+                let culprit = self.heap.put_number(left.min(right).into());
+                return Err(self.domain_error("not_less_than_zero", culprit));
+            }
+            GetBit => self.shift(left, -right)? & IBig::ONE,
             ShiftLeft => self.shift(left, right)?,
             ShiftRight => self.shift(left, -right)?,
             Power | FloatPower => return self.power(op, left, right),
@@ -168,7 +187,9 @@ impl Machine {
                 let (quotient, remainder) = (&left).div_rem(&right);
                 let rounded_up = !remainder.is_zero() && remainder.sign() != right.sign();
                 match op {
-                    Divide if !remainder.is_zero() => return self.ratio(left, right),
+                    Divide if !remainder.is_zero() => {
+                        return self.float_result(nearest_float(&left, &right), &[]);
+                    }
                     FloorQuotient if rounded_up => quotient - 1,
                     Modulo if rounded_up => remainder + right,
                     Modulo | Remainder => remainder,
@@ -177,13 +198,6 @@ impl Machine {
             }
         };
         Ok(value.into())
-    }
-
-    /// The float nearest to `left / right`, though either may be too large for a float.
-    fn ratio(&mut self, left: IBig, right: IBig) -> Result<Number> {
-        let excess = left.bit_len().max(right.bit_len()).saturating_sub(1000);
-        let value = (left >> excess).to_f64().value() / (right >> excess).to_f64().value();
-        self.float_result(value, &[])
     }
 
     fn shift(&mut self, value: IBig, left_by: IBig) -> Result<IBig> {
@@ -207,7 +221,14 @@ impl Machine {
             (true, false) if op == Binary::Power && self.flags.iso => {
                 Err(self.number_type_error("float", base.into()))
             }
-            (true, false) => self.float_binary(op, &base.into(), &exponent.into()),
+            (true, false) => {
+                // Past this the power is nearer to 0 than to any other float.
+                let most = 1076 / (magnitude.bit_len() - 1) + 1;
+                let reduced =
+                    usize::try_from(-&exponent).map_or(most, |exponent| exponent.min(most));
+                let value = nearest_float(&IBig::ONE, &magnitude.pow(reduced).into());
+                Ok(Number::Float(if base < IBig::ZERO && exponent.bit(0) { -value } else { value }))
+            }
             (false, false) => {
                 let exponent = usize::try_from(exponent).unwrap_or(usize::MAX);
                 let bits = magnitude.to_f64().value().log2().min(magnitude.bit_len() as f64);

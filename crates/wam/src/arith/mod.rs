@@ -1,9 +1,11 @@
 //! Arithmetic: the evaluable functors, and `is/2` on a term of any depth.
 
 mod binary;
+mod rounding;
 mod unary;
 
 pub use binary::Binary;
+pub(crate) use rounding::nearest_float;
 pub use unary::Unary;
 
 use crate::cell::{Cell, Functor};
@@ -102,6 +104,12 @@ impl Machine {
     fn expand(&mut self, term: Cell, steps: &mut Vec<Step>) -> Result<Option<Number>> {
         if let Some(number) = self.heap.number(term) {
             return Ok(Some(number));
+        }
+        if let Some(text) = self.heap.string(term) {
+            return match text.parse::<char>() {
+                Ok(character) => Ok(Some(Number::Int(character as i64))),
+                Err(_) => Err(self.type_error("character", term)),
+            };
         }
         let Some(functor) = self.heap.functor(term) else { return Err(self.instantiation_error()) };
         let arg = |position| Step::Evaluate(self.heap.arg(term, position));

@@ -39,6 +39,7 @@ pub enum Unary {
 
 pub(super) const NAMES: &[(&str, Unary)] = &[
     ("+", Unary::Identity),
+    ("eval", Unary::Identity),
     ("-", Unary::Negate),
     ("abs", Unary::Abs),
     ("sign", Unary::Sign),
@@ -60,6 +61,8 @@ pub(super) const NAMES: &[(&str, Unary)] = &[
     ("cos", Unary::Float(f64::cos)),
     ("tan", Unary::Float(f64::tan)),
     ("cot", Unary::Float(|value| 1.0 / value.tan())),
+    ("acot", Unary::Float(|value| value.recip().atan())),
+    ("acoth", Unary::Float(|value| value.recip().atanh())),
     ("asin", Unary::Float(f64::asin)),
     ("acos", Unary::Float(f64::acos)),
     ("atan", Unary::Float(f64::atan)),

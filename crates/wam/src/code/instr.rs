@@ -47,15 +47,16 @@ pub struct Types(pub(crate) u16);
 
 #[allow(missing_docs, reason = "each is the type test of the same name")]
 impl Types {
-    /// Floats and big integers share a tag. The tag's bit stands for big integers.
+    /// Floats, strings and big integers share a tag. The tag's bit stands for big integers.
     pub(crate) const FLOAT_BIT: u64 = 8;
+    pub(crate) const STRING_BIT: u64 = 9;
     pub const VAR: Types = Types(1 << tag::VAR | 1 << tag::ATTVAR);
     pub const NONVAR: Types = Types(!Self::VAR.0);
     pub const ATOM: Types = Types(1 << tag::ATOM);
     pub const INTEGER: Types = Types(1 << tag::INT | 1 << tag::BOXED);
     pub const FLOAT: Types = Types(1 << Self::FLOAT_BIT);
     pub const NUMBER: Types = Types(Self::INTEGER.0 | Self::FLOAT.0);
-    pub const ATOMIC: Types = Types(Self::NUMBER.0 | Self::ATOM.0);
+    pub const ATOMIC: Types = Types(Self::NUMBER.0 | Self::ATOM.0 | 1 << Self::STRING_BIT);
     pub const COMPOUND: Types = Types(1 << tag::STRUCT | 1 << tag::LIST);
     pub const CALLABLE: Types = Types(Self::COMPOUND.0 | Self::ATOM.0);
 }

@@ -23,7 +23,7 @@ pub enum Pattern {
     Var(Variable),
     /// An atom or a small integer.
     Const(Cell),
-    /// A float, a big integer or a long ground list.
+    /// A float, a big integer, a string or a long ground list.
     Ground(Stored),
     /// Any other compound term.
     Compound(Functor, Vec<Pattern>),

@@ -65,7 +65,7 @@ pub(crate) fn key_of(term: Cell, read: impl Fn(usize) -> Cell) -> Option<Cell> {
         tag::INT | tag::ATOM => Some(term),
         tag::LIST => Some(Functor::LIST.0),
         tag::STRUCT => Some(read(term.index())),
-        // Different numbers may share this key, which only ever rules clauses out.
+        // Different numbers or strings may share this key, which only ever rules clauses out.
         tag::BOXED => {
             Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize))
         }

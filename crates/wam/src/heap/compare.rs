@@ -69,7 +69,7 @@ impl Heap {
         })
     }
 
-    /// `compare/3`: variables, then numbers, atoms and compound terms.
+    /// `compare/3`: variables, then numbers, strings, atoms and compound terms.
     #[inline]
     pub fn compare(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         if left.is_int() && right.is_int() {
@@ -98,9 +98,10 @@ impl Heap {
         }
         let class = |cell: Cell| match cell.tag() {
             tag::VAR | tag::ATTVAR => 0,
+            tag::BOXED if self.is_string(cell) => 2,
             tag::INT | tag::BOXED => 1,
-            tag::ATOM => 2,
-            _ => 3,
+            tag::ATOM => 3,
+            _ => 4,
         };
         let by_text = |left: Atom, right: Atom| {
             if left == right { Ordering::Equal } else { atoms.text(left).cmp(atoms.text(right)) }
@@ -110,6 +111,8 @@ impl Heap {
                 left.arity().cmp(&right.arity()).then_with(|| by_text(left.name(), right.name()))
             } else if let (Some(left), Some(right)) = (self.number(left), self.number(right)) {
                 order_numbers(&left, &right)
+            } else if self.is_string(left) {
+                self.string_bytes(left).cmp(&self.string_bytes(right))
             } else {
                 left.index().cmp(&right.index())
             }

@@ -10,6 +10,7 @@ mod compare;
 mod digest;
 mod number;
 mod stored;
+mod string;
 mod unify;
 mod walk;
 
@@ -36,6 +37,8 @@ pub enum View {
     Big,
     /// A float.
     Float(f64),
+    /// A string, whose text [`Heap::string`] gives.
+    String,
     /// A structure or a list cell.
     Compound(Functor),
 }
@@ -142,6 +145,7 @@ impl Heap {
         match term.tag() {
             tag::INT => View::Int(term.int_value()),
             tag::ATOM => View::Atom(Atom::from_number(term.index() as u32)),
+            tag::BOXED if self.is_string(term) => View::String,
             tag::BOXED => self.float(term).map_or(View::Big, View::Float),
             tag::STRUCT | tag::LIST => View::Compound(self.functor_of(term)),
             _ => View::Var,

@@ -38,15 +38,21 @@ impl Number {
     pub fn to_float(&self) -> f64 {
         match self {
             Number::Int(value) => *value as f64,
-            Number::Big(value) => value.to_f64().value(),
+            Number::Big(value) => crate::arith::nearest_float(value, &IBig::ONE),
             Number::Float(value) => *value,
         }
     }
 
-    /// Compares by value, as `</2` does. There is no answer if either is not a number (NaN).
+    /// Compares by value, as `</2` does: beside a float, an integer is rounded to one. There
+    /// is no answer if either is not a number (NaN).
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         match (self, other) {
             (Number::Int(left), Number::Int(right)) => Some(left.cmp(right)),
+            // However large an integer is, it is finite.
+            (Number::Big(_), Number::Float(limit)) if limit.is_infinite() => 0.0.partial_cmp(limit),
+            (Number::Float(limit), Number::Big(_)) if limit.is_infinite() => {
+                limit.partial_cmp(&0.0)
+            }
             (Number::Float(_), _) | (_, Number::Float(_)) => {
                 self.to_float().partial_cmp(&other.to_float())
             }
@@ -56,7 +62,7 @@ impl Number {
 }
 
 impl Heap {
-    /// The header and words of a boxed number.
+    /// The header and words of a boxed number or a string.
     pub(crate) fn raw(&self, boxed: Cell) -> &[Cell] {
         let start = boxed.index();
         &self.cells[start..=start + header::size(self.get(start))]
@@ -74,6 +80,7 @@ impl Heap {
         let term = self.deref(term);
         match term.tag() {
             tag::INT => Some(Number::Int(term.int_value())),
+            tag::BOXED if self.is_string(term) => None,
             tag::BOXED => Some(self.float(term).map_or_else(|| self.big(term), Number::Float)),
             _ => None,
         }
@@ -114,14 +121,19 @@ impl Heap {
         let flags = if sign == Sign::Negative { header::NEGATIVE } else { 0 };
         let start = self.top();
         self.cells.push(header::sized(header::RAW | flags, bytes.len().div_ceil(8)));
+        self.push_bytes(&bytes, u64::from_le_bytes);
+        Cell::pointer(tag::BOXED, start)
+    }
+
+    /// Appends bytes as raw words, the last of them padded with zeros.
+    pub(super) fn push_bytes(&mut self, bytes: &[u8], word_of: impl Fn([u8; 8]) -> u64) {
         self.cells.extend(bytes.chunks(8).map(|chunk| {
             let mut word = [0; 8];
             word[..chunk.len()].copy_from_slice(chunk);
-            Cell(u64::from_le_bytes(word))
+            Cell(word_of(word))
         }));
         if bytes.len() > 1 << 12 {
             self.interrupt();
         }
-        Cell::pointer(tag::BOXED, start)
     }
 }

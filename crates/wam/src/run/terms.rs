@@ -108,7 +108,11 @@ impl Machine {
     #[inline(always)]
     pub(super) fn has_type(&self, src: Reg, types: Types) -> bool {
         let term = self.value(src);
-        let is_float = term.tag() == tag::BOXED && self.heap.float(term).is_some();
-        types.0 >> (if is_float { Types::FLOAT_BIT } else { term.tag() }) & 1 != 0
+        let bit = match term.tag() {
+            tag::BOXED if self.heap.float(term).is_some() => Types::FLOAT_BIT,
+            tag::BOXED if self.heap.is_string(term) => Types::STRING_BIT,
+            tag => tag,
+        };
+        types.0 >> bit & 1 != 0
     }
 }

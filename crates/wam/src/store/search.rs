@@ -72,6 +72,15 @@ impl Search {
 }
 
 impl Store {
+    /// The constraints of one kind, newest first.
+    pub fn records<'h>(
+        &self,
+        heap: &'h Heap,
+        kind: KindId,
+    ) -> impl Iterator<Item = Record> + use<'h> {
+        super::living(heap, heap.root(self[kind].all))
+    }
+
     /// A chain, newest first, with every constraint of a kind that may unify with `pattern`, which
     /// is a variable or has the kind's functor. [`Store::next_match`] walks it.
     pub fn candidates(&mut self, heap: &mut Heap, kind: KindId, pattern: Cell) -> Cell {
