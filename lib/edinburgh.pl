@@ -1,10 +1,9 @@
-% Input, output and debugging as Edinburgh Prolog had them, for programs older than ISO.
+% Input and output as Edinburgh Prolog had them, for programs older than ISO.
 
 :- module(edinburgh, [
     see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
     get0/1, get0/2, get/1, get/2, skip/1, skip/2, put/1, put/2, display/1, display/2,
-    ttynl/0, ttyput/1, writef/1, writef/2,
-    trace/0, notrace/0, tracing/0, debug/0, nodebug/0, spy/1, nospy/1, nospyall/0, leash/1
+    ttynl/0, ttyput/1, writef/1, writef/2
 ]).
 
 % opened(File, Direction, Stream): see/1 or tell/1 opened Stream, and the name File stands for it.
@@ -167,25 +166,3 @@ width(Chars, Known, Width, Rest) :-
 column(l, '~w~t~*|').
 column(r, '~t~w~*|').
 column(c, '~t~w~t~*|').
-
-%!  trace is det.
-%!  notrace is det.
-%!  tracing is failure.
-%!  debug is det.
-%!  nodebug is det.
-%!  spy(+Predicate) is det.
-%!  nospy(+Predicate) is det.
-%!  nospyall is det.
-%!  leash(+Ports) is det.
-%
-%   There is no debugger that steps through clauses. These do nothing, so that a program which
-%   switches one on or off runs as it would with the debugger off.
-trace.
-notrace.
-tracing :- fail.
-debug.
-nodebug.
-spy(_).
-nospy(_).
-nospyall.
-leash(_).

@@ -10,10 +10,3 @@
     '$begin_guard'(Outer),
     catch(Guard, error(instantiation_error, _), fail),
     '$end_guard'(Outer).
-
-% These are called only while a trace or a profile is on.
-'$rule_fired'(Rule, Kept, Removed, Depth) :-
-    '$count_firing'(Rule),
-    ( '$trace_depth'(Depth) -> chr_trace:fired(Rule, Kept, Removed, Depth) ; true ).
-'$rule_done'(Depth) :- ( integer(Depth) -> '$set_trace_depth'(Depth) ; true ).
-'$constraint_added'(Constraint) :- ( '$trace_depth'(Depth) -> chr_trace:added(Constraint, Depth) ; true ).

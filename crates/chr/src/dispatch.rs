@@ -7,10 +7,10 @@
 use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
-use crate::{Analysis, Optimization, tables};
+use crate::{Analysis, Observed, Optimization, tables};
 use chrg_syntax::Atom;
 use chrg_wam::{
-    Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, Machine, Pattern, Reg,
+    Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, KindId, Machine, Reg,
     TooLarge,
 };
 use rustc_hash::FxHashSet;
@@ -44,8 +44,9 @@ pub(crate) fn compile_constraint(
         chained(machine, analysis, &others, finish, too_large)
     };
     let mut woken = start;
-    if analysis.program.observed {
-        start = announced(machine, functor, start);
+    let announces = analysis.program.observed >= Observed::Causes;
+    if announces {
+        start = announced(machine, kind, start);
         woken = chained(machine, analysis, &set_rule, woken, too_large);
     }
     start = chained(machine, analysis, &set_rule, start, too_large);
@@ -57,10 +58,7 @@ pub(crate) fn compile_constraint(
     let hidden = Functor::new(machine.atoms.intern(&format!("$woken {kind:?}")), arity + 1);
     machine.database.seal(hidden);
     let reactivation = machine.database.predicate(Atom::SYSTEM, hidden);
-    machine.database.define(
-        reactivation,
-        Definition::Code(if analysis.program.observed { woken } else { start }),
-    );
+    machine.database.define(reactivation, Definition::Code(if announces { woken } else { start }));
     machine.store[kind].reactivation = Some(reactivation);
 }
 
@@ -130,16 +128,13 @@ fn tabled(
     entries
 }
 
-/// Code that tells the observer of a new constraint, and goes on to `next`.
-fn announced(machine: &mut Machine, functor: Functor, next: Address) -> Address {
-    let (mut builder, parameters) = Builder::new(machine, functor.arity() + 1, 0);
-    let args: Vec<Pattern> =
-        parameters[..functor.arity()].iter().map(|&reg| builder.name(Some(reg))).collect();
-    let constraint = match functor.arity() {
-        0 => Pattern::Const(Cell::atom(functor.name())),
-        _ => Pattern::Compound(functor, args),
-    };
-    call_system(&mut builder, "$constraint_added", vec![constraint]);
+/// Code that stores a new constraint, tells the observer of it, and goes on to `next`.
+fn announced(machine: &mut Machine, kind: KindId, next: Address) -> Address {
+    let arity = machine.store[kind].functor.arity();
+    let (mut builder, parameters) = Builder::new(machine, arity + 1, 0);
+    builder.emit(Instr::Store { id: parameters[arity], kind, args: parameters[..arity].into() });
+    let record = builder.name(Some(parameters[arity]));
+    call_system(&mut builder, "$constraint_added", vec![record]);
     builder.emit(Instr::Goto { to: next, moves: parameters.into() });
     builder.link().unwrap_or(next)
 }

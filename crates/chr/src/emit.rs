@@ -7,7 +7,7 @@
 use crate::bounds::Limit;
 use crate::plan::{Access, Plan, Step, constants};
 use crate::tables::Table;
-use crate::{Analysis, Optimization, Rule, guard};
+use crate::{Analysis, Observed, Optimization, Rule, guard};
 use chrg_syntax::Atom;
 use chrg_wam::{
     Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, RuleNumber,
@@ -141,7 +141,7 @@ impl Emitter<'_, '_> {
         for (&reg, pattern) in self.args.iter().zip(&head.args) {
             self.builder.matches(reg, pattern, or);
         }
-        if self.analysis.program.observed {
+        if self.analysis.program.observed != Observed::Nothing {
             let number = self.rule_number();
             call_system(&mut self.builder, "$rule_tried", vec![number]);
         }
@@ -272,7 +272,7 @@ impl Emitter<'_, '_> {
         }
         let goals = &rule.guard.conjuncts()[self.plan.tests.len()..];
         let keeps_active = !rule.heads[self.matched[0].head].removed;
-        if !goals.is_empty() || keeps_active || self.analysis.program.observed {
+        if !goals.is_empty() || keeps_active || self.analysis.program.observed >= Observed::Causes {
             self.store_active();
         }
         guard::emit_rest(&mut self.builder, module, rule, goals, or);
@@ -305,7 +305,11 @@ impl Emitter<'_, '_> {
 
     fn fire(&mut self) {
         let (rule, module) = (self.rule, self.analysis.program.module);
-        let outer = self.analysis.program.observed.then(|| self.announce());
+        if self.analysis.program.observed == Observed::Counts {
+            let number = self.rule_number();
+            call_system(&mut self.builder, "$count_firing", vec![number]);
+        }
+        let outer = (self.analysis.program.observed >= Observed::Causes).then(|| self.announce());
         for id in self.records(|head| head.removed) {
             self.builder.emit(Instr::Remove { id });
         }

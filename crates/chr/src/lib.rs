@@ -44,9 +44,23 @@ pub struct Program<'a> {
     pub rules: &'a [&'a Rule],
     /// The optimisations that are on.
     pub optimizations: Optimizations,
-    /// Whether the code tells of each step, through the system's `'$rule_tried'/1`,
-    /// `'$rule_fired'/4`, `'$rule_done'/1` and `'$constraint_added'/1`.
-    pub observed: bool,
+    /// What the code tells the system of.
+    pub observed: Observed,
+}
+
+/// How closely rules are watched. Each level serves those before it too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Observed {
+    /// Not at all.
+    #[default]
+    Nothing,
+    /// The code calls `'$rule_tried'/1` and `'$count_firing'/1`. Its time and space grow as they
+    /// do when it is not watched.
+    Counts,
+    /// A firing calls `'$rule_fired'/4` and `'$rule_done'/1`, and a new constraint `'$constraint_added'/1`.
+    Causes,
+    /// Every firing of the refined semantics happens, in its order: no partial match is shared.
+    Order,
 }
 
 /// A program, and what the passes have found out about it.

@@ -8,7 +8,7 @@
 //! activation that is already under way gets to it, so nothing downstream may be able to tell.
 
 use crate::occurrences::Occurrences;
-use crate::{Analysis, Optimization, Rule};
+use crate::{Analysis, Observed, Optimization, Rule};
 use chrg_wam::{Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,8 @@ pub(crate) fn choose(
     occurrences: &Occurrences,
 ) -> Vec<bool> {
     let rules = analysis.program.rules;
-    if !analysis.uses(Optimization::SharedPrefixes) || analysis.program.observed {
+    if !analysis.uses(Optimization::SharedPrefixes) || analysis.program.observed == Observed::Order
+    {
         return vec![false; rules.len()];
     }
     let products: Vec<_> = (0..rules.len()).map(|rule| products(analysis, rule)).collect();

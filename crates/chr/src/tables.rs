@@ -4,7 +4,7 @@
 //! word costs about what it does in a small one.
 
 use crate::plan::Plan;
-use crate::{Analysis, Head, Optimization, Rule};
+use crate::{Analysis, Head, Observed, Optimization, Rule};
 use chrg_wam::{Cell, Functor, Pattern, Variable};
 use rustc_hash::FxHashMap;
 
@@ -87,7 +87,7 @@ impl Stencil {
 /// The tables that the rules of these plans make.
 pub(crate) fn find(analysis: &Analysis, plans: &[Plan]) -> Vec<Table> {
     let (mut tables, mut by_shape) = (Vec::new(), FxHashMap::default());
-    if !analysis.uses(Optimization::RuleTables) || analysis.program.observed {
+    if !analysis.uses(Optimization::RuleTables) || analysis.program.observed != Observed::Nothing {
         return tables;
     }
     for (position, plan) in plans.iter().enumerate() {

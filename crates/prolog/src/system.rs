@@ -17,6 +17,7 @@ const RULE_COMPILER: RuleCompiler = RuleCompiler {
     compile: |cx, module| cx.compile_rules(module),
     forget: |cx, source| cx.forget_rules(source),
     set_switch: |cx: &mut Context, name, on| cx.set_switch(name, on),
+    notice: |cx, tree| cx.notice_reasons(tree),
 };
 
 /// A Prolog with all its built-ins, those of the host among them, and the source under `lib/system`.

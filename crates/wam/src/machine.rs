@@ -63,6 +63,8 @@ pub(crate) struct Hooks {
     pub wake: PredId,
     /// `'$undefined'(Module, Goal)` stands in for a goal that has no code.
     pub undefined: PredId,
+    /// `'$intercepted'(Module, Goal, Predicate)` stands in for a goal whose clauses are watched.
+    pub intercepted: PredId,
     /// `'$interpret'(Body, Module, CutLevel)` runs a body that was not compiled.
     pub interpret: PredId,
     /// The names of the kinds of work for `'$wake'/2`.
@@ -128,6 +130,7 @@ impl Machine {
         let hooks = Hooks {
             wake: system("$wake", 2, Definition::None),
             undefined: system("$undefined", 2, Definition::None),
+            intercepted: system("$intercepted", 3, Definition::None),
             interpret: system("$interpret", 3, Definition::None),
             cleanup: atoms.intern("cleanup"),
             bound: atoms.intern("bound"),

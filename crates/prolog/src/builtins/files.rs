@@ -13,12 +13,12 @@ builtins! {
     "exists_file"/1 => |cx, [file]| Ok(cx.file_arg(file, "access")?.is_file()),
     "exists_directory"/1 => |cx, [folder]| Ok(cx.file_arg(folder, "access")?.is_dir()),
     "access_file"/2 => access_file,
-    "delete_file"/1 => |cx, [file]| on_path(cx, "delete", "file", file, |path| fs::remove_file(path)).map(|()| true),
+    "delete_file"/1 => |cx, [file]| change(cx, "delete", "file", file, |path| fs::remove_file(path)),
     "delete_directory"/1 => |cx, [folder]| {
-        on_path(cx, "delete", "directory", folder, |path| fs::remove_dir(path)).map(|()| true)
+        change(cx, "delete", "directory", folder, |path| fs::remove_dir(path))
     },
     "make_directory"/1 => |cx, [folder]| {
-        on_path(cx, "create", "directory", folder, |path| fs::create_dir(path)).map(|()| true)
+        change(cx, "create", "directory", folder, |path| fs::create_dir(path))
     },
     "rename_file"/2 => rename_file,
     "size_file"/2 => size_file,
@@ -81,6 +81,19 @@ fn on_path<R>(
     act(&cx.file_arg(name, action)?).map_err(|error| cx.file_error(action, kind, name, &error))
 }
 
+/// As [`on_path`], for a change to the world, which an isolated engine leaves out.
+fn change(
+    cx: &mut Context,
+    action: &str,
+    kind: &str,
+    name: Cell,
+    act: impl FnOnce(&Path) -> io::Result<()>,
+) -> Result<bool> {
+    let is_isolated = cx.system.streams().is_muted;
+    on_path(cx, action, kind, name, |path| if is_isolated { Ok(()) } else { act(path) })
+        .map(|()| true)
+}
+
 fn unify_path(cx: &mut Context, term: Cell, path: &Path) -> Result<bool> {
     let atom = cx.atom(&path.to_string_lossy());
     cx.unify(term, atom)
@@ -103,7 +116,7 @@ fn access_file(cx: &mut Context, [file, mode]: [Cell; 2]) -> Result<bool> {
 
 fn rename_file(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
     let new = cx.file_arg(new, "rename")?;
-    on_path(cx, "rename", "file", old, |old| fs::rename(old, new)).map(|()| true)
+    change(cx, "rename", "file", old, |old| fs::rename(old, new))
 }
 
 fn size_file(cx: &mut Context, [file, size]: [Cell; 2]) -> Result<bool> {
@@ -129,8 +142,7 @@ fn working_directory(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
         return Ok(false);
     }
     let new = cx.heap.deref(new);
-    on_path(cx, "access", "directory", new, |path| env::set_current_dir(current.join(path)))
-        .map(|()| true)
+    change(cx, "access", "directory", new, |path| env::set_current_dir(current.join(path)))
 }
 
 fn tmp_file(cx: &mut Context, [base, name]: [Cell; 2]) -> Result<bool> {

@@ -107,6 +107,9 @@ fn open(cx: &mut Context, [file, mode, result, options]: [Cell; 4]) -> Result<bo
     }
     let opened = match mode {
         Mode::Read => read_file(&path, &options, cx.room()),
+        _ if cx.system.streams().is_muted => {
+            Ok(Stream::writing(Output::to_host(Box::new(io::sink()))))
+        }
         _ => write_file(&path, mode, options.encoding),
     };
     let stream = opened.map_err(|error| cx.file_error("open", "source_sink", file, &error))?;

@@ -51,6 +51,9 @@ fn getenv(cx: &mut Context, [name, value]: [Cell; 2]) -> Result<bool> {
 fn shell(cx: &mut Context, [command, status]: [Cell; 2]) -> Result<bool> {
     let text = cx.text_arg(command)?;
     cx.outside_sandbox("create", "process", command)?;
+    if cx.system.streams().is_muted {
+        return cx.unify(status, Cell::ZERO);
+    }
     cx.flush_stream(StreamId::OUTPUT)?;
     let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
     let spawned = Command::new(program).args([flag, &text]).spawn();

@@ -139,5 +139,7 @@ fn add_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {
             .into_iter()
             .for_each(|load| load.last_predicate = Some(pred));
     }
-    cx.machine.add_clause(pred, clause, Place::Last, source.0).map(|_| true)
+    let added = cx.machine.add_clause(pred, clause, Place::Last, source.0)?;
+    cx.note_clause_place(added, clause);
+    Ok(true)
 }

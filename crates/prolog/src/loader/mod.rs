@@ -6,6 +6,7 @@
 mod cfg;
 mod clauses;
 mod declarations;
+mod excerpts;
 mod files;
 mod library;
 mod messages;
@@ -17,6 +18,7 @@ mod sicstus;
 mod written;
 
 pub(crate) use declarations::Declarations;
+pub use excerpts::Excerpt;
 pub use messages::{Description, describe};
 pub(crate) use places::{Culprit, Place, nearest};
 
@@ -50,6 +52,8 @@ pub struct RuleCompiler {
     pub forget: fn(&mut Context, SourceId),
     /// Turns the goals under `chr_when(Name, Goal)` on or off.
     pub set_switch: fn(&mut Context, Atom, bool),
+    /// Sees whether a clause or a query asks for reasons, which must then be recorded.
+    pub notice: fn(&mut Context, &Tree),
 }
 
 /// A file or a text. Its number, from 1, is the origin of its clauses; asserted clauses have 0.

@@ -71,23 +71,7 @@ impl Context<'_> {
 
     /// `file:line`, for a trace or a message.
     pub fn show_place(&self, place: Place) -> String {
-        let source = &self.system.loader()[place.source];
-        let start = match &source.terms {
-            Some(terms) => terms
-                .get(place.offset)
-                .and_then(|tree| tree.spans.last())
-                .map_or(0, |span| span.start),
-            None => {
-                source.text.len()
-                    - super::reading::skip_layout(source.text.get(place.offset..).unwrap_or(""))
-                        .len()
-            }
-        };
-        format!(
-            "{}:{}",
-            source.name,
-            source.text.bytes().take(start).filter(|&byte| byte == b'\n').count() + 1
-        )
+        self.excerpt(place).place
     }
 
     pub(super) fn read_again(&mut self, place: Place) -> Option<Tree> {

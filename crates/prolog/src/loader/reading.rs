@@ -65,6 +65,7 @@ fn extension_declared(text: &str) -> Option<Extension> {
 impl Context<'_> {
     /// Takes note of what a program or a query asks for by merely mentioning it.
     pub fn notice_query(&mut self, tree: &Tree) {
+        (self.system.loader().rules.notice)(self, tree);
         let readers = ["syntax_tree", "tree_count"].map(|name| self.atoms.get(name));
         if tree.nodes.iter().any(|node| matches!(*node, Node::Compound { name, arity: 2 } if readers.contains(&Some(name)))) {
             self.record_trees();

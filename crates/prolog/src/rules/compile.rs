@@ -14,6 +14,7 @@ builtins! {
         if cx.system.loader().is_nested() {
             return Ok(true);
         }
+        cx.update_observer();
         for module in cx.modules_with_rules() {
             cx.check_rules(module);
             cx.compile_rules(module);
@@ -94,11 +95,12 @@ impl Context<'_> {
             .iter()
             .filter(is_set)
             .map(|&functor| Cow::Owned(Rule::set_of(functor, u32::MAX)));
-        let rules: Vec<Cow<Rule>> =
+        let mut rules: Vec<Cow<Rule>> =
             sets.chain(loaded.into_iter().map(|loaded| all.prepare(loaded, when))).collect();
+        all.observer.watch_bodies(self.machine, module, &mut rules);
         let rules: Vec<&Rule> = rules.iter().map(|rule| &**rule).collect();
         let (constraints, optimizations, observed) =
-            (&program.constraints[..], program.optimizations, all.observer.is_on());
+            (&program.constraints[..], program.optimizations, all.observer.level());
         let too_large = chrg_chr::compile(
             self.machine,
             &chrg_chr::Program { module, constraints, rules: &rules, optimizations, observed },

@@ -16,8 +16,13 @@ use chrg_wam::{Definition, Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-pub(crate) const TABLES: &[&[Builtin]] =
-    &[compile::BUILTINS, observer::BUILTINS, source::BUILTINS, store::BUILTINS];
+pub(crate) const TABLES: &[&[Builtin]] = &[
+    compile::BUILTINS,
+    observer::BUILTINS,
+    observer::sources::BUILTINS,
+    source::BUILTINS,
+    store::BUILTINS,
+];
 
 /// A rule, with where it came from.
 #[derive(Clone)]

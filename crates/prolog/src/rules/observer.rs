@@ -1,26 +1,49 @@
-//! Watching rules at work, for a trace and for a profile.
+//! Watching a program at work: for the trace, the profile, the debugger and the recording of reasons.
 //!
-//! Programs are compiled with calls of these hooks only while one of the two is on.
+//! Invariant: while none of these is on, rules and clauses run code that has no trace of them.
+//! Otherwise rules call the hooks in `lib/system/observer.pl`, and some clauses are interpreted.
+
+mod bodies;
+mod clauses;
+mod mentions;
+pub(super) mod sources;
+mod versions;
 
 use crate::runtime::{Context, always};
+use chrg_chr::Observed;
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Machine, Result, Root};
+use chrg_wam::{Cell, Machine, PredId, Result, Root};
+use clauses::Interception;
+use rustc_hash::FxHashSet;
 
 builtins! {
     "$observe"/2 => observe,
-    "$rule_tried"/1 => |cx, [rule]| count(cx, rule, |counts| &mut counts.tries),
+    "$rule_tried"/1 => rule_tried,
     "$count_firing"/1 => |cx, [rule]| count(cx, rule, |counts| &mut counts.firings),
+    "$rule_counts"/1 => rule_counts,
     "$trace_depth"/1 => |cx, [depth]| {
         let observer = &cx.system.rules().observer;
-        Ok(observer.traces && cx.machine.heap.unify(depth, cx.machine.heap.root(observer.depth)))
+        Ok(observer.level == Observed::Order && cx.machine.heap.unify(depth, cx.machine.heap.root(observer.depth)))
     },
     "$set_trace_depth"/1 => |cx, [depth]| always(|| cx.machine.heap.assign_root(cx.system.rules().observer.depth, depth)),
+    "$traces_rules"/0 => |cx, []| Ok(cx.system.rules().observer.traces),
     "$variable_id"/2 => |cx, [var, id]| Ok(var.is_var() && {
-        let own = cx.machine.store.variable_id(&mut cx.machine.heap, var);
-        cx.heap.unify(id, own)
+        let number = cx.machine.store.variable_id(&mut cx.machine.heap, var);
+        cx.heap.unify(id, number)
     }),
-    "$describe_rule"/4 => describe_rule,
-    "$rule_counts"/1 => rule_counts,
+    "$is_observed"/0 => |cx, []| Ok(cx.observes_rules()),
+    "$is_recording"/0 => |cx, []| Ok(cx.store.binding_log.is_some()),
+    "$take_bindings"/1 => |cx, [bound]| swap(cx, cx.system.rules().observer.bindings, bound, Cell::NIL),
+    "$watch"/2 => watch,
+    "$debugger_mode"/1 => |cx, [mode]| {
+        let present = cx.system.rules().observer.debugger.map(|debugger| debugger.mode);
+        cx.unify(mode, present.unwrap_or(cx.system.rules().observer.off))
+    },
+    "$set_debugger_mode"/2 => set_debugger_mode,
+    "$is_intercepted"/1 => |cx, [goal]| {
+        let (module, _, functor) = cx.callable_arg(Atom::USER, goal)?;
+        Ok(cx.resolve(module, functor).is_some_and(|pred| cx.intercept_if_new(pred)))
+    },
 }
 
 #[derive(Clone, Copy, Default)]
@@ -29,44 +52,183 @@ struct Counts {
     firings: usize,
 }
 
+/// What the debugger does in this query, and at the start of each. `lib/debugger.pl` has the modes.
+#[derive(Clone, Copy)]
+struct Debugger {
+    mode: Cell,
+    first_mode: Cell,
+}
+
 #[derive(Clone)]
 pub(super) struct Observer {
     traces: bool,
     profiles: bool,
-    /// How many bodies are running, one inside the other.
-    depth: Root,
+    debugger: Option<Debugger>,
+    /// Whether reasons have been asked for in so many words, and by a mere mention.
+    records: bool,
+    mentions: mentions::Mentions,
+    /// Whether the goals of all clauses are watched, to find one that fails.
+    watches_clauses: bool,
+    /// What the settings above came to when they were last applied.
+    level: Observed,
+    interception: Interception,
+    intercepted: FxHashSet<PredId>,
+    versions: versions::Versions,
+    sources: sources::Cache,
     /// The counts of each rule, by its number.
     counts: Vec<Counts>,
+    /// How many bodies are running, one inside the other.
+    depth: Root,
+    /// The store's [`binding_log`](chrg_wam::Store::binding_log).
+    bindings: Root,
+    /// Which goals count when they fail: `all`, `rules` or `none`.
+    watch: Root,
+    all: Cell,
+    rules: Cell,
+    off: Cell,
 }
 
 impl Observer {
     pub fn new(machine: &mut Machine) -> Observer {
+        let [all, rules, off] = ["all", "rules", "off"].map(|name| machine.atom(name));
         Observer {
             traces: false,
             profiles: false,
-            depth: machine.heap.new_root(Cell::ZERO),
+            debugger: None,
+            records: false,
+            mentions: mentions::Mentions::new(machine),
+            watches_clauses: false,
+            level: Observed::Nothing,
+            interception: Interception::Nothing,
+            intercepted: FxHashSet::default(),
+            versions: versions::Versions::default(),
+            sources: sources::Cache::default(),
             counts: Vec::new(),
+            depth: machine.heap.new_root(Cell::ZERO),
+            bindings: machine.heap.new_root(Cell::NIL),
+            watch: machine.heap.new_root(all),
+            all,
+            rules,
+            off,
         }
     }
 
-    pub fn is_on(&self) -> bool {
-        self.traces || self.profiles
+    /// How closely rules are watched now.
+    pub fn level(&self) -> Observed {
+        self.level
     }
 }
 
-/// `'$observe'(+What, +On)`, where What is `trace` or `profile`. A profile begins with no counts.
-fn observe(cx: &mut Context, [what, on]: [Cell; 2]) -> Result<bool> {
-    let (is_trace, on) = (what == cx.atom("trace"), on == cx.atom("true"));
-    let observer = &mut cx.system.rules_mut().observer;
-    let was_on = observer.is_on();
-    *if is_trace { &mut observer.traces } else { &mut observer.profiles } = on;
-    if on && !is_trace {
-        observer.counts.clear();
+impl Context<'_> {
+    fn observer(&mut self) -> &mut Observer {
+        &mut self.system.rules_mut().observer
     }
-    if observer.is_on() != was_on {
-        cx.change_all_programs();
+
+    /// Whether something watches the firings of rules, so that they must really fire.
+    pub fn observes_rules(&self) -> bool {
+        self.system.rules().observer.level != Observed::Nothing
+    }
+
+    /// Has reasons recorded from now on.
+    pub fn record_reasons(&mut self) {
+        if !std::mem::replace(&mut self.observer().records, true) {
+            self.update_observer();
+        }
+    }
+
+    /// Has reasons recorded, and nothing else watched. With `watches_clauses`, the goals of all the
+    /// program's clauses are watched too.
+    pub(crate) fn only_record(&mut self, watches_clauses: bool) {
+        let observer = self.observer();
+        (observer.traces, observer.profiles, observer.debugger) = (false, false, None);
+        (observer.records, observer.watches_clauses) = (true, watches_clauses);
+        self.update_observer();
+    }
+
+    /// Compiles the rules for recording, so that a copy of the engine need not.
+    pub(crate) fn prepare_recording(&mut self) {
+        let level = self.observer().level;
+        self.switch_rules(Observed::Causes);
+        self.switch_rules(level);
+    }
+
+    /// Brings the code of rules and clauses into line with what is to be watched.
+    pub(super) fn update_observer(&mut self) {
+        let records = self.observer().records || self.is_asked_for_reasons();
+        let observer = self.observer();
+        let (level, interception) = match observer.debugger {
+            Some(_) => (Observed::Order, Interception::All),
+            None => {
+                let level = match (observer.traces, records, observer.profiles) {
+                    (true, _, _) => Observed::Order,
+                    (_, true, _) => Observed::Causes,
+                    (_, _, true) => Observed::Counts,
+                    _ => Observed::Nothing,
+                };
+                match (observer.watches_clauses, records) {
+                    (true, _) => (level, Interception::WithBodies),
+                    (_, true) => (level, Interception::AddingConstraints),
+                    _ => (level, Interception::Nothing),
+                }
+            }
+        };
+        self.machine.store.binding_log = records.then_some(observer.bindings);
+        self.switch_rules(level);
+        self.intercept(interception);
+    }
+}
+
+/// `'$observe'(+What, +On)`, where What is `trace`, `profile` or `reasons`. A profile begins with no counts.
+fn observe(cx: &mut Context, [what, on]: [Cell; 2]) -> Result<bool> {
+    let (what, on) = (cx.atom_arg(what)?, on == Cell::atom(Atom::TRUE));
+    let observer = &mut cx.system.rules_mut().observer;
+    match cx.machine.atoms.text(what) {
+        "trace" => observer.traces = on,
+        "reasons" => observer.records = on,
+        _ => {
+            observer.profiles = on;
+            observer.counts.retain(|_| !on);
+        }
+    }
+    always(|| cx.update_observer())
+}
+
+/// `'$set_debugger_mode'(+Mode, +Lasts)`. If Lasts is `true`, each further query begins in Mode.
+fn set_debugger_mode(cx: &mut Context, [mode, lasts]: [Cell; 2]) -> Result<bool> {
+    if !mode.is_immediate() {
+        return Err(cx.expected("atom", mode));
+    }
+    let observer = cx.observer();
+    let earlier = observer.debugger.filter(|_| lasts != Cell::atom(Atom::TRUE));
+    let first_mode = earlier.map_or(mode, |debugger| debugger.first_mode);
+    let debugger = (mode != observer.off).then_some(Debugger { mode, first_mode });
+    if std::mem::replace(&mut observer.debugger, debugger).is_some() != debugger.is_some() {
+        cx.update_observer();
     }
     Ok(true)
+}
+
+/// Unifies `old` with what a root holds, and then puts `new` there.
+fn swap(cx: &mut Context, root: Root, old: Cell, new: Cell) -> Result<bool> {
+    let heap = &mut cx.machine.heap;
+    let (held, unified) = (heap.root(root), heap.unify(old, heap.root(root)));
+    if heap.deref(new) != held {
+        heap.assign_root(root, heap.deref(new));
+    }
+    Ok(unified)
+}
+
+/// `'$watch'(?Old, ?New)`.
+fn watch(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
+    swap(cx, cx.system.rules().observer.watch, old, new)
+}
+
+fn rule_tried(cx: &mut Context, [rule]: [Cell; 1]) -> Result<bool> {
+    let observer = &cx.system.rules().observer;
+    if observer.level >= Observed::Causes && cx.machine.heap.root(observer.watch) == observer.all {
+        cx.machine.heap.assign_root(observer.watch, observer.rules);
+    }
+    count(cx, rule, |counts| &mut counts.tries)
 }
 
 fn count(cx: &mut Context, rule: Cell, counter: fn(&mut Counts) -> &mut usize) -> Result<bool> {
@@ -76,31 +238,6 @@ fn count(cx: &mut Context, rule: Cell, counter: fn(&mut Counts) -> &mut usize) -
         *counter(&mut rules.observer.counts[number]) += 1;
     }
     Ok(true)
-}
-
-/// `'$describe_rule'(+Number, ?Origin, -Name, -Place)`. Origin is `written`, `implied` or, if all
-/// that an implied rule does is fail, `implied_failure`. Name is `[]` for a rule with none, and Place
-/// is an atom `file:line`. It fails for the implied rules that make sets, which change nothing seen.
-fn describe_rule(cx: &mut Context, [rule, origin, name, place]: [Cell; 4]) -> Result<bool> {
-    let number = u32::try_from(cx.natural_arg(rule)?).unwrap_or(u32::MAX);
-    let Some(loaded) = cx
-        .system
-        .rules()
-        .rule(number)
-        .filter(|loaded| !(loaded.is_implied && loaded.rule.makes_set()))
-    else {
-        return Ok(false);
-    };
-    let (own_origin, shown) = match (loaded.is_implied, loaded.rule.body.unpack::<0>(Atom::FAIL)) {
-        (false, _) => ("written", loaded.place.map(|place| cx.show_place(place))),
-        (true, None) => ("implied", None),
-        (true, Some(_)) => ("implied_failure", None),
-    };
-    let own_name = loaded.name.map_or(Cell::NIL, Cell::atom);
-    let (own_origin, shown) = (cx.atom(own_origin), cx.atom(&shown.unwrap_or_default()));
-    Ok(cx.heap.unify(origin, own_origin)
-        && cx.heap.unify(name, own_name)
-        && cx.heap.unify(place, shown))
 }
 
 /// A list of `counts(Number, Tries, Firings)` for the rules that have been tried.

@@ -141,6 +141,8 @@ pub struct Streams {
     pub prompt: Atom,
     /// The table of `char_conversion/2`.
     pub conversions: BTreeMap<char, char>,
+    /// Whether the engine runs a goal only to explain it, and so must change no file and start no process.
+    pub is_muted: bool,
 }
 
 const STANDARD: [StreamId; 3] = [StreamId::INPUT, StreamId::OUTPUT, StreamId::ERROR];
@@ -165,6 +167,7 @@ impl Streams {
             current_output: StreamId::OUTPUT,
             prompt: atoms.intern("|: "),
             conversions: BTreeMap::new(),
+            is_muted: false,
         }
     }
 
@@ -182,6 +185,25 @@ impl Streams {
     /// Has standard error go to `writer`, with no buffer in between.
     pub fn set_error(&mut self, writer: Box<dyn Write + Send>) {
         self[StreamId::ERROR].channel = Channel::Output(Shared::new(Output::to_host(writer)));
+    }
+
+    /// Streams with the same numbers and aliases, which write nowhere and have nothing to read.
+    pub fn muted(&self) -> Streams {
+        let mute = |(&id, stream): (&StreamId, &Stream)| {
+            let channel = match stream.is_input() {
+                true => Channel::Input(Shared::new(Input::of_text(String::new()))),
+                false => Channel::Output(Shared::new(Output::to_host(Box::new(io::sink())))),
+            };
+            (id, Stream { channel, ..stream.clone() })
+        };
+        Streams {
+            open: self.open.iter().map(mute).collect(),
+            aliases: self.aliases.clone(),
+            is_muted: true,
+            held: 0,
+            conversions: self.conversions.clone(),
+            ..*self
+        }
     }
 
     /// Sends on what every output stream has in its buffer, and gives the first error.

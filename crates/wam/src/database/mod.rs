@@ -76,6 +76,8 @@ pub struct Predicate {
     pub trusted: bool,
     /// Whether only trusted clauses may call it, and never through `call/N`.
     pub(crate) sealed: bool,
+    /// Whether its calls go to the system's `'$intercepted'/3`.
+    pub(crate) is_intercepted: bool,
     pub(crate) clauses: ClauseSet,
     /// The code for its definition, once there is some.
     pub(crate) body: Option<Address>,
@@ -208,6 +210,7 @@ impl Database {
             inline: false,
             trusted: false,
             sealed: self.sealed.contains(&functor) && self.is_library_module(module),
+            is_intercepted: false,
             clauses: ClauseSet::default(),
             body: None,
         });
@@ -261,8 +264,19 @@ impl Database {
         self.forget_code(pred);
     }
 
+    /// Has the calls of a predicate go to the system's `'$intercepted'/3`, or no longer.
+    pub fn intercept(&mut self, pred: PredId, on: bool) {
+        if std::mem::replace(&mut self[pred].is_intercepted, on) != on {
+            self.forget_entries(pred);
+        }
+    }
+
     fn forget_code(&mut self, pred: PredId) {
         self[pred].body = None;
+        self.forget_entries(pred);
+    }
+
+    fn forget_entries(&mut self, pred: PredId) {
         for &(_, homonym) in &self.homonyms[&self[pred].functor] {
             self.entries[homonym.number()] = Address::RESOLVE;
         }

@@ -5,6 +5,7 @@ use crate::code::{Address, Instr, Reg};
 use crate::database::{Definition, PredId, Predicate};
 use crate::exception::Result;
 use crate::machine::Machine;
+use chrg_syntax::Atom;
 
 impl Machine {
     /// Where the call just made leads.
@@ -12,6 +13,12 @@ impl Machine {
         let called = self.called;
         let Predicate { module, functor, .. } = self.database[called];
         let target = self.resolve(module, functor);
+        let is_intercepted = |&target: &PredId| {
+            self.database[target].is_intercepted && self.database[target].has_clauses()
+        };
+        if let Some(target) = target.filter(is_intercepted) {
+            return self.intercept(module, target);
+        }
         let Some((target, mut entry)) =
             target.and_then(|target| Some((target, self.code_for(target, called)?)))
         else {
@@ -28,6 +35,17 @@ impl Machine {
         }
         self.database.entries[called.number()] = entry;
         Ok(entry)
+    }
+
+    /// Hands a call from `caller` to the system. It gets no entry, so the next comes here too.
+    fn intercept(&mut self, caller: Atom, target: PredId) -> Result<Address> {
+        let goal_args: Vec<Reg> =
+            self.database[target].goal_args.iter().copied().map(Reg).collect();
+        self.qualify(caller, &goal_args);
+        let Predicate { module, functor, .. } = self.database[target];
+        let goal = self.heap.compound(functor.name(), &self.x.0[..functor.arity()]);
+        self.x.0[..3].copy_from_slice(&[Cell::atom(module), goal, Cell::count(target.number())]);
+        self.enter(self.hooks.intercepted)
     }
 
     /// The code that runs the definition `target` in the name of `called`, if the machine can make it.

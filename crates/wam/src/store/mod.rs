@@ -86,6 +86,8 @@ pub struct Store {
     variables: usize,
     /// Whether a guard is running that may not bind the store's variables. See `wake`.
     guard: Root,
+    /// While reasons are recorded: a list that gets `Id-Variable` for each variable that is bound.
+    pub binding_log: Option<Root>,
     /// Kept between uses, to save allocating them.
     selected: Vec<u32>,
     woken: Vec<wake::Woken>,
@@ -167,6 +169,7 @@ impl Store {
             serial: 0,
             variables: 0,
             guard: heap.new_root(Cell::ZERO),
+            binding_log: None,
             selected: Vec::new(),
             woken: Vec::new(),
             has_backward_span: false,

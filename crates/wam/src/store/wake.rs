@@ -5,7 +5,8 @@
 
 use super::{Record, Store, living, push};
 use crate::cell::{Cell, tag};
-use crate::heap::{Heap, attvar};
+use crate::heap::{Heap, Root, attvar};
+use chrg_syntax::Atom;
 use std::ops::ControlFlow;
 
 /// The states of the guard root.
@@ -44,6 +45,18 @@ fn put_in_order(woken: &mut Vec<Woken>, start: usize) {
             end += usize::from(woken[end] != woken[end - 1]);
         }
         woken.truncate(end);
+    }
+}
+
+#[cold]
+fn log_bindings(heap: &mut Heap, log: Root, bound: &[Cell]) {
+    for &var in bound {
+        let id = heap.get(var.index() + attvar::ID);
+        if id != Cell::ZERO {
+            let pair = heap.compound(Atom::MINUS, &[id, var]);
+            let longer = heap.cons(pair, heap.root(log));
+            heap.assign_root(log, longer);
+        }
     }
 }
 
@@ -100,6 +113,9 @@ impl Store {
     /// Brings the store up to date with the attributed variables that were `bound`, and gives the
     /// list of constraints to try again: variable by variable, then by kind, and then oldest first.
     pub(crate) fn wake(&mut self, heap: &mut Heap, bound: &[Cell]) -> Cell {
+        if let Some(log) = self.binding_log {
+            log_bindings(heap, log, bound);
+        }
         let mut woken = std::mem::take(&mut self.woken);
         for &var in bound {
             let start = woken.len();

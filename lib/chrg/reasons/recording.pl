@@ -1,0 +1,211 @@
+:- module(chrg_reasons_recording,
+          [ entry_of/2, binding_of/2, current_cause/1, progress/2, hypothesis_entry/2,
+            begin_step/3, return_to/1, count_step/0, new_table/1, slot/3
+          ]).
+
+/** The log of what put each constraint in the store, and of what bound its variables.
+
+The log is an ordinary term that is changed by setarg/3, so backtracking takes back what it says
+along with the constraints themselves. Times come from a clock that counts its items.
+
+    entry(Time, Constraint, Cause, Original, Earlier, Paired)
+    binding(Time, Cause, Value, Original)
+    step(Time, Kind, Matched, Outer, Open)
+
+A Cause is a step, `given` outside any rule or clause, or `unrecorded`. Kind is rule(Number),
+`pairing`, or a clause as chrg/reasons/clauses has it. Matched lists entries, and Outer is the cause
+of the step itself. Open lists the entries with variables that the step has made so far, and Earlier
+is that list as it was for an entry.
+
+Original is the term before any later binding: `ground`, or original(Copy, Variables) with a
+variable(Id, InCopy, Itself) for each of its variables. Paired becomes `true`, and stays so on
+backtracking, once an expectation has met an assumption.
+*/
+
+% log(Clock, Cause, Position, Entries, Bindings, Hypotheses). Position counts the words that have
+% entered. Entries is a table by the store's serial numbers, and Bindings by the ids of variables.
+log(Log) :-
+    (   '$global'('$reasons', Log0)
+    ->  Log = Log0
+    ;   new_table(Entries),
+        new_table(Bindings),
+        Log = log(0, given, 0, Entries, Bindings, []),
+        b_setval('$reasons', Log)
+    ),
+    '$take_bindings'(Bound),
+    note_bindings(Bound, Log).
+
+% The cause changes only here in this file, so the variables that the store has seen bound since
+% the last call were bound by the present one.
+note_bindings([], _).
+note_bindings([Id-Value|Older], Log) :-
+    note_bindings(Older, Log),
+    tick(Log, Time),
+    Log = log(_, Cause, _, _, Bindings, _),
+    original(Value, Original),
+    put(Id, Bindings, binding(Time, Cause, Value, Original)).
+
+tick(Log, Time) :-
+    arg(1, Log, Before),
+    Time is Before + 1,
+    setarg(1, Log, Time).
+
+original(Term, Original) :-
+    term_variables(Term, Variables),
+    (   Variables == []
+    ->  Original = ground
+    ;   copy_term_nat(Term-Variables, Copy-Copies),
+        maplist(identified, Variables, Copies, Identified),
+        Original = original(Copy, Identified)
+    ).
+
+identified(Variable, Copy, variable(Id, Copy, Variable)) :- '$variable_id'(Variable, Id).
+
+
+                 /* What running rules call */
+
+added(Record) :-
+    log(Log),
+    arg(2, Log, Cause),
+    new_entry(Log, Record, Cause, Entry),
+    Entry = entry(_, Constraint, _, Original, Earlier, _),
+    (   Cause = step(_, _, _, _, Earlier)
+    ->  ( Original == ground -> true ; setarg(5, Cause, [Entry|Earlier]) )
+    ;   Earlier = []
+    ),
+    note_kind(Constraint, Entry, Log).
+
+new_entry(Log, Record, Cause, Entry) :-
+    '$constraint_id'(Record, '$id'(Serial, _:Constraint)),
+    tick(Log, Time),
+    original(Constraint, Original),
+    Entry = entry(Time, Constraint, Cause, Original, _, false),
+    arg(4, Log, Entries),
+    put(Serial, Entries, Entry).
+
+note_kind(Constraint, Entry, Log) :-
+    (   enters_text(Constraint)
+    ->  (   Entry = entry(_, _, step(_, rule(_), _, _, _), _, _, _)
+        ->  true
+        ;   arg(3, Log, Before), Position is Before + 1, setarg(3, Log, Position)
+        )
+    ;   is_hypothesis(Constraint)
+    ->  arg(6, Log, Hypotheses), setarg(6, Log, [Entry|Hypotheses])
+    ;   true
+    ).
+
+enters_text(token(_, _, _)).
+enters_text(all(_, _)).
+
+is_hypothesis(_+_).
+is_hypothesis(_*_).
+is_hypothesis(_-_).
+is_hypothesis(=+(_)).
+is_hypothesis(=*(_)).
+is_hypothesis(=-(_)).
+
+fired(Rule, Kept, Removed, Outer) :-
+    log(Log),
+    entries(Kept, Log, Matched, Rest),
+    entries(Removed, Log, Rest, []),
+    begin_step(Log, rule(Rule), Matched, Outer).
+
+entries([], _, Tail, Tail).
+entries([Record|Records], Log, [Entry|Entries], Tail) :-
+    entry_of(Log, Record, Entry),
+    entries(Records, Log, Entries, Tail).
+
+% The pairing is the cause of what follows, until the rule that it happens in is done.
+paired(Assumption, Expectation) :-
+    (   hypothesis_entry(Assumption, Assumed), hypothesis_entry(Expectation, Expected)
+    ->  nb_setarg(6, Expected, true),
+        begin_step(pairing, [Assumed, Expected], _)
+    ;   true
+    ).
+
+%!  begin_step(+Kind, +Matched, -Outer) is det.
+%!  return_to(+Outer) is det.
+%   Make a new step the cause of what happens, and then the cause that held before it.
+
+begin_step(Kind, Matched, Outer) :-
+    log(Log),
+    begin_step(Log, Kind, Matched, Outer).
+
+begin_step(Log, Kind, Matched, Outer) :-
+    tick(Log, Time),
+    arg(2, Log, Outer),
+    setarg(2, Log, step(Time, Kind, Matched, Outer, [])).
+
+return_to(Outer) :-
+    log(Log),
+    setarg(2, Log, Outer).
+
+count_step :- log(Log), tick(Log, _).
+
+
+                 /* Reading the log */
+
+%!  entry_of(+Record, -Entry) is det.
+%!  hypothesis_entry(+Hypothesis, -Entry) is semidet.
+%!  binding_of(+Id, -Binding) is semidet.
+
+entry_of(Record, Entry) :-
+    log(Log),
+    entry_of(Log, Record, Entry).
+
+entry_of(Log, Record, Entry) :-
+    '$constraint_id'(Record, '$id'(Serial, _)),
+    arg(4, Log, Entries),
+    slot(Serial, Entries, Known),
+    (   nonvar(Known)
+    ->  Entry = Known
+    ;   new_entry(Log, Record, unrecorded, Entry),
+        arg(5, Entry, [])
+    ).
+
+hypothesis_entry(Hypothesis, Entry) :-
+    log(log(_, _, _, _, _, Hypotheses)),
+    member(Entry, Hypotheses),
+    arg(2, Entry, Stored),
+    Stored == Hypothesis,
+    !.
+
+binding_of(Id, Binding) :-
+    log(log(_, _, _, _, Bindings, _)),
+    slot(Id, Bindings, Binding),
+    nonvar(Binding).
+
+%!  current_cause(-Cause) is det.
+%!  progress(-Position, -Time) is det.
+
+current_cause(Cause) :- log(log(_, Cause, _, _, _, _)).
+
+progress(Position, Time) :- log(log(Time, _, Position, _, _, _)).
+
+
+                 /* Tables */
+
+%!  new_table(-Table) is det.
+%!  slot(+Key, +Table, -Slot) is det.
+%   A table is a trie on the low 24 bits of an integer. A Slot is unbound until something fills it.
+
+new_table(Table) :- functor(Table, table, 64).
+
+slot(Key, Table, Slot) :-
+    leaf(Key, Table, Leaf, Position),
+    arg(Position, Leaf, Slot).
+
+put(Key, Table, Value) :-
+    leaf(Key, Table, Leaf, Position),
+    setarg(Position, Leaf, Value).
+
+leaf(Key, Table, Leaf, Position) :-
+    branch(Key, 18, Table, Upper),
+    branch(Key, 12, Upper, Lower),
+    branch(Key, 6, Lower, Leaf),
+    Position is (Key /\ 63) + 1.
+
+branch(Key, Shift, Table, Branch) :-
+    Position is (Key >> Shift /\ 63) + 1,
+    arg(Position, Table, Branch),
+    ( var(Branch) -> new_table(Branch) ; true ).
