@@ -27,7 +27,7 @@ rule, or for the head of the clause.
 
 outcome(Module:Body, Outcome) :-
     '$forget_failures',
-    '$watch'(_, all),
+    '$watched_goals'(_, all),
     (   '$level'(Cut),
         run_clause(Body, Module, Cut, chrg_reasons_failures, clause_goal, unwatched)
     ->  ( misses(_, Misses) -> Outcome = not_accepted(Misses) ; Outcome = answer )
@@ -52,18 +52,18 @@ misses(Symbol, Misses) :-
     \+ is_accepted(Module, Starts),
     unwatched(near_misses(Module, Starts, Misses)).
 
-% '$watch'/2 reads and sets which goals are watched: `all`, `rules` for those in the bodies of rules,
+% '$watched_goals'/2 reads and sets which goals are watched: `all`, `rules` for those in the bodies of rules,
 % or `none`. Trying a rule turns `all` into `rules`, so that a guard which fails is no failure.
-rule_goal(Goal) :- '$watch'(Watch, Watch), ( Watch == none -> call(Goal) ; watched(Goal, Watch) ).
+rule_goal(Goal) :- '$watched_goals'(Watch, Watch), ( Watch == none -> call(Goal) ; watched(Goal, Watch) ).
 
-clause_goal(Goal) :- '$watch'(Watch, Watch), ( Watch == all -> watched(Goal, Watch) ; call(Goal) ).
+clause_goal(Goal) :- '$watched_goals'(Watch, Watch), ( Watch == all -> watched(Goal, Watch) ; call(Goal) ).
 
-unwatched(Goal) :- '$watch'(Watch, none), call(Goal), '$watch'(_, Watch).
+unwatched(Goal) :- '$watched_goals'(Watch, none), call(Goal), '$watched_goals'(_, Watch).
 
 watched(Module:Goal, Watch) :-
     '$failures_seen'(Before),
     (   ( fails_on_purpose(Goal) -> unwatched(Module:Goal) ; call(Module:Goal) ),
-        '$watch'(_, Watch)
+        '$watched_goals'(_, Watch)
     *-> count_step
     ;   '$failures_seen'(Before),
         failed(Goal),
@@ -93,7 +93,7 @@ past_pairings(Cause, Step) :-
 % An expectation that has had a partner is unmet only because that led to another failure, which
 % is the one to report.
 unmet(Expectation) :-
-    (   '$watch'(Watch, Watch), Watch \== none,
+    (   '$watched_goals'(Watch, Watch), Watch \== none,
         hypothesis_entry(Expectation, Entry)
     ->  (   arg(6, Entry, true)
         ->  keep_if_furthest(-1, 0, expectation(Entry))

@@ -34,7 +34,7 @@ builtins! {
     "$is_observed"/0 => |cx, []| Ok(cx.observes_rules()),
     "$is_recording"/0 => |cx, []| Ok(cx.store.binding_log.is_some()),
     "$take_bindings"/1 => |cx, [bound]| swap(cx, cx.system.rules().observer.bindings, bound, Cell::NIL),
-    "$watch"/2 => watch,
+    "$watched_goals"/2 => watch,
     "$debugger_mode"/1 => |cx, [mode]| {
         let present = cx.system.rules().observer.debugger.map(|debugger| debugger.mode);
         cx.unify(mode, present.unwrap_or(cx.system.rules().observer.off))
@@ -218,7 +218,7 @@ fn swap(cx: &mut Context, root: Root, old: Cell, new: Cell) -> Result<bool> {
     Ok(unified)
 }
 
-/// `'$watch'(?Old, ?New)`.
+/// `'$watched_goals'(?Old, ?New)`.
 fn watch(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
     swap(cx, cx.system.rules().observer.watch, old, new)
 }
