@@ -5,6 +5,7 @@ use crate::runtime::Builtin;
 pub mod calendar;
 pub mod clpfd;
 pub mod forest;
+pub mod readings;
 pub mod reasons;
 pub mod regex;
 pub mod words;
@@ -13,6 +14,7 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     calendar::BUILTINS,
     clpfd::BUILTINS,
     forest::BUILTINS,
+    readings::BUILTINS,
     reasons::BUILTINS,
     regex::BUILTINS,
     words::BUILTINS,
