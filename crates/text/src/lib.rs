@@ -1,5 +1,23 @@
-//! From bytes to text. This crate knows nothing of Prolog.
+//! Bytes to lines, records, sentences and tokens with features. This crate knows nothing of Prolog.
+//!
+//! | From | To | By |
+//! | --- | --- | --- |
+//! | bytes | text, or lines | [`decode`], [`TextReader`] |
+//! | lines | records of CSV, JSON Lines or CoNLL-U | [`Records`] |
+//! | a text | sentences | [`sentences`] |
+//! | a text | tokens and their values | [`Tokenizer`] |
+//! | a token | its features | [`Feature`] |
 
 mod decode;
+mod features;
+mod numerals;
+mod records;
+mod sentences;
+mod tokens;
 
-pub use decode::{DecodeError, TextReader, decode};
+pub use decode::{DecodeError, Encoding, Guess, TextReader, decode, decode_noting};
+pub use features::{Feature, nfc, straight_quotes};
+pub use numerals::{NumberFormat, Numeral, numeral};
+pub use records::{Id, InputFormat, Record, RecordError, Records, TaggedWord};
+pub use sentences::sentences;
+pub use tokens::{Mode, Spans, Tokenizer, Value, is_blank};

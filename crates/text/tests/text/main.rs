@@ -1,3 +1,6 @@
 //! The tests of the crate, as one program.
 
 mod decoding;
+mod guessing;
+mod records;
+mod tokens;

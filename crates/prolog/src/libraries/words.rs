@@ -1,3 +1,0 @@
-//! Tokens of raw text.
-
-builtins! {}
