@@ -23,13 +23,25 @@ copy_term(Term, Copy, Goals) :-
 %!  residual_goals(+Term, -Goals) is det.
 %
 %   Goals stand for the attributes that Term leads to, on the variables of Term themselves.
+%   They are for showing, so a goal that a library exports has lost the name of its module.
 
 residual_goals(Term, Goals) :-
     '$waiting'(Term, Variables, _),
     (   Variables == []
     ->  Goals = []
     ;   term_variables(Term-Variables, Originals),
-        plain_copy(Originals, Variables, [], Originals, Goals)
+        plain_copy(Originals, Variables, [], Originals, Qualified),
+        maplist(unqualified, Qualified, Goals)
+    ).
+
+unqualified(Qualified, Goal) :-
+    (   nonvar(Qualified), Qualified = Module:Plain, atom(Module), callable(Plain),
+        '$is_library_module'(Module),
+        '$exports'(Module, Exports),
+        functor(Plain, Name, Arity),
+        memberchk(Name/Arity, Exports)
+    ->  Goal = Plain
+    ;   Goal = Qualified
     ).
 
 plain_copy(Term, Variables, Constraints, Copy, Goals) :-

@@ -1,3 +1,0 @@
-//! Constraints over finite domains.
-
-builtins! {}
