@@ -27,8 +27,11 @@ propagator(propagator(State, _, _, Constraint)) -->
     ( { var(State) } -> { State = shown, goal(Constraint, Goal) }, [clpfd:Goal] ; [] ).
 
 goal(linear(Relation, Terms, Constant), Goal) :-
-    sides(Terms, Constant, Added, Subtracted, Rest),
-    once(linear_goal(Relation, Added, Subtracted, Rest, Goal)).
+    (   Relation == (#=), Constant == 0, addition(Terms, Goal)
+    ->  true
+    ;   sides(Terms, Constant, Added, Subtracted, Rest),
+        once(linear_goal(Relation, Added, Subtracted, Rest, Goal))
+    ).
 goal(reified(linear(Relation, Terms, Constant), Truth), Goal) :-
     sides(Terms, Constant, Added, Subtracted, Rest),
     (   Truth == 0
@@ -71,6 +74,11 @@ negation(#=<, Added, Subtracted, Constant, Goal) :-
 
                  /* Linear constraints */
 
+% A sum of two keeps its form when one of them gets a value.
+addition(terms(1, X, 1, Y, -1, Z), X + Y #= Z) :- X \== Y.
+addition(terms(1, Z, -1, X, -1, Y), X + Y #= Z) :- X \== Y.
+addition(terms(1, Z, -1, Y, 1, X), Z + X #= Y) :- X \== Z.
+
 % sides(+Terms, +Constant, -Added, -Subtracted, -Rest): the sum of Terms less Constant is the sum of
 % Added less that of Subtracted less Rest. The two are lists of Coefficient*Var with positive
 % coefficients, and no variable is in them twice.
@@ -101,7 +109,6 @@ with_sign(Sign, _-Coefficient*Var, Magnitude*Var) :- Magnitude is Sign * Coeffic
 
 % linear_goal(+Relation, +Added, +Subtracted, +Constant, -Goal): the first clause that applies counts.
 linear_goal(#=, [1*X], [1*Y], C, Y + C #= X) :- C > 0.
-linear_goal(#=, [1*X], [1*Y, 1*Z], 0, Y + Z #= X).
 linear_goal(#=, [1*X], [A*Y], 0, A*Y #= X) :- A > 1.
 linear_goal(#=, [1*X, 1*Y], [], 0, -1*Y #= X).
 linear_goal(#\=, [1*X], [1*Y], C, Y #\= X + Gap) :- C < 0, Gap is -C.
