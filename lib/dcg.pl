@@ -19,12 +19,17 @@ dcg_translate_rule((Left --> Body), Clause) :-
     (   nonvar(Left), Left = (Nonterminal, Pushback)
     ->  head(Nonterminal, S0, S, Head),
         body(Body, S0, S1, Goal),
-        terminals(Pushback, Pushed, S1),
-        Clause = (Head :- Goal, S = Pushed)
+        pushback(Pushback, S1, S, Push),
+        Clause = (Head :- Goal, Push)
     ;   head(Left, S0, S, Head),
         rule_body(Body, S0, S, Goal),
         ( Goal == true -> Clause = Head ; Clause = (Head :- Goal) )
     ).
+
+% A pushback that is not complete yet is looked at when the body has run.
+pushback(Pushback, Left, S, Goal) :-
+    '$skip_list'(_, Pushback, End),
+    ( var(End) -> Goal = phrase(Pushback, S, Left) ; terminals(Pushback, Pushed, Left), Goal = (S = Pushed) ).
 
 head(Nonterminal, S0, S, Head) :-
     (   nonvar(Nonterminal), Nonterminal = Module:Plain
@@ -37,14 +42,16 @@ head(Nonterminal, S0, S, Head) :-
 
 % Nothing runs before the first terminals, so they are unified now and not when the clause runs.
 rule_body(Body, S0, S, Goal) :-
-    (   is_list(Body)
+    (   is_literal(Body)
     ->  terminals(Body, S0, S),
         Goal = true
-    ;   nonvar(Body), Body = (First, Rest), is_list(First)
+    ;   nonvar(Body), Body = (First, Rest), is_literal(First)
     ->  terminals(First, S0, S1),
         rule_body(Rest, S1, S, Goal)
     ;   body(Body, S0, S, Goal)
     ).
+
+is_literal(Body) :- ( is_list(Body) -> true ; string(Body) ).
 
 %!  dcg_translate_body(+Body, ?S0, ?S, -Goal) is det.
 %
@@ -57,6 +64,8 @@ body(Body, S0, S, Goal) :-
     ->  Goal = phrase(Body, S0, S)
     ;   consumes_nothing(Body, S0, Test)
     ->  Goal = (Test, S0 = S)
+    ;   string(Body)
+    ->  terminals(Body, List, S), Goal = (S0 = List)
     ;   construct(Body, S0, S, Translated)
     ->  Goal = Translated
     ;   nonterminal(Body, S0, S, Goal)
@@ -92,6 +101,7 @@ nonterminal(Nonterminal, S0, S, Goal) :-
     ;   refuse(callable, Nonterminal, Nonterminal)
     ).
 
+terminals(Words, S0, S) :- string(Words), !, string_codes(Words, Codes), followed_by(Codes, S0, S).
 terminals(Words, S0, S) :-
     '$skip_list'(_, Words, End),
     ( End == [] -> followed_by(Words, S0, S) ; refuse(list, Words, End) ).

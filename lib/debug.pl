@@ -1,8 +1,8 @@
-:- module(debug, [debug/1, nodebug/1, debugging/1, debug/3, assertion/1]).
+:- module(debug, [debug/1, nodebug/1, debugging/1, debugging/2, debug/3, assertion/1]).
 
 /** Messages by topic, and assertions. Neither binds anything in the program that it watches. */
 
-:- meta_predicate assertion(0).
+:- meta_predicate assertion(0), debug(+, +, :).
 
 :- dynamic(enabled/1).
 
@@ -16,6 +16,8 @@ debug(Topic) :- nodebug(Topic), assertz(enabled(Topic)).
 nodebug(Topic) :- retractall(enabled(Topic)).
 
 debugging(Topic) :- enabled(Topic).
+
+debugging(Topic, Is) :- ( enabled(Topic) *-> Is = true ; Is = false ).
 
 %!  debug(+Topic, +Format, +Arguments) is det.
 %   Writes a line to standard error, as format/2 would, if Topic is on.

@@ -11,6 +11,8 @@ has_type/3 alone decides what belongs to a type. The rest only explains a refusa
 check that passes costs one indexed call.
 */
 
+:- dynamic(has_type/2).
+
 %!  instantiation_error(@Culprit).
 %!  uninstantiation_error(@Culprit).
 %!  type_error(+Type, @Culprit).
@@ -54,9 +56,14 @@ must_be(Type, X) :-
 is_of_type(Type, X) :-
     (   var(Type) -> instantiation_error(Type)
     ;   has_type(Type, X, Test) -> call(Test)
-    ;   \+ \+ clause(has_type(Type, _), _) -> once(has_type(Type, X))
+    ;   \+ \+ ( clause(has_type(Type, _), Body), Body \= has_own_type(_, _) ) -> once(has_type(Type, X))
     ;   existence_error(type, Type)
     ).
+
+% Programs call this hook for the library's types too.
+has_type(Type, X) :- has_own_type(Type, X).
+
+has_own_type(Type, X) :- has_type(Type, X, Test), call(Test).
 
 has_type(any, _, true).
 has_type(acyclic, X, acyclic_term(X)).
@@ -89,7 +96,8 @@ has_type(positive_integer, X, in_range(1, inf, X)).
 has_type(proper_list, X, is_list(X)).
 has_type(proper_list(Type), X, list_of(Type, X)).
 has_type(rational, X, integer(X)).
-has_type(string, X, is_text(X)).
+has_type(stream, X, is_stream(X)).
+has_type(string, X, is_string(X)).
 has_type(symbol, X, atom(X)).
 has_type(text, X, is_text(X)).
 has_type(var, X, var(X)).
@@ -110,7 +118,10 @@ is_pair(X) :- nonvar(X), X = _-_.
 
 is_partial_list(X) :- '$skip_list'(_, X, Tail), ( var(Tail) -> true ; Tail == [] ).
 
-is_text(X) :- ( atom(X) -> true ; list_of(code, X) -> true ; list_of(char, X) ).
+% A program without strings has other text in their place.
+is_string(X) :- ( '$strings_in_use' -> string(X) ; is_text(X) ).
+
+is_text(X) :- ( ( atom(X) ; string(X) ) -> true ; list_of(code, X) -> true ; list_of(char, X) ).
 
 list_of(Type, Xs) :- is_list(Xs), all_of_type(Xs, Type).
 

@@ -2,7 +2,8 @@
 
 :- module(files, [
     file_base_name/2, file_directory_name/2, file_name_extension/3, directory_file_path/3,
-    is_absolute_file_name/1, absolute_file_name/2, absolute_file_name/3
+    is_absolute_file_name/1, absolute_file_name/2, absolute_file_name/3, same_file/2,
+    prolog_to_os_filename/2, expand_file_name/2, make_directory_path/1, copy_file/2, tmp_file_stream/3
 ]).
 
 %!  file_base_name(+Path, -Name) is det.
@@ -69,7 +70,7 @@ directory_file_path(Directory, File, Path) :-
     ).
 
 %!  is_absolute_file_name(@Path) is semidet.
-is_absolute_file_name(Path) :- atom(Path), sub_atom(Path, 0, _, _, /).
+is_absolute_file_name(Path) :- ( atom(Path) -> true ; string(Path) ), sub_atom(Path, 0, _, _, /).
 
 %!  absolute_file_name(+Name, -Path) is det.
 %!  absolute_file_name(+Name, -Path, +Options) is nondet.
@@ -80,6 +81,10 @@ is_absolute_file_name(Path) :- atom(Path), sub_atom(Path, 0, _, _, /).
 absolute_file_name(Name, Path) :- absolute_file_name(Name, Path, []).
 
 absolute_file_name(Name, Path, Options) :-
+    is_list(Path), \+ is_list(Options),
+    !,
+    absolute_file_name(Name, Options, Path).
+absolute_file_name(Name, Path, Options) :-
     must_be(list, Options),
     findall(Found, candidate(Name, Options, Found), Paths),
     (   Paths = [First|_]
@@ -89,23 +94,16 @@ absolute_file_name(Name, Path, Options) :-
     ).
 
 candidate(Name, Options, Path) :-
-    spelled(Name, Relative),
+    expand_file_search_path(Name, Relative),
     base_directory(Options, Directory),
     extension(Options, Extension),
     file_name_extension(Relative, Extension, File),
     '$absolute_path'(Directory, File, Path),
-    ( memberchk(file_type(directory), Options) -> exists_directory(Path) ; true ),
+    (   memberchk(file_type(directory), Options) -> exists_directory(Path)
+    ;   memberchk(file_type(_), Options), memberchk(access(read), Options) -> \+ exists_directory(Path)
+    ;   true
+    ),
     forall(member(access(Mode), Options), access_file(Path, Mode)).
-
-spelled(Name, _) :- var(Name), !, instantiation_error(Name).
-spelled(Folder/File, Path) :- !, spelled(Folder, Left), spelled(File, Right), directory_file_path(Left, Right, Path).
-spelled(Name, Path) :-
-    Name =.. [Alias, File],
-    !,
-    current_predicate(user:file_search_path/2),
-    user:file_search_path(Alias, Folder),
-    spelled(Folder/File, Path).
-spelled(Name, Path) :- text_atom(Name, Path).
 
 base_directory(Options, Directory) :-
     (   memberchk(relative_to(Base), Options)
@@ -121,4 +119,79 @@ extension(Options, Extension) :-
     ;   memberchk(file_type(Type), Options), memberchk(Type, [prolog, source])
     ->  member(Extension, [pl, ''])
     ;   Extension = ''
+    ).
+
+%!  same_file(+Name1, +Name2) is semidet.
+%!  prolog_to_os_filename(?Path, ?Same) is det.
+
+same_file(Name1, Name2) :- absolute_file_name(Name1, Path), absolute_file_name(Name2, Path).
+
+prolog_to_os_filename(Path, Same) :- atom_string(Path, Same).
+
+%!  expand_file_name(+Pattern, -Paths) is det.
+%   Paths are the sorted names of the files that match Pattern, as wildcard_match/2 has it. A name
+%   without wildcards stands for itself, and `~` in front for the home folder.
+
+expand_file_name(Pattern, Paths) :-
+    split_string(Pattern, /, '', [First|Parts]),
+    ( First == (~), getenv('HOME', Home) -> Start = Home ; Start = First ),
+    findall(Path, ( matching_name('.', Start, Top), foldl(matching_path, Parts, Top, Path) ), Found),
+    sort(Found, Sorted),
+    ( has_wildcard(Pattern) -> include(exists, Sorted, Paths) ; Paths = Sorted ).
+
+matching_path(Part, Folder, Path) :-
+    atom_concat(Folder, /, Prefix),
+    matching_name(Prefix, Part, Name),
+    atom_concat(Prefix, Name, Path).
+
+matching_name(Folder, Part, Name) :-
+    (   has_wildcard(Part)
+    ->  exists_directory(Folder),
+        directory_files(Folder, Names),
+        member(Name, Names),
+        ( sub_atom(Name, 0, _, _, '.') -> sub_atom(Part, 0, _, _, '.') ; true ),
+        wildcard_match(Part, Name)
+    ;   Name = Part
+    ).
+
+has_wildcard(Text) :- split_string(Text, '*?[{', '', [_, _|_]).
+
+exists(Path) :- access_file(Path, exist).
+
+%!  make_directory_path(+Folder) is det.
+%   Makes Folder, and the folders above it that are missing.
+
+make_directory_path(Folder) :-
+    (   exists_directory(Folder) -> true
+    ;   file_directory_name(Folder, Above), make_directory_path(Above), make_directory(Folder)
+    ).
+
+%!  copy_file(+From, +To) is det.
+
+copy_file(From, To) :-
+    ( exists_directory(To) -> file_base_name(From, Name), directory_file_path(To, Name, Path) ; Path = To ),
+    ( same_file(From, Path) -> permission_error(copy, file, From) ; true ),
+    setup_call_cleanup(
+        open(From, read, In, [type(binary)]),
+        setup_call_cleanup(open(Path, write, Out, [type(binary)]), copy_stream_data(In, Out), close(Out)),
+        close(In)).
+
+%!  tmp_file_stream(+Encoding, -File, -Stream) is det.
+%!  tmp_file_stream(-File, -Stream, +Options) is det.
+%   Stream writes to a new temporary File. Options are encoding/1 and extension/1.
+
+tmp_file_stream(Encoding, File, Stream) :- atom(Encoding), !, tmp_file_stream(File, Stream, [encoding(Encoding)]).
+tmp_file_stream(File, Stream, Options) :-
+    option(encoding(Encoding), Options, text),
+    option(extension(Extension), Options, ''),
+    tmp_file(stream, Base),
+    file_name_extension(Base, Extension, File),
+    ( Encoding == binary -> Open = type(binary) ; Open = encoding(Encoding) ),
+    open(File, write, Stream, [Open]).
+
+% file_name(+Name, +Mode, -Path): what to open for Name, which may have an alias.
+
+file_name(Name, Mode, Path) :-
+    (   compound(Name), \+ is_list(Name) -> absolute_file_name(Name, Path, [access(Mode)])
+    ;   text_to_string(Name, Path)
     ).

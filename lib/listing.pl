@@ -1,4 +1,4 @@
-:- module(listing, [listing/0, listing/1, portray_clause/1, portray_clause/2]).
+:- module(listing, [listing/0, listing/1, listing/2, portray_clause/1, portray_clause/2, portray_clause/3]).
 
 /** Writing clauses in the layout of SWI-Prolog, so that they read back as the same clauses.
 
@@ -6,7 +6,7 @@ Layout works on a copy in which each repeated variable is '$VAR'(N); a variable 
 occurs once, and is written `_`. Each layout predicate is given the column at which it starts.
 */
 
-:- meta_predicate listing(:).
+:- meta_predicate listing(:), listing(:, +).
 
 %!  listing is det.
 %!  listing(:What) is det.
@@ -24,6 +24,8 @@ listing(Qualified) :-
         ;   maplist(list_predicate(Module), Heads)
         )
     ).
+
+listing(What, Options) :- must_be(list, Options), listing(What).
 
 indicator(What, _, _) :- var(What), !, instantiation_error(What).
 indicator(Name/Arity, Name, Arity) :- !.
@@ -66,10 +68,22 @@ declaration(Module, Head, meta_predicate, Modes) :-
     predicate_property(Module:Head, meta_predicate(Modes)).
 
 %!  portray_clause(@Clause) is det.
-%!  portray_clause(+Stream, @Clause) is det.
 %   Writes Clause with one goal to a line, variables named A, B and so on, and a full stop.
 
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
+
+%!  portray_clause(+Stream, @Clause, +Options) is det.
+%   The option variable_names(Pairs) names variables.
+
+portray_clause(Stream, Clause, Options) :-
+    option(variable_names(Pairs), Options, []),
+    copy_term_nat(Clause-Pairs, Copy-Names),
+    maplist(give_name, Names),
+    portray_clause(Stream, Copy).
+
+give_name(Name = Variable) :- ignore(Variable = '$VAR'(Name)).
+
+%!  portray_clause(+Stream, @Clause) is det.
 
 portray_clause(Stream, Clause) :-
     must_be(acyclic, Clause),

@@ -1,8 +1,8 @@
 % print_message/2: from a term to lines, and from lines to the program's hook or to the user.
 
-:- module(messages, [print_message/2, print_message_lines/3, ansi_format/3]).
+:- module(messages, [print_message/2, print_message_lines/3, message_to_string/2, ansi_format/3]).
 
-:- meta_predicate(ansi_format(+, +, :)).
+:- meta_predicate((ansi_format(+, +, :), message_to_string(+, :))).
 
 %!  print_message(+Kind, +Term) is det.
 %
@@ -21,6 +21,12 @@ print_message(Kind, Term) :-
     ->  true
     ;   show(Kind, Lines, Help)
     ).
+
+%!  message_to_string(+Term, -Text) is det.
+%   Text is what print_message/2 says about Term.
+message_to_string(Term, Module:Text) :-
+    translation(Term, Lines, _),
+    with_output_to(Module:string(Text), write_lines(Lines, current_output, '')).
 
 translation(Term, Lines, Help) :-
     (   nonvar(Term), own_translation(Term, Lines)

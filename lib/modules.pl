@@ -1,8 +1,8 @@
-:- module(modules, [reexport/1, reexport/2, exists_source/1]).
+:- module(modules, [reexport/1, reexport/2, export/1, import/1, add_import_module/3, exists_source/1]).
 
 /** The less usual ways to export and import. The usual ones are in system/loader.pl. */
 
-:- meta_predicate((reexport(:), reexport(:, +))).
+:- meta_predicate((reexport(:), reexport(:, +), export(:), import(:))).
 
 %!  reexport(:Files) is det.
 %!  reexport(:File, +Imports) is det.
@@ -19,12 +19,11 @@ reexport(Module:File, Imports) :-
     ;   Wanted = []
     ),
     maplist(imported_name, Wanted, Exports),
-    export(Exports, Module).
+    export(Module:Exports).
 
 module_of(File, Module) :-
-    (   '$library_name'(File, Name) -> '$load_library'(Name, Module)
-    ;   '$find_source'(File, Source), '$source'(Source, _, _, Module)
-    ).
+    '$locate'(File, Found),
+    ( Found = library(Name) -> '$load_library'(Name, Module) ; Found = source(Source), '$source'(Source, _, _, Module) ).
 
 left_by(Unwanted, Export, Import) :-
     \+ memberchk(Export, Unwanted),
@@ -36,13 +35,37 @@ imported_name(Import, Export) :-
     ;   Export = Import
     ).
 
-% export(+Specs, +Module): the directive export/1.
+%!  export(:Specs) is det.
+%   Adds to the exports of the module.
 
-export(Specs, Module) :-
+export(Module:Specs) :-
     findall(Spec, '$in_library'(wrapper, declared(Specs, Spec)), New),
     (   '$exports'(Module, Old) -> union(New, Old, All), '$set_exports'(Module, All)
     ;   true
     ).
+
+%!  import(+Indicator) is det.
+%!  add_import_module(+Into, +From, +Position) is det.
+%   The first imports From:Name/Arity into the module that is being loaded. The second imports all
+%   that From defines by now, exported or not.
+
+import(From:Indicator) :- '$load_context'(Into, _), '$import'(Into, From, Indicator).
+
+add_import_module(Into, From, _) :-
+    '$program_predicates'(From, _, _, Indicators),
+    forall(( member(Indicator, Indicators), '$defines'(From, Indicator) ), '$import'(Into, From, Indicator)).
+
+% autoload(+File, +Imports, +Module): the directive autoload/1,2. A file that is missing matters only
+% when one of its predicates is called.
+
+autoload(File, Imports, Module) :- ( exists_source(File) -> use_module(Module:File, Imports) ; true ).
+
+% name_after_file(-Name): for `:- module(_, Exports)`.
+
+name_after_file(Name) :-
+    prolog_load_context(source, File),
+    file_base_name(File, Base),
+    file_name_extension(Name, _, Base).
 
 % import_as(+Indicator, +Name, +From, +Into): `Indicator as Name` in an import list.
 
@@ -67,8 +90,5 @@ import_as(Indicator, Name, From, Into) :-
 
 exists_source(File) :-
     must_be(nonvar, File),
-    (   '$library_name'(File, Name)
-    ->  ( '$is_library'(Name) -> true ; '$needs_no_library'(Name) )
-    ;   Options = [extensions(['', pl, chr, chrg, prolog, cfg]), solutions(all), file_errors(fail)],
-        once(( absolute_file_name(File, Path, Options), exists_file(Path) ))
-    ).
+    ( is_list(File) -> atom_codes(Name, File) ; Name = File ),
+    catch('$locate'(Name, _), error(permission_error(_, _, _), _), fail).

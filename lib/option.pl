@@ -1,6 +1,8 @@
-:- module(option, [option/2, option/3, select_option/3, select_option/4, merge_options/3]).
+:- module(option, [option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3]).
 
 /** Option lists. An option is Name(Value) or Name = Value, and the first of a name counts. */
+
+:- meta_predicate(meta_options(1, :, -)).
 
 %!  option(?Option, +Options) is semidet.
 %!  option(?Option, +Options, +Default) is semidet.
@@ -47,3 +49,14 @@ merge_options(New, Old, Merged) :-
     pairs_values(Firsts, Merged).
 
 name_of(Option, Name/Arity) :- functor(Option, Name, Arity).
+
+%!  meta_options(:IsMeta, :Options, -Qualified) is det.
+%   Puts the module of Options before the value of each option for whose name IsMeta holds.
+
+meta_options(IsMeta, Module:Options, Qualified) :- maplist(meta_option(IsMeta, Module), Options, Qualified).
+
+meta_option(IsMeta, Module, Given, Option) :-
+    (   canonical(Given, Plain), Plain =.. [Name, Value], call(IsMeta, Name)
+    ->  Option =.. [Name, Module:Value]
+    ;   Option = Given
+    ).

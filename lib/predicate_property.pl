@@ -62,7 +62,7 @@ current_predicate(Name, Qualified) :-
 %   The predicate that Head calls has Property: `defined`, `visible`, `static`, `dynamic`,
 %   `built_in`, `system`, `foreign`, `interpreted`, `multifile`, `discontiguous`,
 %   number_of_clauses(N), meta_predicate(Spec), imported_from(Module) or
-%   implementation_module(Module).
+%   implementation_module(Module). It tells `exported` and file(File) only when asked for them.
 
 predicate_property(Qualified, Property) :-
     in_module(Qualified, Module, Head),
@@ -77,7 +77,16 @@ predicate_property(Qualified, Property) :-
     ),
     callable(Head),
     '$predicate_properties'(Module:Head, Properties),
-    ( var(Property) -> '$member'(Property, Properties) ; memberchk(Property, Properties) ).
+    (   var(Property) -> '$member'(Property, Properties)
+    ;   memberchk(Property, Properties) -> true
+    ;   memberchk(implementation_module(Home), Properties), on_request(Property, Home, Head)
+    ).
+
+on_request(file(File), Home, Head) :- '$defining_file'(Home, Head, File).
+on_request(exported, Home, Head) :-
+    module_property(Home, exports(Indicators)),
+    functor(Head, Name, Arity),
+    memberchk(Name/Arity, Indicators).
 
 %!  current_module(?Module) is nondet.
 %

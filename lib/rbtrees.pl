@@ -2,7 +2,7 @@
           [ rb_new/1, rb_empty/1, is_rbtree/1, rb_lookup/3, rb_in/3, rb_insert/4, rb_insert_new/4,
             rb_update/4, rb_update/5, rb_apply/4, rb_delete/3, rb_delete/4, rb_min/3, rb_max/3,
             rb_del_min/4, rb_del_max/4, rb_visit/2, rb_keys/2, rb_size/2, rb_map/2, rb_map/3,
-            rb_fold/4, list_to_rbtree/2, ord_list_to_rbtree/2
+            rb_fold/4, rb_next/4, rb_previous/4, rb_clone/3, list_to_rbtree/2, ord_list_to_rbtree/2
           ]).
 
 /** Finite maps with the interface of library(rbtrees). The trees are those of library(assoc). */
@@ -71,3 +71,15 @@ rb_fold(Goal, Tree, V0, V) :- assoc_to_list(Tree, Pairs), foldl(Goal, Pairs, V0,
 
 list_to_rbtree(Pairs, Tree) :- sort(1, @<, Pairs, Sorted), ord_list_to_assoc(Sorted, Tree).
 ord_list_to_rbtree(Pairs, Tree) :- ord_list_to_assoc(Pairs, Tree).
+
+%!  rb_next(+Tree, +Key, -Next, -Value) is semidet.
+%!  rb_previous(+Tree, +Key, -Previous, -Value) is semidet.
+%   The neighbours of a key that is in Tree. Finding them takes linear time.
+
+rb_next(Tree, Key, Next, Value) :- assoc_to_list(Tree, Pairs), once(nextto(Key-_, Next-Value, Pairs)).
+rb_previous(Tree, Key, Previous, Value) :- assoc_to_list(Tree, Pairs), once(nextto(Previous-Value, Key-_, Pairs)).
+
+%!  rb_clone(+Tree, -Clone, -Pairs) is det.
+%   Clone has the keys of Tree with new variables as values, and Pairs is its list.
+
+rb_clone(Tree, Clone, Pairs) :- assoc_to_keys(Tree, Keys), pairs_keys(Pairs, Keys), ord_list_to_assoc(Pairs, Clone).

@@ -1,7 +1,8 @@
 :- module(terms,
           [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3,
             same_functor/2, same_functor/3, same_functor/4, mapargs/3, mapsubterms/3,
-            foldsubterms/4, variant_hash/2, term_singletons/2, nonground/2
+            foldsubterms/4, variant_hash/2, term_singletons/2, nonground/2,
+            term_size/2, term_factorized/3
           ]).
 
 /** Comparing and rewriting whole terms. Arguments are visited from left to right. */
@@ -120,3 +121,38 @@ fold_terms([X|Xs], Goal, V0, V) :-
     ;   call(Goal, X, V0, V1) -> fold_terms(Xs, Goal, V1, V)
     ;   X =.. [_|Args], append(Args, Xs, Agenda), fold_terms(Agenda, Goal, V0, V)
     ).
+
+%!  term_size(@Term, -Cells) is det.
+%   A cell for each functor and argument of Term, written out.
+
+term_size(Term, Cells) :-
+    aggregate_all(sum(Arity + 1), ( sub_term(Part, Term), compound(Part), functor(Part, _, Arity) ), Cells).
+
+%!  term_factorized(+Term, -Skeleton, -Equations) is det.
+%   Skeleton has a variable for each compound term that stands in Term more than once.
+%
+%       ?- term_factorized(f(g(a), g(a)), Skeleton, Equations).
+%       Skeleton = f(_A,_A), Equations = [_A=g(a)]
+
+term_factorized(Term, Skeleton, Equations) :-
+    must_be(acyclic, Term),
+    empty_assoc(None),
+    count_compounds(Term, None, Counts),
+    assoc_to_list(Counts, Counted),
+    convlist(repeated, Counted, Repeated),
+    list_to_assoc(Repeated, Names),
+    named(Names, Term, Skeleton),
+    maplist(equation(Names), Repeated, Equations).
+
+count_compounds(Term, Before, After) :-
+    (   \+ compound(Term) -> After = Before
+    ;   get_assoc(Term, Before, _) -> put_assoc(Term, Before, many, After)
+    ;   put_assoc(Term, Before, one, Seen), Term =.. [_|Arguments], foldl(count_compounds, Arguments, Seen, After)
+    ).
+
+repeated(Term-many, Term-_).
+
+named(Names, Term, Named) :-
+    ( \+ compound(Term) -> Named = Term ; get_assoc(Term, Names, Named) -> true ; mapargs(named(Names), Term, Named) ).
+
+equation(Names, Term-Variable, Variable = Value) :- mapargs(named(Names), Term, Value).

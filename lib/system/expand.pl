@@ -1,22 +1,25 @@
 % What becomes of a term that is read from a source. Each stage passes its results to the next:
 %
-%   where -> term_expansion/2 -> CHRG -> CHR -> `=>` or DCG -> goal_expansion/2 -> clause or directive
+%   where -> term_expansion -> tests -> CHRG -> CHR -> `=>` or DCG -> goal_expansion -> clause or directive
 %
 % The stages of CHR and CHRG are on only where the source has asked for them, which '$load_context'/2
 % gives as 1 for CHR and 2 for both.
 
 % '$wrapped'(Head, Module, Inner, Source): the clauses for Head go to Inner. See lib/wrapper.pl.
 % '$last_clause'(Head, Module, Body, Source): a clause to add when Source has ended.
-:- dynamic(('$wrapped'/4, '$last_clause'/4)).
+% '$open_unit'(Module, Unit): terms are loaded into the Module of a unit of tests. See lib/plunit.pl.
+:- dynamic(('$wrapped'/4, '$last_clause'/4, '$open_unit'/2)).
 
 '$compile_term'(Term) :-
     '$watch'(read, Term),
+    b_setval('$term', Term),
     '$load_context'(Module, Extension),
     ( Extension == 2 -> chrg:expand_where(Term, Plain) ; Plain = Term ),
     '$user_expansion'(Plain, Module, Terms),
     '$each_term'(Terms, grammar).
 
 '$load_end' :-
+    '$close_units',
     '$load_context'(Module, _),
     '$user_expansion'(end_of_file, Module, Terms),
     '$each_term'(Terms, grammar),
@@ -24,6 +27,10 @@
     ( Extension == 2, chrg:expand(end_of_file, Module, Last) -> '$each_term'(Last, rules) ; true ),
     ( '$has_clauses'(system, '$last_clause', 4) -> '$add_last_clauses' ; true ),
     '$compile_rules'.
+
+'$close_units' :-
+    '$load_context'(Module, _),
+    ( '$open_unit'(Module, _) -> '$in_library'(plunit, unended(Module)), '$close_units' ; true ).
 
 '$add_last_clauses' :-
     '$loading'(Source, _, _),
@@ -44,7 +51,9 @@
 
 '$stage'(grammar, Term, Module, Extension) :-
     '$watch'(grammar, Term),
-    (   Extension == 2, chrg:expand(Term, Module, Terms)
+    (   '$open_unit'(Module, _), '$in_library'(plunit, expand(Term, Module, Terms))
+    ->  '$each_term'(Terms, rules)
+    ;   Extension == 2, chrg:expand(Term, Module, Terms)
     ->  '$each_term'(Terms, rules)
     ;   '$stage'(rules, Term, Module, Extension)
     ).
@@ -100,65 +109,32 @@
 '$declares'(chrg_abducible, chrg).
 '$declares'(chrg_abducibles, chrg).
 
+% The hooks of the module, of `user` and of `system` each work on what the one before has made.
 '$user_expansion'(Term, Module, Terms) :-
-    (   nonvar(Term), '$hook'(term_expansion, Module, Term, Expanded)
-    ->  ( is_list(Expanded) -> Terms = Expanded ; Terms = [Expanded] )
-    ;   Terms = [Term]
-    ).
-
-% The module's own hook has the first word, and then that of `user`.
-'$hook'(Name, Module, From, To) :-
-    ( Home = Module ; Module \== user, Home = user ),
-    '$has_clauses'(Home, Name, 2),
-    call(Home:Name, From, To).
+    '$hooks'(term_expansion, Module, Hooks),
+    ( Hooks == [] -> Terms = [Term] ; '$in_library'(expansion, expanded_terms(Hooks, [Term], Terms)) ).
 
 '$expand_clause'(Term, Module, Expanded) :-
     ( nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
     (   var(Clause)
     ->  Expanded = Clause
     ;   Clause = (Head :- Body)
-    ->  Expanded = (Head :- NewBody), '$expand_body'(Body, Module, NewBody)
+    ->  Expanded = (Head :- NewBody),
+        '$expand_body'(Body, Module, Plain),
+        (   '$has_det_mark'(Plain), \+ '$defines'(Module, ($)/0)
+        ->  '$in_library'(determinism, guarded_body(Plain, Module, Head, NewBody))
+        ;   NewBody = Plain
+        )
     ;   Clause = (:- Body)
     ->  Expanded = (:- NewBody), '$expand_body'(Body, Module, NewBody)
     ;   Expanded = Clause
     ).
 
 '$expand_body'(Body, Module, Expanded) :-
-    (   ( '$has_clauses'(Module, goal_expansion, 2) ; '$has_clauses'(user, goal_expansion, 2) )
-    ->  '$expand_goal'(Body, Module, [], Expanded)
+    (   '$hooks'(goal_expansion, Module, [_|_])
+    ->  '$in_library'(expansion, expanded_goal(Body, Module, [], Expanded))
     ;   Expanded = Body
     ).
-
-% A goal that turns up again in its own expansion is left as it is.
-'$expand_goal'(Goal, _, _, Goal) :- \+ callable(Goal), !.
-'$expand_goal'(Module:Goal, _, Open, Module:Expanded) :- atom(Module), !,
-    '$expand_goal'(Goal, Module, Open, Expanded).
-'$expand_goal'(Goal, Module, Open, Expanded) :-
-    \+ ( member(Outer, Open), Outer =@= Goal ),
-    '$hook'(goal_expansion, Module, Goal, Next),
-    Next \== Goal,
-    !,
-    '$expand_goal'(Next, Module, [Goal|Open], Expanded).
-'$expand_goal'(Goal, Module, Open, Expanded) :-
-    '$goal_arguments'(Goal, Module, Spec),
-    !,
-    Goal =.. [Name|Arguments],
-    Spec =.. [_|Modes],
-    '$expand_arguments'(Modes, Arguments, Module, Open, NewArguments),
-    Expanded =.. [Name|NewArguments].
-'$expand_goal'(Goal, _, _, Goal).
-
-'$goal_arguments'((_, _), _, (0, 0)) :- !.
-'$goal_arguments'((_ ; _), _, (0, 0)) :- !.
-'$goal_arguments'((_ -> _), _, (0, 0)) :- !.
-'$goal_arguments'((_ *-> _), _, (0, 0)) :- !.
-'$goal_arguments'(call(_), _, call(0)) :- !.
-'$goal_arguments'(Goal, Module, Spec) :- '$meta_spec'(Module, Goal, Spec).
-
-'$expand_arguments'([], [], _, _, []).
-'$expand_arguments'([Mode|Modes], [Argument|Arguments], Module, Open, [New|News]) :-
-    ( ( Mode == 0 ; Mode == ^ ) -> '$expand_goal'(Argument, Module, Open, New) ; New = Argument ),
-    '$expand_arguments'(Modes, Arguments, Module, Open, News).
 
 %!  expand_term(+Term, -Expanded) is det.
 %!  expand_goal(+Goal, -Expanded) is det.

@@ -2,7 +2,7 @@
 %
 % The built-ins do the work. Where one meets a goal that it cannot run, it hands that back.
 
-:- meta_predicate((format(+, :), format(+, +, :), with_output_to(?, 0))).
+:- meta_predicate((format(+, :), format(+, +, :), with_output_to(:, 0))).
 
 %!  format(+Template) is det.
 %!  format(+Template, :Arguments) is det.
@@ -13,15 +13,16 @@
 %
 %       ?- format("~w~t~8|~2f~n", [pi, 3.14159]).
 %       pi      3.14
-format(Template) :- '$format'(current, Template, [], [], _).
+format(Template) :- '$format'(current, Template, user:[], [], _).
 format(Template, Arguments) :- '$format_to'(current, Template, Arguments).
 format(Output, Template, Arguments) :- '$format_to'(to(Output), Template, Arguments).
 
-'$format_to'(Output, Template, Module:Arguments) :-
+'$format_to'(Output, Template, Arguments) :-
     '$format'(Output, Template, Arguments, [], Goals),
     (   Goals == []
     ->  true
-    ;   '$outputs_of'(Goals, Module, Texts),
+    ;   Arguments = Module:_,
+        '$outputs_of'(Goals, Module, Texts),
         '$format'(Output, Template, Arguments, Texts, _)
     ).
 
@@ -33,12 +34,12 @@ format(Output, Template, Arguments) :- '$format_to'(to(Output), Template, Argume
 
 %!  with_output_to(+Sink, :Goal) is semidet.
 %
-%   Runs Goal once, and gives what it writes to the current output as atom(A), string(A),
+%   Runs Goal once, and gives what it writes to the current output as atom(A), string(S),
 %   codes(Cs), codes(Cs, Tail), chars(Cs) or chars(Cs, Tail). Sink may also be a stream.
-with_output_to(Sink, Goal) :-
+with_output_to(Module:Sink, Goal) :-
     setup_call_cleanup(
         '$begin_capture'(Sink, Stream, Previous),
-        ( Goal -> '$captured'(Stream, Sink) ),
+        ( Goal -> '$captured'(Stream, Module, Sink) ),
         '$end_capture'(Stream, Previous)).
 
 %!  write_term(@Term, +Options) is det.

@@ -42,20 +42,51 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
     '$load'(Specs, Module, When, Imports).
 '$load'(Module:Spec, _, When, Imports) :- atom(Module), !, '$load'(Spec, Module, When, Imports).
 '$load'(user, Module, _, _) :- !, '$text_source'('user:', Source), '$consult'(Source, Module, typed).
-'$load'(Spec, Module, _, Imports) :- '$library_name'(Spec, Name), !,
-    (   '$load_library'(Name, Library)
-    ->  ( memberchk(Library, [chr, chrg]) -> true ; '$import_from'(Library, Module, Imports) )
-    ;   '$needs_no_library'(Name)
-    ->  true
+'$load'(Spec, Module, When, Imports) :-
+    (   '$locate'(Spec, Found)
+    ->  '$load_found'(Found, Module, When, Imports)
     ;   throw(error(existence_error(source_sink, Spec), context(consult/1, _)))
     ).
-'$load'(Spec, Module, When, Imports) :-
-    '$find_source'(Spec, Source),
+
+'$load_found'(built_in, _, _, _).
+'$load_found'(library(Name), Module, _, Imports) :-
+    '$load_library'(Name, Library),
+    ( memberchk(Library, [chr, chrg]) -> true ; '$import_from'(Library, Module, Imports) ).
+'$load_found'(source(Source), Module, When, Imports) :-
     (   When == once, '$source'(Source, _, Into, _), Into \== []
     ->  true
     ;   '$consult'(Source, Module, stored)
     ),
     '$import_source'(Source, Module, Imports).
+
+% '$locate'(+Spec, -Found): Found is source(Source), library(Name) for one that loads in one step,
+% or `built_in`. The search path comes before what is bundled, except for CHR and CHRG.
+'$locate'(Spec, Found) :-
+    (   '$library_name'(Spec, Name)
+    ->  (   Name \== chr, Name \== chrg, '$on_search_path'(Spec, Source)
+        ->  Found = source(Source)
+        ;   '$bundled'(Name, Found)
+        )
+    ;   '$has_alias'(Spec)
+    ->  '$on_search_path'(Spec, Source), Found = source(Source)
+    ;   '$find_file'(Spec, Source), Found = source(Source)
+    ).
+
+'$has_alias'(Spec) :-
+    compound(Spec),
+    ( Spec = Folder/_ -> '$has_alias'(Folder) ; functor(Spec, Alias, 1), Alias \== '$source' ).
+
+'$on_search_path'(Spec, Source) :-
+    ( '$has_clauses'(user, file_search_path, 2) -> true ; '$has_clauses'(user, library_directory, 1) ),
+    '$in_library'(search_path, find_source(Spec, Source)).
+
+'$bundled'(Name, Found) :-
+    '$library_path'(Name, Path),
+    (   '$is_library'(Path) -> Found = library(Path)
+    ;   '$bundled_source'(Path, Source) -> Found = source(Source)
+    ;   '$library_here'(Path, Other) -> Found = library(Other)
+    ;   '$needs_no_library'(Path), Found = built_in
+    ).
 
 % Programs for CHRG 1.2 load it from a file, by any path. They get the built-in one.
 '$library_name'(library(Name), Name).
@@ -65,19 +96,25 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
     '$member'(Ending, ['/chrg', '/chrg.pl', '/chrg.txt']),
     sub_atom(Path, _, _, 0, Ending).
 
-% Libraries of other systems whose predicates are built in here, as far as they are here at all.
-'$needs_no_library'(Name) :-
-    memberchk(Name, [
-        ansi_term, apply_macros, between, chr/chr_runtime, codesio, dialect, dialect/sicstus/block,
-        filesex, format, pio, porter_stem, prolog_stack, quintus, samsort, system, tables, time, timeout,
-        types, writef
+'$library_here'('clp/clpfd', clpfd).
+'$library_here'('http/dcg_basics', 'dcg/basics').
+'$library_here'('http/json', json).
+'$library_here'(pcre, regex).
+
+% Libraries of other systems whose predicates need no import here, as far as they are here at all.
+'$needs_no_library'(Path) :-
+    memberchk(Path, [
+        ansi_term, apply_macros, between, 'chr/chr_runtime', codesio, dialect, 'dialect/sicstus/block',
+        filesex, format, make, pio, pldoc, porter_stem, predicate_options, prolog_stack, samsort, system,
+        tables, time, timeout, types, writef
     ]).
 
 '$import_source'(Source, Module, Imports) :-
     '$source'(Source, _, _, Declared),
     ( Declared == [] -> true ; '$import_from'(Declared, Module, Imports) ).
 
-'$import_from'(From, Into, Imports) :-
+'$import_from'(From, Into, Asked) :-
+    ( '$has_clauses'(chrg, import_grammar, 4) -> chrg:import_grammar(From, Into, Asked, Imports) ; Imports = Asked ),
     '$exports'(From, Exports),
     (   Imports == all
     ->  '$import_each'(Exports, From, Into, [])
@@ -90,7 +127,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 
 '$import_each'([], _, _, _).
 '$import_each'([Export|Exports], From, Into, Unwanted) :-
-    (   memberchk(Export, Unwanted)
+    (   \+ \+ memberchk(Export, Unwanted)
     ->  true
     ;   nonvar(Export),
         ( Export = (Indicator as Name) ; Indicator = Export, memberchk(Export as Name, Unwanted) )
@@ -128,7 +165,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$in_library'(Path, Goal) :- '$load_library'(Path, Module), Module:Goal.
 
 % An exception or Ctrl-C has left the load unfinished.
-'$abandon_load'(Source) :- ( '$loading'(Source, _, _) -> '$end_load'(_) ; true ).
+'$abandon_load'(Source) :- ( '$loading'(Source, _, _) -> '$close_units', '$end_load'(_) ; true ).
 
 '$load_terms'(stored) :-
     repeat,
@@ -178,11 +215,13 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 
 '$directive'(Goal, _) :- var(Goal), !, throw(error(instantiation_error, _)).
 '$directive'(module(Name, Exports), _) :- !,
+    ( var(Name) -> '$in_library'(modules, name_after_file(Name)) ; true ),
     '$begin_module'(Name, Exports),
     '$import_each'(Exports, Name, Name, []).
+'$directive'(module(Name, Exports, _), Module) :- !, '$directive'(module(Name, Exports), Module).
 '$directive'(include(File), _) :- !,
     ( is_list(File) -> atom_codes(Name, File) ; Name = File ),
-    '$find_source'(Name, Source),
+    ( '$locate'(Name, source(Source)) -> true ; throw(error(existence_error(source_sink, Name), _)) ),
     ( '$include'(Source) -> true ; '$report_here'(error, '~w includes itself'-[Name], none) ).
 % The encoding is told from the file's bytes, and the others only guide other systems' tools.
 '$directive'(encoding(_), _) :- !.
@@ -203,17 +242,18 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 % Directives that are no predicates here, since programs use such names as det/1 for their own.
 '$foreign_directive'(table(Specs), Module, '$in_library'(tabling, declare(Specs, Module))).
 '$foreign_directive'(block(Specs), Module, '$in_library'(block, declare(Specs, Module))).
-'$foreign_directive'(export(Specs), Module, '$in_library'(modules, export(Specs, Module))).
+'$foreign_directive'(det(Specs), Module, '$in_library'(determinism, declare(Specs, Module))).
 '$foreign_directive'(thread_local(Specs), Module, dynamic(Module:Specs)).
-'$foreign_directive'(autoload(File), Module, use_module(Module:File)).
-'$foreign_directive'(autoload(File, Imports), Module, use_module(Module:File, Imports)).
+'$foreign_directive'(autoload(File), Module, '$in_library'(modules, autoload(File, all, Module))).
+'$foreign_directive'(autoload(File, Imports), Module, '$in_library'(modules, autoload(File, Imports, Module))).
+'$foreign_directive'(thread_initialization(Goal), Module, initialization(Module:Goal)).
 '$foreign_directive'(unknown(Old, New), _, prolog_flag(unknown, Old, New)).
 '$foreign_directive'(no_style_check(single_var), _, style_check(-singleton)).
 '$foreign_directive'(no_style_check(all), _, style_check([-singleton, -discontiguous])).
 '$foreign_directive'(no_style_check(Name), _, style_check(-Name)).
 '$foreign_directive'(Goal, _, true) :-
     memberchk(Goal, [
-        det(_), expects_dialect(_), index(_), license(_), license(_, _), module_transparent(_),
+        expects_dialect(_), index(_), license(_), license(_, _), module_transparent(_), non_terminal(_),
         noprofile(_), predicate_options(_, _, _), require(_), set_module(_), set_prolog_stack(_, _),
         volatile(_)
     ]).
@@ -229,7 +269,7 @@ initialization(Goal, When) :-
     (   When == now
     ->  Goal
     ;   When == main
-    ->  initialization('$main'(Goal))
+    ->  ( current_prolog_flag(testing, true) -> true ; initialization('$main'(Goal)) )
     ;   initialization(Goal)
     ).
 
@@ -252,14 +292,6 @@ style_check([Spec|Specs]) :- !, style_check(Spec), style_check(Specs).
 style_check(+Name) :- !, ignore('$style_check'(Name, true)).
 style_check(-Name) :- !, ignore('$style_check'(Name, false)).
 style_check(Spec) :- throw(error(domain_error(style_check, Spec), context(style_check/1, _))).
-
-%!  prolog_load_context(?Key, ?Value) is nondet.
-%
-%   While a file loads: its `module`, `source`, the `file` being read and that file's `directory`.
-prolog_load_context(module, Module) :- '$loading'(_, _, _), '$load_context'(Module, _).
-prolog_load_context(source, File) :- '$loading'(Source, _, _), '$source'(Source, File, _, _).
-prolog_load_context(file, File) :- '$loading'(_, Source, _), '$source'(Source, File, _, _).
-prolog_load_context(directory, Folder) :- prolog_load_context(file, File), file_directory_name(File, Folder).
 
 % '$report'(+Severity, +Place, +Culprit, +Format-Arguments, +Help): Culprit is `clause` or
 % term(Subterm), and Help is Format-Arguments or `none`.

@@ -6,7 +6,6 @@
 text("ab").
 
 %! warning 3:1 the flag generate_debug_info is unknown here and has no effect
-%! warning 4:1 there are no strings, so double-quoted text is read as codes
 
 %?- text(T), current_prolog_flag(generate_debug_info, V).
-%  T = [97,98], V = false
+%  T = "ab", V = false

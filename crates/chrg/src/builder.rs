@@ -3,8 +3,21 @@
 use super::Engine;
 use crate::Diagnostic;
 use std::io::{BufRead, Write};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
+
+/// The Prolog that programs are written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Double quotes give codes, and the string predicates give atoms, unless a module sets the flag
+    /// `double_quotes` to `string`.
+    #[default]
+    Chrg,
+    /// As in SWI-Prolog 7 and later, every module has strings.
+    Swi,
+}
 
 /// Makes an [`Engine`] with limits, streams or a sandbox.
 ///
@@ -72,9 +85,29 @@ impl EngineBuilder {
     }
 
     /// Puts files, the environment and processes out of the reach of programs, which get a
-    /// permission error. The host can still consult files, and the libraries are built in.
+    /// permission error. The libraries are built in, and the host can still consult a file, which
+    /// may load its siblings and the sources in the folders below it.
     pub fn sandbox(mut self, on: bool) -> Self {
         self.0.runtime.system.sandboxed = on;
+        self
+    }
+
+    /// Chooses how programs are read.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::builder().dialect(chrg::Dialect::Swi).build();
+    /// assert!(engine.run(r#"string_concat("ab", "c", Text), Text == "abc""#)?);
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.0.runtime.context().set_swi_dialect(dialect == Dialect::Swi);
+        self
+    }
+
+    /// Has programs find `alias(name)` in `folder`, as a clause of `file_search_path/2` would. They
+    /// may load from it even in a sandbox.
+    pub fn search_path(mut self, alias: &str, folder: impl AsRef<Path>) -> Self {
+        self.0.runtime.context().add_search_path(alias, folder.as_ref());
         self
     }
 

@@ -58,7 +58,7 @@ mod transfer;
 struct Manual;
 
 pub use answers::{Answer, Answers};
-pub use builder::EngineBuilder;
+pub use builder::{Dialect, EngineBuilder};
 pub use chrg_prolog::runtime::{Diagnostic, Severity};
 pub use chrg_text::TextReader;
 pub use engine::{Engine, InterruptHandle};

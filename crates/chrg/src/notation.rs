@@ -65,6 +65,7 @@ impl Notation {
             let term = match *node {
                 Node::Var(number) => Term::var(atoms.text(tree.variables[number as usize].name)),
                 Node::Atom(atom) => Term::atom(atoms.text(atom)),
+                Node::String(ref text) => Term::atom(&**text),
                 Node::Int(value) => value.into(),
                 Node::Big(ref value) => Term::from_big(value),
                 Node::Float(value) => value.into(),

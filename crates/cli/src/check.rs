@@ -19,7 +19,9 @@ pub fn main(arguments: &Arguments, options: &EngineOptions) -> Status {
         report::start_afresh();
         let mut engine =
             options.builder().input(io::empty()).output(io::sink()).initialization(false).build();
-        let has_errors = match engine.consult_file(file) {
+        let loaded =
+            engine.run("style_check(+string_literals)").and_then(|_| engine.consult_file(file));
+        let has_errors = match loaded {
             Ok(_) => false,
             Err(Error::Halted(_)) => {
                 engine.diagnostics().iter().any(|found| found.severity() == Severity::Error)

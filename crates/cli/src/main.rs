@@ -9,6 +9,7 @@ mod output;
 mod parse;
 mod report;
 mod run;
+mod test;
 mod toplevel;
 mod watch;
 
@@ -46,6 +47,8 @@ enum Command {
     Parse(parse::Arguments),
     /// Report the errors and warnings in each file
     Check(check::Arguments),
+    /// Run the unit tests in each file, and exit: 0 if all pass, 1 if not, 2 on an error
+    Test(test::Arguments),
     /// Print a grammar as a plain CHR program that SWI-Prolog runs
     Expand(expand::Arguments),
 }
@@ -81,6 +84,7 @@ fn main() {
         None => run::main(run, &engine),
         Some(Command::Parse(arguments)) => parse::main(&arguments, &engine),
         Some(Command::Check(arguments)) => check::main(&arguments, &engine),
+        Some(Command::Test(arguments)) => test::main(&arguments, &engine),
         Some(Command::Expand(arguments)) => expand::main(&arguments, &engine),
     };
     status.exit()

@@ -2,7 +2,8 @@
 
 use crate::output::Output;
 use crate::report;
-use chrg::{Engine, EngineBuilder};
+use chrg::{Dialect, Engine, EngineBuilder};
+use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(clap::Args)]
@@ -13,10 +14,20 @@ pub struct EngineOptions {
     /// Bound the time for each file, goal or sentence, such as 10, 0.5 or 200ms
     #[arg(long, global = true, value_name = "SECONDS", value_parser = duration)]
     pub timeout: Option<Duration>,
+    /// The Prolog that programs are written in: `swi` has strings, as SWI-Prolog does
+    #[arg(long, global = true, value_name = "NAME", default_value = "chrg", value_parser = ["chrg", "swi"])]
+    pub dialect: String,
+    /// Find ALIAS(name) in FOLDER, as in `-p library=packs/lexicon/prolog`
+    #[arg(short = 'p', long = "path", global = true, value_name = "ALIAS=FOLDER", value_parser = search_path)]
+    pub paths: Vec<SearchPath>,
     /// Leave out the greeting and the progress bar
     #[arg(short, long, global = true)]
     pub quiet: bool,
 }
+
+/// An alias and the folders for which it stands.
+#[derive(Clone)]
+pub struct SearchPath(String, Vec<PathBuf>);
 
 impl EngineOptions {
     /// An engine with these limits, which writes to [`Output`] and reports each diagnostic at once.
@@ -28,7 +39,23 @@ impl EngineOptions {
         if let Some(time) = self.timeout {
             builder = builder.time_limit(time);
         }
-        builder
+        for SearchPath(alias, folders) in &self.paths {
+            builder =
+                folders.iter().fold(builder, |builder, folder| builder.search_path(alias, folder));
+        }
+        builder.dialect(if self.dialect == "swi" { Dialect::Swi } else { Dialect::Chrg })
+    }
+}
+
+/// Several folders are separated as in `PATH`.
+fn search_path(text: &str) -> Result<SearchPath, String> {
+    let parts = text.split_once('=').filter(|(alias, _)| !alias.is_empty());
+    let (alias, folders) =
+        parts.ok_or("expected an alias and a folder, such as library=packs/lexicon/prolog")?;
+    let folders: Vec<PathBuf> = std::env::split_paths(folders).collect();
+    match folders.iter().find(|folder| !folder.is_dir()) {
+        Some(missing) => Err(format!("there is no folder '{}'", missing.display())),
+        None => Ok(SearchPath(alias.to_owned(), folders)),
     }
 }
 

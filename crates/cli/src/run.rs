@@ -56,10 +56,21 @@ pub fn main(arguments: Arguments, options: &EngineOptions) -> Status {
         (Ok(()), None) => run_goals(&mut engine, &goals),
         (Err(error), _) => report::error(&error),
     };
+    let status = finish(&mut engine, status);
     let mut profile = Profile::default();
     watch.collect(&mut engine, &mut profile);
     watch.show(profile);
     if has_errors && !is_interactive { Status::ERROR } else { status }.exit()
+}
+
+/// Runs the goals of `at_halt/1`, and writes out the files that are still open. What cannot be
+/// written is an error, however the program meant to end.
+pub fn finish(engine: &mut Engine, status: Status) -> Status {
+    let hooks = "current_prolog_flag(at_halt, Goals), Goals \\== [], forall(member(Goal, Goals), ignore(Goal))";
+    [hooks, "flush_streams"].into_iter().fold(status, |status, goal| match engine.run(goal) {
+        Ok(_) | Err(Error::Halted(_) | Error::Interrupted) => status,
+        Err(error) => report::error(&error),
+    })
 }
 
 fn set_argv(engine: &mut Engine, arguments: Vec<String>) -> Result<(), Error> {

@@ -49,6 +49,10 @@ pub(crate) enum Problem {
     UnendedLine,
     #[error("there is a space between a name and its arguments")]
     DetachedArguments,
+    #[error("dicts are not supported")]
+    Dict,
+    #[error("a term is missing before `)`")]
+    NoArguments,
     #[error("a variable cannot have arguments")]
     VariableFunctor,
     #[error("`{0}` is not an infix or postfix operator")]
@@ -183,6 +187,16 @@ impl Problem {
                 "operator_expected",
                 "these arguments",
                 "begin the name with a small letter or quote it, or use call/N",
+            ),
+            Self::Dict => (
+                "dicts_not_supported",
+                "SWI-Prolog's notation for a dict",
+                "use a list of Key-Value pairs, library(assoc) or library(record)",
+            ),
+            Self::NoArguments => (
+                "cannot_start_term",
+                "expected a term here",
+                "a compound term has at least one argument: leave the brackets out",
             ),
             Self::NotAnOperator(name) => {
                 ("operator_expected", "expected an operator", how_to_get_operator(name))

@@ -14,6 +14,10 @@ mod write;
 pub use atom::{Atom, Atoms};
 pub use error::SyntaxError;
 pub use operators::{Op, OpClass, OpScope, OpType, Operators};
-pub use read::{DoubleQuotes, Read, ReadFlags, clause_end, read_number, read_term, read_whole};
+pub use read::{
+    DoubleQuotes, Read, ReadFlags, clause_end, lexemes, read_number, read_term, read_whole,
+};
 pub use tree::{Node, Span, Tree, Variable};
-pub use write::{Terms, TooLong, View, WriteOptions, format_float, quote_atom, write_term};
+pub use write::{
+    Terms, TooLong, View, WriteOptions, format_float, quote_atom, quote_string, write_term,
+};

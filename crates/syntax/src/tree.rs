@@ -33,6 +33,8 @@ pub enum Node {
     Big(IBig),
     /// A float.
     Float(f64),
+    /// A string.
+    String(Box<str>),
     /// A compound term. Its arguments are the `arity` subterms that end just before it.
     Compound {
         /// The name of the functor.

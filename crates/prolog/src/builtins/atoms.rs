@@ -42,10 +42,10 @@ fn unify_atom(cx: &mut Context, term: Cell, text: &str) -> Result<bool> {
     cx.unify(term, atom)
 }
 
-/// The text of an atom or a number. Unlike [`Context::as_name`], it makes no atom of a number.
+/// The text of an atom, a string or a number. Unlike [`Context::as_name`], it makes no atom of a number.
 fn atomic_text<'a>(cx: &'a Context, term: Cell) -> Option<Cow<'a, str>> {
-    match term.as_atom() {
-        Some(atom) => Some(cx.atoms.text(atom).into()),
+    match cx.as_text(term) {
+        Some(text) => Some(text.into()),
         None => cx.heap.number(term).map(|number| cx.number_text(&number).into()),
     }
 }
@@ -105,7 +105,7 @@ fn char_code(cx: &mut Context, [character, code]: [Cell; 2]) -> Result<bool> {
 }
 
 /// The number that is all of `text`, with no layout or comment in front.
-fn bare_number(cx: &mut Context, text: &str) -> Option<Cell> {
+pub(super) fn bare_number(cx: &mut Context, text: &str) -> Option<Cell> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
     digits.starts_with(|first: char| first.is_ascii_digit()).then(|| cx.read_number(text))?
 }
@@ -116,8 +116,7 @@ fn atom_number(cx: &mut Context, [atom, number]: [Cell; 2]) -> Result<bool> {
         let text = cx.number_text(&value);
         return unify_atom(cx, atom, &text);
     }
-    cx.atom_arg(atom)?;
-    let text = name_text(cx, atom)?;
+    let text = cx.as_text(atom).map(str::to_owned).ok_or_else(|| cx.expected("atom", atom))?;
     bare_number(cx, &text).map_or(Ok(false), |read| cx.unify(number, read))
 }
 

@@ -111,6 +111,7 @@ fn class_arg(cx: &mut Context, term: Cell) -> Result<Class> {
 
 /// A character or a code: both predicates take either.
 fn either_arg(cx: &mut Context, term: Cell) -> Result<char> {
+    let term = if cx.heap.is_string(term) { Cell::atom(cx.name_arg(term)?) } else { term };
     cx.character_arg(term, if term.as_int().is_some() { Spelling::Codes } else { Spelling::Chars })
 }
 

@@ -93,9 +93,11 @@ fn get(
     }
     match (item, next) {
         (Item::Char, None) => cx.unify(result, Cell::atom(Atom::END_OF_FILE)),
-        (Item::Char, Some(character)) => {
-            TextSink::Atom(result).give(cx, character.encode_utf8(&mut [0; 4]))
-        }
+        (Item::Char, Some(character)) => TextSink::Atom(result).give(
+            cx,
+            chrg_syntax::Atom::SYSTEM,
+            character.encode_utf8(&mut [0; 4]),
+        ),
         _ => {
             let code = cx.heap.int(next.map_or(-1, |character| character as i64));
             cx.unify(result, code)

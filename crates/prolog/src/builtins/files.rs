@@ -22,6 +22,7 @@ builtins! {
     },
     "rename_file"/2 => rename_file,
     "size_file"/2 => size_file,
+    "time_file"/2 => time_file,
     "directory_files"/2 => directory_files,
     "working_directory"/2 => working_directory,
     "tmp_file"/2 => tmp_file,
@@ -41,7 +42,7 @@ impl Context<'_> {
     /// The name of a file on which the program may do `action`.
     pub fn file_arg(&mut self, name: Cell, action: &str) -> Result<PathBuf> {
         let text = match self.text_arg(name) {
-            Ok(text) if name.as_atom().is_some() || name.is_compound() && !self.flags.iso => {
+            Ok(text) if self.is_atom_or_string(name) || name.is_compound() && !self.flags.iso => {
                 PathBuf::from(text)
             }
             _ if name.is_var() => return Err(self.instantiation_error()),
@@ -122,6 +123,13 @@ fn rename_file(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
 fn size_file(cx: &mut Context, [file, size]: [Cell; 2]) -> Result<bool> {
     let metadata = on_path(cx, "access", "file", file, Path::metadata)?;
     cx.unify(size, Cell::count(metadata.len() as usize))
+}
+
+fn time_file(cx: &mut Context, [file, time]: [Cell; 2]) -> Result<bool> {
+    let changed = on_path(cx, "access", "file", file, |path| path.metadata()?.modified())?;
+    let seconds = changed.duration_since(std::time::UNIX_EPOCH).unwrap_or_default().as_secs_f64();
+    let seconds = cx.heap.put_number(chrg_wam::Number::Float(seconds));
+    cx.unify(time, seconds)
 }
 
 fn directory_files(cx: &mut Context, [folder, list]: [Cell; 2]) -> Result<bool> {

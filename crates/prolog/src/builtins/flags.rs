@@ -31,6 +31,27 @@ enum Kind {
 
 const BOOLEANS: &[&str] = &["false", "true"];
 
+const DIALECTS: &[&str] = &["chrg", "swi"];
+
+/// The release of SWI-Prolog that the dialect `swi` follows.
+const SWI_VERSION: [usize; 3] = [9, 0, 4];
+
+/// The flags that there are only under the dialect `swi`, where programs read them. None has an effect.
+const SWI_FLAGS: &[(&str, &str)] = &[
+    ("autoload", "true"),
+    ("back_quotes", "codes"),
+    ("color_term", "false"),
+    ("encoding", "utf8"),
+    ("generate_debug_info", "true"),
+    ("optimise", "false"),
+    ("prefer_rationals", "false"),
+    ("threads", "false"),
+    ("traditional", "false"),
+    (std::env::consts::FAMILY, "true"),
+    ("verbose", "silent"),
+    ("xref", "false"),
+];
+
 const FLAGS: &[(&str, Kind)] = &[
     ("bounded", Kind::Fixed(|cx| cx.atom("false"))),
     ("max_integer", Kind::Fixed(|cx| cx.heap.int(i64::MAX))),
@@ -41,15 +62,29 @@ const FLAGS: &[(&str, Kind)] = &[
     ("char_conversion", Kind::Switch),
     ("debug", Kind::Switch),
     ("unknown", Kind::Choice(&["error", "fail", "warning"])),
-    ("double_quotes", Kind::Live(&["codes", "chars", "atom"], double_quotes, set_double_quotes)),
+    (
+        "double_quotes",
+        Kind::Live(&["codes", "chars", "atom", "string"], double_quotes, set_double_quotes),
+    ),
     ("iso", Kind::Live(BOOLEANS, |cx| BOOLEANS[usize::from(cx.flags.iso)], set_iso)),
     (
         "occurs_check",
         Kind::Live(BOOLEANS, |cx| BOOLEANS[usize::from(cx.checks_occurs())], set_occurs_check),
     ),
-    ("dialect", Kind::Fixed(|cx| cx.atom("chrg"))),
+    (
+        "dialect",
+        Kind::Live(
+            DIALECTS,
+            |cx| DIALECTS[usize::from(cx.is_swi_dialect())],
+            |cx, value| cx.set_swi_dialect(value == "swi"),
+        ),
+    ),
     ("version", Kind::Fixed(version)),
     ("argv", Kind::List),
+    ("at_halt", Kind::List),
+    ("testing", Kind::Choice(BOOLEANS)),
+    ("toplevel_mode", Kind::Choice(&["backtracking", "recursive"])),
+    ("chr_toplevel_show_store", Kind::Choice(&["true", "false"])),
     ("toplevel_keep_store", Kind::Choice(BOOLEANS)),
     (
         "optimize_switching",
@@ -103,6 +138,7 @@ fn double_quotes(cx: &Context) -> &'static str {
         DoubleQuotes::Codes => "codes",
         DoubleQuotes::Chars => "chars",
         DoubleQuotes::Atom => "atom",
+        DoubleQuotes::String => "string",
     }
 }
 
@@ -110,8 +146,13 @@ fn set_double_quotes(cx: &mut Context, value: &str) {
     cx.system.read_flags.double_quotes = match value {
         "chars" => DoubleQuotes::Chars,
         "atom" => DoubleQuotes::Atom,
+        "string" => DoubleQuotes::String,
         _ => DoubleQuotes::Codes,
     };
+    // Going back to codes leaves strings on, for the clauses that have been read with them.
+    if value == "string" {
+        cx.set_strings(cx.system.source_module, true);
+    }
 }
 
 fn set_iso(cx: &mut Context, value: &str) {
@@ -131,7 +172,10 @@ fn set_gc_eagerly(cx: &mut Context, value: &str) {
 }
 
 /// `10000 * Major + 100 * Minor + Patch`.
-fn version(_: &mut Context) -> Cell {
+fn version(cx: &mut Context) -> Cell {
+    if cx.is_swi_dialect() {
+        return Cell::count(SWI_VERSION.iter().fold(0, |version, part| 100 * version + part));
+    }
     let parts = [
         env!("CARGO_PKG_VERSION_MAJOR"),
         env!("CARGO_PKG_VERSION_MINOR"),
@@ -143,6 +187,16 @@ fn version(_: &mut Context) -> Cell {
             .flat_map(|part| part.parse::<usize>())
             .fold(0, |version, part| 100 * version + part),
     )
+}
+
+fn swi_flag(cx: &mut Context, name: Atom) -> Option<Cell> {
+    match cx.is_swi_dialect().then(|| cx.atoms.text(name))? {
+        "version_data" => {
+            let [major, minor, patch] = SWI_VERSION.map(Cell::count);
+            Some(cx.compound("swi", &[major, minor, patch, Cell::NIL]))
+        }
+        text => SWI_FLAGS.iter().find(|(flag, _)| *flag == text).map(|(_, value)| cx.atom(value)),
+    }
 }
 
 fn kind_of(cx: &Context, name: Atom) -> Option<Kind> {
@@ -158,7 +212,7 @@ impl Context<'_> {
             .or_default::<PrologFlags>()
             .get(name)
             .map(|setting| self.machine.heap.load(&setting.value));
-        let Some(kind) = kind_of(self, name) else { return set };
+        let Some(kind) = kind_of(self, name) else { return set.or_else(|| swi_flag(self, name)) };
         Some(match kind {
             Kind::Fixed(value) => value(self),
             Kind::Choice(values) => set.unwrap_or_else(|| self.atom(values[0])),
@@ -217,6 +271,7 @@ fn set_prolog_flag(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
         }
         Some(_) => {}
         None if cx.flags.iso => return Err(cx.domain_error("prolog_flag", flag)),
+        None if cx.is_swi_dialect() => {}
         None => {
             let message =
                 format!("the flag {} is unknown here and has no effect", cx.show_atom(name));
@@ -233,17 +288,12 @@ fn set_own_flag(cx: &mut Context, name: Atom, kind: Kind, value: Cell) -> Result
         (Kind::Choice(values), word) if values.contains(&word) => store(cx, name, value, false),
         (Kind::Switch, "true" | "on") => store(cx, name, Cell::atom(Atom::TRUE), false),
         (Kind::Switch, "false" | "off") => store(cx, name, Cell::atom(Atom::FALSE), false),
-        (Kind::Live(values, _, set), word) if values.contains(&word) => set(cx, word),
-        (Kind::List, _) if cx.heap.skip_list(value).1 == Cell::NIL => store(cx, name, value, false),
-        (_, "string") if !cx.flags.iso && cx.atoms.text(name) == "double_quotes" => {
-            let help = "set double_quotes to codes, chars or atom";
-            warn(
-                cx,
-                "there are no strings, so double-quoted text is read as codes".to_owned(),
-                help,
-            );
-            set_double_quotes(cx, "codes");
+        (Kind::Live(values, _, set), word)
+            if values.contains(&word) && !(cx.flags.iso && word == "string") =>
+        {
+            set(cx, word)
         }
+        (Kind::List, _) if cx.heap.skip_list(value).1 == Cell::NIL => store(cx, name, value, false),
         _ => {
             let culprit = cx.heap.compound(Atom::PLUS, &[Cell::atom(name), value]);
             return Err(cx.domain_error("flag_value", culprit));

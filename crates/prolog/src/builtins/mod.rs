@@ -26,6 +26,7 @@ mod process;
 mod read;
 mod sort;
 mod streams;
+mod strings;
 mod sub_atom;
 mod terms;
 mod write;
@@ -50,6 +51,7 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     read::BUILTINS,
     sort::BUILTINS,
     streams::BUILTINS,
+    strings::BUILTINS,
     sub_atom::BUILTINS,
     terms::BUILTINS,
     write::BUILTINS,

@@ -17,7 +17,7 @@ builtins! {
     "open_string"/2 => open_string,
     "open_null_stream"/1 => |cx, [stream]| add(cx, Stream::writing(Output::to_host(Box::new(io::sink()))), stream),
     "$begin_capture"/3 => begin_capture,
-    "$captured"/2 => captured,
+    "$captured"/3 => captured,
     "$end_capture"/2 => end_capture,
 }
 
@@ -207,6 +207,7 @@ fn open_string(cx: &mut Context, [text, result]: [Cell; 2]) -> Result<bool> {
 #[derive(Clone, Copy)]
 pub(super) enum TextSink {
     Atom(Cell),
+    String(Cell),
     Codes(Cell, Cell),
     Chars(Cell, Cell),
 }
@@ -215,7 +216,8 @@ impl TextSink {
     pub fn of(cx: &Context, term: Cell) -> Option<TextSink> {
         let functor = cx.heap.functor(term)?;
         match (cx.atoms.text(functor.name()), cx.heap.args(term)) {
-            ("atom" | "string", &[atom]) => Some(TextSink::Atom(atom)),
+            ("atom", &[atom]) => Some(TextSink::Atom(atom)),
+            ("string", &[string]) => Some(TextSink::String(string)),
             ("codes", &[codes]) => Some(TextSink::Codes(codes, Cell::NIL)),
             ("codes", &[codes, tail]) => Some(TextSink::Codes(codes, tail)),
             ("chars", &[chars]) => Some(TextSink::Chars(chars, Cell::NIL)),
@@ -224,13 +226,18 @@ impl TextSink {
         }
     }
 
-    /// Unifies the sink's argument with `text`.
-    pub fn give(self, cx: &mut Context, text: &str) -> Result<bool> {
-        let bytes_each = if let TextSink::Atom(_) = self { 1 } else { 2 * size_of::<Cell>() };
+    /// Unifies the sink's argument with `text`, for a caller in `module`.
+    pub fn give(self, cx: &mut Context, module: Atom, text: &str) -> Result<bool> {
+        let bytes_each = if let TextSink::Atom(_) | TextSink::String(_) = self {
+            1
+        } else {
+            2 * size_of::<Cell>()
+        };
         cx.reserve(bytes_each * text.len())?;
         let chrg_wam::Machine { heap, atoms, .. } = &mut *cx.machine;
         let (result, value) = match self {
             TextSink::Atom(result) => (result, Cell::atom(atoms.intern(text))),
+            TextSink::String(result) => return super::strings::give(cx, module, text, result),
             TextSink::Codes(result, tail) => (
                 result,
                 heap.list_with_tail(text.chars().map(|code| Cell::count(code as usize)), tail),
@@ -270,14 +277,15 @@ fn begin_capture(cx: &mut Context, [sink, stream, previous]: [Cell; 3]) -> Resul
     })
 }
 
-fn captured(cx: &mut Context, [stream, sink]: [Cell; 2]) -> Result<bool> {
+fn captured(cx: &mut Context, [stream, module, sink]: [Cell; 3]) -> Result<bool> {
     if stream.is_var() {
         return Ok(true);
     }
     on_behalf_of(cx, "with_output_to", 2, |cx| {
         let id = cx.stream_arg(stream)?;
         let text = cx.with_output(id, |output| output.captured().map(str::to_owned)).flatten();
-        sink_arg(cx, sink)?.give(cx, &text.unwrap_or_default())
+        let module = cx.atom_arg(module)?;
+        sink_arg(cx, sink)?.give(cx, module, &text.unwrap_or_default())
     })
 }
 

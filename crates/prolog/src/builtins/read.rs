@@ -20,6 +20,8 @@ builtins! {
     "read_term_from_atom"/3 => read_term_from_atom,
     "atom_to_term"/3 => atom_to_term,
     "term_to_atom"/2 => term_to_atom,
+    "peek_string"/3 => peek_string,
+    "$syntax_error_at"/2 => syntax_error_at,
     "$read_clause_text"/2 => read_clause_text,
 }
 
@@ -30,6 +32,8 @@ enum Question {
     VariableNames,
     Singletons,
     Position,
+    /// Comments are not kept, so there are none.
+    Comments,
 }
 
 /// What a list of read options asks for.
@@ -42,7 +46,10 @@ struct Request {
 
 impl Request {
     fn of(cx: &mut Context, list: Cell) -> Result<Request> {
-        let flags = ReadFlags { iso: cx.flags.iso, ..cx.system.read_flags };
+        let mut flags = ReadFlags { iso: cx.flags.iso, ..cx.system.read_flags };
+        if cx.reads_strings(cx.caller()) {
+            flags.double_quotes = DoubleQuotes::String;
+        }
         let mut request = Request {
             flags,
             module: cx.system.source_module,
@@ -57,6 +64,9 @@ impl Request {
                 }
                 "singletons" => request.questions.push((Question::Singletons, setting.value)),
                 "term_position" => request.questions.push((Question::Position, setting.value)),
+                "comments" if !cx.flags.iso => {
+                    request.questions.push((Question::Comments, setting.value))
+                }
                 "module" => request.module = setting.atom(cx)?,
                 "syntax_errors" => {
                     let choices =
@@ -66,8 +76,12 @@ impl Request {
                 "double_quotes" => {
                     let (codes, chars, atom) =
                         (DoubleQuotes::Codes, DoubleQuotes::Chars, DoubleQuotes::Atom);
-                    let choices =
-                        [("codes", codes), ("chars", chars), ("atom", atom), ("string", atom)];
+                    let choices = [
+                        ("codes", codes),
+                        ("chars", chars),
+                        ("atom", atom),
+                        ("string", DoubleQuotes::String),
+                    ];
                     request.flags.double_quotes = setting.one_of(cx, &choices)?;
                 }
                 _ => setting.unknown(cx)?,
@@ -102,6 +116,7 @@ impl Request {
                 Question::Variables => cx.heap.list(cells.iter().copied()),
                 Question::VariableNames => named(cx, |_| true),
                 Question::Singletons => named(cx, |variable| variable.occurrences == 1),
+                Question::Comments => Cell::NIL,
                 Question::Position => cx.position_term(start),
             };
             if !cx.unify(wanted, answer)? {
@@ -176,19 +191,37 @@ fn read_term(cx: &mut Context, stream: Option<Cell>, result: Cell, options: Cell
     match read.term {
         Ok(tree) => request.answer(cx, tree.as_ref(), position, result),
         Err(error) => {
-            let streams = cx.system.streams();
-            let (kind, source) =
-                match (streams[id].file_name, streams.aliases_of(id).collect::<Vec<_>>().first()) {
-                    (Some(file), _) => ("file", Cell::atom(file)),
-                    (_, Some(&alias)) => ("stream", Cell::atom(alias)),
-                    _ => ("stream", cx.stream_term(id)),
-                };
-            let [line, column, chars] =
-                [position.line, position.column + 1, position.chars].map(Cell::count);
-            let place = cx.compound(kind, &[source, line, column, chars]);
+            let place = place_in_stream(cx, id, position);
             request.refuse(cx, &error, place)
         }
     }
+}
+
+/// The context of a syntax error.
+fn place_in_stream(cx: &mut Context, id: StreamId, position: Position) -> Cell {
+    let streams = cx.system.streams();
+    let (file, alias) = (streams[id].file_name, streams.aliases_of(id).next());
+    let source = file.or(alias).map_or_else(|| cx.stream_term(id), Cell::atom);
+    let [line, column, chars] =
+        [position.line, position.column + 1, position.chars].map(Cell::count);
+    cx.compound(if file.is_some() { "file" } else { "stream" }, &[source, line, column, chars])
+}
+
+/// Raises a syntax error at the place that a stream has reached, for a reader written in Prolog.
+fn syntax_error_at(cx: &mut Context, [stream, cause]: [Cell; 2]) -> Result<bool> {
+    let id = cx.stream_arg(stream)?;
+    let position = cx.system.streams()[id].position();
+    let parts = [cx.compound("syntax_error", &[cause]), place_in_stream(cx, id, position)];
+    Err(Exception::Ball(cx.heap.compound(Atom::ERROR, &parts)))
+}
+
+fn peek_string(cx: &mut Context, [stream, length, result]: [Cell; 3]) -> Result<bool> {
+    let (id, length) = (cx.input_arg(Some(stream), Unit::Text)?, cx.natural_arg(length)?);
+    let shared = cx.input(id);
+    let input = &mut shared.lock();
+    while input.unread().chars().take(length).count() < length && cx.read_more(id, input)? {}
+    let text: String = input.unread().chars().take(length).collect();
+    super::strings::give(cx, cx.caller(), &text, result)
 }
 
 fn read_clause_text(cx: &mut Context, [stream, result]: [Cell; 2]) -> Result<bool> {

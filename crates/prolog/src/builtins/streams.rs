@@ -13,6 +13,7 @@ builtins! {
     "set_output"/1 => set_output,
     "flush_output"/0 => |cx, []| cx.flush_stream(cx.system.streams().current_output),
     "flush_output"/1 => |cx, [stream]| cx.output_arg(Some(stream), Unit::Either).and_then(|id| cx.flush_stream(id)),
+    "flush_streams"/0 => flush_streams,
     "ttyflush"/0 => |cx, []| cx.flush_stream(StreamId::OUTPUT),
     "at_end_of_stream"/0 => |cx, []| at_end(cx, None),
     "at_end_of_stream"/1 => |cx, [stream]| at_end(cx, Some(stream)),
@@ -56,6 +57,13 @@ fn current(cx: &mut Context, term: Cell, id: StreamId) -> Result<bool> {
         Ok(given) if !cx.flags.iso || term.is_compound() => Ok(given == id),
         _ => Err(cx.domain_error("stream", term)),
     }
+}
+
+/// Flushes every stream, also after one that fails, and raises the first error.
+fn flush_streams(cx: &mut Context, []: [Cell; 0]) -> Result<bool> {
+    let ids: Vec<StreamId> = cx.system.streams().ids().collect();
+    let results: Vec<Result<bool>> = ids.into_iter().map(|id| cx.flush_stream(id)).collect();
+    results.into_iter().find(Result::is_err).unwrap_or(Ok(true))
 }
 
 fn set_input(cx: &mut Context, [stream]: [Cell; 1]) -> Result<bool> {

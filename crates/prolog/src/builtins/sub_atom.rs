@@ -1,4 +1,4 @@
-//! Positions in atoms: `atom_length/2`, and what `sub_atom/5` can tell without a search.
+//! Positions in atoms and strings: `atom_length/2`, and what `sub_atom/5` and `sub_string/5` can tell without a search.
 //!
 //! Programs count characters, and atoms are UTF-8. A [`Ruler`] remembers the last place that was
 //! found in a long atom, so that a walk along it takes linear time.
@@ -9,7 +9,8 @@ use chrg_wam::{Cell, Functor, Result};
 
 builtins! {
     "atom_length"/2 => atom_length,
-    "$sub_atom"/6 => |cx, args| on_behalf_of(cx, "sub_atom", 5, |cx| sub_atom(cx, args)),
+    "$sub_atom"/6 => |cx, args| on_behalf_of(cx, "sub_atom", 5, |cx| sub_atom(cx, None, args)),
+    "$sub_string"/6 => |cx, args| on_behalf_of(cx, "sub_string", 5, |cx| sub_string(cx, args)),
     "$find_sub_atom"/4 => find_sub_atom,
 }
 
@@ -19,59 +20,82 @@ const LONG: usize = 64;
 /// The length of an atom, and one place in it as a count of characters and of bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Ruler {
-    atom: Atom,
+    whole: Cell,
     length: usize,
     position: usize,
     offset: usize,
 }
 
 impl Ruler {
-    fn new(cx: &Context, atom: Atom) -> Ruler {
-        let fresh =
-            || Ruler { atom, length: cx.atoms.text(atom).chars().count(), position: 0, offset: 0 };
-        cx.system
-            .parts
-            .get::<Ruler>()
-            .copied()
-            .filter(|known| known.atom == atom)
-            .unwrap_or_else(fresh)
+    fn new(cx: &Context, whole: Cell) -> Ruler {
+        let fresh = || {
+            let length = match whole.as_atom() {
+                Some(atom) => cx.atoms.text(atom).chars().count(),
+                None => cx.heap.string_length(whole).unwrap_or_default(),
+            };
+            Ruler { whole, length, position: 0, offset: 0 }
+        };
+        let known = cx.system.parts.get::<Ruler>().copied();
+        known.filter(|known| known.whole == whole).unwrap_or_else(fresh)
     }
 
     fn remember(self, cx: &mut Context) {
-        if self.length >= LONG {
+        // A string's place on the heap may later hold another.
+        if self.length >= LONG && self.whole.as_atom().is_some() {
             cx.system.parts.insert(self);
         }
     }
 
     /// The byte at which the character at `position`, which is at most the length, begins.
-    fn seek(&mut self, text: &str, position: usize) -> usize {
-        let (before, after) = text.split_at(self.offset);
-        self.offset = if text.len() == self.length {
-            position
+    fn seek(&mut self, text: &[u8], position: usize) -> usize {
+        let is_start = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+        let found = if text.len() == self.length {
+            Some(position)
         } else if position >= self.position {
-            self.offset
-                + after.chars().take(position - self.position).map(char::len_utf8).sum::<usize>()
+            (self.offset..=text.len()).filter(is_start).nth(position - self.position)
         } else {
-            self.offset
-                - before
-                    .chars()
-                    .rev()
-                    .take(self.position - position)
-                    .map(char::len_utf8)
-                    .sum::<usize>()
+            (0..=self.offset).rev().filter(is_start).nth(self.position - position)
         };
-        self.position = position;
+        (self.position, self.offset) = (position, found.unwrap_or(text.len()));
         self.offset
+    }
+
+    /// The `count` characters that have `start` others before them.
+    fn slice<'a>(&mut self, cx: &'a Context, start: usize, count: usize) -> &'a str {
+        let text = bytes_of(cx, self.whole);
+        str::from_utf8(&text[self.seek(text, start)..self.seek(text, start + count)])
+            .unwrap_or_default()
     }
 }
 
-fn atom_length(cx: &mut Context, [atom, length]: [Cell; 2]) -> Result<bool> {
+/// The UTF-8 of an atom or a string. Unlike a string's text, it needs no pass over the whole.
+fn bytes_of<'a>(cx: &'a Context, whole: Cell) -> &'a [u8] {
+    match whole.as_atom() {
+        Some(atom) => cx.atoms.text(atom).as_bytes(),
+        None => cx.heap.string_bytes(whole).unwrap_or_default(),
+    }
+}
+
+/// A string, or else what `Context::name_arg` gives.
+fn whole_arg(cx: &mut Context, term: Cell) -> Result<Cell> {
+    if cx.is_atom_or_string(term) { Ok(term) } else { cx.name_arg(term).map(Cell::atom) }
+}
+
+/// The character of an atom or a string that has `before` others in front of it.
+pub(super) fn char_at(cx: &mut Context, whole: Cell, before: usize) -> Option<char> {
+    let mut ruler = Ruler::new(cx, whole);
+    let found = (before < ruler.length).then(|| ruler.slice(cx, before, 1))?.chars().next();
+    ruler.remember(cx);
+    found
+}
+
+pub(super) fn atom_length(cx: &mut Context, [atom, length]: [Cell; 2]) -> Result<bool> {
     let is_other_text =
         cx.heap.number(atom).is_some() || cx.heap.functor(atom) == Some(Functor::LIST);
     let own = if is_other_text && !cx.flags.iso {
         cx.text_arg(atom)?.chars().count()
     } else {
-        let atom = cx.atom_arg(atom)?;
+        let atom = whole_arg(cx, atom)?;
         let ruler = Ruler::new(cx, atom);
         ruler.remember(cx);
         ruler.length
@@ -88,17 +112,24 @@ fn count_arg(cx: &mut Context, term: Cell) -> Result<Option<usize>> {
     if term.is_var() { Ok(None) } else { cx.natural_arg(term).map(Some) }
 }
 
-/// `sub_atom/5` where two of the counts are known, and `open` is then `[]`. Otherwise `open` says
+fn sub_string(cx: &mut Context, mut args: [Cell; 6]) -> Result<bool> {
+    let (module, whole) = cx.strip_module(Atom::USER, args[0]);
+    args[0] = whole;
+    sub_atom(cx, Some(module), args)
+}
+
+/// `sub_atom/5`, or with a calling module `sub_string/5`, where two of the counts are known, and `open` is then `[]`. Otherwise `open` says
 /// what to try: `before(Most)`, `length(Most)`, or each `occurrence(Whole, Part)`.
 fn sub_atom(
     cx: &mut Context,
+    caller: Option<Atom>,
     [whole, before, length, after, part, open]: [Cell; 6],
 ) -> Result<bool> {
-    let whole = cx.name_arg(whole)?;
-    let known = if part.is_var() { None } else { Some(cx.name_arg(part)?) };
+    let whole = whole_arg(cx, whole)?;
+    let known = if part.is_var() { None } else { Some(whole_arg(cx, part)?) };
     let (front, middle, back) =
         (count_arg(cx, before)?, count_arg(cx, length)?, count_arg(cx, after)?);
-    let middle = known.map(|part| cx.atoms.text(part).chars().count()).or(middle);
+    let middle = known.map(|part| Ruler::new(cx, part).length).or(middle);
     let mut ruler = Ruler::new(cx, whole);
     ruler.remember(cx);
     let Some(slack) =
@@ -112,7 +143,7 @@ fn sub_atom(
         (None, Some(count), Some(_)) => (slack, count),
         _ => {
             let search = match known {
-                Some(part) => cx.compound("occurrence", &[Cell::atom(whole), Cell::atom(part)]),
+                Some(part) => cx.compound("occurrence", &[whole, part]),
                 None => cx.compound(
                     if front.is_some() { "length" } else { "before" },
                     &[Cell::count(slack)],
@@ -121,15 +152,13 @@ fn sub_atom(
             return cx.unify(open, search);
         }
     };
-    let text = cx.atoms.text(whole);
-    let found = &text[ruler.seek(text, start)..ruler.seek(text, start + count)];
+    let found = ruler.slice(cx, start, count);
     let matches = match known {
-        Some(part) => cx.atoms.text(part) == found,
+        Some(part) => bytes_of(cx, part) == found.as_bytes(),
         None => {
             let found = found.to_owned();
-            cx.reserve(found.len())?;
-            let atom = cx.atom(&found);
-            cx.heap.unify(part, atom)
+            let found = cx.string_for(caller.unwrap_or(Atom::SYSTEM), &found)?;
+            cx.heap.unify(part, found)
         }
     };
     ruler.remember(cx);
@@ -141,15 +170,15 @@ fn sub_atom(
 
 /// The first position, at `from` or later, where `part` stands in `whole`.
 fn find_sub_atom(cx: &mut Context, [whole, part, from, position]: [Cell; 4]) -> Result<bool> {
-    let (whole, part, from) = (cx.atom_arg(whole)?, cx.atom_arg(part)?, cx.natural_arg(from)?);
+    let (whole, part, from) = (whole_arg(cx, whole)?, whole_arg(cx, part)?, cx.natural_arg(from)?);
     let mut ruler = Ruler::new(cx, whole);
     if from > ruler.length {
         return Ok(false);
     }
-    let text = cx.atoms.text(whole);
+    let (text, part) = (bytes_of(cx, whole), bytes_of(cx, part));
     let rest = &text[ruler.seek(text, from)..];
-    let found =
-        rest.find(cx.atoms.text(part)).map(|skipped| from + rest[..skipped].chars().count());
+    let starts = |bytes: &[u8]| bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count();
+    let found = memchr::memmem::find(rest, part).map(|skipped| from + starts(&rest[..skipped]));
     ruler.remember(cx);
     found.map_or(Ok(false), |found| cx.unify(position, Cell::count(found)))
 }

@@ -31,8 +31,8 @@ fn put(
 
 /// The text that `write/1` gives.
 pub(super) fn plain(cx: &mut Context, term: Cell) -> Result<String> {
-    match term.as_atom() {
-        Some(atom) => Ok(cx.atoms.text(atom).to_owned()),
+    match cx.as_text(term) {
+        Some(text) => Ok(text.to_owned()),
         None => cx.term_text(term, cx.system.source_module, WriteOptions::write()),
     }
 }

@@ -7,6 +7,7 @@ use chrg_wam::{Cell, Definition, Functor, Place, PredId, Result};
 
 builtins! {
     "$add_clause"/2 => add_clause,
+    "$add_aux_clause"/2 => add_aux_clause,
     "$has_clauses"/3 => |cx, [module, name, arity]| {
         let functor = Functor::new(cx.atom_arg(name)?, cx.natural_arg(arity)?.min(Functor::MAX_ARITY));
         let module = cx.atom_arg(module)?;
@@ -34,7 +35,10 @@ impl Context<'_> {
     /// Raises the error for a predicate that the program may not define.
     pub fn check_definable(&mut self, pred: PredId) -> Result<()> {
         let functor = self.database[pred].functor;
-        if self.is_protected(functor) || self.would_change_library(pred) {
+        let is_allowed = |cx: &Context| {
+            cx.system.loader().declarations(pred).is_some_and(|declared| declared.redefines)
+        };
+        if self.is_protected(functor) && !is_allowed(self) || self.would_change_library(pred) {
             let indicator = self.indicator(functor);
             return Err(self.permission_error("modify", "static_procedure", indicator));
         }
@@ -73,18 +77,13 @@ impl Context<'_> {
     fn turn_to(&mut self, pred: PredId, source: SourceId) {
         let is_new = self.system.loader_mut()[source].predicates.insert(pred);
         let name = self.show_functor(self.database[pred].functor);
-        let is_hook = matches!(
-            &*name,
-            "term_expansion/2" | "goal_expansion/2" | "portray/1" | "message_hook/3"
-        );
+        let (is_hook, first) = (self.is_hook(pred), self.first_definition(pred));
         let loader = self.system.loader_mut();
         let declared = loader.declarations.entry(pred).or_default();
         let earlier = declared.source.replace(source).filter(|&other| other != source);
         let (is_shared, may_scatter) = (declared.multifile || is_hook, declared.discontiguous);
         match self.machine.database[pred].definition() {
-            Definition::None | Definition::Imported(_) => {
-                self.database.define(pred, Definition::Static)
-            }
+            Definition::None | Definition::Imported(_) => self.database.define(pred, first),
             Definition::Static if is_shared => {}
             Definition::Static if is_new => {
                 if let Some(earlier) = earlier.filter(|_| loader[source].file.is_some()) {
@@ -110,6 +109,20 @@ impl Context<'_> {
             _ => {}
         }
     }
+}
+
+/// Adds a clause that may stand anywhere, and does not part those of the predicate around it.
+fn add_aux_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {
+    let context = cx.atom_arg(module)?;
+    let (pred, _) = cx.split_clause(context, clause)?;
+    let loader = cx.system.loader_mut();
+    loader.declarations.entry(pred).or_default().discontiguous = true;
+    let around = loader.loads.last().and_then(|load| load.last_predicate);
+    let added = add_clause(cx, [module, clause]);
+    if let Some(load) = cx.system.loader_mut().loads.last_mut() {
+        load.last_predicate = around;
+    }
+    added
 }
 
 fn add_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {

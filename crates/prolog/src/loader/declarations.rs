@@ -14,6 +14,8 @@ builtins! {
         cx.declare_defined(pred).map(|declared| declared.multifile = true)
     }),
     "meta_predicate"/1 => |cx, [specs]| cx.declare_meta(cx.caller(), specs, Context::check_definable),
+    "$make_static"/2 => make_static,
+    "$allow_redefinition"/2 => allow_redefinition,
     "$meta_spec"/3 => meta_spec,
 }
 
@@ -24,6 +26,8 @@ pub struct Declarations {
     pub meta: Option<Stored>,
     pub multifile: bool,
     pub discontiguous: bool,
+    /// Whether it may have the name of an ISO built-in.
+    pub redefines: bool,
     /// The source that last gave it clauses.
     pub source: Option<SourceId>,
 }
@@ -41,7 +45,15 @@ impl Context<'_> {
         specs: Cell,
         declare: impl Fn(&mut Self, PredId) -> Result<()>,
     ) -> Result<bool> {
-        for (module, spec) in self.declared_items(module, specs)? {
+        let with_options = self.atoms.intern("as");
+        let mut waiting = self.declared_items(module, specs)?;
+        waiting.reverse();
+        while let Some((module, spec)) = waiting.pop() {
+            // The options in `p/1 as incremental` are about tables and threads.
+            if let Some([inner, _]) = self.heap.unpack(spec, with_options) {
+                waiting.extend(self.declared_items(module, inner)?.into_iter().rev());
+                continue;
+            }
             let (module, functor) = self.indicator_arg(module, spec)?;
             let pred = self.database.predicate(module, functor);
             declare(self, pred)?;
@@ -63,7 +75,8 @@ impl Context<'_> {
     fn declare_defined(&mut self, pred: PredId) -> Result<&mut Declarations> {
         self.check_definable(pred)?;
         if self.database[pred].definition() == Definition::None {
-            self.database.define(pred, Definition::Static);
+            let first = self.first_definition(pred);
+            self.database.define(pred, first);
         }
         Ok(self.system.loader_mut().declarations.entry(pred).or_default())
     }
@@ -92,6 +105,35 @@ impl Context<'_> {
         }
         Ok(true)
     }
+}
+
+fn make_static(cx: &mut Context, [module, specs]: [Cell; 2]) -> Result<bool> {
+    let module = cx.atom_arg(module)?;
+    cx.declare_each(module, specs, |cx, pred| {
+        let is_programs = !cx.database.is_library_module(cx.database[pred].module);
+        if is_programs && cx.database[pred].definition() == Definition::Dynamic {
+            cx.database.define(pred, Definition::Static);
+        }
+        Ok(())
+    })
+}
+
+/// The compiler has instructions for the control constructs, unification, comparison and the type tests.
+fn allow_redefinition(cx: &mut Context, [module, head]: [Cell; 2]) -> Result<bool> {
+    let module = cx.atom_arg(module)?;
+    let (module, _, functor) = cx.callable_arg(module, head)?;
+    let name = cx.atoms.text(functor.name());
+    let is_instruction = !name.starts_with(char::is_alphabetic)
+        || "true fail false call is var nonvar atom number integer float atomic compound callable ground"
+            .split(' ')
+            .any(|fixed| fixed == name);
+    if is_instruction && cx.is_protected(functor) {
+        let indicator = cx.indicator(functor);
+        return Err(cx.permission_error("redefine", "built_in_procedure", indicator));
+    }
+    let pred = cx.database.predicate(module, functor);
+    cx.system.loader_mut().declarations.entry(pred).or_default().redefines = true;
+    Ok(true)
 }
 
 /// `'$meta_spec'(+Module, +Goal, -Spec)`: the declaration of the meta-predicate that Goal calls.

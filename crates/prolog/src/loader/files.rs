@@ -1,5 +1,6 @@
-//! Finding source files and reading them into sources.
+//! Reading files and texts into sources.
 
+use super::search::with_ending;
 use super::{Source, SourceId};
 use crate::runtime::{Context, Diagnostic, Severity, always};
 use chrg_syntax::Atom;
@@ -8,7 +9,6 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 builtins! {
-    "$find_source"/2 => find_source,
     "$text_source"/2 => |cx, [name, source]| {
         let name = cx.atom_arg(name)?;
         let source_id = cx.add_source(cx.atoms.text(name).to_owned(), None, "");
@@ -16,27 +16,41 @@ builtins! {
     },
     "$extend_source"/1 => extend_source,
     "$source"/4 => source,
+    "$loaded_sources"/1 => loaded_sources,
     "$changed_sources"/1 => changed_sources,
 }
-
-/// The endings that are tried, in this order, for a name that is no file as it stands.
-const ENDINGS: [&str; 5] = ["pl", "chr", "chrg", "prolog", "cfg"];
 
 fn modified(path: &Path) -> Option<SystemTime> {
     path.metadata().and_then(|data| data.modified()).ok()
 }
 
-fn with_ending(path: &Path) -> Option<PathBuf> {
-    let ended = ENDINGS.iter().map(|ending| {
-        let mut name = path.as_os_str().to_owned();
-        name.push(format!(".{ending}"));
-        PathBuf::from(name)
-    });
-    std::iter::once(path.to_owned()).chain(ended).find(|path| path.exists() && !path.is_dir())
+/// A file that is not Unicode is read by a guess, unless it says that it is Latin-1.
+fn decode(bytes: &[u8]) -> std::result::Result<(String, Option<chrg_text::Guess>), String> {
+    let (text, guess) = chrg_text::decode_noting(bytes).map_err(|error| error.to_string())?;
+    let says_latin_1 = |line: &str| line.replace(' ', "").starts_with(":-encoding(iso_latin_1)");
+    if guess.is_some() && text.lines().any(says_latin_1) {
+        let text: String = bytes.iter().copied().map(char::from).collect();
+        return Ok((text.replace("\r\n", "\n").replace('\r', "\n"), None));
+    }
+    Ok((text, guess))
 }
 
 impl Context<'_> {
-    fn add_source(
+    pub(super) fn warn_of_guessed_encoding(&mut self, source: SourceId) {
+        let file = &mut self.system.loader_mut()[source];
+        let Some(guess) = file.guess.take() else { return };
+        let mut lines = file.text.split_inclusive('\n');
+        let start: usize = lines.by_ref().take(guess.line.saturating_sub(1)).map(str::len).sum();
+        let end = start + lines.next().map_or(0, |line| line.trim_end().len());
+        let diagnostic = Diagnostic::new(Severity::Warning, guess.to_string());
+        self.report_span(
+            source,
+            start..end,
+            diagnostic.with_help("save the file as UTF-8".to_owned()),
+        );
+    }
+
+    pub(super) fn add_source(
         &mut self,
         name: String,
         file: Option<(PathBuf, Option<SystemTime>)>,
@@ -48,6 +62,8 @@ impl Context<'_> {
             name,
             file,
             text: text.into(),
+            bundled: None,
+            guess: None,
             terms: None,
             loaded_into: None,
             declares: None,
@@ -74,12 +90,9 @@ impl Context<'_> {
     pub fn text_source(&mut self, name: &str, text: &str) -> Cell {
         let text =
             text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
-        let earlier = self
-            .system
-            .loader()
-            .sources
-            .iter()
-            .position(|source| source.file.is_none() && source.name == name);
+        let earlier = self.system.loader().sources.iter().position(|source| {
+            source.file.is_none() && source.bundled.is_none() && source.name == name
+        });
         let source = earlier.map_or_else(
             || self.add_source(name.to_owned(), None, ""),
             |at| SourceId(at as u32 + 1),
@@ -88,9 +101,13 @@ impl Context<'_> {
         self.source_term(source)
     }
 
-    /// A term with which `consult/1` loads the file at `path`, also in a sandbox.
+    /// A term with which `consult/1` loads the file at `path`, also in a sandbox. If there is no
+    /// such file, `path` may name a bundled grammar.
     pub fn file_source(&mut self, path: &Path) -> std::result::Result<Cell, Diagnostic> {
-        match self.read_source(&with_ending(path).unwrap_or_else(|| path.to_owned())) {
+        let file = with_ending(path);
+        let bundled =
+            path.to_str().filter(|_| file.is_none()).and_then(|name| self.bundled_source(name));
+        match bundled.map_or_else(|| self.read_source(file.as_deref().unwrap_or(path)), Ok) {
             Ok(source) => Ok(self.source_term(source)),
             Err(reason) => Err(Diagnostic::new(
                 Severity::Error,
@@ -100,7 +117,7 @@ impl Context<'_> {
     }
 
     /// The source for a file, with the text that the file has now, or why it cannot be read.
-    fn read_source(&mut self, path: &Path) -> std::result::Result<SourceId, String> {
+    pub(super) fn read_source(&mut self, path: &Path) -> std::result::Result<SourceId, String> {
         if path.is_dir() {
             return Err("it is a folder, not a file".into());
         }
@@ -117,7 +134,7 @@ impl Context<'_> {
             Ok(size) if size == limit => return Err("it is larger than the memory limit".into()),
             Ok(_) => {}
         }
-        let text = chrg_text::decode(&bytes).map_err(|error| error.to_string())?;
+        let (text, guess) = decode(&bytes)?;
         let canonical = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let loader = self.system.loader_mut();
         let earlier = loader
@@ -126,66 +143,16 @@ impl Context<'_> {
             .position(|s| s.file.as_ref().is_some_and(|(other, _)| *other == canonical));
         let file = Some((canonical, modified(path)));
         let Some(source) = earlier.map(|at| SourceId(at as u32 + 1)) else {
-            return Ok(self.add_source(path.display().to_string(), file, &text));
+            let source = self.add_source(path.display().to_string(), file, &text);
+            self.system.loader_mut()[source].guess = guess;
+            return Ok(source);
         };
         // Places in a source that is being read must stay true.
         if !loader.loads.iter().flat_map(|load| &load.reading).any(|place| place.source == source) {
             (loader[source].file, loader[source].text) = (file, text.into());
+            loader[source].guess = guess;
         }
         Ok(source)
-    }
-
-    /// A path written as an atom, as text or as `folder/file`.
-    pub(super) fn path_arg(&mut self, spec: Cell) -> Result<String> {
-        let (mut parts, mut rest) = (Vec::new(), spec);
-        while let Some([folder, last]) =
-            self.heap.unpack(rest, Atom::SLASH).filter(|_| parts.len() < 256)
-        {
-            parts.push(last);
-            rest = folder;
-        }
-        let mut texts = Vec::new();
-        for part in std::iter::once(rest).chain(parts.into_iter().rev()) {
-            match self.heap.deref(part).as_atom() {
-                Some(atom) => texts.push(self.atoms.text(atom)),
-                None if self.heap.deref(part).is_var() => return Err(self.instantiation_error()),
-                None => return Err(self.domain_error("source_sink", spec)),
-            }
-        }
-        Ok(texts.join("/"))
-    }
-}
-
-/// Reads the file that a program names. A relative name is first sought beside the file being loaded.
-fn find_source(cx: &mut Context, [spec, found]: [Cell; 2]) -> Result<bool> {
-    let wrapper = cx.atoms.intern("$source");
-    if let Some([number]) = cx.heap.unpack(spec, wrapper) {
-        return cx.source_arg(number).and_then(|_| cx.unify(found, number));
-    }
-    let name = cx.path_arg(spec)?;
-    if cx.system.sandboxed {
-        return Err(cx.permission_error("open", "source_sink", spec));
-    }
-    let loader = cx.system.loader();
-    let current = loader
-        .position()
-        .map(|(_, place)| &loader[place.source])
-        .filter(|source| source.file.is_some());
-    let beside = current
-        .and_then(|source| Path::new(&source.name).parent())
-        .map(|folder| folder.join(&name));
-    let path = beside.and_then(|path| with_ending(&path)).or_else(|| with_ending(Path::new(&name)));
-    let Some(path) = path.or_else(|| Path::new(&name).is_dir().then(|| name.into())) else {
-        return Err(cx.existence_error("source_sink", spec));
-    };
-    match cx.read_source(&path) {
-        Ok(source) => cx.unify(found, Cell::count(source.0 as usize)),
-        Err(reason) => {
-            let words = [cx.atom("open"), cx.atom("source_sink"), spec];
-            let context = [cx.heap.new_var(), cx.atom(&reason)];
-            let parts = [cx.compound("permission_error", &words), cx.compound("context", &context)];
-            Err(chrg_wam::Exception::Ball(cx.heap.compound(Atom::ERROR, &parts)))
-        }
     }
 }
 
@@ -206,6 +173,25 @@ fn source(cx: &mut Context, [source, name, into, declares]: [Cell; 4]) -> Result
     Ok(cx.heap.unify(name, own_name)
         && cx.heap.unify(into, own_into)
         && cx.heap.unify(declares, own))
+}
+
+/// A term `source(Name, LoadedInto, Declares)` for each source that has been loaded.
+fn loaded_sources(cx: &mut Context, [list]: [Cell; 1]) -> Result<bool> {
+    let mut terms = Vec::new();
+    for source in (1..=cx.system.loader().sources.len() as u32).map(SourceId) {
+        let Source { loaded_into: Some(into), declares, .. } = cx.system.loader()[source] else {
+            continue;
+        };
+        let name = cx.machine.atom(&cx.system.loader().source_name(source));
+        terms.push(
+            cx.compound(
+                "source",
+                &[name, Cell::atom(into), declares.map_or(Cell::NIL, Cell::atom)],
+            ),
+        );
+    }
+    let terms = cx.heap.list(terms);
+    cx.unify(list, terms)
 }
 
 /// The files, as `Module:Path`, that have changed since they were loaded, or include one that has.

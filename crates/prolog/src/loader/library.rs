@@ -20,6 +20,10 @@ builtins! {
     "$add_library_clauses"/2 => add_library_clauses,
     "$load_library"/2 => load_library,
     "$is_library_module"/1 => |cx, [module]| cx.atom_arg(module).map(|module| cx.database.is_library_module(module)),
+    "$load_module"/1 => |cx, [module]| {
+        let module = cx.atom_arg(module)?;
+        Ok(cx.system.loader().library.file_of(module).map(|file| cx.load_file(file)).is_some())
+    },
     "$is_library"/1 => |cx, [path]| Ok(file_named(&cx.path_arg(path)?).is_some()),
 }
 
@@ -157,7 +161,7 @@ impl Context<'_> {
             self.database.define(pred, Definition::Static);
         }
         self.machine.add_clause(pred, clause, Place::Last, 0)?;
-        self.database[pred].trusted = true;
+        self.database[pred].trusted = self.database[pred].definition() != Definition::Dynamic;
         Ok(())
     }
 
@@ -299,6 +303,13 @@ impl Context<'_> {
             self.load_file(file);
         }
         self.resolve(module, functor).or_else(|| {
+            if self.is_dynamic_hook(functor) {
+                let hook = self.database.predicate(Atom::USER, functor);
+                if self.database[hook].definition() == Definition::None {
+                    self.database.define(hook, Definition::Dynamic);
+                }
+                return self.resolve(module, functor);
+            }
             let file = *self.export_index().get(&functor)?;
             self.load_file(file);
             self.resolve(module, functor)

@@ -12,6 +12,22 @@ builtins! {
 }
 
 const MOST_SUGGESTIONS: usize = 4;
+const NO_DICTS: &str = "dicts are not supported: use a list of pairs, library(assoc), library(record), or json_read/2 for JSON";
+
+/// SWI-Prolog's predicates on dicts.
+const DICT_PREDICATES: [&str; 11] = [
+    "atom_json_dict",
+    "b_set_dict",
+    "del_dict",
+    "dict_create",
+    "dict_keys",
+    "dict_pairs",
+    "get_dict",
+    "json_read_dict",
+    "json_write_dict",
+    "nb_set_dict",
+    "put_dict",
+];
 
 /// An exception, for people.
 pub struct Description {
@@ -142,7 +158,8 @@ fn describe_formal(cx: &Context, formal: Cell) -> Option<Description> {
             format!("expected {}, found {}", wanted(cx, kind), show(culprit))
         }
         ("existence_error", &[kind, culprit, ..]) => match word(kind).as_str() {
-            "source sink" => format!("the file {} does not exist", show(culprit)),
+            "source sink" => return Some(describe_missing_file(cx, culprit)),
+            "matching rule" => format!("no rule matches {}", show(culprit)),
             "stream" => format!("{} is not an open stream", show(culprit)),
             "grammar" => "there is no grammar".to_owned(),
             "format character" => format!("there is no directive ~{}", word(culprit)),
@@ -168,7 +185,18 @@ fn describe_formal(cx: &Context, formal: Cell) -> Option<Description> {
         },
         ("resource_error", &[resource]) => return Some(describe_limit(cx, &word(resource))),
         ("syntax_error", &[reason]) => format!("syntax error: {}", syntax_reason(cx, reason)),
-        ("io_error", &[action, stream]) => format!("could not {} {}", word(action), show(stream)),
+        ("io_error", &[action, stream]) => {
+            let open = cx.as_stream(stream).filter(|&id| cx.system.streams().is_open(id));
+            let file = open.and_then(|id| cx.system.streams()[id].file_name);
+            format!("could not {} {}", word(action), show(file.map_or(stream, Cell::atom)))
+        }
+        ("determinism_error", &[culprit, _, found, _]) => {
+            let fault = if word(found) == "fail" { "failed" } else { "left a choice point" };
+            format!("{} should be deterministic, but {fault}", show(culprit))
+        }
+        ("assertion_error", &[why, goal]) if word(why) == "fail" => {
+            format!("the assertion {} failed", show(cx.strip_module(Atom::USER, goal).1))
+        }
         ("format", &[mistake]) => word(mistake),
         ("format_argument_type", &[letter, culprit]) => {
             format!("~{} cannot write {}", word(letter), show(culprit))
@@ -183,7 +211,19 @@ fn describe_formal(cx: &Context, formal: Cell) -> Option<Description> {
 fn syntax_reason(cx: &Context, reason: Cell) -> String {
     match name_and_args(cx, reason) {
         (sentence, []) if sentence.contains(' ') => sentence.to_owned(),
+        ("json", &[cause]) => format!("{} in JSON", words(cx, cause)),
         _ => words(cx, reason),
+    }
+}
+
+fn describe_missing_file(cx: &Context, name: Cell) -> Description {
+    let description = Description::new(format!("the file {} does not exist", cx.show(name)));
+    match name_and_args(cx, name) {
+        ("library", &[library]) if words(cx, library) == "dicts" => description.with_help(NO_DICTS),
+        (alias, [_]) => description.with_help(format!(
+            "name a folder that has it, with file_search_path/2 or the command's -p {alias}=FOLDER"
+        )),
+        _ => description,
     }
 }
 
@@ -231,6 +271,9 @@ fn describe_missing_procedure(cx: &mut Context, formal: Cell) -> Option<Descript
 
 /// Names the predicates that `missing` may be a slip for: its other arities, or else the nearest names.
 fn suggest(cx: &mut Context, module: Atom, missing: Functor) -> Option<String> {
+    if DICT_PREDICATES.contains(&cx.atoms.text(missing.name())) {
+        return Some(NO_DICTS.to_owned());
+    }
     let exports = cx.library_exports();
     let defined = || {
         cx.database

@@ -8,12 +8,15 @@ mod clauses;
 mod declarations;
 mod excerpts;
 mod files;
+mod hooks;
 mod library;
+mod literals;
 mod messages;
 mod modules;
 mod places;
 mod predicates;
 mod reading;
+mod search;
 mod sicstus;
 mod written;
 
@@ -26,7 +29,7 @@ use crate::runtime::{Builtin, Context, Extension, System};
 use chrg_syntax::{Atom, ReadFlags, Tree};
 use chrg_wam::{Machine, PredId, Stored};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -34,12 +37,14 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     clauses::BUILTINS,
     declarations::BUILTINS,
     files::BUILTINS,
+    hooks::BUILTINS,
     library::BUILTINS,
     messages::BUILTINS,
     modules::BUILTINS,
     places::BUILTINS,
     predicates::BUILTINS,
     reading::BUILTINS,
+    search::BUILTINS,
     written::BUILTINS,
 ];
 
@@ -66,7 +71,11 @@ pub struct Source {
     name: String,
     /// The canonical path of a file, and when the file was last changed.
     file: Option<(PathBuf, Option<SystemTime>)>,
+    /// The path under `lib/` of a bundled grammar.
+    bundled: Option<&'static str>,
     text: Arc<str>,
+    /// What was guessed about the file's encoding, until that has been reported.
+    guess: Option<chrg_text::Guess>,
     /// The terms of a `.cfg` file, which is read in one step.
     terms: Option<Arc<[Tree]>>,
     /// The module that it was loaded into, once it has been, and the module that it declares.
@@ -77,11 +86,20 @@ pub struct Source {
     includes: Vec<SourceId>,
 }
 
+impl Source {
+    /// The folder of a file, as its name has it.
+    fn folder(&self) -> Option<&Path> {
+        Path::new(&self.name).parent().filter(|_| self.file.is_some())
+    }
+}
+
 /// The warnings that `style_check/1` turns on and off.
 #[derive(Clone, Copy)]
 struct Style {
     singleton: bool,
     discontiguous: bool,
+    /// Double-quoted text that seems meant as a string, where it is a list of codes.
+    string_literals: bool,
 }
 
 /// Where loading stands in an `:- if`.
@@ -103,6 +121,7 @@ struct Load {
     place: Place,
     module: Atom,
     last_predicate: Option<PredId>,
+    has_syntax_error: bool,
     branches: Vec<(Branch, Place)>,
     initializations: Vec<(Stored, Place)>,
     /// The settings that hold again when it ends.
@@ -118,6 +137,8 @@ pub struct Loader {
     library: library::Library,
     rules: RuleCompiler,
     style: Style,
+    /// The folders that the host has put on the search path.
+    search_folders: Vec<PathBuf>,
     /// Whether initialization goals run at the end of a load.
     pub initializes: bool,
 }
@@ -145,7 +166,8 @@ impl Loader {
             declarations: FxHashMap::default(),
             library: library::Library::new(machine),
             rules,
-            style: Style { singleton: true, discontiguous: true },
+            style: Style { singleton: true, discontiguous: true, string_literals: false },
+            search_folders: Vec::new(),
             initializes: true,
         }
     }
@@ -158,6 +180,11 @@ impl Loader {
     /// Whether the source that is being consulted was asked for by another.
     pub fn is_nested(&self) -> bool {
         self.loads.len() > 1
+    }
+
+    /// Whether the source that is being consulted is a bundled grammar.
+    fn is_in_bundled(&self) -> bool {
+        self.loads.last().is_some_and(|load| self[load.source].bundled.is_some())
     }
 
     /// The canonical path of a source, or its name if it is no file.

@@ -1,11 +1,13 @@
 //! Modules: what each exports, and importing that.
 
 use crate::runtime::{Context, always};
-use chrg_syntax::Atom;
+use chrg_syntax::{Atom, DoubleQuotes};
 use chrg_wam::{Attributes, Cell, Definition, Functor, Result, Stored};
 
 builtins! {
     "$begin_module"/2 => begin_module,
+    "$enter_module"/1 => enter_module,
+    "$return_to_module"/1 => |cx, [module]| cx.atom_arg(module).map(|module| cx.set_source_module(module)),
     "$exports"/2 => exports,
     "$set_exports"/2 => set_exports,
     "$import"/3 => import,
@@ -36,6 +38,14 @@ impl Context<'_> {
         self.system.loader_mut().modules.insert(name, Module { exports });
     }
 
+    /// Has the rest of the source go into `module`, and tells whether one is being loaded.
+    fn set_source_module(&mut self, module: Atom) -> bool {
+        let Some(load) = self.system.loader_mut().loads.last_mut() else { return false };
+        load.module = module;
+        self.system.source_module = module;
+        true
+    }
+
     /// Has a name in `into` mean what it does in `from`, unless `into` has a definition of its own.
     pub(super) fn import(&mut self, into: Atom, from: Atom, functor: Functor) {
         let (pred, source) =
@@ -63,10 +73,24 @@ fn begin_module(cx: &mut Context, [name, exports]: [Cell; 2]) -> Result<bool> {
     }
     cx.add_module(module, exports);
     cx.system.loader_mut()[source].declares = Some(module);
-    cx.system.source_module = module;
-    always(|| {
-        cx.system.loader_mut().loads.last_mut().into_iter().for_each(|load| load.module = module)
-    })
+    // Strings are a module's own choice, or the dialect's.
+    let has_strings = cx.is_swi_dialect() && !cx.system.loader().is_in_bundled();
+    cx.set_strings(module, has_strings);
+    let quotes = &mut cx.system.read_flags.double_quotes;
+    if has_strings || *quotes == DoubleQuotes::String {
+        *quotes = if has_strings { DoubleQuotes::String } else { DoubleQuotes::Codes };
+    }
+    Ok(cx.set_source_module(module))
+}
+
+/// Goes on in a module that starts with the operators and the strings of the present one.
+fn enter_module(cx: &mut Context, [name]: [Cell; 1]) -> Result<bool> {
+    let (module, outer) = (cx.atom_arg(name)?, cx.system.source_module);
+    cx.set_strings(module, cx.has_strings(outer));
+    if outer != Atom::USER {
+        *cx.system.operators.own(module) = cx.system.operators.own(outer).clone();
+    }
+    Ok(cx.set_source_module(module))
 }
 
 fn exports(cx: &mut Context, [module, list]: [Cell; 2]) -> Result<bool> {

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 builtins! {
     "$source_place"/1 => source_place,
+    "$place_line"/3 => place_line,
     "$report_text"/5 => report_text,
     "$nearest_name"/3 => nearest_name,
     "$iso_builtin"/1 => |cx, [indicator]| {
@@ -52,7 +53,8 @@ impl Context<'_> {
     pub fn report_at(&mut self, place: Option<Place>, culprit: Culprit, diagnostic: Diagnostic) {
         match place {
             Some(place) => {
-                let span = self.find_culprit(place, culprit).unwrap_or(place.offset..place.offset);
+                let span =
+                    self.find_culprit(place, culprit).unwrap_or_else(|| self.excerpt(place).span);
                 self.report_span(place.source, span, diagnostic);
             }
             None => self.system.report(diagnostic),
@@ -72,6 +74,12 @@ impl Context<'_> {
     /// `file:line`, for a trace or a message.
     pub fn show_place(&self, place: Place) -> String {
         self.excerpt(place).place
+    }
+
+    fn line_of(&self, place: Place) -> usize {
+        let before =
+            self.system.loader()[place.source].text.bytes().take(self.excerpt(place).span.start);
+        before.filter(|&byte| byte == b'\n').count() + 1
     }
 
     pub(super) fn read_again(&mut self, place: Place) -> Option<Tree> {
@@ -142,6 +150,13 @@ impl Context<'_> {
 fn source_place(cx: &mut Context, [place]: [Cell; 1]) -> Result<bool> {
     let here = cx.put_place(cx.system.loader().position().map(|(_, place)| place));
     cx.unify(place, here)
+}
+
+/// `'$place_line'(+Place, -File, -Line)`. It fails for the place of what is in no source.
+fn place_line(cx: &mut Context, [place, file, line]: [Cell; 3]) -> Result<bool> {
+    let Some(place) = cx.place_arg(place) else { return Ok(false) };
+    let name = cx.machine.atom(&cx.system.loader().source_name(place.source));
+    Ok(cx.unify(file, name)? && cx.unify(line, Cell::count(cx.line_of(place)))?)
 }
 
 /// `'$report_text'(Severity, Place, Culprit, Message, Help)`, where the texts are atoms and `''` is no help.

@@ -11,6 +11,8 @@ builtins! {
     "$predicate_properties"/2 => |cx, args| on_behalf_of(cx, "predicate_property", 2, |cx| properties(cx, args)),
     "$modules"/1 => modules,
     "$defines"/2 => defines,
+    "$defining_file"/3 => defining_file,
+    "$is_evaluable"/1 => |cx, [head]| Ok(cx.heap.functor(head).is_some_and(|functor| cx.is_evaluable(functor))),
 }
 
 fn indicators(cx: &mut Context, functors: Vec<Functor>) -> Cell {
@@ -134,4 +136,16 @@ fn defines(cx: &mut Context, [module, indicator]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let (module, functor) = cx.indicator_arg(module, indicator)?;
     Ok(cx.database.own(module, functor).is_some())
+}
+
+/// The source that last gave clauses to a predicate.
+fn defining_file(cx: &mut Context, [module, head, file]: [Cell; 3]) -> Result<bool> {
+    let module = cx.atom_arg(module)?;
+    let (module, _, functor) = cx.callable_arg(module, head)?;
+    let loader = cx.system.loader();
+    let source =
+        cx.database.own(module, functor).and_then(|pred| loader.declarations(pred)?.source);
+    let Some(name) = source.map(|source| loader.source_name(source)) else { return Ok(false) };
+    let name = cx.atom(&name);
+    cx.unify(file, name)
 }

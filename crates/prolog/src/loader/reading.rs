@@ -2,8 +2,9 @@
 
 use super::{Branch, Load, Place, SourceId};
 use crate::runtime::{Context, Diagnostic, Extension, Severity, always};
-use chrg_syntax::{Atom, Node, OpScope, Operators, Read, Tree};
+use chrg_syntax::{Atom, DoubleQuotes, Node, OpScope, Operators, Read, Tree};
 use chrg_wam::{Attributes, Cell, Result};
+use std::borrow::Cow;
 
 builtins! {
     "$begin_load"/2 => begin_load,
@@ -19,6 +20,9 @@ builtins! {
     "$branch"/1 => branch,
     "$enter_branch"/2 => enter_branch,
     "$style_check"/2 => style_check,
+    "$had_syntax_error"/0 => |cx, []| Ok(cx.system.loader().loads.last().is_some_and(|load| load.has_syntax_error)),
+    "$skips_tests"/0 => skips_tests,
+    "$skip_past_line"/1 => skip_past_line,
 }
 
 /// The declarations that plain Prolog cannot read, and what each turns on.
@@ -36,6 +40,19 @@ const DECLARATIONS: [(&str, Extension); 12] = [
     ("chrg_abducible", Extension::Chrg),
     ("chrg_abducibles", Extension::Chrg),
 ];
+
+/// The predicates that read the forest, which is recorded only for a program that mentions one.
+const FOREST_READERS: [(&str, u32); 6] = [
+    ("syntax_tree", 2),
+    ("tree_count", 2),
+    ("best_tree", 3),
+    ("best_reading", 3),
+    ("inside_probability", 2),
+    ("cheapest", 2),
+];
+
+/// The predicates with which a program takes nodes out of the store behind its rules' back.
+const REMOVERS: [(&str, u32); 2] = [("remove_constraint", 1), ("remove_all_constraints", 1)];
 
 /// `text` from its first token on.
 pub(super) fn skip_layout(mut text: &str) -> &str {
@@ -66,8 +83,16 @@ impl Context<'_> {
     /// Takes note of what a program or a query asks for by merely mentioning it.
     pub fn notice_query(&mut self, tree: &Tree) {
         (self.system.loader().rules.notice)(self, tree);
-        let readers = ["syntax_tree", "tree_count"].map(|name| self.atoms.get(name));
-        if tree.nodes.iter().any(|node| matches!(*node, Node::Compound { name, arity: 2 } if readers.contains(&Some(name)))) {
+        let mentions = |cx: &Context, predicates: &[(&str, u32)]| {
+            tree.nodes.iter().any(|node| {
+                matches!(*node, Node::Compound { name, arity } if predicates.contains(&(cx.atoms.text(name), arity)))
+            })
+        };
+        if mentions(self, &REMOVERS) {
+            let transient = self.atoms.intern("transient");
+            (self.system.loader().rules.set_switch)(self, transient, true);
+        }
+        if mentions(self, &FOREST_READERS) {
             self.record_trees();
         }
     }
@@ -85,6 +110,23 @@ impl Context<'_> {
 
     /// The clause at a place, under the operators and flags that hold now in `module`.
     pub(super) fn read_at(&mut self, place: Place, module: Atom) -> Read {
+        let mut read = self.read_as_written(place, module);
+        // Tokens are in NFC, so the words of a grammar must be.
+        if self.system.operators.extension == Extension::Chrg
+            && let Ok(Some(tree)) = &mut read.term
+        {
+            for node in &mut tree.nodes {
+                if let Node::Atom(name) | Node::Compound { name, .. } = node
+                    && let Cow::Owned(composed) = chrg_text::nfc(self.atoms.text(*name))
+                {
+                    *name = self.atoms.intern(&composed);
+                }
+            }
+        }
+        read
+    }
+
+    fn read_as_written(&mut self, place: Place, module: Atom) -> Read {
         let source = &self.system.loader()[place.source];
         match &source.terms {
             Some(terms) => {
@@ -123,6 +165,7 @@ impl Context<'_> {
             let (place, module) = (*load.reading.last()?, load.module);
             let text = self.system.loader()[place.source].text.clone();
             if place.offset == 0 {
+                self.warn_of_guessed_encoding(place.source);
                 self.read_if_cfg(place.source);
             }
             let read = self.read_at(place, module);
@@ -146,6 +189,7 @@ impl Context<'_> {
                 Ok(_) => drop(load.reading.pop()),
                 Err(_) if is_skipping => {}
                 Err(error) => {
+                    load.has_syntax_error = true;
                     let diagnostic = Diagnostic::of_syntax(
                         &error,
                         &self.system.loader()[place.source].name,
@@ -195,6 +239,7 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
         place,
         module,
         last_predicate: None,
+        has_syntax_error: false,
         branches,
         initializations,
         outer,
@@ -208,6 +253,10 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
         _ if source.file.is_none() && source.name.starts_with("user:") => outer.0,
         _ => Extension::None,
     };
+    if source.bundled.is_some() {
+        system.read_flags = Default::default();
+        system.loader_mut().style.string_literals = false;
+    }
     system.operators.extension = Extension::None;
     always(|| cx.turn_on(extension))
 }
@@ -225,11 +274,19 @@ fn end_load(cx: &mut Context, [goals]: [Cell; 1]) -> Result<bool> {
         let diagnostic = Diagnostic::new(Severity::Error, "this `:- if` has no `:- endif`");
         cx.report_at(Some(place), super::Culprit::Clause, diagnostic);
     }
+    let (was_bundled, is_swi) = (cx.system.loader().is_in_bundled(), cx.is_swi_dialect());
     let Some(load) = cx.system.loader_mut().loads.pop() else { return Ok(false) };
     let system = &mut *cx.system;
     system.source_module = system.loader().loads.last().map_or(Atom::USER, |load| load.module);
     let (extension, flags, style) = load.outer;
-    (system.read_flags.double_quotes, system.loader_mut().style) = (flags.double_quotes, style);
+    system.loader_mut().style = style;
+    // Strings hold for a module, as every value of the flag does in SWI-Prolog. Others end with their file.
+    let is_modules = is_swi || system.read_flags.double_quotes == DoubleQuotes::String;
+    if was_bundled {
+        system.read_flags = flags;
+    } else if !is_modules || load.module != system.source_module {
+        system.read_flags.double_quotes = flags.double_quotes;
+    }
     // A file that loads a grammar, and the top level afterwards, can use its notation.
     system.operators.extension = system.operators.extension.max(extension);
     let initializes = system.loader().initializes;
@@ -264,8 +321,15 @@ fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
     };
     if !cx.is_skipping() {
         cx.notice_query(&tree);
-        let is_directive =
-            matches!(tree.nodes.last(), Some(Node::Compound { name: Atom::NECK, arity: 1 }));
+        let is_declaration =
+            |name| DECLARATIONS.iter().any(|(word, _)| *word == cx.atoms.text(name));
+        let is_directive = matches!(tree.nodes.last(), Some(&Node::Compound { name, arity: 1 })
+            if name == Atom::NECK || cx.system.operators.extension > Extension::None && is_declaration(name));
+        if cx.system.loader().style.string_literals
+            && cx.system.read_flags.double_quotes == DoubleQuotes::Codes
+        {
+            cx.warn_of_string_literals(&tree, place.source);
+        }
         if cx.system.loader().style.singleton && !is_directive {
             cx.warn_of_singletons(&tree, place.source);
         }
@@ -284,6 +348,31 @@ fn loading(cx: &mut Context, [source, reading, ended]: [Cell; 3]) -> Result<bool
     Ok(cx.heap.unify(source, own)
         && cx.heap.unify(reading, inner)
         && cx.heap.unify(ended, has_ended))
+}
+
+/// The tests of a bundled grammar are read only when it is itself the one to be tested.
+fn skips_tests(cx: &mut Context, []: [Cell; 0]) -> Result<bool> {
+    let flag = cx.atoms.intern("testing");
+    let is_testing = cx.prolog_flag(flag) == Some(Cell::atom(Atom::TRUE));
+    let loader = cx.system.loader();
+    let is_tested = || is_testing && loader[loader.loads[0].source].bundled.is_some();
+    Ok(loader.is_in_bundled() && !is_tested())
+}
+
+/// Goes on reading after the next line that begins with the given text.
+fn skip_past_line(cx: &mut Context, [start]: [Cell; 1]) -> Result<bool> {
+    let start = format!("\n{}", cx.text_arg(start)?);
+    let loader = cx.system.loader_mut();
+    let Some(&Place { source, offset }) = loader.loads.last().and_then(|load| load.reading.last())
+    else {
+        return Ok(false);
+    };
+    let text = loader[source].text.clone();
+    let rest = text.get(offset..).and_then(|rest| rest.split_once(&start)?.1.split_once('\n'));
+    let place = loader.loads.last_mut().and_then(|load| load.reading.last_mut());
+    Ok(place
+        .map(|place| place.offset = text.len() - rest.map_or(0, |(_, rest)| rest.len()))
+        .is_some())
 }
 
 /// Keeps a goal for the end of the load. It fails if nothing is being loaded.
@@ -328,6 +417,7 @@ fn style_check(cx: &mut Context, [name, on]: [Cell; 2]) -> Result<bool> {
     let setting = match cx.machine.atoms.text(name) {
         "singleton" => &mut style.singleton,
         "discontiguous" => &mut style.discontiguous,
+        "string_literals" => &mut style.string_literals,
         _ => return Ok(false),
     };
     always(|| *setting = on == Cell::atom(Atom::TRUE))

@@ -1,4 +1,4 @@
-//! Text in its forms as a term: an atom, a number, a list of codes or a list of characters.
+//! Text in its forms as a term: an atom, a string, a number, a list of codes or a list of characters.
 //!
 //! A character is a Unicode scalar value, and so is a code.
 
@@ -16,7 +16,19 @@ pub enum Spelling {
 }
 
 impl Context<'_> {
-    /// The text of an atom, a number, or a list of codes or characters. `[]` is the empty text.
+    pub fn is_atom_or_string(&self, term: Cell) -> bool {
+        self.heap.deref(term).as_atom().is_some() || self.heap.is_string(term)
+    }
+
+    /// The text of an atom or a string.
+    pub fn as_text(&self, term: Cell) -> Option<&str> {
+        match self.heap.deref(term).as_atom() {
+            Some(atom) => Some(self.atoms.text(atom)),
+            None => self.heap.string(term),
+        }
+    }
+
+    /// The text of an atom, a string, a number, or a list of codes or characters. `[]` is the empty text.
     pub fn text_arg(&mut self, term: Cell) -> Result<String> {
         if self.heap.functor(term) == Some(chrg_wam::Functor::LIST)
             || self.heap.deref(term) == Cell::NIL
@@ -28,19 +40,21 @@ impl Context<'_> {
         if let Some(number) = self.heap.number(term) {
             return Ok(self.number_text(&number));
         }
-        let atom = self.heap.deref(term).as_atom().ok_or_else(|| self.expected("text", term))?;
-        Ok(self.atoms.text(atom).to_owned())
+        self.as_text(term).map(str::to_owned).ok_or_else(|| self.expected("text", term))
     }
 
-    /// An atom itself, or the atom that is written like a number.
+    /// An atom itself, or the atom that is written like a number or a string.
     pub fn as_name(&mut self, term: Cell) -> Option<Atom> {
         self.heap.deref(term).as_atom().or_else(|| {
-            let text = self.number_text(&self.heap.number(term)?);
+            let text = match self.heap.number(term) {
+                Some(number) => self.number_text(&number),
+                None => self.as_text(term)?.to_owned(),
+            };
             Some(self.atoms.intern(&text))
         })
     }
 
-    /// An atom. Outside ISO mode a number stands for its text.
+    /// An atom. Outside ISO mode a number or a string stands for its text.
     pub fn name_arg(&mut self, term: Cell) -> Result<Atom> {
         if self.flags.iso {
             return self.atom_arg(term);
@@ -48,8 +62,11 @@ impl Context<'_> {
         self.as_name(term).ok_or_else(|| self.expected("atom", term))
     }
 
-    /// The text that a list spells. Outside ISO mode it may be spelled either way.
+    /// The text that a list spells. Outside ISO mode it may be spelled either way, or be a string.
     pub fn spelled_arg(&mut self, list: Cell, spelling: Spelling) -> Result<String> {
+        if let Some(text) = self.heap.string(list) {
+            return Ok(text.to_owned());
+        }
         let items = self.list_arg(list)?;
         if items.iter().any(|item| item.is_var()) {
             return Err(self.instantiation_error());

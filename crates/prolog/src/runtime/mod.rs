@@ -5,6 +5,7 @@ mod builtin;
 mod arguments;
 mod atoms;
 mod diagnostic;
+mod dialect;
 mod operators;
 mod parts;
 mod protected;

@@ -36,6 +36,11 @@ impl OperatorTables {
         }
     }
 
+    /// The table behind all others.
+    pub fn standard(&mut self) -> &mut Operators {
+        &mut self.standard
+    }
+
     /// The table that `op/3` changes in `module`.
     pub fn own(&mut self, module: Atom) -> &mut Operators {
         self.modules.entry(module).or_default()

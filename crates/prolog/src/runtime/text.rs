@@ -20,13 +20,18 @@ impl Context<'_> {
         mut each: impl FnMut(Cell),
     ) -> Result<(Cell, Vec<Cell>)> {
         self.reserve(2 * size_of::<Cell>() * tree.nodes.len())?;
+        // SWI-Prolog's name for the list cell, which is `'.'` here.
+        let alias = self.is_swi_dialect().then(|| self.atoms.intern("[|]"));
+        let named = |name: Atom| if Some(name) == alias { Atom::DOT } else { name };
         let heap = &mut self.machine.heap;
         let variables: Vec<Cell> = tree.variables.iter().map(|_| heap.new_var()).collect();
         let mut done: Vec<Cell> = Vec::with_capacity(16);
         for node in &tree.nodes {
+            let heap = &mut self.machine.heap;
             let term = match *node {
                 Node::Var(number) => variables[number as usize],
-                Node::Atom(atom) => Cell::atom(atom),
+                Node::Atom(atom) => Cell::atom(named(atom)),
+                Node::String(ref text) => self.string(text)?,
                 Node::Int(value) => heap.int(value),
                 Node::Big(ref value) => heap.put_number(Number::from(value.clone())),
                 Node::Float(value) => heap.put_number(Number::Float(value)),
@@ -35,7 +40,7 @@ impl Context<'_> {
                 }
                 Node::Compound { name, arity } => {
                     let first = done.len() - arity as usize;
-                    let term = heap.compound(name, &done[first..]);
+                    let term = heap.compound(named(name), &done[first..]);
                     done.truncate(first);
                     term
                 }

@@ -25,7 +25,7 @@ impl Terms for HeapTerms<'_> {
             chrg_wam::View::Atom(atom) => View::Atom(atom),
             chrg_wam::View::Int(value) => View::Int(value),
             chrg_wam::View::Float(value) => View::Float(value),
-            chrg_wam::View::String => View::Atom(Atom::NIL),
+            chrg_wam::View::String => View::String(self.0.string(term).unwrap_or_default()),
             chrg_wam::View::Big => View::Big(Cow::Owned(
                 self.0.number(term).as_ref().and_then(Number::to_big).unwrap_or_default(),
             )),

@@ -78,6 +78,11 @@ fn explain(clause: &Clause, culprit: Index) -> SyntaxError {
         (End, Some(open)) => {
             Problem::UnclosedBracket(character(open)).at(bracket(open)).related_to(span)
         }
+        (Close, Some(open))
+            if open + 1 == culprit && matches!(clause.kind(open), Kind::Functor(_)) =>
+        {
+            Problem::NoArguments.at(span)
+        }
         _ if !after_item => Problem::MissingTerm(character(culprit)).at(span),
         (Comma | Bar, _) => Problem::ListTail.at(span),
         (_, Some(open)) => {

@@ -106,6 +106,9 @@ impl Builder<'_> {
             Kind::Codes(index) => self.text(index, span, |_, c| Node::Int(u32::from(c).into())),
             Kind::Chars(index) => self
                 .text(index, span, |atoms, c| Node::Atom(atoms.intern(c.encode_utf8(&mut [0; 4])))),
+            Kind::String(index) => {
+                self.emit(Node::String((*self.clause.texts[index as usize]).into()), span)
+            }
             Kind::Functor(_) | Kind::OpenList => return self.sequence(token, token, 0),
             Kind::OpenCurly => {
                 let last = self.clause.last(token);

@@ -25,6 +25,8 @@ pub enum DoubleQuotes {
     Chars,
     /// An atom.
     Atom,
+    /// A string.
+    String,
 }
 
 /// The Prolog flags that bear on reading.
@@ -116,6 +118,17 @@ pub fn clause_end(text: &str) -> Option<usize> {
             _ => {}
         }
     }
+}
+
+/// Where each lexeme of `text` stands, and its character if it is a bracket, a comma or a bar.
+/// A full stop, or text that is no lexeme, counts as one.
+pub fn lexemes(text: &str) -> impl Iterator<Item = (Span, Option<char>)> {
+    let mut lexer = Lexer::new(text, 0, false);
+    std::iter::from_fn(move || match lexer.next() {
+        Ok(Lexeme::EndOfText) => None,
+        Ok(Lexeme::Punctuation(c)) => Some((lexer.span(), Some(c))),
+        _ => Some((lexer.span(), None)),
+    })
 }
 
 /// Reads a number as `number_codes/2` does: layout and a sign may come first, and nothing after.

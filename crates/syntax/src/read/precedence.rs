@@ -310,6 +310,12 @@ impl<'a> Resolver<'a> {
         let gap = self.clause.gap_after(before);
         let problem = match (previous.kind, item.kind) {
             (Kind::Variable(_), Kind::Open) if gap.is_empty() => Problem::VariableFunctor,
+            (Kind::Variable(_) | Kind::Name(_), Kind::OpenCurly) if gap.is_empty() => Problem::Dict,
+            (Kind::Variable(_), Kind::Name(Atom::DOT))
+                if gap.is_empty() && self.is_key(item.token + 1) =>
+            {
+                Problem::Dict
+            }
             // An operator that lacks its left operand was taken for an atom.
             (Kind::Name(_), _) if previous.ops.infix.is_some() && previous.ops.prefix.is_none() => {
                 let problem = Problem::MissingLeftOperand(self.spelling(previous.token));
@@ -324,6 +330,11 @@ impl<'a> Resolver<'a> {
             _ => Problem::OperatorExpected,
         };
         problem.at(self.name_span(item.token)).related_to(self.clause.span(before))
+    }
+
+    /// Whether the token could be the `key` of `Dict.key`.
+    fn is_key(&self, token: Index) -> bool {
+        matches!(self.clause.kind(token), Kind::Name(_) | Kind::Functor(_) | Kind::Variable(_))
     }
 
     /// The span of a token, without the parenthesis of a functor.

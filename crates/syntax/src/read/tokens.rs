@@ -29,6 +29,8 @@ pub(super) enum Kind {
     Codes(u32),
     /// A list of characters, by its index in [`Clause::texts`].
     Chars(u32),
+    /// A string, by its index in [`Clause::texts`].
+    String(u32),
     Open,
     Close,
     OpenList,
@@ -189,6 +191,7 @@ impl<'t> Clause<'t> {
             ('\'', _) => return Kind::Name(atoms.intern(&content)),
             ('"', DoubleQuotes::Atom) => return Kind::Constant(atoms.intern(&content)),
             ('"', DoubleQuotes::Chars) => Kind::Chars,
+            ('"', DoubleQuotes::String) => Kind::String,
             _ => Kind::Codes,
         };
         self.texts.push(content);

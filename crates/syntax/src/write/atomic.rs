@@ -1,4 +1,4 @@
-//! The spelling of atoms and floats. Each reads back as the value that it was made from.
+//! The spelling of atoms, strings and floats. Each reads back as the value that it was made from.
 
 use std::borrow::Cow;
 
@@ -9,11 +9,20 @@ pub fn quote_atom(text: &str) -> Cow<'_, str> {
     if stands_unquoted(text) {
         return Cow::Borrowed(text);
     }
+    Cow::Owned(between_quotes(text, '\''))
+}
+
+/// The string as `writeq/1` writes it.
+pub fn quote_string(text: &str) -> String {
+    between_quotes(text, '"')
+}
+
+fn between_quotes(text: &str, quote: char) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);
-    quoted.push('\'');
+    quoted.push(quote);
     for c in text.chars() {
         match c {
-            '\'' => quoted.push_str("\\'"),
+            _ if c == quote => quoted.extend(['\\', quote]),
             '\\' => quoted.push_str("\\\\"),
             '\x07' => quoted.push_str("\\a"),
             '\x08' => quoted.push_str("\\b"),
@@ -28,8 +37,8 @@ pub fn quote_atom(text: &str) -> Cow<'_, str> {
             _ => quoted.push(c),
         }
     }
-    quoted.push('\'');
-    Cow::Owned(quoted)
+    quoted.push(quote);
+    quoted
 }
 
 fn stands_unquoted(text: &str) -> bool {

@@ -13,7 +13,7 @@ use thiserror::Error;
 
 use crate::operators::MAX_PRIORITY;
 use crate::{Atom, Atoms, OpScope};
-pub use atomic::{format_float, quote_atom};
+pub use atomic::{format_float, quote_atom, quote_string};
 
 /// The top of a term.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +28,8 @@ pub enum View<'a> {
     Big(Cow<'a, IBig>),
     /// A float.
     Float(f64),
+    /// A string.
+    String(&'a str),
     /// A compound term. A list cell is `'.'/2`.
     Compound {
         /// The name of the functor.
@@ -61,7 +63,7 @@ pub struct WriteOptions {
     pub dotlists: bool,
     /// Write `'$VAR'(1)` as `B`.
     pub numbervars: bool,
-    /// Write for a reader without the flag `iso`, as SWI-Prolog does: `- 1` for `-(1)`, and with
+    /// Write for a reader without the flag `iso`, as SWI-Prolog does: `- 1` for `- (1)`, and with
     /// `numbervars` also `Name` for `'$VAR'('Name')`.
     pub lenient: bool,
     /// Write `...` for what lies deeper, or further along a list. With 0 there is no limit.

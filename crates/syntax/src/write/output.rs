@@ -53,7 +53,7 @@ impl<'a> Output<'a> {
             (_, '(') | ('-', '0'..='9') => self.after_prefix_operator,
             // The reader takes `!;(`, `!->(` and `!*->(` for a cut and a control construct.
             ('!', ';' | '-' | '*') => self.after_prefix_operator,
-            ('\'' | '0'..='9', '\'') => true,
+            ('\'' | '0'..='9', '\'') | ('"', '"') => true,
             _ if chars::is_alphanumeric(last) => chars::is_alphanumeric(first),
             _ => chars::is_symbol(last) && chars::is_symbol(first),
         }

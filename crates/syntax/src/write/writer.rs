@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use dashu_int::IBig;
 
 use super::output::Output;
-use super::{Terms, TooLong, View, WriteOptions, format_float, quote_atom};
+use super::{Terms, TooLong, View, WriteOptions, format_float, quote_atom, quote_string};
 use crate::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
 use crate::{Atom, Atoms, Op, OpClass, OpScope, chars};
 
@@ -119,6 +119,8 @@ impl<'a, T: Terms> Writer<'a, T> {
             View::Int(value) => self.token(&value.to_string()),
             View::Big(value) => self.token(&value.to_string()),
             View::Float(value) => self.token(&format_float(value)),
+            View::String(text) if self.options.quoted => self.token(&quote_string(text)),
+            View::String(text) => self.token(text),
             View::Atom(name) => {
                 if !matches!(place, Place::Alone(_)) && self.ops.is_operator(name) {
                     self.open("(", ")");
@@ -153,9 +155,7 @@ impl<'a, T: Terms> Writer<'a, T> {
             }
             _ => {}
         }
-        let is_clear =
-            |&op: &Op| self.options.lenient || !self.looks_negative(term, name, op, depth);
-        match self.operator(name, arity).filter(is_clear) {
+        match self.operator(name, arity) {
             Some(op) => self.operation(term, name, op, place, depth),
             None => {
                 self.token(&self.spelling(name));
@@ -172,7 +172,12 @@ impl<'a, T: Terms> Writer<'a, T> {
         match op.kind.class() {
             OpClass::Prefix => {
                 self.out.prefix_operator(&self.spelling(name));
-                self.schedule(term, 0, Place::Right(op.right_limit()), depth);
+                let mut operand = Place::Right(op.right_limit());
+                if !self.options.lenient && self.looks_negative(term, name, op, depth) {
+                    self.open("(", ")");
+                    operand = Place::Alone(MAX_PRIORITY);
+                }
+                self.schedule(term, 0, operand, depth);
             }
             OpClass::Infix => {
                 self.schedule(term, 1, Place::Right(op.right_limit()), depth);
@@ -205,9 +210,9 @@ impl<'a, T: Terms> Writer<'a, T> {
     }
 
     /// Whether operator notation would put a prefix minus before a digit. ISO Prolog reads `- 1`
-    /// as a number, so such a term is written `-(1)`.
+    /// as a number, so such a term is written `- (1)`.
     fn looks_negative(&self, mut term: T::Term, name: Atom, op: Op, mut depth: usize) -> bool {
-        if name != Atom::MINUS || op.kind.class() != OpClass::Prefix {
+        if name != Atom::MINUS {
             return false;
         }
         let mut place = Place::Right(op.right_limit());
@@ -218,7 +223,7 @@ impl<'a, T: Terms> Writer<'a, T> {
                 View::Big(value) => return *value >= IBig::ZERO,
                 View::Float(value) => return value.is_nan() || value.is_sign_positive(),
                 View::Compound { name, arity } => self.operator(name, arity),
-                View::Var(_) | View::Atom(_) => None,
+                View::Var(_) | View::Atom(_) | View::String(_) => None,
             };
             match op {
                 Some(op) if op.kind.class() != OpClass::Prefix && !place.encloses(op) => {

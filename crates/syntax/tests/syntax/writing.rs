@@ -16,9 +16,9 @@ fn operators_get_only_the_spaces_and_parentheses_they_need() {
         - -1
         -1^2
         (-a)^2
-        -(1)
-        - -(1)
-        -(1^2)
+        - (1)
+        - - (1)
+        - (1^2)
         - (1+2)^3
         - (-)
         \+ (a,b)

@@ -11,6 +11,7 @@ use super::open::TextSink;
 use super::write::{self, Style};
 use crate::runtime::{Context, on_behalf_of};
 use crate::streams::Unit;
+use chrg_syntax::Atom;
 use chrg_wam::{Cell, Exception, Number, Result};
 use columns::Columns;
 use dashu_int::IBig;
@@ -23,7 +24,7 @@ builtins! {
 const DEFAULT_PLACES: usize = 6;
 const DEFAULT_COLUMN_WIDTH: usize = 8;
 
-/// `'$format'(+Output, +Template, +Arguments, +Texts, -Goals)`. Output is `current` or `to(Sink)`.
+/// `'$format'(+Output, +Template, +Module:Arguments, +Texts, -Goals)`. Output is `current` or `to(Sink)`.
 /// Texts is `[]` at first, and then what each of the Goals has written.
 fn format(
     cx: &mut Context,
@@ -34,6 +35,9 @@ fn format(
         let sink = output.and_then(|output| TextSink::of(cx, output));
         let stream = if sink.is_none() { Some(cx.output_arg(output, Unit::Text)?) } else { None };
         let template = cx.text_arg(template)?;
+        let [module, arguments] =
+            cx.heap.unpack(arguments, Atom::COLON).unwrap_or([Cell::NIL, arguments]);
+        let module = module.as_atom().unwrap_or(Atom::USER);
         let arguments = match cx.heap.skip_list(arguments) {
             (_, Cell::NIL) => cx.list_arg(arguments)?,
             _ => vec![arguments],
@@ -58,7 +62,7 @@ fn format(
         outcome?;
         written.transpose()?;
         Ok(cx.unify(goals, Cell::NIL)?
-            && sink.map_or(Ok(true), |sink| sink.give(cx, out.text()))?)
+            && sink.map_or(Ok(true), |sink| sink.give(cx, module, out.text()))?)
     })
 }
 
