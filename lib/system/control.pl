@@ -12,7 +12,9 @@
 :- sealed((
     '$cut'/1, '$pop_choice'/0, '$catch_here'/2, '$clean_up_here'/2, '$restore_alarm'/1, '$interpret'/3,
     '$interpret_either'/4, '$wake'/2, '$woken'/1, '$reactivate'/1,
-    '$add_library_clauses'/2
+    '$add_library_clauses'/2, '$table_for'/3, '$anonymous_table'/1, '$close_anonymous_table'/2,
+    '$begin_evaluation'/1, '$solve_tabled'/3, '$add_answer'/2, '$best_answer'/2, '$next_task'/2,
+    '$answers'/2, '$resume'/2
 )).
 
 % These have instructions of their own. Their clauses serve call/1.
@@ -154,6 +156,9 @@ call_with_time_limit(Seconds, Goal) :-
 
 % call/1 would check the condition once more, and one that is nested N deep N times.
 '$interpret_condition'(If, Module) :- '$level'(Cut), '$interpret'(If, Module, Cut).
+
+% '$solve_tabled'(:Goal, +Table, ?Answer): the continuation of a tabled call ends in this clause.
+'$solve_tabled'(Goal, Table, Answer) :- Goal, '$add_answer'(Table, Answer), fail.
 
 % '$wake'(+Work, +Constraints): what bindings and cuts have set off.
 '$wake'([], Constraints) :- '$reactivate'(Constraints).

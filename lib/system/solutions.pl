@@ -86,7 +86,8 @@ phrase(Qualified, List, Rest) :-
     (   var(Body)
     ->  throw(error(instantiation_error, context(phrase/3, _)))
     ;   callable(Body), \+ '$grammar_control'(Body)
-    ->  call(Qualified, List, Rest)
+    ->  ( '$has_clauses'(chrg, check_phrase, 2) -> chrg:check_phrase(Module, Body) ; true ),
+        call(Qualified, List, Rest)
     ;   dcg_translate_body(Body, Start, End, Goal),
         Start = List, End = Rest,
         Module:Goal

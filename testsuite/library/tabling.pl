@@ -113,3 +113,25 @@ wrong_closure(Seed, Name) :-
 
 %?- wrong_closure(Seed, Name).
 %  false
+
+% A consumer is resumed with each answer once, so no clause runs twice.
+:- table ping/1, pong/1.
+ping(N) :- flag(runs, Runs, Runs + 1), pong(M), M < 200, N is M + 1.
+ping(0).
+pong(N) :- ping(M), N is M + 1.
+
+%?- aggregate_all(count, ping(_), Count), flag(runs, Runs, Runs).
+%  Count = 101, Runs = 1
+
+% A consumer under catch/3 or in a condition cannot be resumed, and its component runs again.
+:- table caught/1, enough/1.
+caught(N) :- catch(caught(M), _, fail), M < 4, N is M + 1.
+caught(0).
+enough(yes) :- ( enough(more) -> true ).
+enough(more).
+
+%?- setof(_N, caught(_N), All), setof(_A, enough(_A), Both).
+%  All = [0,1,2,3,4], Both = [more,yes]
+
+%?- findall(_N, ( even(_N), abolish_all_tables ), _All), msort(_All, Sorted).
+%  Sorted = [0,2,4,6]

@@ -39,7 +39,8 @@ impl Sum {
                 .find(|(other, _)| *other == variable)
             {
                 Some((_, value)) if value.terms.len() <= 2 => {
-                    self.terms.extend(value.terms.iter().map(|&(inner, own)| (inner, sign * own)));
+                    self.terms
+                        .extend(value.terms.iter().map(|&(inner, factor)| (inner, sign * factor)));
                     self.constant = self.constant.checked_add(value.constant.checked_mul(sign)?)?;
                 }
                 _ => self.terms.push((variable, sign)),
@@ -83,9 +84,9 @@ pub(crate) fn range_of(variable: Variable, inequalities: &[Inequality], known: &
     for Inequality { sum, holds } in inequalities {
         // `sign * (variable - base) + constant` stands against 0.
         let (sign, base) = match sum.terms[..] {
-            [(own, sign)] if own == variable => (sign, None),
-            [(own, sign), (other, opposite)] | [(other, opposite), (own, sign)]
-                if own == variable && known[other.0] && opposite == -sign =>
+            [(term, sign)] if term == variable => (sign, None),
+            [(term, sign), (other, opposite)] | [(other, opposite), (term, sign)]
+                if term == variable && known[other.0] && opposite == -sign =>
             {
                 (sign, Some(other))
             }

@@ -65,12 +65,17 @@ pub(crate) fn compile_constraint(
 /// Whether enough occurrences begin alike for a filter to be quicker than trying each.
 fn saves_work(steps: &[Vec<FilterStep>]) -> bool {
     let question = |step: &FilterStep| match *step {
-        FilterStep::Key(source, _) => FilterStep::Key(source, Cell::NIL),
+        FilterStep::Key(source, _) | FilterStep::OneOf(source, _) => {
+            FilterStep::Key(source, Cell::NIL)
+        }
         ref partner => partner.clone(),
     };
     let firsts: Vec<FilterStep> =
         steps.iter().filter_map(|steps| steps.first().map(question)).collect();
-    firsts.len() >= firsts.iter().collect::<FxHashSet<_>>().len() + WORTHWHILE_SAVING
+    // Ruling out a guard saves a call, which costs as much as several first steps.
+    let guards = steps.iter().flatten().filter(|step| matches!(step, FilterStep::OneOf(..)));
+    firsts.len() + 3 * guards.count()
+        >= firsts.iter().collect::<FxHashSet<_>>().len() + WORTHWHILE_SAVING
 }
 
 fn chained(

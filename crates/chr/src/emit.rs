@@ -15,7 +15,7 @@ use chrg_wam::{
 };
 
 /// How often a join may come by, for each constraint that starts it, before it notes its states.
-const PATIENCE: u8 = 4;
+const SHARING_THRESHOLD: u8 = 4;
 
 /// Where an occurrence goes when it has no more to do.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ struct Emitter<'a, 'm> {
     ended: Address,
     variable_counts: Vec<usize>,
     /// Which tests of the guard have been run ahead of their time.
-    foreseen: Vec<bool>,
+    run_early: Vec<bool>,
 }
 
 /// With a `table`, `plan` is that of any of its rules.
@@ -82,12 +82,12 @@ pub(crate) fn emit(
         row_number: row.first().copied(),
         ended,
         variable_counts: rule.variable_counts(),
-        foreseen: vec![false; plan.tests.len()],
+        run_early: vec![false; plan.tests.len()],
     };
     emitter.match_active();
     emitter.check_kinds();
     for step in &plan.steps {
-        emitter.foresee();
+        emitter.test_early();
         emitter.find_partner(step);
     }
     emitter.check();
@@ -164,18 +164,18 @@ impl Emitter<'_, '_> {
 
     /// Runs the tests that can already rule the combination out. They run again in their turn, since
     /// a body may bind their variables before the loops inside this point are done.
-    fn foresee(&mut self) {
+    fn test_early(&mut self) {
         let or = self.retry();
-        for (test, foreseen) in self.plan.tests.iter().zip(&mut self.foreseen) {
+        for (test, run_early) in self.plan.tests.iter().zip(&mut self.run_early) {
             if self.analysis.uses(Optimization::EarlyGuards)
-                && !*foreseen
+                && !*run_early
                 && self.builder.is_known(test)
             {
-                *foreseen = true;
+                *run_early = true;
                 if self.builder.is_harmless(test) {
                     self.builder.test(test, self.analysis.program.module, or);
                 } else {
-                    self.builder.foresee(test, or);
+                    self.builder.compare_early(test, or);
                 }
             }
         }
@@ -195,6 +195,7 @@ impl Emitter<'_, '_> {
             others,
             loads,
             screen: None,
+            narrower: None,
             bounds: None,
         });
         let mut unknown = Vec::new();
@@ -219,6 +220,15 @@ impl Emitter<'_, '_> {
         match &step.access {
             Access::Key(args) => {
                 key.extend(args.iter().map(|&arg| self.key_part(&partner, arg, &head.args)));
+                let values = partner.values.iter().map(|&(position, _)| position);
+                let known: Vec<u16> =
+                    values.chain(partner.constants.iter().map(|&(position, _)| position)).collect();
+                if known.len() > args.len() && self.analysis.uses(Optimization::Indexes) {
+                    let (machine, kind) =
+                        (&mut *self.builder.machine, self.analysis.kinds[&head.functor]);
+                    partner.narrower =
+                        Some(machine.store.optional_index_on(&mut machine.heap, kind, &known));
+                }
             }
             Access::Within(arg, range) => {
                 partner.screen.take_if(|screen| screen.reads_only(*arg));
@@ -239,8 +249,9 @@ impl Emitter<'_, '_> {
             let machine = &mut *self.builder.machine;
             let memo = machine.store.new_memo(&mut machine.heap, state.len());
             let active = self.analysis.kinds[&self.rule.heads[self.matched[0].head].functor];
-            let patience = if self.analysis.uses(Optimization::LazySharing) { PATIENCE } else { 0 };
-            self.builder.emit(Instr::FirstVisit { memo, active, patience, state, or: again });
+            let threshold =
+                if self.analysis.uses(Optimization::LazySharing) { SHARING_THRESHOLD } else { 0 };
+            self.builder.emit(Instr::FirstVisit { memo, active, threshold, state, or: again });
         }
     }
 
@@ -271,16 +282,20 @@ impl Emitter<'_, '_> {
             guard::emit_test(&mut self.builder, module, rule, test, or);
         }
         let goals = &rule.guard.conjuncts()[self.plan.tests.len()..];
-        let keeps_active = !rule.heads[self.matched[0].head].removed;
-        if !goals.is_empty() || keeps_active || self.analysis.program.observed >= Observed::Causes {
+        let sees_store = !goals.is_empty() && !guard::is_blind(rule);
+        if sees_store {
             self.store_active();
         }
         guard::emit_rest(&mut self.builder, module, rule, goals, or);
         // A guard that binds a variable or adds a constraint may set off rules that remove a head.
-        if !goals.is_empty() {
+        if sees_store {
             for (depth, &Matched { record: id, .. }) in self.matched.iter().enumerate() {
                 self.builder.emit(Instr::IsAlive { id, or: self.without(depth) });
             }
+        } else if !rule.heads[self.matched[0].head].removed
+            || self.analysis.program.observed >= Observed::Causes
+        {
+            self.store_active();
         }
         // A join that shares its states must fire all that it finds, which adds nothing twice.
         if rule.is_propagation() && !rule.no_history && !self.analysis.shares[position] {

@@ -1,17 +1,22 @@
-//! Guards: which are mere tests, and the code for them.
+//! Guards: which of their goals are mere tests, and the code for them.
 //!
-//! A guard that *asks* may not bind the variables of the head, and does not hold while it would raise
-//! an instantiation error. Tests get that from a check for groundness. Any other goal runs under
-//! the system's `'$ask'/1`.
+//! The tests at the front of a guard need no choice point, and the other passes may move them. The
+//! remaining goals run as one condition, which the machine checks for bindings unless the guard tells.
 
-use crate::Rule;
+use crate::{Effects, GuardMode, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Address, Builder, Cell, Functor, Instr, Machine, Pattern, Variable};
+use chrg_wam::{Address, Builder, Functor, GuardKind, Instr, Machine, Pattern, Variable};
 
 /// Whether the rule's guard has no effects, and depends on nothing but the terms in the heads.
 pub(crate) fn is_pure(machine: &mut Machine, module: Atom, rule: &Rule) -> bool {
     rule.guard.conjuncts().is_empty()
+        || is_blind(rule) && rule.guard_facts.effects == Effects::None
         || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
+}
+
+/// Whether the guard can neither see the store nor change it, so that its heads need not be there.
+pub(crate) fn is_blind(rule: &Rule) -> bool {
+    rule.guard_mode != GuardMode::Tells && rule.guard_facts.effects != Effects::Unknown
 }
 
 /// The goals at the front of the guard that are mere tests.
@@ -45,6 +50,8 @@ enum Test<'r> {
     WhenGround(&'r [Pattern]),
     /// `\=`, which asks without waking anything.
     NotUnifiable(&'r [Pattern]),
+    /// `=`, which may bind nothing in the first term, and so matches it with the second.
+    Match(&'r Pattern, &'r Pattern),
 }
 
 fn classify<'r>(
@@ -53,22 +60,42 @@ fn classify<'r>(
     rule: &Rule,
     goal: &'r Pattern,
 ) -> Option<Test<'r>> {
+    if rule.guard_mode == GuardMode::Tells {
+        return builder.is_test(goal).then_some(Test::Plain);
+    }
     let (functor, args) = goal.callable()?;
     let is_library =
         |pred| builder.machine.database.is_library_module(builder.machine.database[pred].module);
-    let is_own = !builder.machine.resolve(module, functor).is_none_or(is_library);
+    let is_redefined = !builder.machine.resolve(module, functor).is_none_or(is_library);
     let is_ground = |pattern: &Pattern| pattern.all_variables(|_| false);
+    // A variable that a test made would later pass for one of the head.
+    let makes_no_variable = |term: &Pattern| {
+        builder.is_known(term) || {
+            let counts = rule.variable_counts();
+            term.all_variables(|variable| {
+                builder.value(variable).is_some() || counts[variable.0] == 1
+            })
+        }
+    };
     match (builder.machine.atoms.text(functor.name()), args) {
         // The usual way to write a class of words.
-        ("memberchk", [item, list]) if !is_own && builder.is_known(item) && is_ground(list) => {
-            rule.guard_asks.then_some(Test::WhenGround(&args[..1]))
+        ("memberchk", [item, list])
+            if !is_redefined && builder.is_known(item) && is_ground(list) =>
+        {
+            Some(Test::WhenGround(&args[..1]))
         }
+        ("=", [known, pattern]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
+        ("=", [pattern, known]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
         _ if !builder.is_test(goal) => None,
-        _ if !rule.guard_asks => Some(Test::Plain),
-        ("\\=", _) => Some(Test::NotUnifiable(args)),
+        ("is", [_, expression]) if rule.guard_mode == GuardMode::Asks => {
+            builder.is_known(expression).then_some(Test::Plain)
+        }
         ("is", [_, expression]) => {
             builder.is_known(expression).then_some(Test::WhenGround(&args[1..]))
         }
+        _ if !makes_no_variable(goal) => None,
+        _ if rule.guard_mode == GuardMode::Asks => Some(Test::Plain),
+        ("\\=", _) => Some(Test::NotUnifiable(args)),
         _ if builder.machine.comparison(goal).is_some() => {
             builder.is_known(goal).then_some(Test::WhenGround(args))
         }
@@ -99,7 +126,11 @@ pub(crate) fn emit_test(
     match classify(builder, module, rule, goal) {
         Some(Test::NotUnifiable(sides)) => {
             let functor = Functor::new(builder.machine.atoms.intern("$cannot_unify"), 2);
-            return builder.builtin_test(functor, sides, or);
+            builder.builtin_test(functor, sides, or);
+        }
+        Some(Test::Match(known, pattern)) => {
+            let src = builder.put(known);
+            builder.matches(src, pattern, or);
         }
         Some(Test::WhenGround(terms)) => {
             let mut variables = Vec::new();
@@ -112,10 +143,11 @@ pub(crate) fn emit_test(
                 let src = builder.put(&Pattern::Var(variable));
                 builder.emit(Instr::IsGround { src, or });
             }
+            builder.condition(goal, module, None, or);
         }
-        _ => {}
+        _ if rule.guard_mode == GuardMode::Tells => builder.test(goal, module, or),
+        _ => builder.ask(goal, module, or),
     }
-    builder.condition(goal, module, or);
 }
 
 /// Emits the goals after the tests, as one condition.
@@ -126,16 +158,10 @@ pub(crate) fn emit_rest(
     goals: &[&Pattern],
     or: Address,
 ) {
-    if goals.is_empty() {
-        return;
-    }
-    let goal = Pattern::conjunction(goals.iter().copied().cloned().collect());
-    if rule.guard_asks {
-        let qualified =
-            Pattern::compound(Atom::COLON, vec![Pattern::Const(Cell::atom(module)), goal]);
-        let ask = Pattern::compound(builder.machine.atoms.intern("$ask"), vec![qualified]);
-        builder.condition(&ask, Atom::SYSTEM, or);
-    } else {
-        builder.condition(&goal, module, or);
+    if !goals.is_empty() {
+        let goal = Pattern::conjunction(goals.iter().copied().cloned().collect());
+        let kind =
+            GuardKind { waits: rule.guard_mode == GuardMode::Waits, is_stored: !is_blind(rule) };
+        builder.condition(&goal, module, (rule.guard_mode != GuardMode::Tells).then_some(kind), or);
     }
 }

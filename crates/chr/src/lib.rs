@@ -28,7 +28,7 @@ mod tables;
 mod updates;
 
 pub use optimizations::{Optimization, Optimizations};
-pub use rule::{Head, Rule};
+pub use rule::{Effects, GuardFacts, GuardMode, Head, Rule};
 
 use chrg_syntax::Atom;
 use chrg_wam::{Functor, KindId, Machine};

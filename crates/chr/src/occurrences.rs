@@ -57,8 +57,8 @@ fn mirror(left: &Pattern, right: &Pattern, partner: &mut [Option<Variable>]) -> 
             *partner[left.0].get_or_insert(right) == right
                 && *partner[right.0].get_or_insert(left) == left
         }
-        (Pattern::Compound(own, lefts), Pattern::Compound(other, rights)) => {
-            own == other
+        (Pattern::Compound(functor, lefts), Pattern::Compound(other, rights)) => {
+            functor == other
                 && lefts.iter().zip(rights).all(|(left, right)| mirror(left, right, partner))
         }
         _ => left == right,

@@ -31,11 +31,15 @@ pub enum Optimization {
     SharedPrefixes,
     /// Those states are noted only once the join proves busy.
     LazySharing,
+    /// A guard whose predicates cannot see the store runs before the constraint is stored.
+    GuardAnalysis,
+    /// The filter picks a rule whose guard looks a term up in facts by the keys of those facts.
+    GuardKeys,
 }
 
 impl Optimization {
     /// Each optimisation with the name that `chr_option/2` knows it by.
-    pub const ALL: [(&str, Optimization); 14] = [
+    pub const ALL: [(&str, Optimization); 16] = [
         ("indexes", Self::Indexes),
         ("stand_in_indexes", Self::StandInIndexes),
         ("ranges", Self::Ranges),
@@ -50,6 +54,8 @@ impl Optimization {
         ("rule_tables", Self::RuleTables),
         ("shared_prefixes", Self::SharedPrefixes),
         ("lazy_sharing", Self::LazySharing),
+        ("guard_analysis", Self::GuardAnalysis),
+        ("guard_keys", Self::GuardKeys),
     ];
 }
 

@@ -33,15 +33,15 @@ pub(crate) enum Access {
 }
 
 /// What is known of a head when some variables are.
-struct Clues {
+struct Known {
     /// The arguments that are known and have variables, and those that have none.
     bound: Vec<u16>,
     constant: Vec<u16>,
     range: Option<(u16, Range)>,
 }
 
-impl Clues {
-    fn of(head: &Head, known: &[bool], inequalities: &[Inequality]) -> Clues {
+impl Known {
+    fn of(head: &Head, known: &[bool], inequalities: &[Inequality]) -> Known {
         let positions = || (0..).zip(&head.args);
         let is_known = |(_, arg): &(u16, &Pattern)| arg.all_variables(|variable| known[variable.0]);
         let has_variables =
@@ -56,12 +56,12 @@ impl Clues {
         });
         let range =
             ranges.filter(|(_, range)| sides(range) > 0).min_by_key(|(_, range)| 2 - sides(range));
-        Clues { bound, constant, range }
+        Known { bound, constant, range }
     }
 
     /// Greater for a head that is likely to have fewer candidates. A shared variable says more than
     /// a constant: one word occurs all over a text, but only one token starts at a boundary.
-    fn merit(&self, head: &Head) -> (bool, usize, usize, usize) {
+    fn selectivity(&self, head: &Head) -> (bool, usize, usize, usize) {
         let is_complete = self.bound.len() + self.constant.len() == head.args.len();
         let sides = self
             .range
@@ -100,20 +100,20 @@ pub(crate) fn plan<'r>(
     let mut steps = Vec::new();
     loop {
         let options =
-            waiting.iter().map(|&head| (head, Clues::of(&rule.heads[head], &known, &inequalities)));
-        let best =
-            options.min_by_key(|(head, clues)| std::cmp::Reverse(clues.merit(&rule.heads[*head])));
-        let Some((position, clues)) = best else { return Plan { occurrence, tests, steps } };
+            waiting.iter().map(|&head| (head, Known::of(&rule.heads[head], &known, &inequalities)));
+        let best = options
+            .min_by_key(|(head, facts)| std::cmp::Reverse(facts.selectivity(&rule.heads[*head])));
+        let Some((position, facts)) = best else { return Plan { occurrence, tests, steps } };
         waiting.retain(|&other| other != position);
         let head = &rule.heads[position];
         head.each_variable(|variable| known[variable.0] = true);
-        let access = match clues {
+        let access = match facts {
             _ if !analysis.uses(Optimization::Indexes) => Access::Key(Vec::new()),
-            Clues { bound, .. } if !bound.is_empty() => Access::Key(bound),
-            Clues { range: Some((arg, range)), .. } if analysis.uses(Optimization::Ranges) => {
+            Known { bound, .. } if !bound.is_empty() => Access::Key(bound),
+            Known { range: Some((arg, range)), .. } if analysis.uses(Optimization::Ranges) => {
                 Access::Within(arg, range)
             }
-            Clues { constant, .. } => Access::Key(constant),
+            Known { constant, .. } => Access::Key(constant),
         };
         let (kind, heap) = (analysis.kinds[&head.functor], &mut machine.heap);
         let index = match &access {
@@ -143,18 +143,22 @@ impl Plan<'_> {
     pub fn filter_steps(&self, analysis: &Analysis) -> Vec<FilterStep> {
         let rule = &analysis.program.rules[self.occurrence.rule];
         let (mut steps, mut sources) = (Vec::new(), vec![None; rule.variables]);
-        let note = |steps: &mut Vec<FilterStep>,
-                    sources: &mut [Option<Source>],
-                    depth: u8,
-                    head: &Head| {
+        // Each such step multiplies the nodes of the filter, so there is one at most.
+        let mut looks_up = analysis.uses(Optimization::GuardKeys);
+        let mut note = |steps: &mut Vec<FilterStep>,
+                        sources: &mut [Option<Source>],
+                        depth: u8,
+                        head: &Head| {
             for (arg, pattern) in (0..).zip(&head.args) {
-                match *pattern {
-                    Pattern::Var(variable) => {
-                        _ = sources[variable.0].get_or_insert(Source { depth, arg })
-                    }
-                    _ => steps.extend(
-                        pattern.key().map(|key| FilterStep::Key(Source { depth, arg }, key)),
-                    ),
+                let source = Source { depth, arg };
+                let Pattern::Var(variable) = *pattern else {
+                    steps.extend(pattern.key().map(|key| FilterStep::Key(source, key)));
+                    continue;
+                };
+                sources[variable.0].get_or_insert(source);
+                let keyed = rule.guard_facts.keys.iter().find(|(keyed, _)| *keyed == variable);
+                if let Some((_, keys)) = keyed.filter(|_| std::mem::take(&mut looks_up)) {
+                    steps.push(FilterStep::OneOf(source, keys.clone()));
                 }
             }
         };
@@ -175,11 +179,11 @@ impl Plan<'_> {
             let Some(source) = source else {
                 // Of a partner that takes more to find, the filter only asks whether it could exist.
                 let kind = |step: &Step| analysis.kinds[&rule.heads[step.head].functor];
-                let own = analysis.kinds[&rule.heads[self.occurrence.head].functor];
+                let active = analysis.kinds[&rule.heads[self.occurrence.head].functor];
                 let others = self.steps[usize::from(depth) - 1..]
                     .iter()
                     .map(kind)
-                    .filter(|&kind| kind != own);
+                    .filter(|&kind| kind != active);
                 steps.extend(others.take(MAX_KINDS_ASKED).map(FilterStep::Inhabited));
                 break;
             };

@@ -2,6 +2,7 @@
 
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern, Variable};
+use std::sync::Arc;
 
 /// One constraint in the head of a rule.
 #[derive(Clone, Debug)]
@@ -18,6 +19,38 @@ pub struct Head {
     pub id: Option<Variable>,
 }
 
+/// How a guard treats the variables of the head.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GuardMode {
+    /// It runs as any goal does, and may bind them.
+    Tells,
+    /// It does not hold while it would bind one.
+    Asks,
+    /// Nor does it hold while it raises an instantiation error.
+    Waits,
+}
+
+/// What a goal may do besides computing with its arguments. Each includes those before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effects {
+    /// Nothing, so it gives the same answers whenever it is called.
+    None,
+    /// It reads or changes the database or streams, but not the constraint store.
+    BesideStore,
+    /// Anything.
+    #[default]
+    Unknown,
+}
+
+/// What the host has found out about a guard, by reading the clauses that it calls.
+#[derive(Clone, Debug, Default)]
+pub struct GuardFacts {
+    /// What it may do.
+    pub effects: Effects,
+    /// Variables that must have one of some keys for it to hold, such as the words of a lexicon.
+    pub keys: Vec<(Variable, Arc<[Cell]>)>,
+}
+
 /// A rule of any of the three kinds.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -31,9 +64,10 @@ pub struct Rule {
     pub body: Pattern,
     /// How many variables it has.
     pub variables: usize,
-    /// Whether a guard that would bind a variable of the head, or that raises an instantiation
-    /// error, does not hold yet.
-    pub guard_asks: bool,
+    /// What becomes of a guard that would bind a variable of the head.
+    pub guard_mode: GuardMode,
+    /// What is known of the predicates that the guard calls.
+    pub guard_facts: GuardFacts,
     /// Whether it may fire again and again on the same constraints.
     pub no_history: bool,
 }
@@ -59,7 +93,8 @@ impl Rule {
             guard: truth.clone(),
             body: truth,
             variables,
-            guard_asks: false,
+            guard_mode: GuardMode::Tells,
+            guard_facts: GuardFacts::default(),
             no_history: false,
         }
     }

@@ -44,12 +44,12 @@ pub(crate) fn choose(
         let repeats =
             |at: usize| rule.heads[..at].iter().any(|head| head.functor == rule.heads[at].functor);
         if shares && (0..rule.heads.len()).any(repeats) {
-            if !is_chain(rule) {
-                return false;
-            }
-            rule.heads
-                .iter()
-                .for_each(|head| machine.store[analysis.kinds[&head.functor]].spans_forward = true);
+            let kinds = || rule.heads.iter().map(|head| analysis.kinds[&head.functor]);
+            let is_free = |link: &[u16; 2]| {
+                kinds().all(|kind| machine.store[kind].ascending.is_none_or(|other| other == *link))
+            };
+            let Some(link) = link(rule).filter(is_free) else { return false };
+            kinds().for_each(|kind| machine.store[kind].ascending = Some(link));
         }
         shares
     };
@@ -92,8 +92,12 @@ fn noticed(rules: &[&Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Func
     noticed
 }
 
-/// Whether each head begins, by its first argument, where the one before ends, by its second.
-fn is_chain(rule: &Rule) -> bool {
-    rule.heads.iter().all(|head| head.args.len() >= 2)
-        && rule.heads.windows(2).all(|pair| pair[0].args[1] == pair[1].args[0])
+/// Two positions, such that each head has at the first what the head before has at the second.
+fn link(rule: &Rule) -> Option<[u16; 2]> {
+    let arity = rule.heads.iter().map(|head| head.args.len()).min()?;
+    let mut pairs = (0..arity).flat_map(|from| (from + 1..arity).map(move |to| [from, to]));
+    let links = |&[from, to]: &[usize; 2]| {
+        rule.heads.windows(2).all(|pair| pair[0].args[to] == pair[1].args[from])
+    };
+    pairs.find(links).map(|link| link.map(|position| position as u16))
 }

@@ -4,7 +4,7 @@
 //! word costs about what it does in a small one.
 
 use crate::plan::Plan;
-use crate::{Analysis, Head, Observed, Optimization, Rule};
+use crate::{Analysis, GuardFacts, Head, Observed, Optimization, Rule};
 use chrg_wam::{Cell, Functor, Pattern, Variable};
 use rustc_hash::FxHashMap;
 
@@ -30,13 +30,13 @@ enum Part {
 }
 
 /// Takes the constants out of one rule.
-struct Stencil {
+struct Template {
     first_variable: usize,
     shape: Vec<Part>,
     row: Vec<Cell>,
 }
 
-impl Stencil {
+impl Template {
     fn term(&mut self, term: &Pattern) -> Option<Pattern> {
         match *term {
             Pattern::Var(variable) => {
@@ -69,7 +69,7 @@ impl Stencil {
         let head = Head { args: self.arguments(head.functor, &head.args)?, ..*head };
         let goal = |goal: &Pattern| {
             let (functor, args) =
-                goal.callable().filter(|(own, _)| analysis.kinds.contains_key(own))?;
+                goal.callable().filter(|(called, _)| analysis.kinds.contains_key(called))?;
             let args = self.arguments(functor, args)?;
             Some(if args.is_empty() { goal.clone() } else { Pattern::Compound(functor, args) })
         };
@@ -79,6 +79,7 @@ impl Stencil {
             guard: rule.guard.clone(),
             body: Pattern::conjunction(goals),
             variables: self.first_variable + self.row.len(),
+            guard_facts: GuardFacts::default(),
             ..*rule
         })
     }
@@ -93,9 +94,9 @@ pub(crate) fn find(analysis: &Analysis, plans: &[Plan]) -> Vec<Table> {
     for (position, plan) in plans.iter().enumerate() {
         let rule = analysis.program.rules[plan.occurrence.rule];
         let row = vec![Cell::count(rule.number as usize)];
-        let mut stencil = Stencil { first_variable: rule.variables, shape: Vec::new(), row };
-        let Some(template) = stencil.rule(analysis, rule) else { continue };
-        let Stencil { shape, row, .. } = stencil;
+        let mut builder = Template { first_variable: rule.variables, shape: Vec::new(), row };
+        let Some(template) = builder.rule(analysis, rule) else { continue };
+        let Template { shape, row, .. } = builder;
         let key = (shape, rule.is_propagation(), rule.no_history);
         let table = *by_shape.entry(key).or_insert_with(|| {
             tables.push(Table {

@@ -12,7 +12,7 @@ use chrg_wam::Functor;
 use rustc_hash::FxHashSet;
 
 pub(crate) fn choose(analysis: &Analysis) -> FxHashSet<Functor> {
-    let (mut updated, mut unsafe_to_meet) = (FxHashSet::default(), FxHashSet::default());
+    let (mut updated, mut excluded) = (FxHashSet::default(), FxHashSet::default());
     if !analysis.uses(Optimization::UpdateInPlace) {
         return updated;
     }
@@ -22,8 +22,8 @@ pub(crate) fn choose(analysis: &Analysis) -> FxHashSet<Functor> {
         let may_be_suspended =
             rule.heads.len() > 1 && rule.heads.iter().any(|head| !head.removed && !head.passive);
         if may_be_suspended && (rule.no_history || !analysis.is_found_by_newest(position)) {
-            unsafe_to_meet.extend(rule.heads.iter().map(|head| head.functor));
+            excluded.extend(rule.heads.iter().map(|head| head.functor));
         }
     }
-    &updated - &unsafe_to_meet
+    &updated - &excluded
 }

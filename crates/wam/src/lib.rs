@@ -16,10 +16,13 @@ mod machine;
 mod run;
 mod stacks;
 mod store;
+mod tabling;
 mod unchecked;
 
 pub use cell::{Cell, Functor};
-pub use code::{Address, Bounds, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types};
+pub use code::{
+    Address, Bounds, GuardKind, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types,
+};
 pub use compile::{Builder, Pattern, Patterns, Scope, Snapshot, Then, TooLarge, Variable};
 pub use database::{
     BuiltinId, ClauseId, ClauseRef, Database, Definition, MAX_PREDICATE_ARITY, Place, PredId,
@@ -31,3 +34,4 @@ pub use limits::Limits;
 pub use machine::{ClauseOptimizations, Flags, Machine};
 pub use run::{Host, MAX_BUILTIN_ARITY, Outcome, Query};
 pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};
+pub use tabling::{TableId, Task};

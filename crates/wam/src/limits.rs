@@ -62,7 +62,7 @@ pub(crate) struct Budget {
     promotions_left: u32,
     pub bag_bytes: usize,
     /// How often the program has been refused more memory since it was last small enough.
-    overdrafts: u32,
+    refusals: u32,
     collections: u64,
 }
 
@@ -79,7 +79,7 @@ impl Budget {
             promotions: 0,
             promotions_left: 0,
             bag_bytes: 0,
-            overdrafts: 0,
+            refusals: 0,
             collections: 0,
         }
     }
@@ -136,7 +136,7 @@ impl Machine {
 
     /// The memory that neither backtracking nor an exception gives back.
     fn program_bytes(&self) -> usize {
-        self.database.bytes() + self.code.bytes() + self.atoms.bytes()
+        self.database.bytes() + self.tables.bytes + self.code.bytes() + self.atoms.bytes()
     }
 
     /// The program must leave a quarter of the memory, so that the query after the error has room to
@@ -144,9 +144,9 @@ impl Machine {
     fn is_program_too_large(&mut self) -> bool {
         let (limit, bytes) = (self.memory_limit(), self.program_bytes());
         if bytes < limit - limit / 4 {
-            self.budget.overdrafts = 0;
+            self.budget.refusals = 0;
         }
-        bytes > limit - (limit / 4).unbounded_shr(self.budget.overdrafts)
+        bytes > limit - (limit / 4).unbounded_shr(self.budget.refusals)
     }
 
     fn memory_limit(&self) -> usize {
@@ -242,15 +242,16 @@ impl Machine {
         if self.memory_left() == 0 { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
-    /// Does what is due at an interruption. Every live register is in a frame.
+    /// Does what is due at an interruption. Every live register is in a frame. Tells whether the
+    /// limits were looked at.
     #[inline]
-    pub(crate) fn keep_limits(&mut self) -> Result<()> {
+    pub(crate) fn keep_limits(&mut self) -> Result<bool> {
         let left = i64::from(self.heap.fuel) + std::mem::take(&mut self.heap.unspent);
         self.heap.fuel = left as i32;
         if std::mem::take(&mut self.heap.is_check_due) || left <= 0 {
-            self.check_limits()
+            self.check_limits().map(|()| true)
         } else {
-            Ok(())
+            Ok(false)
         }
     }
 
@@ -272,7 +273,7 @@ impl Machine {
         {
             self.collect(true, is_short || eager || self.budget.full_collection_at == 0);
             if self.is_program_too_large() {
-                self.budget.overdrafts += 1;
+                self.budget.refusals += 1;
                 return Err(self.out_of_memory());
             }
             // With less room than this, the machine would do little but collect.
@@ -330,7 +331,8 @@ impl Machine {
         if full {
             self.reclaim_clauses();
             self.code.retired.append(&mut self.database.clauses.dead_code);
-            if !self.code.retired.is_empty() {
+            // A suspended consumer may lead to any code.
+            if !self.code.retired.is_empty() && !self.tables.is_evaluating() {
                 let alternatives = self.stacks.choices.iter().map(|choice| choice.alternative);
                 let resumptions = frames.iter().map(|frame| {
                     let start = self.stacks.registers(frame, &self.code.instrs).start;

@@ -9,6 +9,7 @@ use crate::heap::{Bag, Heap, Stored};
 use crate::limits::{Budget, Limits};
 use crate::stacks::Stacks;
 use crate::store::Store;
+use crate::tabling::Tables;
 use crate::unchecked::{at, at_mut};
 use chrg_syntax::{Atom, Atoms};
 use rustc_hash::FxHashMap;
@@ -67,6 +68,8 @@ pub(crate) struct Hooks {
     pub intercepted: PredId,
     /// `'$interpret'(Body, Module, CutLevel)` runs a body that was not compiled.
     pub interpret: PredId,
+    /// `'$solve_tabled'(Goal, Table, Answer)` adds the answers of a goal to its table, and fails.
+    pub solve_tabled: PredId,
     /// The names of the kinds of work for `'$wake'/2`.
     pub cleanup: Atom,
     pub bound: Atom,
@@ -99,6 +102,7 @@ pub struct Machine {
     pub(crate) called: PredId,
     /// The open calls of `findall/3`, each with the number of choice points when it began.
     pub(crate) bags: Vec<(usize, Bag)>,
+    pub(crate) tables: Tables,
     /// The ball on its way to a catcher.
     pub(crate) ball: Option<Stored>,
     /// The cleanup goals whose choice points are gone.
@@ -127,16 +131,19 @@ impl Machine {
         system("$count_small", 3, Definition::Code(Address::COUNT_UP));
         system("$stored", 3, Definition::Code(Address::FIRST_STORED));
         system("$reactivate", 1, Definition::Code(Address::REACTIVATE));
+        system("$answers", 2, Definition::Code(Address::FIRST_ANSWER));
+        system("$resume", 2, Definition::Code(Address::RESUME_CONSUMER));
         let hooks = Hooks {
             wake: system("$wake", 2, Definition::None),
             undefined: system("$undefined", 2, Definition::None),
             intercepted: system("$intercepted", 3, Definition::None),
             interpret: system("$interpret", 3, Definition::None),
+            solve_tabled: system("$solve_tabled", 3, Definition::None),
             cleanup: atoms.intern("cleanup"),
             bound: atoms.intern("bound"),
         };
         Box::new(Machine {
-            store: Store::new(&mut heap),
+            store: Store::new(),
             budget: Budget::new(&mut heap),
             evaluables: Arc::new(evaluables(&mut atoms)),
             inlines: Arc::new(inlines(&mut atoms)),
@@ -156,6 +163,7 @@ impl Machine {
             code: Code::default(),
             called: hooks.wake,
             bags: Vec::new(),
+            tables: Tables::default(),
             ball: None,
             cleanups: Vec::new(),
             scratch: Vec::new(),
@@ -211,6 +219,13 @@ impl Machine {
     /// Whether this is the functor of an arithmetic function.
     pub fn is_evaluable(&self, functor: Functor) -> bool {
         self.evaluables.contains_key(&functor)
+    }
+
+    /// Keeps the store's indexes right once an argument of `term` has been replaced.
+    pub fn note_changed_term(&mut self, term: Cell) {
+        if self.heap.note_change(term) {
+            self.store.rehash(&mut self.heap);
+        }
     }
 
     /// Begins to gather the answers of a `findall/3`.

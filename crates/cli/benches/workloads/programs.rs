@@ -45,7 +45,7 @@ pub fn find(
     wanted: impl Fn(&str) -> bool,
 ) -> io::Result<Vec<Program>> {
     let mut programs = Vec::new();
-    for group in ["grammar", "generators", "chr", "prolog"] {
+    for group in ["grammar", "generators", "chr", "prolog", "clpfd"] {
         let mut paths = fs::read_dir(root.join(group))?
             .map(|entry| Ok(entry?.path()))
             .collect::<io::Result<Vec<_>>>()?;

@@ -29,14 +29,21 @@ fn variable_arg(cx: &mut Context, term: Cell) -> Result<Cell> {
 
 fn put_attr(cx: &mut Context, [var, module, value]: [Cell; 3]) -> Result<bool> {
     let (var, module) = (variable_arg(cx, var)?, cx.atom_arg(module)?);
-    if let Some(root) = cx.system.parts.or_default::<Globals>().attributed
-        && let noted = cx.heap.root(root)
-        && noted != Cell::NIL
-    {
-        let noted = cx.heap.cons(var, noted);
-        cx.heap.assign_root(root, noted);
-    }
+    cx.note_attributed(var);
     always(|| cx.heap.set_attribute(var, module, Some(value)))
+}
+
+impl Context<'_> {
+    /// Tells `call_residue_vars/2`, if it is running, that a variable has been given an attribute.
+    pub fn note_attributed(&mut self, var: Cell) {
+        if let Some(root) = self.system.parts.or_default::<Globals>().attributed
+            && let noted = self.heap.root(root)
+            && noted != Cell::NIL
+        {
+            let noted = self.heap.cons(var, noted);
+            self.heap.assign_root(root, noted);
+        }
+    }
 }
 
 /// `'$swap_attributed'(-Old, +New)` replaces the list to which `put_attr/3` adds its variable.

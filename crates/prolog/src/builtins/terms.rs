@@ -164,7 +164,8 @@ fn change_arg(
     if !(1..=compound_arg(cx, term)?.arity()).contains(&position) {
         return Ok(false);
     }
-    always(|| change(&mut cx.heap, term, position - 1, value))
+    change(&mut cx.heap, term, position - 1, value);
+    always(|| cx.note_changed_term(term))
 }
 
 fn change_arg_for_good(
@@ -172,7 +173,7 @@ fn change_arg_for_good(
     args: [Cell; 3],
     change: impl FnOnce(&mut Heap, Cell, usize, Cell),
 ) -> Result<bool> {
-    // Only through a global variable can a term outlast its query.
+    // Only through a global variable can a term survive its query.
     cx.system.has_changed |= cx.system.parts.or_default::<Globals>().holds_lasting_term;
     change_arg(cx, args, change)
 }
@@ -226,8 +227,7 @@ fn term_variables_with_tail(cx: &mut Context, [term, list, tail]: [Cell; 3]) -> 
 }
 
 fn term_hash(cx: &mut Context, [term, hash]: [Cell; 2]) -> Result<bool> {
-    // Hashing notes digests inside the term, which a later `setarg/3` would leave stale.
-    let found = cx.heap.tentatively(|heap| heap.ground_hash(term));
+    let found = cx.heap.ground_hash(term);
     found.map_or(Ok(true), |found| cx.unify(hash, Cell::count(found as usize)))
 }
 

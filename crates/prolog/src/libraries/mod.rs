@@ -8,6 +8,7 @@ pub mod forest;
 pub mod readings;
 pub mod reasons;
 pub mod regex;
+mod tabling;
 pub mod words;
 
 pub(crate) const TABLES: &[&[Builtin]] = &[
@@ -17,5 +18,6 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     readings::BUILTINS,
     reasons::BUILTINS,
     regex::BUILTINS,
+    tabling::BUILTINS,
     words::BUILTINS,
 ];

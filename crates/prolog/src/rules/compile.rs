@@ -1,12 +1,15 @@
 //! Checking a program and handing it to the CHR compiler.
 
-use super::{LoadedRule, Rules};
+use super::guards::GuardAnalysis;
+use super::{LoadedRule, Program, Rules};
 use crate::loader::{Culprit, Place, nearest};
 use crate::runtime::{Context, Diagnostic, Severity};
-use chrg_chr::Rule;
+use chrg_chr::{GuardMode, Optimization, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Functor, Pattern};
+use chrg_wam::{Cell, Definition, Functor, Pattern};
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 builtins! {
     "$compile_rules"/0 => |cx, []| {
@@ -51,52 +54,121 @@ pub(super) fn apply_switches(body: &Pattern, when: Atom, is_on: &impl Fn(Atom) -
     }
 }
 
+impl Program {
+    /// Its rules in the order in which they are tried, but for those with an undeclared head.
+    fn complete_rules(&self, all: &Rules) -> Vec<Arc<LoadedRule>> {
+        let is_complete = |loaded: &&Arc<LoadedRule>| {
+            loaded.rule.heads.iter().all(|head| self.declarers.contains_key(&head.functor))
+        };
+        let rules = self.rules.iter().filter_map(|&number| all.rule(number));
+        let mut rules: Vec<_> = rules.filter(is_complete).cloned().collect();
+        rules.sort_by_key(|loaded| !loaded.is_early);
+        rules
+    }
+
+    /// The rules that the option `already_in_store` stands for.
+    fn set_rules(&self, all: &Rules) -> Vec<Rule> {
+        let is_set = |functor: &&Functor| {
+            let mut options =
+                self.declarers[functor].iter().filter_map(|source| all.options.get(source));
+            options.any(|options| options.already_in_store)
+        };
+        self.constraints
+            .iter()
+            .filter(is_set)
+            .map(|&functor| Rule::set_of(functor, u32::MAX))
+            .collect()
+    }
+}
+
 impl Rules {
-    /// The rule as the options and switches now have it.
-    fn prepare<'r>(&self, loaded: &'r LoadedRule, when: Atom) -> Cow<'r, Rule> {
-        let (by_default, set) =
-            self.options.get(&loaded.source).map(|options| options.guards_ask).unwrap_or_default();
+    /// The rule as the options and switches now have it. The switch `transient` is also on for a
+    /// rule that matches or adds one of the `consumed` constraints.
+    fn prepare<'r>(
+        &self,
+        loaded: &'r LoadedRule,
+        consumed: &FxHashSet<Functor>,
+        [when, transient]: [Atom; 2],
+    ) -> Cow<'r, Rule> {
+        let options = self.options.get(&loaded.source).copied().unwrap_or_default();
         let mut rule = Cow::Borrowed(&loaded.rule);
-        if set.unwrap_or(by_default) && !rule.guard.conjuncts().is_empty() {
-            rule.to_mut().guard_asks = true;
+        if !rule.guard.conjuncts().is_empty() {
+            rule.to_mut().guard_mode = match (options.checks_bindings, options.guards_wait) {
+                (Some(false), _) => GuardMode::Tells,
+                (None, false) => GuardMode::Asks,
+                _ => GuardMode::Waits,
+            };
         }
         if let Some(body) = loaded.switched_body.as_ref().filter(|_| !self.switches.is_empty()) {
-            rule.to_mut().body = apply_switches(body, when, &|name| self.switches.contains(&name));
+            let added =
+                rule.body.conjuncts().into_iter().filter_map(|goal| Some(goal.callable()?.0));
+            let is_transient = rule
+                .heads
+                .iter()
+                .map(|head| head.functor)
+                .chain(added)
+                .any(|functor| consumed.contains(&functor));
+            let is_on = |name| self.switches.contains(&name) || name == transient && is_transient;
+            rule.to_mut().body = apply_switches(body, when, &is_on);
         }
         rule
     }
 }
 
 impl Context<'_> {
+    /// Finds out what the guards call, and has the program compiled again if any of that changes.
+    fn analyse_guards(&mut self, module: Atom, rules: &mut [Cow<Rule>]) {
+        let mut analysis = GuardAnalysis::default();
+        for rule in rules.iter_mut().filter(|rule| {
+            rule.guard_mode != GuardMode::Tells && !rule.guard.conjuncts().is_empty()
+        }) {
+            rule.to_mut().guard_facts = analysis.facts(self, module, &rule.guard);
+        }
+        if !analysis.assumed.is_empty() {
+            let (database, constraints) =
+                (&mut self.machine.database, &self.system.rules().programs[&module].constraints);
+            let dependents: Vec<_> =
+                constraints.iter().map(|&functor| database.predicate(module, functor)).collect();
+            database.assume(analysis.assumed, dependents);
+        }
+    }
+
+    fn is_up_to_date(&self, module: Atom, program: &Program) -> bool {
+        let first =
+            program.constraints.first().and_then(|&functor| self.database.find(module, functor));
+        program.is_compiled
+            && first.is_none_or(|pred| self.database[pred].definition() != Definition::Deferred)
+    }
+
     /// Compiles the program of a module, unless it is up to date. Rules with an undeclared head are
     /// left out, as the declaration may be yet to come.
     pub fn compile_rules(&mut self, module: Atom) {
-        let (when, all) = (self.machine.atoms.intern("chr_when"), &self.system.rules());
-        let Some(program) = all.programs.get(&module).filter(|program| !program.is_compiled) else {
+        let all = self.system.rules();
+        let Some(program) =
+            all.programs.get(&module).filter(|program| !self.is_up_to_date(module, program))
+        else {
             return;
         };
-        let is_complete = |loaded: &&LoadedRule| {
-            loaded.rule.heads.iter().all(|head| program.declarers.contains_key(&head.functor))
-        };
-        let mut loaded: Vec<&LoadedRule> = program
-            .rules
-            .iter()
-            .filter_map(|&number| all.rule(number).map(|rule| &**rule))
-            .filter(is_complete)
-            .collect();
-        loaded.sort_by_key(|loaded| !loaded.is_early);
-        let is_set = |functor: &&Functor| {
-            program.declarers[functor].iter().any(|source| {
-                all.options.get(source).is_some_and(|options| options.already_in_store)
-            })
-        };
-        let sets = program
-            .constraints
-            .iter()
-            .filter(is_set)
-            .map(|&functor| Cow::Owned(Rule::set_of(functor, u32::MAX)));
+        let names = ["chr_when", "transient"].map(|name| self.machine.atoms.intern(name));
+        let loaded = program.complete_rules(all);
+        let consuming = loaded.iter().map(|loaded| &loaded.rule).filter(|rule| !rule.makes_set());
+        let removed = consuming.flat_map(|rule| &rule.heads).filter(|head| head.removed);
+        let consumed = removed.map(|head| head.functor).collect();
+        let prepared = loaded.iter().filter_map(|loaded| {
+            let rule = all.prepare(loaded, &consumed, names);
+            let is_switched_off = loaded.is_implied
+                && loaded.switched_body.is_some()
+                && rule.body.conjuncts().is_empty();
+            (!is_switched_off || rule.heads.iter().any(|head| head.removed)).then_some(rule)
+        });
         let mut rules: Vec<Cow<Rule>> =
-            sets.chain(loaded.into_iter().map(|loaded| all.prepare(loaded, when))).collect();
+            program.set_rules(all).into_iter().map(Cow::Owned).chain(prepared).collect();
+        if program.optimizations.has(Optimization::GuardAnalysis) {
+            self.analyse_guards(module, &mut rules);
+        }
+        self.system.rules_mut().programs.entry(module).or_default().consumed = consumed;
+        let all = self.system.rules();
+        let program = &all.programs[&module];
         all.observer.watch_bodies(self.machine, module, &mut rules);
         let rules: Vec<&Rule> = rules.iter().map(|rule| &**rule).collect();
         let (constraints, optimizations, observed) =

@@ -4,6 +4,7 @@
 //! the first call of one compiles it.
 
 mod compile;
+mod guards;
 mod observer;
 mod source;
 mod store;
@@ -42,8 +43,10 @@ struct LoadedRule {
 /// The options that hold for the rules of one source.
 #[derive(Clone, Copy, Default)]
 struct SourceOptions {
-    /// `check_guard_bindings` as the declarations imply it, and as the source sets it.
-    guards_ask: (bool, Option<bool>),
+    /// Whether it has the paper's declarations, under which a guard waits out an instantiation error.
+    guards_wait: bool,
+    /// `check_guard_bindings`, if the source sets it.
+    checks_bindings: Option<bool>,
     already_in_store: bool,
 }
 
@@ -58,6 +61,10 @@ struct Program {
     checked: usize,
     optimizations: Optimizations,
     is_compiled: bool,
+    /// The constraints that a rule removes, other than one that only makes a set.
+    consumed: FxHashSet<Functor>,
+    /// How many of its rules a user wrote.
+    written: usize,
 }
 
 #[derive(Clone)]
@@ -113,6 +120,25 @@ impl Context<'_> {
         }
     }
 
+    pub fn is_switched_on(&self, name: Atom) -> bool {
+        self.system.rules().switches.contains(&name)
+    }
+
+    /// Whether a rule of `module` removes this constraint, other than to make a set of it.
+    pub fn is_removed_by_rules(&mut self, module: Atom, functor: Functor) -> bool {
+        self.compile_rules(module);
+        self.system
+            .rules()
+            .programs
+            .get(&module)
+            .is_some_and(|program| program.consumed.contains(&functor))
+    }
+
+    /// How many rules of `module` a user wrote.
+    pub fn written_rule_count(&self, module: Atom) -> usize {
+        self.system.rules().programs.get(&module).map_or(0, |program| program.written)
+    }
+
     /// Turns the goals under `chr_when(name, Goal)` on or off.
     pub fn set_switch(&mut self, name: Atom, on: bool) {
         let switches = &mut self.system.rules_mut().switches;
@@ -135,6 +161,8 @@ impl Context<'_> {
         for (&module, program) in programs {
             program.rules.retain(|&number| numbered[number as usize].is_some());
             program.checked = program.rules.len();
+            let remaining = program.rules.iter().flat_map(|&number| &numbered[number as usize]);
+            program.written = remaining.filter(|rule| !rule.is_implied).count();
             program.declarers.retain(|&functor, sources| {
                 sources.retain(|&other| other != Some(source));
                 if sources.is_empty() {

@@ -4,7 +4,7 @@ use super::compile::{apply_switches, has_switch};
 use super::{LoadedRule, SourceOptions};
 use crate::loader::{Culprit, SourceId};
 use crate::runtime::{Context, Diagnostic, Severity, always};
-use chrg_chr::{Head, Optimization, Rule};
+use chrg_chr::{GuardFacts, GuardMode, Head, Optimization, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Definition, Pattern, Patterns, Result, TooLarge};
 use std::sync::Arc;
@@ -89,6 +89,7 @@ fn add_rule(
         is_early: is_true(cx.heap.arg(pragmas, 0)),
         is_implied: is_true(cx.heap.arg(pragmas, 2)),
     };
+    cx.changing_program(module).written += usize::from(!loaded.is_implied);
     cx.system.rules_mut().numbered.push(Some(Arc::new(loaded)));
     always(|| cx.changing_program(module).rules.push(number))
 }
@@ -116,7 +117,8 @@ fn read_rule(
     };
     let heads = heads.iter().map(&mut read_head).collect::<std::result::Result<_, _>>()?;
     let (number, variables) = (cx.system.rules().numbered.len() as u32, patterns.variable_count());
-    Ok(Rule { number, heads, guard, body, variables, guard_asks: false, no_history: false })
+    let (guard_mode, guard_facts) = (GuardMode::Asks, GuardFacts::default());
+    Ok(Rule { number, heads, guard, body, variables, guard_mode, guard_facts, no_history: false })
 }
 
 /// `'$set_chr_option'(+Module, +Name, +On)`. It fails for a name that it does not know.
@@ -126,12 +128,13 @@ fn set_option(cx: &mut Context, [module, name, on]: [Cell; 3]) -> Result<bool> {
     cx.changing_program(module);
     let (_, options) = cx.source_options();
     match &*name {
-        "check_guard_bindings" => options.guards_ask.1 = Some(on),
-        "guards_ask_by_default" => options.guards_ask.0 = on,
+        "check_guard_bindings" => options.checks_bindings = Some(on),
+        "guards_ask_by_default" => options.guards_wait = on,
         "already_in_store" => options.already_in_store = on,
         _ => {
-            let named =
-                Optimization::ALL.iter().filter(|(own, _)| name == *own || name == "optimizations");
+            let named = Optimization::ALL
+                .iter()
+                .filter(|(known, _)| name == *known || name == "optimizations");
             let optimizations = &mut cx.changing_program(module).optimizations;
             return Ok(
                 named.map(|&(_, optimization)| optimizations.set(optimization, on)).count() > 0

@@ -27,11 +27,6 @@ builtins! {
     "$cannot_unify"/2 => |cx, [left, right]| {
         Ok(if left.is_immediate() && right.is_immediate() { left != right } else { !cx.heap.can_unify(left, right) })
     },
-    "$begin_guard"/1 => |cx, [outer]| {
-        let state = cx.machine.store.begin_guard(&mut cx.machine.heap);
-        cx.unify(outer, state)
-    },
-    "$end_guard"/1 => |cx, [outer]| Ok(cx.machine.store.end_guard(&mut cx.machine.heap, outer)),
 }
 
 fn record_arg(cx: &Context, cell: Cell) -> Option<Record> {
@@ -87,8 +82,8 @@ fn constraint_id(cx: &mut Context, [record, id]: [Cell; 2]) -> Result<bool> {
         Cell::count(record.serial(&machine.heap)),
         machine.heap.compound(Atom::COLON, &[Cell::atom(module), term]),
     ];
-    let own = cx.compound("$id", &parts);
-    cx.unify(id, own)
+    let found = cx.compound("$id", &parts);
+    cx.unify(id, found)
 }
 
 /// `'$insert_constraint'(+Module, +Constraint, -Record)` stores a constraint, and tries no rule on it.

@@ -156,6 +156,8 @@ pub struct Partner {
     pub loads: Vec<(u16, Reg)>,
     /// Arithmetic that it must pass.
     pub screen: Option<Box<Screen>>,
+    /// An index on all of `values` and then `constants`, for when the one looked in gives many.
+    pub narrower: Option<IndexId>,
     /// Where it must lie, in an ordered index.
     pub bounds: Option<Box<Bounds>>,
 }
@@ -180,6 +182,28 @@ pub enum RuleNumber {
     In(Reg),
 }
 
+/// Whether tabling may copy the frame that a call pushes, and return to it later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Continuation {
+    /// It may.
+    Resumable,
+    /// It may, and needs no older frame, since what follows this call adds an answer and fails.
+    Delimiter,
+    /// It may not, since it holds the level of a cut that is still to come.
+    Cuts,
+    /// It may not: what follows depends on the choice points, the store or a bag as they are now.
+    Fixed,
+}
+
+/// How a guard that calls goals is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GuardKind {
+    /// Whether an instantiation error makes it fail.
+    pub waits: bool,
+    /// Whether all its heads are in the store, so that only variables of the store are theirs.
+    pub is_stored: bool,
+}
+
 /// One instruction.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "each variant's comment covers its fields")]
@@ -190,7 +214,7 @@ pub enum Instr {
     Fail,
     Jump { to: Address },
     /// Pushes a frame of `regs[..saved]`, makes the moves in the rest, and enters `pred`.
-    Call { pred: PredId, saved: u16, regs: Box<[Reg]> },
+    Call { pred: PredId, saved: u16, continuation: Continuation, regs: Box<[Reg]> },
     /// The last call: moves, as pairs of destination and source, and then `pred`.
     Execute { pred: PredId, moves: Box<[Reg]> },
     /// Moves, and then other code that takes its arguments as a predicate would.
@@ -260,7 +284,7 @@ pub enum Instr {
     /// A comparison with an integer, which holds for the small integers in `range`.
     CompareInt { left: Reg, holds: Orders, or: Address, right: Cell, range: IntRange },
     /// A comparison ahead of its time: it holds unless both are small integers and it is false.
-    Foresee { left: Reg, right: Reg, holds: Orders, or: Address },
+    CompareEarly { left: Reg, right: Reg, holds: Orders, or: Address },
 
     // The constraint store. A register holds a stored constraint, or 0 for one not stored yet.
     /// The entry of a constraint: it is not stored yet.
@@ -271,6 +295,10 @@ pub enum Instr {
     Suspend { kind: KindId, arity: u16 },
     Remove { id: Reg },
     IsAlive { id: Reg, or: Address },
+    /// Makes the newest choice point that of a guard.
+    EnterGuard { kind: GuardKind },
+    /// Backtracks if the guard whose choice point is at `level` has bound a variable of its head.
+    CheckGuard { level: Reg },
     /// Holds if the store has a constraint of this kind.
     IsInhabited { kind: KindId, or: Address },
     /// Starts a search for the partners that may have `key` in this index, and does the first round
@@ -281,8 +309,8 @@ pub enum Instr {
     /// Holds if this propagation rule has not fired on `heads`, and notes that it now has.
     FirstFiring { rule: RuleNumber, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
     /// Holds unless a join has been in this state before. `memo` indexes the states, which are
-    /// noted once the join has come by `patience` times for each constraint of the `active` kind.
-    FirstVisit { memo: IndexId, active: KindId, patience: u8, state: Box<[Reg]>, or: Address },
+    /// noted once the join has come by `threshold` times for each constraint of the `active` kind.
+    FirstVisit { memo: IndexId, active: KindId, threshold: u8, state: Box<[Reg]>, or: Address },
     /// Lists the occurrences worth trying in the register `agenda`, and goes to the first.
     Select { agenda: Reg, filter: Arc<Filter> },
     /// Puts one row of constants in the registers from `dst` on, and goes to the code that uses them.
@@ -312,6 +340,10 @@ pub enum Instr {
     /// `'$reactivate'(Constraints)`, and where each of them returns to.
     Reactivate,
     ReactivateRest,
+    /// `'$answers'(Table, Answer)`, `'$resume'(Table, Consumer)`, and the alternative of both.
+    FirstAnswer,
+    ResumeConsumer,
+    NextAnswer,
     /// Enters the predicate whose call was interrupted.
     Reenter,
     /// Takes back the registers that an interruption saved.

@@ -6,8 +6,8 @@ mod instr;
 mod operands;
 mod screen;
 
-pub(crate) use instr::{Attempt, Cases, IntRange, Selection};
-pub use instr::{Bounds, Instr, Operand, Orders, Partner, Reg, RuleNumber, Types};
+pub(crate) use instr::{Attempt, Cases, Continuation, IntRange, Selection};
+pub use instr::{Bounds, GuardKind, Instr, Operand, Orders, Partner, Reg, RuleNumber, Types};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};
@@ -46,6 +46,9 @@ impl Address {
     pub(crate) const COUNT_UP: Address = Address::of(13);
     pub(crate) const NEXT_COUNT: Address = Address::of(14);
     pub(crate) const REACTIVATE_REST: Address = Address::of(15);
+    pub(crate) const FIRST_ANSWER: Address = Address::of(16);
+    pub(crate) const RESUME_CONSUMER: Address = Address::of(17);
+    pub(crate) const NEXT_ANSWER: Address = Address::of(18);
 
     pub(crate) const fn of(index: usize) -> Address {
         Address((index * size_of::<Instr>()) as u32)
@@ -78,7 +81,7 @@ impl Address {
 }
 
 /// The routines at the addresses above.
-const ROUTINES: [Instr; 16] = {
+const ROUTINES: [Instr; 19] = {
     use Instr::*;
     [
         Fail,
@@ -97,6 +100,9 @@ const ROUTINES: [Instr; 16] = {
         CountUp,
         NextCount,
         ReactivateRest,
+        FirstAnswer,
+        ResumeConsumer,
+        NextAnswer,
     ]
 };
 

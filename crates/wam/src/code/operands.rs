@@ -57,6 +57,7 @@ impl Instr {
             | PutStored { dst, .. } => visit(Write, dst),
             Cut { level: src, .. }
             | SoftCut { level: src }
+            | CheckGuard { level: src }
             | GetConst { src, .. }
             | IsType { src, .. }
             | IsGround { src, .. }
@@ -70,7 +71,7 @@ impl Instr {
             | Less { left, right, .. }
             | AtMost { left, right, .. }
             | Equal { left, right, .. }
-            | Foresee { left, right, .. } => {
+            | CompareEarly { left, right, .. } => {
                 visit(Read, left);
                 visit(Read, right);
             }
@@ -151,7 +152,7 @@ impl Instr {
             | AtMost { or, .. }
             | Equal { or, .. }
             | CompareInt { or, .. }
-            | Foresee { or, .. }
+            | CompareEarly { or, .. }
             | IsAlive { or, .. }
             | Next { or, .. }
             | IsInhabited { or, .. }

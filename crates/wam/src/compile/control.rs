@@ -2,7 +2,7 @@
 
 use super::{Builder, Pattern, Scope, Snapshot, Then, Variable};
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Attempt, Instr, Reg, Types};
+use crate::code::{Address, Attempt, GuardKind, Instr, Reg, Types};
 use crate::database::is_connective;
 use chrg_syntax::Atom;
 
@@ -123,20 +123,41 @@ impl Builder<'_> {
         self.emit(Instr::Trust { saves: Box::default() });
     }
 
-    /// Commits to the first answer of `goal`, or goes to `or` if it has none.
-    pub fn condition(&mut self, goal: &Pattern, module: Atom, or: Address) {
-        if self.is_test(goal) {
+    /// Commits to the first answer of `goal`, or goes to `or` if it has none. For a `guard`, that
+    /// is the first answer which binds no variable of the head.
+    pub fn condition(
+        &mut self,
+        goal: &Pattern,
+        module: Atom,
+        guard: Option<GuardKind>,
+        or: Address,
+    ) {
+        if self.is_test(goal) && guard.is_none() {
             return self.test(goal, module, or);
         }
         let holds = self.label();
         let (alternative, level) = self.try_else(self.needed_keys(goal));
+        if let Some(kind) = guard {
+            self.emit(Instr::EnterGuard { kind });
+        }
         self.opaque(goal, module, Then::Continue);
+        if guard.is_some() {
+            self.settle();
+            self.emit(Instr::CheckGuard { level });
+        }
         self.cut(level);
         self.settle();
         self.jump(holds);
         self.trust(alternative);
         self.jump(or);
         self.place(holds);
+    }
+
+    /// [`Builder::test`] for a guard, in which the unification of `\=` wakes no constraint.
+    pub fn ask(&mut self, test: &Pattern, module: Atom, or: Address) {
+        self.is_asking = true;
+        self.test(test, module, or);
+        self.is_asking = false;
     }
 
     /// Goes to `or` if `goal` has an answer, and undoes that answer.
@@ -149,6 +170,9 @@ impl Builder<'_> {
             self.place(holds);
         } else if or == Address::FAIL {
             let (alternative, level) = self.try_else(self.needed_keys(goal));
+            if self.is_asking {
+                self.emit(Instr::EnterGuard { kind: GuardKind { waits: false, is_stored: false } });
+            }
             self.opaque(goal, module, Then::Continue);
             self.cut(level);
             self.settle();

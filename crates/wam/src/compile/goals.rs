@@ -2,7 +2,7 @@
 
 use super::{Builder, Pattern, Patterns, Variable};
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Instr, Orders, Reg, Types};
+use crate::code::{Address, Continuation, Instr, Orders, Reg, Types};
 use crate::database::{Definition, MAX_PREDICATE_ARITY, PredId};
 use chrg_syntax::{Atom, Atoms};
 use rustc_hash::FxHashMap;
@@ -154,8 +154,11 @@ impl Builder<'_> {
 
     pub(super) fn call(&mut self, module: Atom, functor: Functor, args: &[Pattern], then: Then) {
         let (pred, regs) = (self.machine.database.predicate(module, functor), self.put_all(args));
+        // An inlined predicate such as `findall/3` gathers answers outside its frames.
+        let continuation =
+            if self.inline_depth > 0 { Continuation::Fixed } else { self.continuation };
         self.emit(match then {
-            Then::Continue => Instr::Call { pred, saved: 0, regs },
+            Then::Continue => Instr::Call { pred, saved: 0, continuation, regs },
             Then::Return => Instr::Execute { pred, moves: regs },
         });
         (self.may_wake, self.has_called) = (false, true);
@@ -280,7 +283,7 @@ impl Builder<'_> {
     }
 
     /// Goes to `or` if `goal` is a comparison of variables and integers that can already be seen to fail.
-    pub fn foresee(&mut self, goal: &Pattern, or: Address) {
+    pub fn compare_early(&mut self, goal: &Pattern, or: Address) {
         let is_plain = |side: &Pattern| {
             matches!(side, Pattern::Var(_) | Pattern::Const(_)) && self.is_known(side)
         };
@@ -289,7 +292,7 @@ impl Builder<'_> {
             && is_plain(right)
         {
             let (left, right) = (self.put(left), self.put(right));
-            self.emit(Instr::Foresee { left, right, holds, or });
+            self.emit(Instr::CompareEarly { left, right, holds, or });
         }
     }
 }
@@ -329,7 +332,7 @@ impl crate::machine::Machine {
     }
 
     /// The head and body of a stored clause, and how many variables they have.
-    pub(super) fn clause_patterns(
+    pub fn clause_patterns(
         &mut self,
         clause: crate::database::ClauseId,
     ) -> Result<([Pattern; 2], usize), super::TooLarge> {

@@ -4,7 +4,7 @@
 //! it can, so most calls need few moves or none.
 
 use super::{Builder, Op, TooLarge};
-use crate::code::{Access, Address, Instr, Reg};
+use crate::code::{Access, Address, Continuation, Instr, Reg};
 use std::ops::Range;
 
 /// The most values in a procedure. With the widest call they fit in the machine's registers.
@@ -135,7 +135,7 @@ impl Procedure {
 
     /// The register of each value. The first `parameters` arrive in their own.
     fn assign_registers(&mut self, parameters: usize, values: usize) -> Vec<Reg> {
-        let (mut wishes, mut widest) = (vec![None; values], parameters);
+        let (mut preferred, mut widest) = (vec![None; values], parameters);
         for position in (0..self.instrs.len()).rev().filter(|&position| self.needed[position]) {
             match &self.instrs[position] {
                 Instr::Call { regs: args, .. }
@@ -145,11 +145,11 @@ impl Procedure {
                     widest = widest.max(args.len());
                     (0..)
                         .zip(args)
-                        .for_each(|(place, arg)| wishes[usize::from(arg.0)] = Some(Reg(place)));
+                        .for_each(|(place, arg)| preferred[usize::from(arg.0)] = Some(Reg(place)));
                 }
                 &Instr::Move { dst, src } => {
-                    wishes[usize::from(src.0)] =
-                        wishes[usize::from(src.0)].or(wishes[usize::from(dst.0)]);
+                    preferred[usize::from(src.0)] =
+                        preferred[usize::from(src.0)].or(preferred[usize::from(dst.0)]);
                 }
                 _ => {}
             }
@@ -171,13 +171,15 @@ impl Procedure {
             }
             let beyond_arguments = (widest as u16..).map(Reg);
             assigned[value] =
-                wishes[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
+                preferred[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
         }
         assigned.into_iter().flatten().collect()
     }
 
     /// Puts the machine's registers in an instruction, and what it must save or move.
-    fn lower(&mut self, position: usize, registers: &[Reg]) {
+    fn lower(&mut self, position: usize, registers: &[Reg], levels: &[Reg]) {
+        let may_cut_later = matches!(self.instrs[position], Instr::Call { .. })
+            && levels.iter().any(|&level| has(self.live.row(position + 1), level));
         let alternative = self.instrs[position].target().map(|label| self.labels[label.index()]);
         let mut live_at = |position: usize| -> Box<[Reg]> {
             members(self.live.row(position)).map(|value| registers[usize::from(value.0)]).collect()
@@ -185,7 +187,10 @@ impl Procedure {
         let instr = &mut self.instrs[position];
         instr.each_register(|_, reg| *reg = registers[usize::from(reg.0)]);
         match instr {
-            Instr::Call { saved, regs, .. } => {
+            Instr::Call { saved, regs, continuation, .. } => {
+                if may_cut_later {
+                    *continuation = Continuation::Cuts;
+                }
                 let saves = live_at(position + 1);
                 *saved = saves.len() as u16;
                 *regs = [&saves[..], &moves_for(regs)].concat().into();
@@ -269,7 +274,7 @@ impl Builder<'_> {
         let registers = procedure.assign_registers(self.parameters, self.registers);
         for position in 0..procedure.instrs.len() {
             if procedure.needed[position] {
-                procedure.lower(position, &registers);
+                procedure.lower(position, &registers, &self.levels);
             }
         }
         procedure.drop_idle_jumps();

@@ -16,7 +16,7 @@ pub(crate) use goals::{Inline, inlines};
 pub use goals::{Scope, Then};
 pub use pattern::{Pattern, Patterns, Variable};
 
-use crate::code::{Address, Instr, Reg};
+use crate::code::{Address, Continuation, Instr, Reg};
 use crate::machine::Machine;
 
 /// A clause or rule is too deep, or has too many variables, to be compiled.
@@ -46,6 +46,12 @@ pub struct Builder<'m> {
     inline_depth: usize,
     /// Whether its goals may be sealed predicates.
     trusted: bool,
+    /// Whether the test being compiled is part of a guard that may bind nothing.
+    is_asking: bool,
+    /// What tabling may do with its frames, but for those that hold one of the `levels`.
+    continuation: Continuation,
+    /// The registers that hold cut levels.
+    levels: Vec<Reg>,
 }
 
 /// Which variables have had their first occurrence, at one point of a procedure.
@@ -73,6 +79,9 @@ impl<'m> Builder<'m> {
             has_called: false,
             inline_depth: 0,
             trusted: false,
+            is_asking: false,
+            continuation: Continuation::Fixed,
+            levels: Vec::new(),
         };
         (builder, (0..parameters as u16).map(Reg).collect())
     }
@@ -97,6 +106,12 @@ impl<'m> Builder<'m> {
 
     /// Appends an instruction. Calls and their like list their arguments, and leave the moves to linking.
     pub fn emit(&mut self, instr: Instr) {
+        if let Instr::GetLevel { dst: level }
+        | Instr::Try { level, .. }
+        | Instr::TryIfKeys { level, .. } = instr
+        {
+            self.levels.push(level);
+        }
         self.ops.push(Op::Instr(instr));
     }
 

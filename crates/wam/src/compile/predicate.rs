@@ -6,7 +6,7 @@
 
 use super::{Builder, Pattern, Scope, Then, TooLarge};
 use crate::cell::{Cell, Functor, header};
-use crate::code::{Address, Cases, Instr, Reg, Selection};
+use crate::code::{Address, Cases, Continuation, Instr, Reg, Selection};
 use crate::database::{ClauseCode, ClauseId, Definition, PredId, Predicate};
 use crate::machine::Machine;
 use chrg_syntax::Atom;
@@ -151,8 +151,9 @@ impl Machine {
             .map(|&clause| self.clause_patterns(clause))
             .collect::<Result<Vec<_>, _>>()?;
         let Predicate { module, functor, trusted, .. } = self.database[pred];
+        let continuation = self.continuation_in(pred);
         let (mut builder, args) = Builder::new(self, functor.arity(), 0);
-        builder.trusted = trusted;
+        (builder.trusted, builder.continuation) = (trusted, continuation);
         for (number, (clause, variables)) in patterns.iter().enumerate() {
             (builder.values, builder.has_called) = (vec![None; *variables], false);
             builder.clause(clause, module, &args, known, number + 1 == patterns.len());
@@ -160,11 +161,22 @@ impl Machine {
         builder.link()
     }
 
+    /// The system's own clauses pass cut levels around as plain integers.
+    fn continuation_in(&self, pred: PredId) -> Continuation {
+        match self.database[pred].module {
+            _ if pred == self.hooks.solve_tabled => Continuation::Delimiter,
+            Atom::SYSTEM => Continuation::Fixed,
+            _ => Continuation::Resumable,
+        }
+    }
+
     /// Compiles one clause of a predicate that runs from its stored clauses.
     pub(crate) fn compile_stored_clause(&mut self, clause: ClauseId) {
         let Predicate { module, functor, .. } = self.database[self.database.owner(clause)];
+        let continuation = self.continuation_in(self.database.owner(clause));
         let code = self.clause_patterns(clause).and_then(|([head, body], variables)| {
             let (mut builder, args) = Builder::new(self, functor.arity() + 1, variables);
+            (builder.continuation, builder.levels) = (continuation, vec![args[functor.arity()]]);
             for (&reg, pattern) in
                 args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args))
             {
@@ -201,7 +213,7 @@ impl Builder<'_> {
                 goals = rest;
             }
         } else if let Some(first) = goals.first().filter(|_| looks_ahead && !is_last) {
-            self.foresee(first, next);
+            self.compare_early(first, next);
         }
         let is_committed = unifications.is_empty()
             && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());

@@ -13,7 +13,7 @@ impl Builder<'_> {
     }
 
     /// Whether `pattern` is a variable that has not had its first occurrence.
-    pub(super) fn is_fresh(&self, pattern: &Pattern) -> bool {
+    pub fn is_fresh(&self, pattern: &Pattern) -> bool {
         matches!(pattern, Pattern::Var(variable) if self.value(*variable).is_none())
     }
 

@@ -5,7 +5,8 @@
 //! clauses it is replaced by a fresh one, and retired until no choice point walks it.
 
 use super::PredId;
-use crate::cell::{Cell, Functor, header, tag};
+use super::keys::{Head, Selector};
+use crate::cell::Cell;
 use crate::heap::{Digest, Stored};
 use rustc_hash::FxHashSet;
 use std::collections::hash_map::Entry;
@@ -57,39 +58,8 @@ pub(crate) struct Clause {
     pub code: ClauseCode,
 }
 
-/// What indexes go by: an atom or small integer itself, or the functor of a compound term.
-/// `read` gives the cells that `term` points to. A variable has no key.
-#[inline(always)]
-pub(crate) fn key_of(term: Cell, read: impl Fn(usize) -> Cell) -> Option<Cell> {
-    match term.tag() {
-        tag::INT | tag::ATOM => Some(term),
-        tag::LIST => Some(Functor::LIST.0),
-        tag::STRUCT => Some(read(term.index())),
-        // Different numbers or strings may share this key, which only ever rules clauses out.
-        tag::BOXED => {
-            Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize))
-        }
-        _ => None,
-    }
-}
-
-/// Only so many arguments are indexed and compared. From this position on, a key is that of the
-/// first element of a list, which tells apart the words of a DCG's lexicon.
-pub(crate) const INDEXED_ARGS: usize = 16;
-
-/// The key at a position, given the dereferenced arguments.
-#[inline(always)]
-pub(crate) fn key_at(
-    position: usize,
-    arg: impl Fn(usize) -> Cell,
-    read: impl Fn(usize) -> Cell,
-    deref: impl Fn(Cell) -> Cell,
-) -> Option<Cell> {
-    match arg(position % INDEXED_ARGS) {
-        term if position < INDEXED_ARGS => key_of(term, read),
-        list if list.is_list() => key_of(deref(read(list.index())), read),
-        _ => None,
-    }
+pub(super) fn is_fact(clause: &Stored) -> bool {
+    clause.cells()[1] == Cell::atom(chrg_syntax::Atom::TRUE)
 }
 
 impl Clause {
@@ -98,13 +68,16 @@ impl Clause {
     }
 
     pub fn is_fact(&self) -> bool {
-        self.term().cells()[1] == Cell::atom(chrg_syntax::Atom::TRUE)
+        is_fact(self.term())
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn head(&self) -> Head<'_> {
+        Head(self.term().cells())
+    }
+
     pub fn key(&self, position: usize) -> Option<Cell> {
-        let cells = self.term().cells();
-        key_at(position, |arg| cells[cells[0].args() + arg], |index| cells[index], |cell| cell)
+        Selector::Argument(position).key(self.head())
     }
 
     pub fn is_erased(&self) -> bool {
@@ -176,9 +149,9 @@ impl Hasher for KeyHasher {
 
 #[derive(Clone)]
 pub(crate) struct ArgIndex {
-    pub position: usize,
+    pub selector: Selector,
     pub buckets: HashMap<Cell, Bucket, BuildHasherDefault<KeyHasher>>,
-    /// The clauses with a variable in this argument.
+    /// The clauses that have no key.
     pub open: Option<Bucket>,
 }
 
@@ -188,6 +161,10 @@ pub(crate) struct ClauseSet {
     pub all: Option<Bucket>,
     pub count: usize,
     pub indexes: Vec<ArgIndex>,
+    /// The most cells that one of its clauses has had.
+    pub largest: usize,
+    /// How often its clauses have been sampled, to see whether an index would pay.
+    pub samples: u64,
 }
 
 /// The clauses of all predicates.
@@ -241,6 +218,7 @@ impl Clauses {
     }
 
     /// How many clauses of a bucket are not erased.
+    #[inline(always)]
     pub fn size(&self, bucket: Option<Bucket>) -> usize {
         match bucket {
             None => 0,
@@ -248,6 +226,17 @@ impl Clauses {
             Some(Bucket::Many(id)) => {
                 let sequence = &self.sequences[id.0 as usize];
                 sequence.items.len() - sequence.erased
+            }
+        }
+    }
+
+    /// One of the clauses that a bucket holds, erased or not.
+    pub fn any_of(&self, bucket: Bucket, choice: usize) -> ClauseId {
+        match bucket {
+            Bucket::One(clause) => clause,
+            Bucket::Many(id) => {
+                let items = &self.sequences[id.0 as usize].items;
+                items[choice % items.len()]
             }
         }
     }
@@ -273,6 +262,7 @@ impl Clauses {
     ) -> ClauseId {
         self.generation += 1;
         self.bytes += Self::cost(&term);
+        set.largest = set.largest.max(term.cells().len());
         let (term, birth, code) = (Some(term), self.generation, ClauseCode::Interpreted(0));
         let clause = Clause { term, pred, origin, birth, death: NEVER, place, holders: 0, code };
         let id = ClauseId(occupy(&mut self.slots, self.vacant.pop().map(|id| id.0), clause));
@@ -289,7 +279,7 @@ impl Clauses {
     }
 
     fn file(&mut self, index: &mut ArgIndex, clause: ClauseId, place: Place) {
-        match self[clause].key(index.position).map(|key| index.buckets.entry(key)) {
+        match index.selector.key(self[clause].head()).map(|key| index.buckets.entry(key)) {
             None => index.open = Some(self.join(index.open, clause, place)),
             Some(Entry::Vacant(entry)) => drop(entry.insert(self.join(None, clause, place))),
             Some(Entry::Occupied(mut entry)) => {
@@ -298,14 +288,17 @@ impl Clauses {
         }
     }
 
-    pub fn build_index(&mut self, set: &mut ClauseSet, position: usize) {
-        let mut index = ArgIndex { position, buckets: HashMap::default(), open: None };
+    /// Adds an index, and gives its number.
+    #[cold]
+    pub fn build_index(&mut self, set: &mut ClauseSet, selector: Selector) -> usize {
+        let mut index = ArgIndex { selector, buckets: HashMap::default(), open: None };
         index.buckets.reserve(set.count);
         for clause in self.alive(set).collect::<Vec<_>>() {
             self.file(&mut index, clause, Place::Last);
         }
         index.buckets.shrink_to_fit();
         set.indexes.push(index);
+        set.indexes.len() - 1
     }
 
     fn new_sequence(&mut self, items: VecDeque<ClauseId>) -> SequenceId {
@@ -343,7 +336,7 @@ impl Clauses {
         self[clause].death = self.generation;
         set.count -= 1;
         for index in &mut set.indexes {
-            match self[clause].key(index.position).map(|key| index.buckets.entry(key)) {
+            match index.selector.key(self[clause].head()).map(|key| index.buckets.entry(key)) {
                 None => index.open = index.open.and_then(|bucket| self.leave(bucket)),
                 Some(Entry::Occupied(mut entry)) => match self.leave(*entry.get()) {
                     Some(bucket) => *entry.get_mut() = bucket,

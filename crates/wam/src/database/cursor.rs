@@ -1,10 +1,8 @@
 //! Finding the clauses that may match a call, through the best index for its arguments.
 
-use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, INDEXED_ARGS, SequenceId};
-use crate::cell::{Cell, Functor};
-
-/// With no more clauses than this, looking at each is as quick as an index.
-const FEW_CLAUSES: usize = 8;
+use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, SequenceId};
+use super::keys::{Arguments, Call, INDEXED_ARGS};
+use crate::cell::Cell;
 
 /// How far a call has come through a bucket and through the clauses that fit every bucket.
 #[derive(Clone, Copy)]
@@ -37,99 +35,73 @@ impl Cursor {
     }
 }
 
-/// Whether a clause agrees with the keys of a call's arguments.
-#[inline]
-fn agrees(clause: &Clause, arity: usize, key: &impl Fn(usize) -> Option<Cell>) -> bool {
-    let agrees_at = |position, wanted| clause.key(position).is_none_or(|found| found == wanted);
-    (0..arity.min(INDEXED_ARGS)).all(|position| match key(position) {
-        None => true,
-        Some(wanted) if wanted != Functor::LIST.key() => agrees_at(position, wanted),
-        Some(list) => {
-            let element = position + INDEXED_ARGS;
-            agrees_at(position, list)
-                && key(element).is_none_or(|wanted| agrees_at(element, wanted))
+/// Whether a clause agrees with the keys of a call's arguments, and with those of the first
+/// elements of lists, which tell apart the words of a DCG's lexicon.
+#[inline(always)]
+fn agrees(clause: &Clause, call: Call) -> bool {
+    let head = clause.head();
+    let differ = |wanted: Cell, found: Cell| {
+        call.key(wanted).is_some_and(|wanted| head.key(found).is_some_and(|found| found != wanted))
+    };
+    call.args.iter().take(INDEXED_ARGS).enumerate().all(|(position, &wanted)| {
+        let found = head.arg(position);
+        if wanted.is_list() && found.is_list() {
+            !differ(call.deref(call.read(wanted.index())), head.read(found.index()))
+        } else {
+            wanted.is_var() || wanted == found && found.is_immediate() || !differ(wanted, found)
         }
     })
 }
 
 impl Clauses {
     /// The first clause that may match a call, and where to go on if another may too.
-    pub fn first(
-        &mut self,
-        set: &mut ClauseSet,
-        arity: usize,
-        key: impl Fn(usize) -> Option<Cell>,
-    ) -> Option<(ClauseId, Option<Cursor>)> {
-        let buckets = match self.best_index(set, arity, &key) {
-            Some((number, wanted)) => {
-                let index = &mut set.indexes[number];
-                [index.buckets.get_mut(&wanted), index.open.as_mut()]
-            }
-            None => [set.all.as_mut(), None],
+    #[inline(always)]
+    pub fn first(&mut self, set: &mut ClauseSet, call: Call) -> Option<(ClauseId, Option<Cursor>)> {
+        let mut buckets = match self.best_index(set, call) {
+            Some(choice) => choice.buckets,
+            None => [set.all, None],
         };
-        if let [Some(&mut Bucket::One(clause)), None] | [None, Some(&mut Bucket::One(clause))] =
-            buckets
-        {
-            return agrees(&self[clause], arity, &key).then_some((clause, None));
+        match buckets {
+            [None, None] => return None,
+            // Unifying its head is the quickest way to see whether it agrees.
+            [Some(Bucket::One(clause)), None] | [None, Some(Bucket::One(clause))] => {
+                return Some((clause, None));
+            }
+            [Some(Bucket::One(_)), _] | [_, Some(Bucket::One(_))] => {
+                buckets = self.widen_best(set, call)
+            }
+            _ => {}
         }
-        let walks = buckets.map(|bucket| {
-            let id = self.widen(bucket?);
-            Some((id, self.sequences[id.0 as usize].start))
+        let walks = buckets.map(|bucket| match bucket? {
+            Bucket::Many(id) => Some((id, self.sequences[id.0 as usize].start)),
+            Bucket::One(_) => unreachable!("it has been widened"),
         });
-        self.next(Cursor { generation: self.generation, walks }, arity, key)
+        self.next(Cursor { generation: self.generation, walks }, call)
     }
 
-    /// The index that leaves the fewest clauses, and the key for it. Indexes are built one by one,
-    /// from the left, until one leaves few.
-    fn best_index(
-        &mut self,
-        set: &mut ClauseSet,
-        arity: usize,
-        key: &impl Fn(usize) -> Option<Cell>,
-    ) -> Option<(usize, Cell)> {
-        let (mut best, mut fewest) = (None, set.count);
-        let args = 0..arity.min(INDEXED_ARGS);
-        for position in args.clone().chain(args.map(|arg| arg + INDEXED_ARGS)) {
-            if fewest <= FEW_CLAUSES {
-                break;
-            }
-            let Some(wanted) = key(position) else { continue };
-            let number = set.indexes.iter().position(|index| index.position == position);
-            let number = number.unwrap_or_else(|| {
-                self.build_index(set, position);
-                set.indexes.len() - 1
-            });
-            let index = &set.indexes[number];
-            let left = self.size(index.buckets.get(&wanted).copied()) + self.size(index.open);
-            if left < fewest {
-                (best, fewest) = (Some((number, wanted)), left);
-            }
-        }
-        best
+    /// The buckets of the best index, as sequences.
+    #[cold]
+    fn widen_best(&mut self, set: &mut ClauseSet, call: Call) -> [Option<Bucket>; 2] {
+        let choice = self.best_index(set, call).expect("only an index gives two buckets");
+        let index = &mut set.indexes[choice.index];
+        [index.buckets.get_mut(&choice.key), index.open.as_mut()]
+            .map(|bucket| Some(Bucket::Many(self.widen(bucket?))))
     }
 
     /// Like [`Clauses::first`], from where a cursor stands.
-    pub fn next(
-        &self,
-        mut cursor: Cursor,
-        arity: usize,
-        key: impl Fn(usize) -> Option<Cell>,
-    ) -> Option<(ClauseId, Option<Cursor>)> {
-        let (clause, walk) = self.seek(&mut cursor, arity, &key)?;
+    #[inline(always)]
+    pub fn next(&self, mut cursor: Cursor, call: Call) -> Option<(ClauseId, Option<Cursor>)> {
+        let (clause, walk) = self.seek(&mut cursor, call)?;
         if let Some((_, position)) = &mut cursor.walks[walk] {
             *position += 1;
         }
-        let more = self.seek(&mut cursor, arity, &key).is_some();
+        let more = self.seek(&mut cursor, call).is_some();
         Some((clause, more.then_some(cursor)))
     }
 
     /// Moves the cursor up to the next clause that may match, and tells in which walk that is.
-    fn seek(
-        &self,
-        cursor: &mut Cursor,
-        arity: usize,
-        key: &impl Fn(usize) -> Option<Cell>,
-    ) -> Option<(ClauseId, usize)> {
+    #[inline(always)]
+    fn seek(&self, cursor: &mut Cursor, call: Call) -> Option<(ClauseId, usize)> {
         let mut earliest: Option<(ClauseId, usize)> = None;
         for (number, walk) in cursor.walks.iter_mut().enumerate() {
             while let Some((sequence, position)) = walk {
@@ -138,8 +110,7 @@ impl Clauses {
                 match found.filter(|&id| !self[id].is_younger_than(cursor.generation)) {
                     None => *walk = None,
                     Some(id)
-                        if self[id].is_erased_in(cursor.generation)
-                            || !agrees(&self[id], arity, key) =>
+                        if self[id].is_erased_in(cursor.generation) || !agrees(&self[id], call) =>
                     {
                         *position += 1;
                     }

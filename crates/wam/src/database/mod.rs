@@ -6,14 +6,17 @@
 
 mod clauses;
 mod cursor;
+mod indexes;
+mod keys;
 mod update;
 
-pub(crate) use clauses::{ClauseCode, Clauses, key_at, key_of};
+pub(crate) use clauses::{ClauseCode, Clauses};
 pub use clauses::{ClauseId, ClauseRef, Place};
 pub(crate) use cursor::Cursor;
+pub(crate) use keys::{Call, key_of};
 pub(crate) use update::is_connective;
 
-use crate::cell::Functor;
+use crate::cell::{Cell, Functor};
 use crate::code::Address;
 use crate::heap::Stored;
 use chrg_syntax::{Atom, Atoms};
@@ -78,6 +81,8 @@ pub struct Predicate {
     pub(crate) sealed: bool,
     /// Whether its calls go to the system's `'$intercepted'/3`.
     pub(crate) is_intercepted: bool,
+    /// Whether compiled rules rest on what it is now. See [`Database::assume`].
+    is_assumed: bool,
     pub(crate) clauses: ClauseSet,
     /// The code for its definition, once there is some.
     pub(crate) body: Option<Address>,
@@ -110,6 +115,8 @@ pub struct Database {
     library_modules: FxHashSet<Atom>,
     library: Atom,
     sealed: FxHashSet<Functor>,
+    /// The predicates whose code rests on assumptions about others.
+    dependents: FxHashSet<PredId>,
     pub(crate) clauses: Clauses,
 }
 
@@ -137,6 +144,7 @@ impl Database {
             library_modules: [Atom::SYSTEM].into_iter().collect(),
             library: atoms.intern("$library"),
             sealed: FxHashSet::default(),
+            dependents: FxHashSet::default(),
             clauses: Clauses::default(),
         }
     }
@@ -211,6 +219,7 @@ impl Database {
             trusted: false,
             sealed: self.sealed.contains(&functor) && self.is_library_module(module),
             is_intercepted: false,
+            is_assumed: false,
             clauses: ClauseSet::default(),
             body: None,
         });
@@ -249,12 +258,36 @@ impl Database {
         let Predicate { module, functor, definition: old, .. } = self[pred];
         self[pred].definition = definition;
         self.forget_code(pred);
+        self.note_change(pred);
         let is_compiled_in = |system: PredId| {
             self[system].inline || matches!(self[system].definition, Definition::Builtin(_))
         };
         let overrides = old == Definition::None && !self.is_library_module(module);
         if overrides && self.own(Atom::SYSTEM, functor).is_some_and(is_compiled_in) {
             self.forget_all_code();
+        }
+    }
+
+    /// Has the `dependents` deferred as soon as one of the `assumed` predicates is defined anew or
+    /// gets a clause, other than a dynamic fact.
+    pub fn assume(
+        &mut self,
+        assumed: impl IntoIterator<Item = PredId>,
+        dependents: impl IntoIterator<Item = PredId>,
+    ) {
+        assumed.into_iter().for_each(|pred| self[pred].is_assumed = true);
+        self.dependents.extend(dependents);
+    }
+
+    #[inline]
+    fn note_change(&mut self, pred: PredId) {
+        if self[pred].is_assumed {
+            self.predicates.iter_mut().for_each(|predicate| predicate.is_assumed = false);
+            for dependent in std::mem::take(&mut self.dependents) {
+                if let Definition::Code(_) = self[dependent].definition {
+                    self.define(dependent, Definition::Deferred);
+                }
+            }
         }
     }
 
@@ -299,6 +332,16 @@ impl Database {
         self.clauses[clause].origin
     }
 
+    /// Whether the body of a clause is `true`.
+    pub fn is_fact(&self, clause: ClauseId) -> bool {
+        self.clauses[clause].is_fact()
+    }
+
+    /// What an index goes by in one argument of a clause's head, unless that is a variable.
+    pub fn key(&self, clause: ClauseId, position: usize) -> Option<Cell> {
+        self.clauses[clause].key(position)
+    }
+
     /// The predicate that a clause belongs to.
     pub fn owner(&self, clause: ClauseId) -> PredId {
         self.clauses[clause].pred
@@ -312,6 +355,9 @@ impl Database {
         origin: u32,
     ) -> ClauseId {
         self[pred].trusted = false;
+        if self[pred].definition != Definition::Dynamic || !clauses::is_fact(&term) {
+            self.note_change(pred);
+        }
         if self[pred].definition != Definition::Dynamic && self[pred].body.is_some() {
             self.forget_code(pred);
         }

@@ -185,6 +185,9 @@ impl Collection {
         // Moving everything is not worth the little room that it would make.
         if self.is_thorough || 8 * live < 7 * (heap.top() - self.from) {
             self.slide(heap);
+            heap.hashed
+                .relocate(self.from, |place| self.is_live(place).then(|| self.new_index(place)));
+            heap.hashed.remove_from(heap.cells.len());
         } else {
             self.from = heap.top();
             self.before = vec![0];

@@ -37,7 +37,7 @@ impl Heap {
         let differ = left.is_compound()
             && right.is_compound()
             && left.digest() != right.digest()
-            && left.digest().min(right.digest()) != 0;
+            && self.cached_hash(left).min(right.digest()) != 0;
         !differ && self.identical(left, right)
     }
 

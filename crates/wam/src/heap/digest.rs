@@ -60,7 +60,7 @@ impl Heap {
             tag::BOXED => {
                 (self.raw(term).iter().fold(0, |hash, word| Digest::mix(hash, word.0)), true)
             }
-            _ if term.digest() != 0 => (u64::from(term.digest()), true),
+            _ if self.cached_hash(term) != 0 => (u64::from(term.digest()), true),
             _ => return None,
         };
         Some(Digest { hash, ground })
@@ -71,7 +71,7 @@ impl Heap {
         let term = self.deref(term);
         match self.known_digest(term) {
             Some(digest) => digest,
-            None => self.digest_compound(term),
+            None => self.digest_compound(term, true),
         }
     }
 
@@ -81,20 +81,28 @@ impl Heap {
         Frame { term, next: term.args(), end: term.args() + functor.arity(), so_far, steps_before }
     }
 
-    fn digest_compound(&mut self, term: Cell) -> Digest {
+    /// A hash that `is_kept`, in a pointer or by an index, must not go stale unnoticed.
+    fn digest_compound(&mut self, term: Cell, is_kept: bool) -> Digest {
         let mut outer: Vec<Frame> = Vec::new();
         // As in `Visits`, only a walk longer than the heap needs a memory. `None` is "still open".
         let mut memory: FxHashMap<HeapIndex, Option<Digest>> = FxHashMap::default();
-        let (mut steps, patience) = (0, self.top().min(1 << 24));
+        let (mut steps, threshold) = (0, self.top().min(1 << 24));
         let mut frame = self.open_frame(term, 0);
         loop {
             if frame.next == frame.end {
                 let done = frame.so_far.finish();
+                if is_kept {
+                    self.hashed.insert(frame.term.args());
+                }
                 let Some(parent) = outer.pop() else { return done };
                 if !memory.is_empty() {
                     memory.insert(frame.term.args(), Some(done));
                 }
-                if done.ground && steps - frame.steps_before >= WORTH_NOTING {
+                if is_kept
+                    && done.ground
+                    && !self.has_stale_hashes
+                    && steps - frame.steps_before >= WORTH_NOTING
+                {
                     self.assign(parent.next - 1, frame.term.with_digest(done.hash as u32));
                     steps = frame.steps_before;
                 }
@@ -105,7 +113,7 @@ impl Heap {
             let arg = self.deref(self.get(frame.next));
             (frame.next, steps) = (frame.next + 1, steps + 1);
             let mut known = self.known_digest(arg);
-            if known.is_none() && (steps > patience || !memory.is_empty()) {
+            if known.is_none() && (steps > threshold || !memory.is_empty()) {
                 match memory.get(&arg.args()) {
                     None => drop(memory.insert(arg.args(), None)),
                     Some(None) => return CYCLIC,
@@ -121,7 +129,8 @@ impl Heap {
 
     /// `term_hash/2`: a hash of a ground term. It holds within one machine and its clones.
     pub fn ground_hash(&mut self, term: Cell) -> Option<u32> {
-        let digest = self.digest(term);
+        let term = self.deref(term);
+        let digest = self.known_digest(term).unwrap_or_else(|| self.digest_compound(term, false));
         digest.ground.then(|| (Digest::mix(0, digest.hash) >> 40) as u32)
     }
 }

@@ -8,6 +8,7 @@ mod attributes;
 mod collect;
 mod compare;
 mod digest;
+mod hashed;
 mod number;
 mod stored;
 mod string;
@@ -87,6 +88,10 @@ pub struct Heap {
     pub(crate) is_check_due: bool,
     /// Whether every unification fails where it would make a cyclic term.
     pub(crate) checks_occurs: bool,
+    /// Where the arguments are of the compound terms that have been hashed.
+    hashed: hashed::Places,
+    /// Whether one of those has ever been changed.
+    pub(crate) has_stale_hashes: bool,
     pairs: unify::Pending,
     buffers: stored::CopyBuffers,
 }
@@ -166,6 +171,11 @@ impl Heap {
         } else {
             term.as_atom().map(|name| Functor::new(name, 0))
         }
+    }
+
+    /// What indexes go by: the term's functor if it has one. A variable has no key.
+    pub fn key(&self, term: Cell) -> Option<Cell> {
+        crate::database::key_of(self.deref(term), |index| self.get(index))
     }
 
     /// The arguments of `term`, not dereferenced; none unless it is compound.
@@ -328,7 +338,7 @@ impl Heap {
     /// `nb_linkarg/3`: changes an argument of a compound term for good.
     pub fn set_arg_lasting(&mut self, term: Cell, position: usize, value: Cell) {
         let place = self.arg_place(term, position);
-        let value = self.outlast(value);
+        let value = self.keep_across_backtracking(value);
         self.set(place, value);
     }
 
@@ -338,7 +348,7 @@ impl Heap {
     }
 
     /// Keeps backtracking from freeing `term`, and gives it dereferenced.
-    pub(crate) fn outlast(&mut self, term: Cell) -> Cell {
+    pub(crate) fn keep_across_backtracking(&mut self, term: Cell) -> Cell {
         let term = self.deref(term);
         if term.is_pointer() {
             let top = self.top();
@@ -371,7 +381,7 @@ impl Heap {
 
     /// Changes a root for good, unless backtracking undoes an earlier [`Heap::assign_root`].
     pub fn set_root_lasting(&mut self, root: Root, value: Cell) {
-        self.roots[root.0 as usize] = self.outlast(value);
+        self.roots[root.0 as usize] = self.keep_across_backtracking(value);
     }
 
     /// The state to come back to. Changes to what exists now are trailed from here on.
@@ -400,7 +410,25 @@ impl Heap {
         }
         self.collected_trail = self.collected_trail.min(mark.trail);
         self.cells.truncate(mark.top.max(self.floor));
+        self.hashed.remove_from(self.cells.len());
         self.woken.clear();
+    }
+
+    /// The position on the trail of the first binding since `mark` of a variable that is older than
+    /// it and is `wanted`. A variable that has only been given attributes does not count.
+    #[inline(always)]
+    pub(crate) fn first_binding_since(
+        &self,
+        mark: Mark,
+        wanted: impl Fn(Cell) -> bool,
+    ) -> Option<usize> {
+        let is_it = |&TrailEntry { place, old }: &TrailEntry| {
+            place < mark.top && old.is_var() && old.index() == place && {
+                let value = self.deref(old);
+                !(value.is_var() && value.index() >= mark.top) && wanted(old)
+            }
+        };
+        Some(mark.trail + self.trail[mark.trail..].iter().position(is_it)?)
     }
 
     /// Runs `attempt`, and then undoes all that it did to the heap.

@@ -17,7 +17,7 @@ pub enum Attributes {
     Drop,
 }
 
-/// A term that outlasts backtracking and collections. It belongs to one table of atoms.
+/// A term that survives backtracking and collections. It belongs to one table of atoms.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stored(Arc<[Cell]>);
 
@@ -166,7 +166,7 @@ impl Heap {
     }
 
     /// Gives `consume` a copy of `terms` in a buffer.
-    fn with_copy<R>(
+    pub(crate) fn with_copy<R>(
         &mut self,
         terms: &[Cell],
         attributes: Attributes,

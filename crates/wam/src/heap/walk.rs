@@ -48,7 +48,7 @@ impl Heap {
             if term.is_var() {
                 visit(term)?;
             } else if term.is_compound()
-                && !(digests && term.digest() != 0)
+                && !(digests && self.cached_hash(term) != 0)
                 && !self.is_record(term)
             {
                 let arity = self.functor_of(term).arity();

@@ -5,8 +5,7 @@
 use super::Stop;
 use crate::cell::Cell;
 use crate::code::Address;
-use crate::database::{ClauseCode, ClauseId, Cursor, PredId, key_at};
-use crate::heap::Heap;
+use crate::database::{Call, ClauseCode, ClauseId, Cursor, PredId};
 use crate::machine::Machine;
 
 /// A clause with a body is compiled when it has been interpreted so often.
@@ -20,11 +19,6 @@ struct Walk {
 }
 
 type Step = Result<Address, Stop>;
-
-#[inline(always)]
-fn call_key(heap: &Heap, args: &[Cell], position: usize) -> Option<Cell> {
-    key_at(position, |arg| args[arg], |index| heap.get(index), |cell| heap.deref(cell))
-}
 
 impl Machine {
     #[inline(never)]
@@ -54,7 +48,7 @@ impl Machine {
         let (heap, x) = (&self.heap, &mut self.x.0);
         x[..arity].iter_mut().for_each(|arg| *arg = heap.deref(*arg));
         let (clauses, set) = self.database.parts(walk.pred);
-        let found = clauses.first(set, arity, |position| call_key(heap, x, position));
+        let found = clauses.first(set, Call { heap, args: &x[..arity] });
         self.take_clause(walk, found)
     }
 
@@ -71,9 +65,8 @@ impl Machine {
         };
         self.x.0[..args.len()].copy_from_slice(args);
         self.pop_choice();
-        let key = |position| call_key(&self.heap, &self.x.0, position);
-        let found =
-            self.database.clauses.next(cursor, self.database[walk.pred].functor.arity(), key);
+        let args = &self.x.0[..self.database[walk.pred].functor.arity()];
+        let found = self.database.clauses.next(cursor, Call { heap: &self.heap, args });
         self.take_clause(walk, found)
     }
 
@@ -93,7 +86,7 @@ impl Machine {
             let [body, reference] = [self.x.0[arity], self.x.0[arity + 1]];
             let number = self.heap.int(self.database.clauses.reference(clause).0);
             let found =
-                self.unify_head(clause, arity).is_some_and(|own| self.heap.unify(own, body));
+                self.unify_head(clause, arity).is_some_and(|found| self.heap.unify(found, body));
             return Ok(if found && self.heap.unify(number, reference) {
                 Address::PROCEED
             } else {
@@ -126,15 +119,25 @@ impl Machine {
     fn unify_head(&mut self, clause: ClauseId, arity: usize) -> Option<Cell> {
         let cells = self.database.clauses[clause].term().cells();
         let (first, body) = (cells[0].args(), cells[1]);
-        let own = if arity == 0 { &[] } else { &cells[first..first + arity] };
+        let stored = if arity == 0 { &[] } else { &cells[first..first + arity] };
         let (heap, args) = (&mut self.heap, &self.x.0[..arity]);
-        // A fact of atoms and small integers needs no copy.
-        if body.is_immediate() && own.iter().all(|cell| cell.is_immediate()) {
-            return args.iter().zip(own).all(|(&arg, &cell)| heap.unify(arg, cell)).then_some(body);
+        // Atoms and small integers need no copy, and tell most clauses apart.
+        let mut is_done = body.is_immediate();
+        for (&arg, &cell) in args.iter().zip(stored) {
+            if !cell.is_immediate() {
+                is_done = false;
+            } else if !heap.unify(arg, cell) {
+                return None;
+            }
+        }
+        if is_done {
+            return Some(body);
         }
         let start = heap.copy_in(cells);
-        let unified =
-            (start + first..).zip(args).all(|(place, &arg)| heap.unify(heap.get(place), arg));
+        let unified = (start + first..)
+            .zip(args)
+            .zip(stored)
+            .all(|((place, &arg), cell)| cell.is_immediate() || heap.unify(heap.get(place), arg));
         unified.then(|| heap.get(start + 1))
     }
 }

@@ -25,7 +25,11 @@ impl Machine {
         self.stacks.push_frame(Address::RESUME, frame.len(), |number| frame[number]);
         frame.clear();
         self.scratch = frame;
-        self.keep_limits()?;
+        if self.keep_limits()?
+            && let Some(failure) = self.give_up_endless_guard()
+        {
+            return Ok(failure);
+        }
         if self.heap.woken.is_empty() && self.cleanups.is_empty() {
             return Ok(self.resume());
         }
@@ -73,6 +77,8 @@ impl Machine {
                 work.push(self.heap.compound(self.hooks.bound, &[attributes, var]));
             }
         }
+        let guarded = self.guarded_below();
+        bound.retain(|var| var.index() >= guarded);
         let lists = [self.heap.list(work.drain(..)), self.store.wake(&mut self.heap, &bound)];
         bound.clear();
         (self.heap.woken, self.scratch) = (bound, work);

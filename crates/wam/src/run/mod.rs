@@ -6,6 +6,7 @@ mod arithmetic;
 mod calls;
 mod clauses;
 mod constraints;
+mod guards;
 mod interruption;
 mod partners;
 mod query;
@@ -91,7 +92,7 @@ impl Machine {
             pc = match *pc.fetch(code) {
                 Fail => self.backtrack(),
                 Jump { to } => to,
-                Call { pred, saved, ref regs } => self.call(pc, pred, saved.into(), regs)?,
+                Call { pred, saved, ref regs, .. } => self.call(pc, pred, saved.into(), regs)?,
                 Execute { pred, ref moves } => {
                     self.shuffle(moves);
                     self.enter(pred)?
@@ -239,7 +240,7 @@ impl Machine {
                     let holds = self.compare_with_int(left, right, holds, range)?;
                     self.branch(holds, pc, or)
                 }
-                Foresee { left, right, holds, or } => {
+                CompareEarly { left, right, holds, or } => {
                     let known = self.value(left).as_int().zip(self.value(right).as_int());
                     self.branch(
                         known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))),
@@ -271,6 +272,14 @@ impl Machine {
                     pc.next()
                 }
                 IsAlive { id, or } => self.branch(Record(self.x[id]).is_alive(&self.heap), pc, or),
+                EnterGuard { kind } => {
+                    self.enter_guard(kind);
+                    pc.next()
+                }
+                CheckGuard { level } => {
+                    let holds = self.check_guard(self.x[level].count_value());
+                    self.or_fail(holds, pc)
+                }
                 IsInhabited { kind, or } => {
                     let is_inhabited = self.store.is_inhabited(&mut self.heap, kind);
                     self.branch(is_inhabited, pc, or)
@@ -290,8 +299,8 @@ impl Machine {
                     let is_first = self.first_firing(rule, by_age, active, heads);
                     self.branch(is_first, pc, or)
                 }
-                FirstVisit { memo, active, patience, ref state, or } => {
-                    let is_first = self.first_visit(memo, (active, patience.into()), state);
+                FirstVisit { memo, active, threshold, ref state, or } => {
+                    let is_first = self.first_visit(memo, (active, threshold.into()), state);
                     self.branch(is_first, pc, or)
                 }
                 Select { agenda, ref filter } => self.select(agenda, filter),
@@ -319,6 +328,9 @@ impl Machine {
                 NextStored => self.next_stored(pc),
                 Reactivate => self.reactivate(self.value(Reg(0)))?,
                 ReactivateRest => self.reactivate_rest()?,
+                FirstAnswer => self.first_answer(),
+                ResumeConsumer => self.resume_consumer(),
+                NextAnswer => self.next_answer(code),
                 Reenter => self.entry(self.called),
                 Resume => self.resume(),
                 Discard => {

@@ -8,7 +8,7 @@ use crate::code::{Address, Bounds, Partner, Reg, Screen};
 use crate::exception::Result;
 use crate::heap::Heap;
 use crate::machine::Machine;
-use crate::store::{IndexId, Record, ordered, unlink_removed};
+use crate::store::{IndexId, Record, Store, ordered, unlink_removed};
 use crate::unchecked::{all_below, at, each_below};
 
 /// A join looks at the clock when it has run out of partners so often without a call.
@@ -30,12 +30,26 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn first_partner(&mut self, index: IndexId, key: &[Reg], partner: &Partner) -> bool {
-        let start = match *key {
+        let mut start = match *key {
             [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
             _ => self.lookup(index, key),
         };
+        if let Some(narrower) = partner.narrower
+            && Store::is_long(&self.heap, start)
+        {
+            start = self.narrow(start, narrower, partner);
+        }
         start != Cell::NIL
             && (self.takes_at_once(start, partner) || self.find_partner(start, partner))
+    }
+
+    #[inline(never)]
+    fn narrow(&mut self, chain: Cell, narrower: IndexId, partner: &Partner) -> Cell {
+        let key = |part: usize| match partner.values.get(part) {
+            Some(&(_, reg)) => self.x[reg],
+            None => partner.constants[part - partner.values.len()].1,
+        };
+        self.store.narrow(&mut self.heap, chain, narrower, &key)
     }
 
     /// The short way for what most look-ups come to: the first constraint fits, word for word.

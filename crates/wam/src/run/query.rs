@@ -116,9 +116,11 @@ impl Machine {
         }
     }
 
-    /// Makes the choice point at `level` the newest, and drops the bags opened since it was made.
-    fn abandon_to(&mut self, level: usize) {
+    /// Makes the choice point at `level` the newest, and drops the bags and the incomplete tables
+    /// that were opened since it was made.
+    pub(super) fn abandon_to(&mut self, level: usize) {
         self.cut(level + 1);
+        self.tables.abandon_to(level);
         while let Some((_, bag)) = self.bags.pop_if(|(opened_at, _)| *opened_at > level) {
             self.budget.bag_bytes -= bag.bytes();
         }
@@ -170,9 +172,15 @@ impl Machine {
             Purpose::Catch => {
                 matches!(exception, Exception::Ball(_)) && self.heap.deref(choice.note).is_var()
             }
+            Purpose::Guard(kind) => {
+                kind.waits && matches!(exception, Exception::Ball(ball) if self.is_instantiation_error(ball))
+            }
             _ => false,
         });
         self.abandon_to(level.expect("a query is open"));
+        if let Purpose::Guard(_) = self.stacks.newest().purpose {
+            self.ball = None;
+        }
         match (self.backtrack(), exception) {
             (_, Exception::Halt(status)) => Err(Outcome::Halted(status)),
             (Address::EXHAUST, _) => Err(Outcome::Threw(self.take_ball().unwrap_or(Cell::NIL))),

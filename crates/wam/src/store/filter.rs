@@ -10,6 +10,7 @@ use crate::code::Address;
 use crate::database::key_of;
 use crate::heap::Heap;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// The most partners that a path through a filter looks for.
 const MAX_DEPTH: usize = 4;
@@ -30,6 +31,8 @@ pub struct Source {
 pub enum FilterStep {
     /// The argument is this atom or small integer, or has the functor whose cell this is.
     Key(Source, Cell),
+    /// The argument has one of these keys.
+    OneOf(Source, Arc<[Cell]>),
     /// The index, which is on one argument, has a constraint with this key. That is the partner at
     /// the next depth.
     Partner(IndexId, Source),
@@ -41,8 +44,18 @@ pub enum FilterStep {
 struct Node {
     occurrences: Vec<u32>,
     keys: Vec<(Source, Keys)>,
-    partners: Vec<(IndexId, Source, Node)>,
+    partners: Vec<Search>,
     kinds: Vec<(KindId, Node)>,
+}
+
+/// The look-up of a partner.
+#[derive(Debug)]
+struct Search {
+    index: IndexId,
+    key: Source,
+    next: Node,
+    /// All the occurrences from `next` on.
+    all: Vec<u32>,
 }
 
 #[derive(Debug)]
@@ -82,26 +95,36 @@ impl Node {
         let mut node = Node::default();
         // A look-up that serves one occurrence is left to that occurrence, except for the first.
         let shared = depth == 0 || paths.len() > 1 && depth < MAX_DEPTH;
-        let mut groups: Vec<(&FilterStep, Vec<Path<'_>>)> = Vec::new();
-        let mut places: FxHashMap<&FilterStep, usize> = FxHashMap::default();
+        let mut groups: Vec<(FilterStep, Vec<Path<'_>>)> = Vec::new();
+        let mut places: FxHashMap<FilterStep, usize> = FxHashMap::default();
+        let mut add = |step: FilterStep, path| {
+            let place = *places.entry(step.clone()).or_insert_with(|| {
+                groups.push((step, Vec::new()));
+                groups.len() - 1
+            });
+            groups[place].1.push(path);
+        };
         for (occurrence, steps) in paths {
             match steps.split_first() {
+                Some((FilterStep::OneOf(source, keys), rest)) => {
+                    keys.iter()
+                        .for_each(|&key| add(FilterStep::Key(*source, key), (occurrence, rest)));
+                }
                 Some((step, rest)) if shared || !matches!(step, FilterStep::Partner(..)) => {
-                    let place = *places.entry(step).or_insert_with(|| {
-                        groups.push((step, Vec::new()));
-                        groups.len() - 1
-                    });
-                    groups[place].1.push((occurrence, rest));
+                    add(step.clone(), (occurrence, rest));
                 }
                 _ => node.occurrences.push(occurrence),
             }
         }
         let mut keys: Vec<(Source, Vec<(Cell, Node)>)> = Vec::new();
         for (step, paths) in groups {
-            match step {
+            match &step {
                 FilterStep::Partner(index, key) => {
-                    node.partners.push((*index, *key, Node::new(paths, depth + 1)));
+                    let all = paths.iter().map(|&(occurrence, _)| occurrence).collect();
+                    let next = Node::new(paths, depth + 1);
+                    node.partners.push(Search { index: *index, key: *key, all, next });
                 }
+                FilterStep::OneOf(..) => unreachable!("it has become a step for each key"),
                 FilterStep::Inhabited(kind) => node.kinds.push((*kind, Node::new(paths, depth))),
                 FilterStep::Key(source, key) => {
                     let case = (*key, Node::new(paths, depth));
@@ -122,21 +145,6 @@ impl Node {
 
     fn is_leaf(&self) -> bool {
         self.keys.is_empty() && self.partners.is_empty() && self.kinds.is_empty()
-    }
-
-    fn take_all(&self, selected: &mut Vec<u32>) {
-        selected.extend(&self.occurrences);
-        for (_, keys) in &self.keys {
-            match keys {
-                Keys::Few(cases) => cases.iter().for_each(|(_, node)| node.take_all(selected)),
-                Keys::Many(cases) => cases.values().for_each(|case| match case {
-                    Case::Only(occurrence) => selected.push(*occurrence),
-                    Case::Node(node) => node.take_all(selected),
-                }),
-            }
-        }
-        self.partners.iter().for_each(|(_, _, node)| node.take_all(selected));
-        self.kinds.iter().for_each(|(_, node)| node.take_all(selected));
     }
 }
 
@@ -198,16 +206,11 @@ impl Selection<'_> {
                 self.visit(child, depth);
             }
         }
-        for &(index, source, ref child) in &node.partners {
-            let key = fetch(self.heap, self.active, &self.partners, source);
-            let chain = self.store.lookup_one(self.heap, index, key);
+        for search in &node.partners {
+            let key = fetch(self.heap, self.active, &self.partners, search.key);
+            let chain = self.store.lookup_one(self.heap, search.index, key);
             if chain.is_list() {
-                self.follow(
-                    chain,
-                    (self.store.indexes[index.number()].args[0], key),
-                    child,
-                    depth + 1,
-                );
+                self.follow(chain, key, search, depth + 1);
             }
         }
         for (kind, child) in &node.kinds {
@@ -218,7 +221,8 @@ impl Selection<'_> {
     }
 
     #[inline(always)]
-    fn follow(&mut self, mut chain: Cell, (arg, key): (u16, Cell), child: &Node, depth: usize) {
+    fn follow(&mut self, mut chain: Cell, key: Cell, search: &Search, depth: usize) {
+        let (arg, child) = (self.store.indexes[search.index.number()].args[0], &search.next);
         for _ in 0..MAX_PARTNERS {
             if !chain.is_list() {
                 return;
@@ -235,7 +239,7 @@ impl Selection<'_> {
             }
         }
         if living(self.heap, chain).next().is_some() {
-            child.take_all(&mut self.store.selected);
+            self.store.selected.extend(&search.all);
         }
     }
 }

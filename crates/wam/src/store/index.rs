@@ -79,6 +79,53 @@ impl Store {
         id
     }
 
+    /// A keyed index that is built only once [`Store::narrow`] finds that it would pay.
+    pub fn optional_index_on(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) -> IndexId {
+        self.existing_index(kind, &IndexShape::Keyed, args).unwrap_or_else(|| {
+            let id = self.index_on(heap, kind, IndexShape::Keyed, args);
+            self.indexes[id.number()].is_optional = true;
+            id
+        })
+    }
+
+    /// Whether a chain is too long to be simply walked, if there is a better index.
+    #[inline(always)]
+    pub(crate) fn is_long(heap: &Heap, chain: Cell) -> bool {
+        nodes(heap, chain).nth(SHORT_CHAIN).is_some()
+    }
+
+    /// The chain for `key` in a narrower index than the one that gave the long `chain`, once
+    /// walking such chains has cost as much as building that index.
+    pub(crate) fn narrow(
+        &mut self,
+        heap: &mut Heap,
+        chain: Cell,
+        id: IndexId,
+        key: &dyn Fn(usize) -> Cell,
+    ) -> Cell {
+        let index = &mut self.indexes[id.number()];
+        if heap.root(index.root) != Cell::ZERO {
+            return self.lookup(heap, id, key);
+        }
+        index.wasted += nodes(heap, chain).count();
+        let (kind, wasted) = (index.kind, index.wasted);
+        if wasted <= 4 * self[kind].added { chain } else { self.build_and_look(heap, id, key) }
+    }
+
+    /// Builds the keyed indexes anew, after a term that is part of a key has been changed.
+    pub(crate) fn rehash(&mut self, heap: &mut Heap) {
+        self.forget_searches(heap);
+        for id in (0..self.indexes.len() as u32).map(IndexId) {
+            let index = &self.indexes[id.number()];
+            if index.shape == IndexShape::Keyed
+                && !index.args.is_empty()
+                && heap.root(index.root) != Cell::ZERO
+            {
+                self.rebuild(heap, id);
+            }
+        }
+    }
+
     /// The keyed index on these arguments, if there is one to look in without building it first.
     pub(super) fn ready_index(&self, heap: &Heap, kind: KindId, args: &[u16]) -> Option<IndexId> {
         self.existing_index(kind, &IndexShape::Keyed, args).filter(|id| {
@@ -89,8 +136,7 @@ impl Store {
 
     /// Builds an index that no rule has asked for.
     pub(super) fn build_optional_index(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) {
-        let id = self.index_on(heap, kind, IndexShape::Keyed, args);
-        self.indexes[id.number()].is_optional = true;
+        let id = self.optional_index_on(heap, kind, args);
         self.rebuild(heap, id);
     }
 
@@ -275,8 +321,8 @@ impl Store {
             // Backtracking may bring this table back. It is then left alone for a while, or each
             // branch of a search would replace it again; the while varies, so as not to fall in
             // step with one.
-            let respite = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
-            table.set(heap, Counter::Entries, respite);
+            let delay = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
+            table.set(heap, Counter::Entries, delay);
             self.rebuild(heap, id);
         }
     }
@@ -349,7 +395,7 @@ impl Store {
             }
         }
         if has_moved {
-            self.note_waste(heap, kind);
+            self.count_dead_entry(heap, kind);
         }
     }
 }

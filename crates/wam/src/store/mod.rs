@@ -48,9 +48,9 @@ pub struct Kind {
     pub hidden: bool,
     /// Whether a propagation rule has it in its head.
     pub propagates: bool,
-    /// Whether joins note their states on the promise that its first two arguments are integers in
-    /// rising order, so that no chain of such constraints can come back to one of its own links.
-    pub spans_forward: bool,
+    /// Two arguments that joins assume to be integers in ascending order, when they note their
+    /// states. A path of such constraints, each linked to the next by them, has none twice.
+    pub ascending: Option<[u16; 2]>,
     /// Whether one that a rule stores may take over the index nodes of a removed one.
     pub is_updated: bool,
     /// The predicate that tries a woken constraint again. It takes the arguments and the record.
@@ -84,15 +84,13 @@ pub struct Store {
     searches: Vec<search::Search>,
     serial: u64,
     variables: usize,
-    /// Whether a guard is running that may not bind the store's variables. See `wake`.
-    guard: Root,
     /// While reasons are recorded: a list that gets `Id-Variable` for each variable that is bound.
     pub binding_log: Option<Root>,
     /// Kept between uses, to save allocating them.
     selected: Vec<u32>,
     woken: Vec<wake::Woken>,
-    /// Whether the promise of [`Kind::spans_forward`] has been broken in this query.
-    pub(crate) has_backward_span: bool,
+    /// Whether a constraint has broken the order of [`Kind::ascending`] in this query.
+    pub(crate) has_broken_order: bool,
 }
 
 impl std::ops::Index<KindId> for Store {
@@ -159,7 +157,7 @@ fn push(heap: &mut Heap, record: Record, chain: Cell) -> Cell {
 }
 
 impl Store {
-    pub(crate) fn new(heap: &mut Heap) -> Store {
+    pub(crate) fn new() -> Store {
         Store {
             kinds: Vec::new(),
             by_name: FxHashMap::default(),
@@ -168,11 +166,10 @@ impl Store {
             searches: Vec::new(),
             serial: 0,
             variables: 0,
-            guard: heap.new_root(Cell::ZERO),
             binding_log: None,
             selected: Vec::new(),
             woken: Vec::new(),
-            has_backward_span: false,
+            has_broken_order: false,
         }
     }
 
@@ -182,7 +179,7 @@ impl Store {
             functor,
             hidden: false,
             propagates: false,
-            spans_forward: false,
+            ascending: None,
             is_updated: false,
             reactivation: None,
             all: heap.new_root(Cell::NIL),
@@ -266,9 +263,9 @@ impl Store {
         if record.is_open(heap) {
             self.watch_arguments(heap, record);
         }
-        if self[kind].spans_forward {
-            let span = record.arg(heap, 0).as_int().zip(record.arg(heap, 1).as_int());
-            self.has_backward_span |= span.is_none_or(|(from, to)| from >= to);
+        if let Some(positions) = self[kind].ascending {
+            let [low, high] = positions.map(|position| record.arg(heap, position.into()).as_int());
+            self.has_broken_order |= low.zip(high).is_none_or(|(low, high)| low >= high);
         }
         let Kind { all, added, .. } = &mut self[kind];
         let chain = heap.root(*all);
@@ -296,14 +293,14 @@ impl Store {
     #[inline(always)]
     pub(crate) fn consume(&mut self, heap: &mut Heap, record: Record) {
         record.mark_removed(heap);
-        self.note_waste(heap, record.kind(heap));
+        self.count_dead_entry(heap, record.kind(heap));
     }
 
     /// Removes a constraint, for a built-in.
     pub fn remove(&mut self, heap: &mut Heap, record: Record) {
         if record.is_alive(heap) {
             self.consume(heap, record);
-            // Joins remember their states on the promise that what they found stays in the store.
+            // Joins remember their states assuming that what they found stays in the store.
             for position in 0..self.memos.len() {
                 self.clear(heap, self.memos[position]);
             }
@@ -330,13 +327,16 @@ impl Store {
     /// Forgets what held only for the outermost query, which has ended.
     pub(crate) fn end_query(&mut self, heap: &mut Heap) {
         self.forget_searches(heap);
-        self.has_backward_span = self.has_backward_span
-            && self.kinds.iter().any(|kind| kind.spans_forward && heap.root(kind.all) != Cell::NIL);
+        self.has_broken_order = self.has_broken_order
+            && self
+                .kinds
+                .iter()
+                .any(|kind| kind.ascending.is_some() && heap.root(kind.all) != Cell::NIL);
     }
 
-    /// Counts one more node that chains hold in vain.
+    /// Counts a dead entry in an index.
     #[inline(always)]
-    fn note_waste(&mut self, heap: &mut Heap, kind: KindId) {
+    fn count_dead_entry(&mut self, heap: &mut Heap, kind: KindId) {
         self[kind].sweep_in -= 1;
         if self[kind].sweep_in < 0 {
             self.sweep(heap, kind);
@@ -370,15 +370,15 @@ impl Store {
         &mut self,
         heap: &mut Heap,
         memo: IndexId,
-        (active, patience): (KindId, usize),
+        (active, threshold): (KindId, usize),
         state: impl Fn(usize) -> Cell,
     ) -> bool {
         let (kind, starts) = (self.indexes[memo.number()].kind, self[active].added);
         let visits = if starts <= 1 { 1 } else { self[kind].visits + 1 };
         self[kind].visits = visits;
         let size = self[kind].functor.arity();
-        if visits <= patience * starts
-            || self.has_backward_span
+        if visits <= threshold * starts
+            || self.has_broken_order
             || !(0..size).all(|part| heap.digest(state(part)).ground)
         {
             return true;

@@ -54,13 +54,17 @@ impl Record {
     fn digest_arguments(self, heap: &mut Heap, arity: usize) {
         for place in self.0.args()..self.0.args() + arity {
             let mut term = heap.deref(heap.get(place));
-            if !term.is_atomic() {
+            let is_open = if term.is_atomic() || term.is_var() {
+                term.is_var()
+            } else if heap.has_stale_hashes {
+                !heap.is_ground(term)
+            } else {
                 let digest = heap.digest(term);
-                if digest.ground {
-                    term = term.with_digest(digest.hash as u32);
-                } else {
-                    heap.set(self.0.index(), Cell(self.header(heap) | OPEN));
-                }
+                term = term.with_digest(if digest.ground { digest.hash as u32 } else { 0 });
+                !digest.ground
+            };
+            if is_open {
+                heap.set(self.0.index(), Cell(self.header(heap) | OPEN));
             }
             heap.set(place, term);
         }
@@ -139,7 +143,7 @@ impl Record {
     /// Whether an argument was ground when the constraint was stored, and so always will be.
     pub(super) fn was_ground(self, heap: &Heap, position: usize) -> bool {
         let arg = self.arg(heap, position);
-        arg.is_atomic() || arg.is_compound() && arg.digest() != 0
+        arg.is_atomic() || arg.is_compound() && (heap.cached_hash(arg) != 0 || !self.is_open(heap))
     }
 
     /// Where its history is. It has none if its kind had no propagation rule when it was stored.

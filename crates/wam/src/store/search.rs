@@ -1,7 +1,7 @@
 //! Searching the store for a pattern, as `find_chr_constraint/1` does.
 //!
 //! A search uses an index of the rules if one fits. If none does, repeated searches get a table of
-//! their own. That table outlasts backtracking, since such searches often stand in a failure-driven
+//! their own. That table survives backtracking, since such searches often stand in a failure-driven
 //! loop, and it is checked against the kind's chain each time it is used.
 
 use super::table::Table;

@@ -9,11 +9,6 @@ use crate::heap::{Heap, Root, attvar};
 use chrg_syntax::Atom;
 use std::ops::ControlFlow;
 
-/// The states of the guard root.
-const NO_GUARD: Cell = Cell::ZERO;
-const ASKING: Cell = Cell::count(1);
-const HAS_BOUND: Cell = Cell::count(2);
-
 fn open_variables(heap: &Heap, term: Cell, found: &mut Vec<Cell>) {
     let _ = heap.each_var(term, true, |var| {
         found.push(var);
@@ -123,19 +118,15 @@ impl Store {
             if woken.len() == start {
                 continue;
             }
-            if heap.root(self.guard) != NO_GUARD {
-                heap.assign_root(self.guard, HAS_BOUND);
-                return Cell::NIL;
-            }
             woken[start..].reverse();
             put_in_order(&mut woken, start);
             heap.assign(var.index() + attvar::WATCHERS, Cell::NIL);
-            let (value, own) = (heap.deref(var), woken.len());
+            let (value, moved) = (heap.deref(var), woken.len());
             if value.is_var() {
                 woken.extend(Self::watchers(heap, value).map(|record| Woken::new(heap, record)));
             }
-            self.move_watchers(heap, &woken[start..own], value);
-            if woken.len() > own {
+            self.move_watchers(heap, &woken[start..moved], value);
+            if woken.len() > moved {
                 // When two variables become one, the constraints of both are tried again.
                 put_in_order(&mut woken, start);
             } else if value.is_var() {
@@ -161,20 +152,5 @@ impl Store {
             }
         }
         records().for_each(|record| self.rekey(heap, record));
-    }
-
-    /// Begins a guard that does not hold if it binds a variable of the store. Such a binding wakes
-    /// nothing. Gives what [`Store::end_guard`] needs.
-    pub fn begin_guard(&self, heap: &mut Heap) -> Cell {
-        let outer = heap.root(self.guard);
-        heap.assign_root(self.guard, ASKING);
-        outer
-    }
-
-    /// Ends that guard, and tells whether it left the store's variables alone.
-    pub fn end_guard(&self, heap: &mut Heap, outer: Cell) -> bool {
-        let state = heap.root(self.guard);
-        heap.assign_root(self.guard, outer);
-        state == ASKING
     }
 }
