@@ -7,15 +7,15 @@ use super::run::Run;
 use super::transfer::Copier;
 use super::{Engine, Error, Notation, Query, Term, View};
 use chrg_prolog::runtime::{Context, Extension};
-use chrg_wam::{Cell, Functor, Record};
+use chrg_wam::{Cell, Functor, Machine, Record};
 use std::fmt;
 
 /// The answers to a query, from [`Engine::query`]. Dropping them undoes all that the query did to
 /// the store, and runs its pending cleanup handlers.
 #[must_use = "a query runs only when an answer is asked for"]
 pub struct Answers<'e> {
-    run: Run<'e>,
-    names: Vec<String>,
+    pub(crate) run: Run<'e>,
+    pub(crate) names: Vec<String>,
 }
 
 impl<'e> Answers<'e> {
@@ -63,20 +63,22 @@ impl Iterator for Answers<'_> {
     type Item = Result<Answer, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.run.next_with(|run| {
-            let (values, may_have_more) = (run.kept(), run.may_have_more());
-            let cx = &mut run.context();
-            let records = shown_records(cx).into_iter();
-            let store: Vec<Cell> = records
-                .map(|record| record.term(&mut cx.machine.heap, &cx.machine.store))
-                .collect();
-            let store = cx.heap.list(store);
-            with_residual_goals(run.engine, [values, store], |cx, [values, store], goals| Answer {
-                may_have_more,
-                ..Answer::copy(cx, &self.names, [values, store, goals])
-            })
-        })
+        self.run.next_with(|run| read_answer(run, &self.names))
     }
+}
+
+/// Copies out the answer at which `run` stands. It keeps the list of the variables with these names.
+pub(crate) fn read_answer(run: &mut Run<'_>, names: &[String]) -> Result<Answer, Error> {
+    let (values, may_have_more) = (run.kept(), run.may_have_more());
+    let cx = &mut run.context();
+    let records = shown_records(cx, true).into_iter();
+    let store: Vec<Cell> =
+        records.map(|record| record.term(&mut cx.machine.heap, &cx.machine.store)).collect();
+    let store = cx.heap.list(store);
+    with_residual_goals(run.engine, [values, store], |cx, [values, store], goals| Answer {
+        may_have_more,
+        ..Answer::copy(cx, names, [values, store, goals])
+    })
 }
 
 impl std::iter::FusedIterator for Answers<'_> {}
@@ -165,18 +167,24 @@ impl fmt::Display for Answer {
     }
 }
 
-/// The constraints that an answer shows.
-pub(super) fn shown_records(cx: &mut Context) -> Vec<Record> {
-    let mut records = cx.store.constraints(&cx.heap);
-    if cx.system.operators.extension == Extension::Chrg {
-        let [token, all] = [("token", 3), ("all", 2)]
-            .map(|(name, arity)| Functor::new(cx.atoms.intern(name), arity));
-        let functor = |record: &Record| cx.store[record.kind(&cx.heap)].functor;
-        records.retain(|record| functor(record) != all);
-        let tokens: Vec<Record> =
-            records.extract_if(.., |record| functor(record) == token).collect();
-        records.extend(tokens);
+/// The constraints that an answer shows, perhaps without the tokens of a grammar.
+pub(super) fn shown_records(cx: &mut Context, has_tokens: bool) -> Vec<Record> {
+    let Machine { heap, store, atoms, .. } = &*cx.machine;
+    let is_grammar = cx.system.operators.extension == Extension::Chrg;
+    let [token, all] = [("token", 3), ("all", 2)]
+        .map(|(name, arity)| Some(Functor::new(atoms.get(name).filter(|_| is_grammar)?, arity)));
+    let (mut records, mut tokens) = (Vec::new(), Vec::new());
+    for kind in store.visible_kinds() {
+        match Some(store[kind].functor) {
+            functor if functor == all || functor == token && !has_tokens => {}
+            functor if functor == token => tokens.extend(store.records(heap, kind)),
+            _ => records.extend(store.records(heap, kind)),
+        }
     }
+    for list in [&mut records, &mut tokens] {
+        list.sort_unstable_by_key(|record| record.age());
+    }
+    records.append(&mut tokens);
     records
 }
 

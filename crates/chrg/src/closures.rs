@@ -18,11 +18,12 @@ builtins! {
     "$closure_answer"/4 => closure_answer,
 }
 
-type Replies = Box<dyn Iterator<Item = Term> + Send>;
+type Replies = Box<dyn Iterator<Item = Result<Term, Exception>> + Send>;
 type Closure = Arc<dyn Fn(&[Term]) -> Result<Replies, Exception> + Send + Sync>;
 
 struct Call {
     level: usize,
+    functor: Functor,
     /// The variables in its arguments.
     variables: Vec<Term>,
     /// Its further answers, each as a list of arguments.
@@ -92,10 +93,50 @@ impl Engine {
     {
         let closure: Closure = Arc::new(move |args| {
             let answers = closure(std::array::from_fn(|position| args[position].clone()))?;
-            Ok(Box::new(answers.into_iter().map(Term::list)))
+            Ok(Box::new(answers.into_iter().map(|answer| Ok(Term::list(answer)))))
         });
+        self.define_closure(name, N, closure)
+    }
+
+    /// As [`define`](Self::define), for an arity that is known only at run time. Each answer has
+    /// that many terms, and may instead be an `Err`, which is thrown when its turn comes.
+    ///
+    /// ```
+    /// use chrg::Term;
+    ///
+    /// let mut engine = chrg::Engine::new();
+    /// for arity in 2..5 {
+    ///     engine.define_with_arity("same", arity, |args| Ok([Ok(vec![args[0].clone(); args.len()])]))?;
+    /// }
+    /// assert_eq!(engine.once("same(a, X, Y)")?.unwrap()["Y"], Term::atom("a"));
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn define_with_arity<I>(
+        &mut self,
+        name: &str,
+        arity: usize,
+        closure: impl Fn(&[Term]) -> Result<I, Exception> + Send + Sync + 'static,
+    ) -> Result<(), Error>
+    where
+        I: IntoIterator<Item = Result<Vec<Term>, Exception>, IntoIter: Send + 'static>,
+    {
+        let checked = move |answer: Result<Vec<Term>, Exception>| {
+            let terms = answer?;
+            if terms.len() == arity {
+                return Ok(Term::list(terms));
+            }
+            let domain = Term::compound("answer_of_arity", [arity]);
+            let formal = Term::compound("domain_error", [domain, Term::list(terms)]);
+            Err(Term::compound("error", [formal, Term::var("_")]).into())
+        };
+        let closure: Closure =
+            Arc::new(move |args| Ok(Box::new(closure(args)?.into_iter().map(checked))));
+        self.define_closure(name, arity, closure)
+    }
+
+    fn define_closure(&mut self, name: &str, arity: usize, closure: Closure) -> Result<(), Error> {
         self.runtime.system.has_changed = true;
-        let run = &mut Run::open(self.ready(), |cx| match define(cx, name, N, closure) {
+        let run = &mut Run::open(self.ready(), |cx| match define(cx, name, arity, closure) {
             Ok(()) => Ok([Cell::atom(Atom::TRUE), Cell::NIL]),
             Err(exception) => Err(Error::of_exception(cx, exception)),
         });
@@ -105,6 +146,9 @@ impl Engine {
 
 /// Gives `name/arity` the one clause `Head :- '$closure'(Number, Arguments)`.
 fn define(cx: &mut Context, name: &str, arity: usize, closure: Closure) -> wam::Result<()> {
+    if arity > Functor::MAX_ARITY {
+        return Err(cx.representation_error("max_arity"));
+    }
     let args: Vec<Cell> = (0..arity).map(|_| cx.heap.new_var()).collect();
     let head = cx.compound(name, &args);
     let (module, head, functor) = cx.callable_arg(Atom::USER, head)?;
@@ -143,15 +187,12 @@ fn call_closure(cx: &mut Context, [number, args, call, variables]: [Cell; 4]) ->
     let replies = match closure(&args) {
         Ok(replies) => replies,
         Err(exception) => {
-            let ball = Scope::of(&names, cells.into_iter()).put(cx, exception.term())?;
-            let exception = wam::Exception::Ball(ball);
-            cx.blame(exception, functor);
-            return Err(exception);
+            return throw(cx, Scope::of(&names, cells.into_iter()), &exception, functor);
         }
     };
     let (level, closures) = (cx.machine.choice_level(), cx.system.parts.or_default::<Closures>());
     closures.forget_from(level);
-    closures.calls.push(Call { level, variables: names, replies });
+    closures.calls.push(Call { level, functor, variables: names, replies });
     let (position, cells) = (Cell::count(closures.calls.len() - 1), cx.heap.list(cells));
     Ok(cx.heap.unify(call, position) && cx.heap.unify(variables, cells))
 }
@@ -166,9 +207,25 @@ fn closure_answer(
     let Some(mut call) = calls.drain(position.min(calls.len())..).next() else { return Ok(false) };
     let Some(reply) = call.replies.next() else { return Ok(false) };
     let mut scope = Scope::of(&call.variables, cx.machine.heap.items(variables));
+    let reply = match reply {
+        Ok(reply) => reply,
+        Err(exception) => return throw(cx, scope, &exception, call.functor),
+    };
     let has_more = call.replies.size_hint().1 != Some(0);
     calls.extend(has_more.then_some(call));
     let reply = scope.put(cx, &reply)?;
     Ok(cx.heap.unify(answer, reply)
         && cx.heap.unify(is_last, Cell::atom(if has_more { Atom::FALSE } else { Atom::TRUE })))
+}
+
+/// Throws what the closure for `functor` has given.
+fn throw(
+    cx: &mut Context,
+    mut scope: Scope,
+    thrown: &Exception,
+    functor: Functor,
+) -> wam::Result<bool> {
+    let exception = wam::Exception::Ball(scope.put(cx, thrown.term())?);
+    cx.blame(exception, functor);
+    Err(exception)
 }

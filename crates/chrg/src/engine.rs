@@ -1,21 +1,27 @@
 //! The engine: a program, and the ways to load more of it and to ask it questions.
 //!
-//! Invariant: between calls no query is open, so the store is empty and no variable is bound.
+//! Invariant: between calls no query is open but those of cursors, and each call begins with an empty store.
 
-use super::parsing::Grammar;
+use super::parsing::{Grammar, KnownWords};
 use super::run::{Allowance, Run};
 use super::{Answer, Answers, EngineBuilder, Error, LoadError, Notation, Query};
 use crate::closures::Closures;
+use crate::cursor::OpenCursor;
+use crate::printing::Limits;
 use crate::{Diagnostic, Severity};
 use chrg_prolog::runtime::{Context, Runtime};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Definition};
 use std::collections::BTreeSet;
 use std::io::Write;
+use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+/// After so many panics in its cleanup handlers, a query is left for the next call to close.
+const MOST_PANICS: usize = 16;
 
 /// A Prolog system with CHR and CHR Grammars.
 ///
@@ -37,8 +43,11 @@ pub struct Engine {
     pub(super) allowance: Allowance,
     /// What parsing has found out about the grammar, until a goal has had the chance to change it.
     pub(super) grammar: Option<Arc<Grammar>>,
-    /// The query that was last opened with no other below it.
-    outermost: Option<chrg_wam::Query>,
+    pub(super) known_words: KnownWords,
+    /// The cursors that stand at an answer, oldest first.
+    pub(super) cursors: Vec<OpenCursor>,
+    /// The query that was last opened with none but those of cursors below it.
+    pub(super) outermost: Option<chrg_wam::Query>,
     /// How many clones have been made of it.
     clones: AtomicU64,
 }
@@ -73,6 +82,8 @@ impl Engine {
             runtime: chrg_prolog::new_runtime(crate::closures::BUILTINS),
             allowance: Allowance::default(),
             grammar: None,
+            known_words: KnownWords::default(),
+            cursors: Vec::new(),
             outermost: None,
             clones: AtomicU64::new(0),
         }
@@ -177,7 +188,7 @@ impl Engine {
 
     /// The operators that hold now, for reading and writing terms as the program does.
     pub fn notation(&self) -> Notation {
-        Notation::of(&self.runtime)
+        Notation::of(self)
     }
 
     /// The names of the predicates and constraints that a query can call, in order.
@@ -197,6 +208,29 @@ impl Engine {
     /// A handle that stops this engine, and none of its clones.
     pub fn interrupt_handle(&self) -> InterruptHandle {
         InterruptHandle(Arc::clone(&self.runtime.machine.limits.interrupt))
+    }
+
+    /// Has `poll` called about every `interval` while a goal runs, on the goal's own thread. If it
+    /// gives `true`, the goal ends as by an [`InterruptHandle`]. Clones do not call it.
+    ///
+    /// It is for a host that can only notice an interruption by asking, as Python does with signals.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// engine.set_poll(std::time::Duration::from_millis(1), || true);
+    /// assert!(matches!(engine.run("repeat, fail"), Err(chrg::Error::Interrupted)));
+    /// ```
+    pub fn set_poll(
+        &mut self,
+        interval: Duration,
+        poll: impl Fn() -> bool + Send + Sync + 'static,
+    ) {
+        let latest = std::sync::Mutex::new(Instant::now());
+        let is_due = move || {
+            let Ok(mut latest) = latest.lock() else { return true };
+            (latest.elapsed() >= interval).then(|| *latest = Instant::now()).is_some()
+        };
+        self.runtime.machine.limits.poll = Some(Arc::new(move || is_due() && poll()));
     }
 
     /// Changes [`EngineBuilder::time_limit`], as when loading may take longer than a query.
@@ -235,14 +269,31 @@ impl Engine {
         self.runtime.machine.memory_used()
     }
 
-    /// Makes the invariant hold. It does not if the host has leaked a query or a session.
+    pub(crate) fn limits(&self) -> Limits {
+        Limits { memory: self.runtime.machine.limits.memory, time: self.allowance.time }
+    }
+
+    /// Makes the invariant hold. It does not if the host has leaked a query or a session, or has
+    /// dropped a cursor.
     pub(super) fn ready(&mut self) -> &mut Engine {
-        if let Some(query) =
-            self.outermost.take().filter(|_| self.runtime.machine.choice_level() > 0)
-        {
+        if let Some(query) = self.outermost.take().filter(|_| self.is_busy()) {
             self.close(query);
         }
+        let living = self.cursors.iter().rposition(|cursor| !cursor.is_dropped());
+        self.close_cursors_from(living.map_or(0, |position| position + 1));
         self.begin()
+    }
+
+    pub(super) fn close_cursors_from(&mut self, position: usize) {
+        let lowest = self.cursors.drain(position..).next();
+        if let Some(cursor) = lowest {
+            self.close(cursor.progress.query);
+        }
+    }
+
+    /// Whether a query is open that is not a cursor's.
+    pub(super) fn is_busy(&self) -> bool {
+        self.runtime.machine.choice_level() > self.cursors.last().map_or(0, |cursor| cursor.level)
     }
 
     /// Forgets what belonged to the host's previous call.
@@ -253,10 +304,14 @@ impl Engine {
     }
 
     pub(super) fn open(&mut self) -> chrg_wam::Query {
-        let is_outermost = self.runtime.machine.choice_level() == 0;
+        let is_outermost = !self.is_busy();
         let query = self.runtime.machine.open();
         if is_outermost {
             self.outermost = Some(query.clone());
+            if !self.cursors.is_empty() {
+                let machine = &mut *self.runtime.machine;
+                machine.store.remove_all(&mut machine.heap);
+            }
         }
         query
     }
@@ -277,10 +332,18 @@ impl Engine {
         let Runtime { machine, system } = &mut self.runtime;
         // Cleanup handlers run now, and must not find the query's allowance spent.
         machine.allow(self.allowance.time, self.allowance.steps);
-        end(machine, query, system);
+        // One may call the host, which may panic. Each attempt uses up the handlers that it began.
+        let mut attempt =
+            || panic::catch_unwind(AssertUnwindSafe(|| end(machine, query.clone(), system)));
+        let panics = std::iter::from_fn(|| attempt().err()).take(MOST_PANICS);
+        let first_panic = panics.reduce(|first, _| first);
         system.parts.or_default::<Closures>().forget_from(machine.choice_level());
         // There is nobody to tell of a failure here. The next write to that stream meets it again.
         system.streams().flush().ok();
+        // A panic that left a destructor while another is on its way would abort the process.
+        if let Some(payload) = first_panic.filter(|_| !std::thread::panicking()) {
+            panic::resume_unwind(payload);
+        }
     }
 }
 
@@ -294,6 +357,7 @@ impl Clone for Engine {
     fn clone(&self) -> Engine {
         let mut runtime = self.runtime.clone();
         runtime.machine.limits.interrupt = Arc::default();
+        runtime.machine.limits.poll = None;
         runtime.system.has_changed = false;
         // Each clone draws other numbers, and a program that has set a seed still draws the same on each run.
         let random = &mut runtime.machine.random;
@@ -304,7 +368,15 @@ impl Clone for Engine {
             runtime,
             allowance: self.allowance,
             grammar: self.grammar.clone(),
-            outermost: self.outermost.clone(),
+            known_words: KnownWords::default(),
+            // The clone's first call closes what is open in the original.
+            cursors: Vec::new(),
+            outermost: self
+                .cursors
+                .first()
+                .map(|cursor| &cursor.progress.query)
+                .or(self.outermost.as_ref())
+                .cloned(),
         }
     }
 }

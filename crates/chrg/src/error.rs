@@ -32,6 +32,9 @@ pub enum Error {
     /// The program called `halt/1` with this status. That ends the goal, and never the host.
     #[error("the program halted with status {0}")]
     Halted(i32),
+    /// A [`Cursor`](crate::Cursor) was closed when an older one advanced, or it is another engine's.
+    #[error("the query is no longer open, since an older query has gone on")]
+    CursorClosed,
 }
 
 impl Error {
@@ -54,8 +57,22 @@ impl Error {
             Error::File(diagnostic) | Error::Syntax(diagnostic) => Some(diagnostic),
             Error::Load(load) => Some(load),
             Error::Exception(exception) => Some(exception),
-            Error::Conversion(_) | Error::Interrupted | Error::Halted(_) => None,
+            Error::Conversion(_) | Error::Interrupted | Error::Halted(_) | Error::CursorClosed => {
+                None
+            }
         }
+    }
+
+    /// The error for a limit that was passed outside the machine.
+    pub(crate) fn of_limit(limit: Limit, message: impl Into<String>) -> Error {
+        let resource = match limit {
+            Limit::Memory => "memory",
+            Limit::Time => "time",
+            Limit::Steps => "steps",
+        };
+        let term =
+            Term::compound("error", [Term::compound("resource_error", [resource]), Term::var("_")]);
+        Error::Exception(Exception { term, message: message.into(), help: None })
     }
 
     pub(super) fn of_ball(cx: &mut Context, ball: Cell) -> Error {

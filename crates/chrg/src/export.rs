@@ -1,4 +1,4 @@
-//! A grammar as the text of a plain CHR program. `lib/chrg/export.pl` does the work.
+//! A grammar as the text of a plain CHR program. `lib/chrg/export/` does the work.
 
 use super::engine::qualified;
 use super::run::Run;

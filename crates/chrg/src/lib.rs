@@ -31,25 +31,32 @@
 //! | load a program | [`Engine::consult_str`], [`Engine::consult_file`], [`Diagnostic`] |
 //! | ask a question | [`Engine::query`], [`Query`], [`Answer`] |
 //! | build, take apart, read and write terms | [`Term`], [`FromTerm`], [`Notation`] |
-//! | parse a text | [`Engine::parse`], [`ParseOptions`], [`Parse`] |
+//! | read a corpus, and cut a text into tokens | [`Records`], [`Tokenizer`], [`Text`] |
+//! | parse a text | [`Engine::parse`], [`Engine::parse_text`], [`ParseOptions`], [`Parse`] |
+//! | find the facts in a text | [`Engine::find`], [`Match`] |
+//! | print JSON, trees and pages | [`Printer`], [`ChartPage`], [`MatchPage`] |
+//! | keep a query open without borrowing the engine | [`Cursor`] |
 //! | go step by step, and back | [`Session`] |
 //! | call Rust from Prolog | [`Engine::define`] |
 //! | use several threads, or stop a goal | [`Engine`], [`InterruptHandle`] |
 //!
-//! The feature `serde` lets a [`Term`] be serialised.
+//! The feature `serde` lets a [`Term`], a [`Parse`] and [`Matches`] be serialised.
 
 mod answers;
 mod builder;
 mod closures;
+mod cursor;
 mod engine;
 mod error;
 mod export;
 mod notation;
 mod parsing;
+mod printing;
 mod query;
 mod run;
 mod session;
 mod term;
+mod text;
 mod transfer;
 
 /// The examples in the manual's page on embedding run as tests.
@@ -60,11 +67,20 @@ struct Manual;
 pub use answers::{Answer, Answers};
 pub use builder::{Dialect, EngineBuilder};
 pub use chrg_prolog::runtime::{Diagnostic, Severity};
-pub use chrg_text::TextReader;
+pub use chrg_text::{
+    DecodeError, Encoding, Guess, Id, InputFormat, NumberFormat, Record, RecordError, Records,
+    TaggedWord, TextReader, decode,
+};
+pub use cursor::Cursor;
 pub use engine::{Engine, InterruptHandle};
 pub use error::{Error, Exception, Limit, LoadError};
 pub use notation::Notation;
-pub use parsing::{Constituent, ForestNode, Node, Parse, ParseOptions, Parses, Reading, Tree};
+pub use parsing::{
+    Constituent, ForestNode, Grammar, Match, Matches, Node, Parse, ParseOptions, Parses, Reading,
+    Tree,
+};
+pub use printing::{ChartPage, MatchPage, MatchReport, ParseReport, Printer};
 pub use query::{Extent, Query};
 pub use session::{Checkpoint, Session};
-pub use term::{ConversionError, FromTerm, Term, View};
+pub use term::{ConversionError, FromTerm, List, Term, View};
+pub use text::{Text, Token, TokenMode, Tokenizer, Word};

@@ -1,28 +1,23 @@
 //! Reading and writing terms away from any engine, with a copy of an engine's operators.
 
-use super::{Answer, Error, Parse, Term, View};
-use crate::{Diagnostic, Severity};
-use chrg_prolog::runtime::Runtime;
-use chrg_syntax::{
-    self as syntax, Atom, Atoms, Node, OpScope, Operators, ReadFlags, Tree, WriteOptions,
-};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
+use crate::printing::{Limits, Printer};
+use crate::{Answer, Diagnostic, Engine, Error, Parse, Severity, Term};
+use chrg_syntax::{self as syntax, Atom, Atoms, Node, OpScope, Operators, ReadFlags, Tree};
 use std::fmt;
 use std::sync::LazyLock;
 
-/// The priorities of a value after `=`, and of a goal beside a comma.
-const OPERAND: u16 = 699;
-const CONJUNCT: u16 = 999;
 /// Sharing can make a small term too long for any memory, so its text is cut off here.
 const LONGEST_TEXT: usize = 1 << 28;
+const LONGEST_BRIEF_TEXT: usize = 1 << 10;
 
 static STANDARD: LazyLock<Notation> = LazyLock::new(|| {
     let mut atoms = Atoms::default();
-    Notation { operators: Operators::standard(&mut atoms), atoms, flags: ReadFlags::default() }
+    let (operators, flags, limits) =
+        (Operators::standard(&mut atoms), ReadFlags::default(), Limits::default());
+    Notation { operators, atoms, flags, limits }
 });
 
-/// The operators and reading flags that an engine had at one time, from
+/// The operators, reading flags and limits that an engine had at one time, from
 /// [`Engine::notation`](crate::Engine::notation).
 ///
 /// ```
@@ -38,9 +33,10 @@ static STANDARD: LazyLock<Notation> = LazyLock::new(|| {
 #[derive(Clone)]
 pub struct Notation {
     /// The names of the operators, and nothing else of the engine's table.
-    atoms: Atoms,
-    operators: Operators,
-    flags: ReadFlags,
+    pub(crate) atoms: Atoms,
+    pub(crate) operators: Operators,
+    pub(crate) flags: ReadFlags,
+    pub(crate) limits: Limits,
 }
 
 impl Notation {
@@ -48,12 +44,13 @@ impl Notation {
         &STANDARD
     }
 
-    pub(super) fn of(runtime: &Runtime) -> Notation {
+    pub(super) fn of(engine: &Engine) -> Notation {
+        let runtime = &engine.runtime;
         let (mut atoms, mut operators) = (Atoms::default(), Operators::default());
         for (name, op) in OpScope(&runtime.system.operators.visible(Atom::USER)).iter() {
             operators.define(atoms.intern(runtime.machine.atoms.text(name)), op.priority, op.kind);
         }
-        Notation { atoms, operators, flags: runtime.system.read_flags }
+        Notation { atoms, operators, flags: runtime.system.read_flags, limits: engine.limits() }
     }
 
     /// The one term in `text`. Its full stop may be left out.
@@ -65,7 +62,7 @@ impl Notation {
             let term = match *node {
                 Node::Var(number) => Term::var(atoms.text(tree.variables[number as usize].name)),
                 Node::Atom(atom) => Term::atom(atoms.text(atom)),
-                Node::String(ref text) => Term::atom(&**text),
+                Node::String(ref text) => Term::string(text),
                 Node::Int(value) => value.into(),
                 Node::Big(ref value) => Term::from_big(value),
                 Node::Float(value) => value.into(),
@@ -78,58 +75,45 @@ impl Notation {
         Ok(done.swap_remove(0))
     }
 
-    /// The text of a term, as `writeq/1` writes it. After 256 MiB it ends in `...`.
+    /// The text of a term, as `writeq/1` writes it. It ends in `...` after 256 MiB, or where it
+    /// would pass the limits of a [`Printer`].
     pub fn show(&self, term: &Term) -> String {
-        self.write(term, WriteOptions::writeq())
+        self.show_up_to(LONGEST_TEXT, term)
+    }
+
+    pub(crate) fn show_briefly(&self, term: &Term) -> String {
+        self.show_up_to(LONGEST_BRIEF_TEXT, term)
+    }
+
+    fn show_up_to(&self, bytes: usize, term: &Term) -> String {
+        let mut text = String::new();
+        let is_cut = self.printer_of(bytes).push_term(&mut text, term).is_err();
+        text + if is_cut { "..." } else { "" }
     }
 
     /// The parts of an answer as the top level shows them: each binding `Name = Value`,
-    /// then the store, then the residual goals. With none of these it is `true`.
+    /// then the store, then the residual goals. With none of these it is `true`. Together they
+    /// are cut off as one term is by [`show`](Self::show).
     pub fn show_answer(&self, answer: &Answer) -> Vec<String> {
-        self.show_parts(answer.bindings(), answer.store().iter().chain(answer.residual_goals()))
+        self.show_parts(|printer, parts| printer.push_answer(parts, answer))
     }
 
     /// As [`show_answer`](Self::show_answer), for a parse.
     pub fn show_parse(&self, parse: &Parse) -> Vec<String> {
-        self.show_parts(parse.bindings(), parse.store().chain(parse.residual_goals()))
+        self.show_parts(|printer, parts| printer.push_store(parts, parse))
     }
 
-    fn show_parts<'t>(
+    fn show_parts(
         &self,
-        bindings: impl Iterator<Item = (&'t str, &'t Term)>,
-        goals: impl Iterator<Item = &'t Term>,
+        push: impl FnOnce(&Printer<'_>, &mut Vec<String>) -> Result<(), Error>,
     ) -> Vec<String> {
-        let show =
-            |term, priority| self.write(term, WriteOptions { priority, ..WriteOptions::writeq() });
-        let binding = |name: &str, value| format!("{name} = {}", show(value, OPERAND));
-        let goals = goals.map(|goal| match goal.view() {
-            View::Compound("=", [left, value]) => binding(&show(left, OPERAND), value),
-            _ => show(goal, CONJUNCT),
-        });
-        let parts: Vec<String> =
-            bindings.map(|(name, value)| binding(name, value)).chain(goals).collect();
-        if parts.is_empty() { vec!["true".to_owned()] } else { parts }
-    }
-
-    fn write(&self, term: &Term, mut options: WriteOptions) -> String {
-        let names = Names::in_term(term, self.atoms.clone());
-        options.variable_names =
-            names.variables.iter().map(|(&name, &number)| (number, name.to_owned())).collect();
-        (options.max_bytes, options.lenient) = (LONGEST_TEXT, !self.flags.iso);
-        let mut text = String::new();
-        if syntax::write_term(
-            &mut text,
-            &names,
-            term,
-            &names.atoms,
-            OpScope(&[&self.operators]),
-            &options,
-        )
-        .is_err()
+        let mut parts = Vec::new();
+        if push(&self.printer_of(LONGEST_TEXT), &mut parts).is_err()
+            && let Some(last) = parts.last_mut()
         {
-            text.push_str("...");
+            last.push_str("...");
         }
-        text
+        parts
     }
 }
 
@@ -154,55 +138,6 @@ pub(super) fn read_whole(
             format!("syntax error: the {what} is empty"),
         ))),
         Err(error) => Err(Error::Syntax(Diagnostic::of_syntax(&error, what, text.into()))),
-    }
-}
-
-/// Numbers for the atoms and variables of one term, which is how the writer wants them.
-struct Names<'a> {
-    atoms: Atoms,
-    variables: FxHashMap<&'a str, usize>,
-}
-
-impl<'a> Names<'a> {
-    fn in_term(term: &'a Term, mut atoms: Atoms) -> Names<'a> {
-        let (mut variables, mut seen, mut waiting) =
-            (FxHashMap::default(), FxHashSet::default(), vec![term]);
-        while let Some(term) = waiting.pop() {
-            if let View::Variable(name) = term.view() {
-                let next = variables.len();
-                variables.entry(name).or_insert(next);
-            } else if let Some(name) =
-                term.name().filter(|_| term.shared_identity().is_none_or(|key| seen.insert(key)))
-            {
-                atoms.intern(name);
-                waiting.extend(term.args().iter().rev());
-            }
-        }
-        Names { atoms, variables }
-    }
-}
-
-impl<'a> syntax::Terms for Names<'a> {
-    type Term = &'a Term;
-
-    fn view(&self, term: &'a Term) -> syntax::View<'_> {
-        let atom = |text| self.atoms.get(text).expect("every name in the term has been added");
-        match term.view() {
-            View::Variable(name) => syntax::View::Var(self.variables[name]),
-            View::Atom(text) => syntax::View::Atom(atom(text)),
-            View::Integer(value) => syntax::View::Int(value),
-            View::BigInteger(digits) => {
-                syntax::View::Big(Cow::Owned(digits.parse().unwrap_or_default()))
-            }
-            View::Float(value) => syntax::View::Float(value),
-            View::Compound(name, args) => {
-                syntax::View::Compound { name: atom(name), arity: args.len() as u32 }
-            }
-        }
-    }
-
-    fn arg(&self, term: &'a Term, index: u32) -> &'a Term {
-        &term.args()[index as usize]
     }
 }
 

@@ -108,7 +108,7 @@ impl Query {
             }
         }
         scope.variables.retain(|(name, _)| {
-            !name.starts_with('_') && self.parameters.iter().all(|(own, _)| own != name)
+            !name.starts_with('_') && self.parameters.iter().all(|(bound, _)| bound != name)
         });
         Ok((goal, scope.variables))
     }

@@ -3,10 +3,10 @@
 //! A session is an open query of the machine that has no goal, and each checkpoint is another above
 //! it. A step runs as a query above them all, and is committed if it succeeds.
 
-use super::parsing::{self, ParseOptions, Parses};
+use super::parsing::{self, ParseOptions, Parses, Tokens};
 use super::run::Run;
 use super::transfer::Scope;
-use super::{Answer, Answers, Engine, Error, Notation, Query, Term};
+use super::{Answer, Answers, Engine, Error, Notation, Query, Term, Text};
 use crate::Diagnostic;
 use chrg_wam::Cell;
 use std::sync::Arc;
@@ -36,11 +36,35 @@ use std::sync::Arc;
 /// # Ok::<(), chrg::Error>(())
 /// ```
 pub struct Session<'e> {
-    engine: &'e mut Engine,
+    engine: Holder<'e>,
     base: chrg_wam::Query,
     checkpoints: Vec<(Checkpoint, chrg_wam::Query)>,
-    /// The boundary after the last token.
-    end: usize,
+    tokens: Vec<Term>,
+}
+
+enum Holder<'e> {
+    Borrowed(&'e mut Engine),
+    Owned(Box<Engine>),
+}
+
+impl std::ops::Deref for Holder<'_> {
+    type Target = Engine;
+
+    fn deref(&self) -> &Engine {
+        match self {
+            Holder::Borrowed(engine) => engine,
+            Holder::Owned(engine) => engine,
+        }
+    }
+}
+
+impl std::ops::DerefMut for Holder<'_> {
+    fn deref_mut(&mut self) -> &mut Engine {
+        match self {
+            Holder::Borrowed(engine) => engine,
+            Holder::Owned(engine) => engine,
+        }
+    }
 }
 
 /// A state of a [`Session`] that it can go back to.
@@ -53,12 +77,21 @@ pub struct Checkpoint {
 impl Engine {
     /// Begins to work step by step, on a store that is empty at first.
     pub fn session(&mut self) -> Session<'_> {
-        let base = self.ready().open();
-        Session { engine: self, base, checkpoints: Vec::new(), end: 0 }
+        Session::new(Holder::Borrowed(self))
+    }
+
+    /// As [`session`](Self::session), for a host that cannot keep the engine borrowed. It may give a clone.
+    pub fn into_session(self) -> Session<'static> {
+        Session::new(Holder::Owned(Box::new(self)))
     }
 }
 
-impl Session<'_> {
+impl<'e> Session<'e> {
+    fn new(mut engine: Holder<'e>) -> Session<'e> {
+        let base = engine.ready().open();
+        Session { engine, base, checkpoints: Vec::new(), tokens: Vec::new() }
+    }
+
     /// Adds a constraint, or runs any other goal, and tells whether that succeeded. Only its first
     /// answer counts.
     pub fn add(&mut self, goal: impl Into<Query>) -> Result<bool, Error> {
@@ -70,7 +103,7 @@ impl Session<'_> {
 
     /// Enters the next token of a text, and tells whether the grammar's rules succeeded on it.
     pub fn add_token(&mut self, token: impl Into<Term>) -> Result<bool, Error> {
-        let (token, from) = (token.into(), self.end);
+        let (token, from) = (crate::text::composed(token.into()), self.tokens.len());
         let mut run = Run::open(self.engine.begin(), |cx| {
             let token = Scope::default()
                 .put(cx, &token)
@@ -79,7 +112,7 @@ impl Session<'_> {
         });
         let succeeded = run.advance()?;
         run.commit();
-        self.end += usize::from(succeeded);
+        self.tokens.extend(succeeded.then_some(token));
         Ok(succeeded)
     }
 
@@ -99,12 +132,14 @@ impl Session<'_> {
     ///
     /// For trees, call [`Engine::record_trees`] before the session begins.
     pub fn parse(&mut self, options: &ParseOptions) -> Parses<'_> {
-        Parses::new(self.engine.begin(), &[], self.end, options)
+        let text = Text::of_values(&self.tokens);
+        Parses::new(self.engine.begin(), (&text, Tokens::Entered), options)
     }
 
     /// Marks the present state.
     pub fn checkpoint(&mut self) -> Checkpoint {
-        let checkpoint = Checkpoint { state: Arc::new((self.checkpoints.len(), self.end)) };
+        let checkpoint =
+            Checkpoint { state: Arc::new((self.checkpoints.len(), self.tokens.len())) };
         self.checkpoints.push((checkpoint.clone(), self.engine.open()));
         checkpoint
     }
@@ -116,14 +151,14 @@ impl Session<'_> {
         let Some((_, query)) = self
             .checkpoints
             .get_mut(position)
-            .filter(|(own, _)| Arc::ptr_eq(&own.state, &checkpoint.state))
+            .filter(|(kept, _)| Arc::ptr_eq(&kept.state, &checkpoint.state))
         else {
             return false;
         };
         self.engine.close(query.clone());
         *query = self.engine.open();
         self.checkpoints.truncate(position + 1);
-        self.end = end;
+        self.tokens.truncate(end);
         true
     }
 
@@ -151,6 +186,6 @@ impl Drop for Session<'_> {
 
 impl std::fmt::Debug for Session<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Session").field("tokens", &self.end).finish_non_exhaustive()
+        out.debug_struct("Session").field("tokens", &self.tokens.len()).finish_non_exhaustive()
     }
 }

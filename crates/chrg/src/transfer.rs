@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 pub(super) struct Scope {
     pub variables: Vec<(String, Cell)>,
     by_name: FxHashMap<String, Cell>,
-    /// Whether a term that was built has `syntax_tree/2` in it.
+    /// Whether a term that was built has a goal on trees in it, such as `syntax_tree/2`.
     pub mentions_forest: bool,
 }
 
@@ -44,6 +44,14 @@ impl Scope {
 
     /// Builds `term` on the heap. Variables that the scope does not have yet are added to it.
     pub fn put(&mut self, cx: &mut Context, term: &Term) -> wam::Result<Cell> {
+        match term.view() {
+            View::Atom(text) => Ok(cx.atom(text)),
+            View::Integer(value) => Ok(cx.heap.int(value)),
+            _ => self.put_any(cx, term),
+        }
+    }
+
+    fn put_any(&mut self, cx: &mut Context, term: &Term) -> wam::Result<Cell> {
         let mut shared = FxHashMap::default();
         let mut anonymous = 0_usize;
         // A compound term waits a second time for its arguments, with the count of `_` before it.
@@ -55,6 +63,7 @@ impl Scope {
                     self.add(name, cx.heap.new_var())
                 }),
                 (View::Atom(text), _) => cx.atom(text),
+                (View::String(text), _) => cx.string(text)?,
                 (View::Integer(value), _) => cx.heap.int(value),
                 (View::BigInteger(digits), _) => {
                     cx.heap.put_number(digits.parse::<IBig>().unwrap_or_default().into())
@@ -74,7 +83,10 @@ impl Scope {
                     }
                 }
                 (View::Compound(name, args), Some(anonymous_before)) => {
-                    self.mentions_forest |= name == "syntax_tree" || name == "tree_count";
+                    self.mentions_forest |= matches!(
+                        name,
+                        "syntax_tree" | "tree_count" | "best_tree" | "inside_probability"
+                    );
                     let first = done.len() - args.len();
                     let cell = cx.compound(name, &done[first..]);
                     done.truncate(first);
@@ -105,6 +117,7 @@ enum Visit {
 pub(super) struct Copier<'a> {
     machine: &'a Machine,
     atoms: FxHashMap<Atom, Term>,
+    boxed: FxHashMap<Cell, Term>,
     variables: FxHashMap<Cell, Term>,
     /// How many more arguments may be met before there must be sharing or a cycle.
     budget: usize,
@@ -114,6 +127,9 @@ pub(super) struct Copier<'a> {
     pub named: Vec<(Term, Cell)>,
     /// The equations for cyclic terms.
     pub equations: Vec<Term>,
+    /// The stacks of the copy in progress, kept to save allocating them for each term.
+    waiting: Vec<(Cell, bool)>,
+    done: Vec<Term>,
 }
 
 impl<'a> Copier<'a> {
@@ -121,11 +137,14 @@ impl<'a> Copier<'a> {
         Copier {
             machine,
             atoms: FxHashMap::default(),
+            boxed: FxHashMap::default(),
             variables: FxHashMap::default(),
             budget: machine.heap.top(),
             visits: None,
             named: Vec::new(),
             equations: Vec::new(),
+            waiting: Vec::new(),
+            done: Vec::new(),
         }
     }
 
@@ -153,6 +172,15 @@ impl<'a> Copier<'a> {
         self.atoms.entry(atom).or_insert_with(|| Term::atom(self.machine.atoms.text(atom))).clone()
     }
 
+    /// A string or a big integer. Each is copied once, since it may be long and stand in many places.
+    fn boxed(&mut self, cell: Cell) -> Term {
+        let heap = &self.machine.heap;
+        let big =
+            || Term::from_big(&heap.number(cell).and_then(|big| big.to_big()).unwrap_or_default());
+        let copy = || heap.string(cell).map_or_else(big, Term::string);
+        self.boxed.entry(cell).or_insert_with(copy).clone()
+    }
+
     pub fn copy(&mut self, term: Cell) -> Term {
         loop {
             if let Some(copy) = self.attempt(term) {
@@ -170,23 +198,21 @@ impl<'a> Copier<'a> {
     /// Gives up when the budget is spent, unless visits are being kept.
     fn attempt(&mut self, term: Cell) -> Option<Term> {
         let heap = &self.machine.heap;
-        let (mut next, mut waiting, mut done) = (Some((term, false)), Vec::new(), Vec::new());
-        while let Some((cell, has_args)) = next.take().or_else(|| waiting.pop()) {
+        let mut next = Some((term, false));
+        self.waiting.clear();
+        self.done.clear();
+        while let Some((cell, has_args)) = next.take().or_else(|| self.waiting.pop()) {
             let cell = heap.deref(cell);
             let copy = match heap.view(cell) {
                 wam::View::Var => self.variable(cell),
                 wam::View::Atom(atom) => self.atom(atom),
                 wam::View::Int(value) => value.into(),
-                wam::View::Big => Term::from_big(
-                    &heap.number(cell).and_then(|big| big.to_big()).unwrap_or_default(),
-                ),
-                wam::View::String => heap.string(cell).unwrap_or_default().into(),
+                wam::View::String | wam::View::Big => self.boxed(cell),
                 wam::View::Float(value) => value.into(),
                 wam::View::Compound(functor) if has_args => {
-                    let copy = Term::apply(
-                        self.atom(functor.name()),
-                        done.drain(done.len() - functor.arity()..),
-                    );
+                    let (name, first) =
+                        (self.atom(functor.name()), self.done.len() - functor.arity());
+                    let copy = Term::apply(name, self.done.drain(first..));
                     self.leave(cell, copy)
                 }
                 wam::View::Compound(functor) => match self.enter(cell) {
@@ -195,16 +221,16 @@ impl<'a> Copier<'a> {
                         if self.visits.is_none() {
                             self.budget = self.budget.checked_sub(functor.arity())?;
                         }
-                        waiting.push((cell, true));
-                        waiting.extend(heap.args(cell).iter().rev().map(|&arg| (arg, false)));
+                        self.waiting.push((cell, true));
+                        self.waiting.extend(heap.args(cell).iter().rev().map(|&arg| (arg, false)));
                         continue;
                     }
                 },
             };
-            if waiting.is_empty() {
+            if self.waiting.is_empty() {
                 return Some(copy);
             }
-            done.push(copy);
+            self.done.push(copy);
         }
         None
     }
@@ -237,14 +263,19 @@ impl<'a> Copier<'a> {
         copy
     }
 
-    /// A copy of one term. If it is cyclic, that is `@(Skeleton, Equations)`.
-    pub fn copy_alone(machine: &Machine, term: Cell) -> Term {
-        let mut copier = Copier::new(machine);
-        let copy = copier.copy(term);
-        if copier.equations.is_empty() {
-            copy
-        } else {
-            Term::compound("@", [copy, Term::list(copier.equations)])
+    /// A copy of a term. If it is cyclic, that is `@(Skeleton, Equations)`.
+    pub fn copy_with_equations(&mut self, term: Cell) -> Term {
+        let copy = self.copy(term);
+        if self.equations.is_empty() {
+            return copy;
         }
+        // Another term that has the same cycle needs the equations too.
+        self.visits = Some(FxHashMap::default());
+        Term::compound("@", [copy, Term::list(self.equations.drain(..))])
+    }
+
+    /// As [`copy_with_equations`](Self::copy_with_equations), for a term that shares no variable with another.
+    pub fn copy_alone(machine: &Machine, term: Cell) -> Term {
+        Copier::new(machine).copy_with_equations(term)
     }
 }

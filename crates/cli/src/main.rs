@@ -3,12 +3,15 @@
 //! Results go to standard output and diagnostics to standard error. Each subcommand is a module.
 
 mod check;
+mod corpus;
 mod expand;
+mod find;
 mod options;
 mod output;
 mod parse;
 mod report;
 mod run;
+mod spreadsheet;
 mod test;
 mod toplevel;
 mod watch;
@@ -35,6 +38,8 @@ struct CommandLine {
 
 const EXAMPLES: &str = "\
 More examples:
+  chrg find english 'Pay 900 euros by 2 May 2031'
+                                   find the numbers, amounts and times in a text
   chrg parse grammar.pl -i text.txt -f html > chart.html
                                    parse each line, and draw the charts on a page
   chrg grammar.pl                  load a grammar, then ask: parse([peter,likes,mary]).
@@ -45,6 +50,8 @@ More examples:
 enum Command {
     /// Parse text with a grammar, and show the store, trees, JSON or a chart
     Parse(parse::Arguments),
+    /// Find the stretches of a text that a grammar recognises, such as amounts and dates
+    Find(find::Arguments),
     /// Report the errors and warnings in each file
     Check(check::Arguments),
     /// Run the unit tests in each file, and exit: 0 if all pass, 1 if not, 2 on an error
@@ -73,8 +80,12 @@ impl Status {
 
 fn main() {
     let CommandLine { mut command, mut run, engine } = CommandLine::parse();
-    if let Some(Command::Parse(arguments)) = &mut command {
-        arguments.watch.add(std::mem::take(&mut run.watch));
+    if let Some(
+        Command::Parse(parse::Arguments { corpus, .. })
+        | Command::Find(find::Arguments { corpus, .. }),
+    ) = &mut command
+    {
+        corpus.watch.add(std::mem::take(&mut run.watch));
     }
     if command.is_some() && !run.is_empty() {
         let message = "an option before this command is not one that it takes";
@@ -83,6 +94,7 @@ fn main() {
     let status = match command {
         None => run::main(run, &engine),
         Some(Command::Parse(arguments)) => parse::main(&arguments, &engine),
+        Some(Command::Find(arguments)) => find::main(&arguments, &engine),
         Some(Command::Check(arguments)) => check::main(&arguments, &engine),
         Some(Command::Test(arguments)) => test::main(&arguments, &engine),
         Some(Command::Expand(arguments)) => expand::main(&arguments, &engine),

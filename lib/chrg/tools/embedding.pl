@@ -5,18 +5,27 @@
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/tools/inspection)).
 
-%!  grammar(-Module, -Nodes, -Abducibles, -Starts) is det.
-%   The lists have the most general constraint for each symbol, for each abducible, and for each
-%   start symbol.
+%!  grammar(-Module, -Nodes, -Abducibles, -Starts, -Matched, -Features, -Flags) is det.
+%   Four lists have the most general constraint for each symbol, each abducible, each start symbol
+%   and each symbol that is a match. Features has Name/Arity, and Flags the names of what is on.
 
-grammar(Module, Nodes, Abducibles, Starts) :-
+grammar(Module, Nodes, Abducibles, Starts, Matched, Features, Flags) :-
     grammar_module(user, Module),
     declared_symbols(Module, Symbols),
     maplist(constraint(2), Symbols, Nodes),
     declared_abducibles(Module, Specs),
     maplist(constraint(0), Specs, Abducibles),
     start_symbols(Module, Tops),
-    maplist(constraint(2), Tops, Starts).
+    maplist(constraint(2), Tops, Starts),
+    match_symbols(Module, Sought),
+    maplist(constraint(2), Sought, Matched),
+    features(Module, Features),
+    include(is_on(Module), [readings, show_text], Flags).
+
+features(_, []).
+
+is_on(Module, readings) :- once(provided(readings, Module)).
+is_on(Module, show_text) :- chrg:chrg_option(Module:show_text, Value), Value == on.
 
 constraint(Boundaries, Name/Attributes, Constraint) :-
     Arity is Attributes + Boundaries,
@@ -28,44 +37,51 @@ add_token(Word, From) :-
     grammar_module(user, Module),
     chrg:enter_tokens(Module, [Word], From, _).
 
-%!  unknown_words(+Words, -Unknown) is det.
+%!  known_tokens(+Module, +Words, +Features, -Verdicts) is det.
+%   Verdicts has `true` or `false` for each of Words. Features is `none`, or has a list for each.
 
-unknown_words(Words, Unknown) :-
-    grammar_module(user, Module),
-    unknown_words(Module, Words, Unknown).
+known_tokens(_, [], _, []) :- !.
+known_tokens(Module, [Word|Words], Features, [Verdict|Verdicts]) :-
+    ( Features = [First|Rest] -> true ; First = [], Rest = none ),
+    ( known_token(Module, Word, First) -> Verdict = true ; Verdict = false ),
+    known_tokens(Module, Words, Rest, Verdicts).
 
-%!  parse(+Module, +Before, +Words, +From, +After, +Wishes, -Found) is nondet.
-%   Enters Words from the boundary From and ends the text, between the goals Before and After.
-%   Found has a list for each of Wishes, where `[]` asks for nothing.
+%!  parse(+Module, +Before, +Input, +After, +Requests, -Found) is nondet.
+%   Parses Input between the goals Before and After. It is Words-Features, or entered(End) if the
+%   tokens up to that boundary are in the store. Found has Request-List for each of Requests.
 
-parse(Module, Before, Words, From, After, Wishes, Found) :-
-    call(user:Before),
-    chrg:enter_tokens(Module, Words, From, End),
-    chrg:end_input(Module, End),
-    call(user:After),
-    grant(Wishes, Module, Found).
+parse(Module, Before, Input, After, Requests, Found) :-
+    ( Before == true -> true ; call(user:Before) ),
+    enter(Input, Module),
+    ( After == true -> true ; call(user:After) ),
+    answer(Requests, Module, Found).
 
-grant([], _, []).
-grant([Wish|Wishes], Module, [List|Lists]) :-
-    ( wish(Wish, Module, List) -> true ; List = [] ),
-    grant(Wishes, Module, Lists).
+enter(Words-_, Module) :-
+    chrg:enter_tokens(Module, Words, 0, End),
+    chrg:end_input(Module, End).
+enter(entered(End), Module) :-
+    chrg:end_input(Module, End).
 
-wish(readings(Starts), Module, Readings) :-
-    provided(readings, Module),
+answer([], _, []).
+answer([Request|Requests], Module, [Request-List|Found]) :-
+    ( request(Request, Module, List) -> true ; List = [] ),
+    answer(Requests, Module, Found).
+
+request(readings(Starts), Module, Readings) :-
     roots(Starts, Module, Symbols),
     findall(Symbol-Abducibles,
             ( member(Symbol, Symbols), chrg_interpretation:reading(Module, Symbol, Abducibles) ),
             Readings).
-wish(trees(Starts, Most), Module, Trees) :-
+request(trees(Starts, Most), Module, Trees) :-
     roots(Starts, Module, Symbols),
     findall(Tree,
             limit(Most, ( member(Symbol, Symbols), chrg_forest:syntax_tree(Module, Symbol, Tree) )),
             Trees).
-wish(count(Starts), Module, [Count]) :-
+request(count(Starts), Module, [Count]) :-
     roots(Starts, Module, Symbols),
     maplist(chrg_forest:tree_count(Module), Symbols, Counts),
     ( memberchk(inf, Counts) -> Count = inf ; sum_list(Counts, Count) ).
-wish(forest, Module, Forest) :-
+request(forest, Module, Forest) :-
     chrg_forest:packed_forest(Module, Forest).
 
 % With no start symbol, that of the newest node over the whole text is the top of its trees.

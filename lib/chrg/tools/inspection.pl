@@ -3,6 +3,8 @@
             declared_symbols/2,
             declared_abducibles/2,
             start_symbols/2,
+            match_symbols/2,
+            known_token/3,
             unknown_words/3
           ]).
 
@@ -50,16 +52,42 @@ is_top(Module, Name/Arity) :-
     once(role(Name, Arity, phrasal, Module, _)),
     \+ role(Name, Arity, constituent, Module, _).
 
+%!  match_symbols(+Module, -Specs) is det.
+%   Specs has the symbols whose nodes are the matches of a text: the exported ones, or else those
+%   that are part of no other, or else all.
+
+match_symbols(Module, Specs) :-
+    declared_symbols(Module, Symbols),
+    (   include(has(exported, Module), Symbols, Specs), Specs \== []
+    ->  true
+    ;   exclude(has(constituent, Module), Symbols, Parts),
+        exclude(has(imported, Module), Parts, Specs), Specs \== []
+    ->  true
+    ;   Specs = Symbols
+    ).
+
+has(Role, Module, Name/Arity) :-
+    once(role(Name, Arity, Role, Module, _)).
+
 %!  unknown_words(+Module, +Words, -Unknown) is det.
-%   Unknown has, once each, the Words that no terminal of a grammar rule matches. A variable
-%   terminal in a core matches the words for which its rule's guard does not fail.
+%   Unknown has, once each, the Words that no terminal of a grammar rule matches.
 
 unknown_words(Module, Words, Unknown) :-
     list_to_set(Words, Distinct),
-    exclude(is_known(Module), Distinct, Unknown).
+    exclude(known_word(Module), Distinct, Unknown).
 
-is_known(Module, Word) :-
+known_word(Module, Word) :-
+    known_token(Module, Word, []).
+
+%!  known_token(+Module, +Word, +Features) is semidet.
+%   A terminal of a grammar rule matches Word, or a feature in one matches one of Features. A
+%   variable terminal in a core matches the words for which its rule's guard does not fail.
+
+known_token(Module, Word, Features) :-
     \+ \+ (   word(Word, Module, _)
-          ;   detail(any_word(Word, Guard), Module, _),
+          ;   (   detail(any_word(Word, Guard), Module, _)
+              ;   member(Feature, Features),
+                  detail(feature_test(Feature, Guard), Module, _)
+              ),
               catch(Module:Guard, error(_, _), true)
           ).

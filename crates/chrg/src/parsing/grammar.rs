@@ -1,72 +1,187 @@
-//! What parsing needs to know of the loaded grammar, asked once and kept by the engine.
+//! What a host can know of the loaded grammar. It is asked once and kept by the engine.
 
 use super::hook;
 use super::results::Role;
 use crate::run::Run;
 use crate::{Engine, Error};
+use chrg_prolog::libraries::words::WantedFeature;
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// What does not change from one sentence to the next. Constraints go by their functors in the store.
-pub(crate) struct Grammar {
-    pub(super) module: Atom,
+/// The symbols and settings of the grammar that an engine parses with, from [`Engine::grammar`].
+///
+/// ```
+/// let mut engine = chrg::Engine::new();
+/// engine.consult_str("pets.chrg", "
+///     grammar_symbols s/0, noun/1, number/1.
+///     [dogs] ::> noun(dog).    [N] ::> integer(N) | number(N).    noun(_), [bark] ::> s.
+/// ")?;
+/// let grammar = engine.grammar()?.unwrap();
+/// assert!(grammar.symbols().eq([("s", 0), ("noun", 1), ("number", 1)]));
+/// assert!(grammar.start_symbols().eq([("s", 0)]));
+/// assert!(grammar.match_symbols().eq([("s", 0), ("number", 1)]));
+/// # Ok::<(), chrg::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Grammar {
+    pub(crate) module: Atom,
+    /// Constraints go by their functors in the store.
     pub(super) roles: FxHashMap<Functor, Role>,
-    symbols: Vec<Functor>,
+    symbols: Vec<Symbol>,
+    by_name: FxHashMap<String, Vec<Symbol>>,
     /// If there are none, any symbol may span the text.
-    starts: Vec<Functor>,
+    starts: Arc<[Symbol]>,
+    matched: Arc<[Symbol]>,
+    pub(crate) features: Vec<WantedFeature>,
+    pub(super) has_readings: bool,
+    shows_text: bool,
+}
+
+/// A grammar symbol.
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol {
+    pub name: Arc<str>,
+    /// That of its nodes in the store, which have two boundaries before their attributes.
+    pub functor: Functor,
+}
+
+/// The name of a symbol whose nodes are called `constraint`. A name that is taken, such as `close`,
+/// is declared with a space at its end.
+pub(super) fn symbol_name(constraint: &str) -> &str {
+    constraint.strip_suffix(' ').unwrap_or(constraint)
+}
+
+fn specs(symbols: &[Symbol]) -> impl Iterator<Item = (&str, usize)> {
+    symbols.iter().map(|symbol| (&*symbol.name, symbol.functor.arity() - 2))
+}
+
+impl Engine {
+    /// The grammar that `parse/1` would use, if one has been loaded.
+    pub fn grammar(&mut self) -> Result<Option<Arc<Grammar>>, Error> {
+        let is_missing = |error: &Error| match error {
+            Error::Exception(thrown) => thrown.formal().is_some_and(|formal| {
+                formal.name() == Some("existence_error")
+                    && formal.args().first().and_then(|kind| kind.as_atom()) == Some("grammar")
+            }),
+            _ => false,
+        };
+        match Grammar::of(self.ready()) {
+            Err(error) if is_missing(&error) => Ok(None),
+            grammar => grammar.map(Some),
+        }
+    }
 }
 
 impl Grammar {
-    pub(super) fn of(engine: &mut Engine) -> Result<Arc<Grammar>, Error> {
+    /// The name of each symbol and the number of its attributes, in order of declaration.
+    pub fn symbols(&self) -> impl Iterator<Item = (&str, usize)> {
+        specs(&self.symbols)
+    }
+
+    /// The symbols that are to span a text, unless [`ParseOptions::start`](crate::ParseOptions::start)
+    /// names another. If there are none, any symbol will do.
+    pub fn start_symbols(&self) -> impl Iterator<Item = (&str, usize)> {
+        specs(&self.starts)
+    }
+
+    /// The symbols that [`Engine::find`] looks for: the exported ones, or else those that are part
+    /// of no other, or else all.
+    pub fn match_symbols(&self) -> impl Iterator<Item = (&str, usize)> {
+        specs(&self.matched)
+    }
+
+    /// The name and arity of each feature of tokens that it declares.
+    pub fn features(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.features.iter().map(|feature| (&*feature.name, feature.functor.arity()))
+    }
+
+    /// Whether it has the option `show_text` on.
+    pub fn shows_text(&self) -> bool {
+        self.shows_text
+    }
+
+    pub(crate) fn of(engine: &mut Engine) -> Result<Arc<Grammar>, Error> {
         if let Some(grammar) = &engine.grammar {
             return Ok(Arc::clone(grammar));
         }
-        let mut run = Run::open(engine, |cx| {
-            let facts = [(); 4].map(|()| cx.heap.new_var());
-            Ok([hook(cx, "grammar", &facts), cx.heap.list(facts)])
-        });
-        run.advance()?;
-        let (facts, mut cx) = (run.kept(), run.context());
-        let token = Functor::new(cx.atoms.intern("token"), 3);
-        let facts: Vec<Cell> = cx.heap.items(facts).collect();
-        let functors = |list: Cell| {
-            cx.heap.items(list).filter_map(|term| cx.heap.functor(term)).collect::<Vec<_>>()
-        };
-        let [symbols, abducibles, starts] = [1, 2, 3].map(|position| functors(facts[position]));
-        let nodes = symbols.iter().map(|&symbol| (symbol, Role::Node));
-        let others = abducibles
-            .into_iter()
-            .map(|abducible| (abducible, Role::Abducible))
-            .chain([(token, Role::Token)]);
-        let module = facts[0].as_atom().unwrap_or(Atom::USER);
-        let grammar =
-            Arc::new(Grammar { module, roles: nodes.chain(others).collect(), symbols, starts });
-        run.engine.grammar = Some(Arc::clone(&grammar));
-        Ok(grammar)
+        // The host's limits are for its queries and texts.
+        let allowance = std::mem::take(&mut engine.allowance);
+        let grammar = Grammar::ask(engine).map(Arc::new);
+        engine.allowance = allowance;
+        engine.grammar = grammar.as_ref().ok().cloned();
+        engine.known_words.clear();
+        grammar
     }
 
-    pub(super) fn start_symbols(
+    fn ask(engine: &mut Engine) -> Result<Grammar, Error> {
+        let mut run = Run::open(engine, |cx| {
+            let facts = [(); 7].map(|()| cx.heap.new_var());
+            Ok([hook(cx, "grammar", &facts), cx.heap.list(facts)])
+        });
+        let facts = if run.advance()? { run.kept() } else { Cell::NIL };
+        let mut cx = run.context();
+        let token = Functor::new(cx.atoms.intern("token"), 3);
+        let mut facts = cx.heap.items(facts);
+        let [module, symbols, abducibles, starts, matched, features, flags] =
+            [(); 7].map(|()| facts.next().unwrap_or(Cell::NIL));
+        let functors = |list: Cell| cx.heap.items(list).filter_map(|term| cx.heap.functor(term));
+        let symbol = |functor: Functor| Symbol {
+            name: symbol_name(cx.atoms.text(functor.name())).into(),
+            functor,
+        };
+        let roles = functors(symbols)
+            .map(|functor| (functor, Role::Node))
+            .chain(functors(abducibles).map(|functor| (functor, Role::Abducible)))
+            .chain([(token, Role::Token)]);
+        let has_flag = |name| functors(flags).any(|flag| cx.atoms.text(flag.name()) == name);
+        let mut by_name: FxHashMap<String, Vec<Symbol>> = FxHashMap::default();
+        for symbol in functors(symbols).map(symbol) {
+            by_name.entry(symbol.name.to_string()).or_default().push(symbol);
+        }
+        Ok(Grammar {
+            module: module.as_atom().unwrap_or(Atom::USER),
+            roles: roles.collect(),
+            symbols: functors(symbols).map(symbol).collect(),
+            by_name,
+            starts: functors(starts).map(symbol).collect(),
+            matched: functors(matched).map(symbol).collect(),
+            features: WantedFeature::list(&cx, features),
+            has_readings: has_flag("readings"),
+            shows_text: has_flag("show_text"),
+        })
+    }
+
+    /// The start symbols, or those of any arity that have this name.
+    pub(crate) fn starts(
         &self,
         cx: &mut Context,
         name: Option<&str>,
-    ) -> chrg_wam::Result<Vec<Functor>> {
-        let Some(name) = name.map(|name| cx.atoms.intern(name)) else {
-            return Ok(self.starts.clone());
-        };
-        let bare = |name: Atom| cx.atoms.text(name).trim_end_matches(' ');
-        let named: Vec<Functor> = self
-            .symbols
-            .iter()
-            .copied()
-            .filter(|symbol| bare(symbol.name()) == bare(name))
-            .collect();
-        if named.is_empty() {
-            Err(cx.existence_error("grammar_symbol", Cell::atom(name)))
-        } else {
-            Ok(named)
+    ) -> Result<Arc<[Symbol]>, Error> {
+        name.map_or_else(|| Ok(Arc::clone(&self.starts)), |name| self.named(cx, &[name]))
+    }
+
+    /// The symbols to find by default, or those of any arity that have these names.
+    pub(super) fn matched(
+        &self,
+        cx: &mut Context,
+        names: &[String],
+    ) -> Result<Arc<[Symbol]>, Error> {
+        if names.is_empty() { Ok(Arc::clone(&self.matched)) } else { self.named(cx, names) }
+    }
+
+    fn named(&self, cx: &mut Context, names: &[impl AsRef<str>]) -> Result<Arc<[Symbol]>, Error> {
+        let mut symbols = Vec::new();
+        for name in names.iter().map(AsRef::as_ref) {
+            let Some(named) = self.by_name.get(symbol_name(name)) else {
+                let culprit = cx.atom(name);
+                let exception = cx.existence_error("grammar_symbol", culprit);
+                return Err(Error::of_exception(cx, exception));
+            };
+            symbols.extend_from_slice(named);
         }
+        Ok(symbols.into())
     }
 }

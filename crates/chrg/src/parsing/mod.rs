@@ -1,27 +1,34 @@
 //! Parsing: tokens in, and nodes, trees and abducibles out.
 //!
-//! `lib/chrg/embedding.pl` enters the tokens and makes the trees.
+//! `lib/chrg/tools/embedding.pl` enters the tokens and answers the requests for trees and readings.
 
+mod cover;
+mod find;
+mod forest;
+mod goal;
 mod grammar;
 mod options;
 mod parses;
 mod results;
 mod trees;
+mod unknown;
 
-pub(super) use grammar::Grammar;
+pub use find::{Match, Matches};
+pub(crate) use goal::Tokens;
+pub use grammar::Grammar;
 pub use options::ParseOptions;
 pub use parses::Parses;
+pub(crate) use parses::Reader;
 pub use results::{Node, Parse, Reading};
 pub use trees::{Constituent, ForestNode, Tree};
+pub(crate) use unknown::KnownWords;
 
-use super::engine::qualified;
-use super::run::Run;
-use super::transfer::{Copier, Scope};
-use super::{Engine, Error, Term};
+use crate::engine::qualified;
+use crate::{Engine, Error, Term, Text};
 use chrg_prolog::runtime::Context;
 use chrg_wam::Cell;
 
-/// A goal for a predicate of `lib/chrg/embedding.pl`.
+/// A goal for a predicate of `lib/chrg/tools/embedding.pl`.
 pub(super) fn hook(cx: &mut Context, name: &str, args: &[Cell]) -> Cell {
     let (module, goal) = (cx.atoms.intern("chrg_embedding"), cx.compound(name, args));
     qualified(cx, module, goal)
@@ -65,29 +72,34 @@ impl Engine {
         tokens: impl IntoIterator<Item: Into<Term>>,
         options: &ParseOptions,
     ) -> Parses<'_> {
-        let tokens: Vec<Term> = tokens.into_iter().map(Into::into).collect();
-        if options.needs_derivations() {
-            self.record_trees();
-        }
-        Parses::new(self.ready(), &tokens, 0, options)
+        self.parse_text(&Text::of_values(tokens), options)
     }
 
-    /// The tokens that no terminal of the grammar matches, each once. They often explain why a text
-    /// is not accepted, or has no parse at all.
-    pub fn unknown_words(
+    /// As [`parse_with`](Self::parse_with), for a text that a [`Tokenizer`](crate::Tokenizer) has cut.
+    /// Its tokens have their features, and its trees the words as they were written.
+    pub fn parse_text(&mut self, text: &Text, options: &ParseOptions) -> Parses<'_> {
+        if options.forest.need_derivations() {
+            self.record_trees();
+        }
+        Parses::new(self.ready(), (text, Tokens::ToEnter), options)
+    }
+
+    /// The first parse of a text, if it has one. The engine is free again at once.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// engine.consult_str("pets.chrg", "grammar_symbols noun/0.  [dogs] ::> noun.")?;
+    /// let text = engine.tokenizer().lowercase(true).tokenize("Dogs bark.")?;
+    /// let parse = engine.first_parse(&text, &chrg::ParseOptions::new())?.unwrap();
+    /// assert_eq!(parse.best_cover()[0].symbol, "noun");
+    /// assert_eq!(engine.unknown_tokens(&text)?, [1, 2]);
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn first_parse(
         &mut self,
-        tokens: impl IntoIterator<Item: Into<Term>>,
-    ) -> Result<Vec<Term>, Error> {
-        let tokens = Term::list(tokens);
-        let mut run = Run::open(self.ready(), |cx| {
-            let words = Scope::default()
-                .put(cx, &tokens)
-                .map_err(|exception| Error::of_exception(cx, exception))?;
-            let unknown = cx.heap.new_var();
-            Ok([hook(cx, "unknown_words", &[words, unknown]), unknown])
-        });
-        run.advance()?;
-        let unknown = run.kept();
-        Ok(Copier::new(&run.context()).copy_each(unknown))
+        text: &Text,
+        options: &ParseOptions,
+    ) -> Result<Option<Parse>, Error> {
+        self.parse_text(text, options).next().transpose()
     }
 }

@@ -1,8 +1,10 @@
 //! What a parse is to do and to report. Whatever is not asked for costs nothing.
 
+use super::forest::Requests;
 use crate::Query;
 
-/// The settings for [`Engine::parse_with`](crate::Engine::parse_with).
+/// The settings for [`Engine::parse_with`](crate::Engine::parse_with) and
+/// [`Engine::find_with`](crate::Engine::find_with).
 ///
 /// By default a [`Parse`](crate::Parse) has the whole store, and no trees. Asking for trees, their
 /// count or the forest has the engine record derivations from then on, for which it compiles its
@@ -10,13 +12,14 @@ use crate::Query;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ParseOptions {
-    pub(super) start: Option<String>,
+    pub(crate) start: Option<String>,
+    pub(super) symbols: Vec<String>,
     pub(super) before: Option<Query>,
     pub(super) after: Option<Query>,
     pub(super) omits_store: bool,
-    pub(super) trees: usize,
-    pub(super) counts_trees: bool,
-    pub(super) forest: bool,
+    pub(super) omits_tokens: bool,
+    pub(super) seeks_unknown: bool,
+    pub(super) forest: Requests,
 }
 
 impl ParseOptions {
@@ -48,22 +51,19 @@ impl ParseOptions {
         ParseOptions { omits_store: !on, ..self }
     }
 
-    /// Asks for the start symbol's trees, up to this many.
-    pub fn trees(self, most: usize) -> Self {
-        ParseOptions { trees: most, ..self }
+    /// Says whether the `token/3` constraints are copied out with the rest of the store, as they are by default.
+    pub fn token_constraints(self, on: bool) -> Self {
+        ParseOptions { omits_tokens: !on, ..self }
     }
 
-    /// Asks for the number of the start symbol's trees, which are counted without being listed.
-    pub fn count_trees(self, on: bool) -> Self {
-        ParseOptions { counts_trees: on, ..self }
+    /// Asks for the tokens that no rule knows. Guards may run once more for each word to tell.
+    pub fn unknown_tokens(self, on: bool) -> Self {
+        ParseOptions { seeks_unknown: on, ..self }
     }
 
-    /// Asks for the packed forest, which holds the trees of all nodes.
-    pub fn forest(self, on: bool) -> Self {
-        ParseOptions { forest: on, ..self }
-    }
-
-    pub(super) fn needs_derivations(&self) -> bool {
-        self.trees > 0 || self.counts_trees || self.forest
+    /// Names the symbols, of any arity, that [`Engine::find_with`](crate::Engine::find_with) looks
+    /// for. With none it looks for [the grammar's](crate::Grammar::match_symbols).
+    pub fn symbols(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        ParseOptions { symbols: names.into_iter().map(Into::into).collect(), ..self }
     }
 }

@@ -1,20 +1,23 @@
 //! What a parse has found: its nodes, abducibles and readings.
 
-use super::{ForestNode, Tree};
-use crate::{Term, View};
+use super::forest::Found;
+use super::grammar::symbol_name;
+use crate::{Term, Text, View};
+use std::sync::Arc;
 
 /// One answer of a grammar to a text. Its terms share their variables, apart from those in trees and readings.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Parse {
+    pub(super) text: Text,
+    pub(super) number: usize,
     pub(super) is_accepted: bool,
     pub(super) node_count: usize,
     pub(super) values: Vec<(String, Term)>,
     pub(super) store: Vec<(Role, Term)>,
     pub(super) residual_goals: Vec<Term>,
     pub(super) readings: Vec<Reading>,
-    pub(super) trees: Vec<Tree>,
-    pub(super) tree_count: Option<Term>,
-    pub(super) forest: Vec<ForestNode>,
+    pub(super) found: Found,
+    pub(super) unknown: Option<Arc<[usize]>>,
     pub(super) may_have_more: bool,
 }
 
@@ -22,12 +25,46 @@ pub struct Parse {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Node,
+    /// A node of the start symbol that spans the text.
+    Root,
     Abducible,
     Token,
     Other,
 }
 
+impl Default for Parse {
+    fn default() -> Parse {
+        Parse::empty(Text::default())
+    }
+}
+
 impl Parse {
+    pub(super) fn empty(text: Text) -> Parse {
+        Parse {
+            text,
+            number: 1,
+            is_accepted: false,
+            node_count: 0,
+            values: Vec::new(),
+            store: Vec::new(),
+            residual_goals: Vec::new(),
+            readings: Vec::new(),
+            found: Found::default(),
+            unknown: None,
+            may_have_more: false,
+        }
+    }
+
+    /// The text that was parsed.
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    /// Which answer to the text this is, counting from 1.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
     /// Whether the store has a node of the start symbol that spans the whole text.
     pub fn is_accepted(&self) -> bool {
         self.is_accepted
@@ -50,13 +87,19 @@ impl Parse {
         self.store.iter().map(|(_, term)| term)
     }
 
-    fn in_role(&self, role: Role) -> impl Iterator<Item = &Term> {
-        self.store.iter().filter(move |&&(own, _)| own == role).map(|(_, term)| term)
+    fn in_role(&self, role: Role) -> impl DoubleEndedIterator<Item = &Term> {
+        self.store.iter().filter(move |&&(other, _)| other == role).map(|(_, term)| term)
     }
 
     /// The nonterminal nodes in the store, oldest first.
     pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.in_role(Role::Node).filter_map(Node::of_constraint)
+        let nodes = self.store.iter().filter(|(role, _)| matches!(role, Role::Node | Role::Root));
+        nodes.filter_map(|(_, term)| Node::of_constraint(term))
+    }
+
+    /// The nodes by which the text is [accepted](Self::is_accepted), newest first.
+    pub fn roots(&self) -> impl Iterator<Item = Node<'_>> {
+        self.in_role(Role::Root).rev().filter_map(Node::of_constraint)
     }
 
     /// The abducibles in the store, oldest first. One that is negated has a name that ends in `_`.
@@ -79,21 +122,9 @@ impl Parse {
         &self.readings
     }
 
-    /// The trees that [`ParseOptions::trees`](crate::ParseOptions::trees) asked for.
-    pub fn trees(&self) -> &[Tree] {
-        &self.trees
-    }
-
-    /// What [`ParseOptions::count_trees`](crate::ParseOptions::count_trees) asked for: an integer of
-    /// any size, or the atom `inf` if a node in the trees is derived from itself.
-    pub fn tree_count(&self) -> Option<&Term> {
-        self.tree_count.as_ref()
-    }
-
-    /// What [`ParseOptions::forest`](crate::ParseOptions::forest) asked for: every node that a rule
-    /// has derived or used, even if it has since been consumed.
-    pub fn forest(&self) -> &[ForestNode] {
-        &self.forest
+    /// The positions that [`ParseOptions::unknown_tokens`](crate::ParseOptions::unknown_tokens) asked for.
+    pub fn unknown_tokens(&self) -> Option<&[usize]> {
+        self.unknown.as_deref()
     }
 
     /// Whether the grammar has alternatives left. If not, this is the last parse.
@@ -103,6 +134,7 @@ impl Parse {
 }
 
 /// A grammar symbol over a stretch of the text. Boundary 0 is before the first token.
+/// Where a rule has split a token, a node over a part of it has the boundaries of the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Node<'a> {
@@ -122,18 +154,21 @@ impl<'a> Node<'a> {
         let View::Compound(symbol, [from, to, attributes @ ..]) = constraint.view() else {
             return None;
         };
-        // A name that is taken is declared with a space at its end.
         Some(Node {
-            symbol: symbol.strip_suffix(' ').unwrap_or(symbol),
-            from: from.to().ok()?,
-            to: to.to().ok()?,
+            symbol: symbol_name(symbol),
             attributes,
+            ..Node::of_symbol(constraint, from, to)
         })
     }
 
-    /// A boundary that is no natural number, which only a rule that sets its own can give, counts as 0.
+    /// A boundary that is negative or no number, which only a rule that sets its own can give, counts as 0.
     pub(super) fn of_symbol(symbol: &'a Term, from: &Term, to: &Term) -> Node<'a> {
-        let [from, to] = [from, to].map(|boundary| boundary.to().unwrap_or(0));
+        let boundary = |term: &Term, round: fn(f64) -> f64| match term.view() {
+            View::Integer(whole) => usize::try_from(whole).unwrap_or(0),
+            View::Float(fraction) => round(fraction) as usize,
+            _ => 0,
+        };
+        let (from, to) = (boundary(from, f64::floor), boundary(to, f64::ceil));
         Node { symbol: symbol.name().unwrap_or_default(), from, to, attributes: symbol.args() }
     }
 

@@ -3,31 +3,65 @@
 //! Invariant: trees are views of terms and the forest is flat, so neither nests on the native stack.
 
 use super::Node;
-use crate::{Term, View};
+use crate::{Term, Text, Token, View};
 use std::fmt;
 
 /// A syntax tree, or a token as its leaf. It displays in brackets: `(s (np dogs) (vp bark))`.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Tree(pub(super) Term);
+///
+/// That shows symbols and the values of tokens as terms. A [`Printer`](crate::Printer) shows the text.
+#[derive(Clone)]
+pub struct Tree {
+    term: Term,
+    text: Text,
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Tree) -> bool {
+        self.term == other.term
+    }
+}
+
+impl Eq for Tree {}
+
+impl std::hash::Hash for Tree {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.term.hash(state);
+    }
+}
 
 impl Tree {
+    /// From `tree(Symbol, From, To, Subtrees)` or `token(From, To, Word)`.
+    pub(super) fn new(term: Term, text: &Text) -> Tree {
+        Tree { term, text: text.clone() }
+    }
+
     /// The node at the root. A token has the symbol `token`, with the word as its attribute.
     pub fn node(&self) -> Node<'_> {
-        match self.0.args() {
+        match self.term.args() {
             [symbol, from, to, _] => Node::of_symbol(symbol, from, to),
-            args => Node { attributes: &args[2..], ..Node::of_symbol(&self.0, &args[0], &args[1]) },
+            args => {
+                Node { attributes: &args[2..], ..Node::of_symbol(&self.term, &args[0], &args[1]) }
+            }
         }
     }
 
     /// The word, if this is a token.
     pub fn word(&self) -> Option<&Term> {
-        if let [_, _, word] = self.0.args() { Some(word) } else { None }
+        if let [_, _, word] = self.term.args() { Some(word) } else { None }
+    }
+
+    /// The tokens of the text that it stands over. There are none if it begins or ends inside one.
+    pub fn written(&self) -> impl Iterator<Item = Token<'_>> {
+        let boundaries = &self.term.args()[usize::from(self.word().is_none())..];
+        let is_whole = boundaries[..2].iter().all(|each| matches!(each.view(), View::Integer(_)));
+        let Node { from, to, .. } = self.node();
+        (from..if is_whole { to } else { from }).map_while(|position| self.text.token(position))
     }
 
     /// The trees of the constituents, from left to right.
     pub fn children(&self) -> Vec<Tree> {
-        let children = self.0.args().get(3).and_then(Term::elements).unwrap_or_default();
-        children.into_iter().cloned().map(Tree).collect()
+        let children = self.term.args().get(3).and_then(Term::elements).unwrap_or_default();
+        children.into_iter().map(|child| Tree::new(child.clone(), &self.text)).collect()
     }
 }
 
@@ -79,11 +113,11 @@ pub enum Constituent {
 
 impl ForestNode {
     /// From `node(Number, Symbol, From, To, Alternatives)`.
-    pub(super) fn of_entry(entry: &Term) -> Option<ForestNode> {
+    pub(super) fn of_entry(entry: &Term, text: &Text) -> Option<ForestNode> {
         let [_, symbol, from, to, alternatives] = entry.args() else { return None };
         let constituent = |child: &Term| match child.view() {
             View::Integer(index) => Constituent::Node(index as usize),
-            _ => Constituent::Token(Tree(child.clone())),
+            _ => Constituent::Token(Tree::new(child.clone(), text)),
         };
         let derivation =
             |children: &Term| Some(children.elements()?.into_iter().map(constituent).collect());

@@ -9,7 +9,7 @@ use dashu_int::IBig;
 /// | --- | --- |
 /// | integer types | an integer in the type's range |
 /// | `f64` | any number |
-/// | `String`, `char` | an atom |
+/// | `String`, `char` | an atom. A string of Prolog gives a `String` too. |
 /// | `bool` | `true` or `false` |
 /// | `Vec<T>` | a list |
 /// | `(K, V)` | `Key-Value` |
@@ -127,7 +127,7 @@ impl From<String> for Term {
 
 impl FromTerm for String {
     fn from_term(term: &Term) -> Result<String, ConversionError> {
-        term.as_atom().map(str::to_owned).ok_or_else(|| ConversionError::new("atom", term))
+        term.as_text().map(str::to_owned).ok_or_else(|| ConversionError::new("atom", term))
     }
 }
 

@@ -3,11 +3,13 @@
 //! Invariant: a term is finite, and nothing done to one uses the native stack in proportion to its depth.
 
 mod convert;
+mod list;
 mod order;
 #[cfg(feature = "serde")]
 mod serial;
 
 pub use convert::{ConversionError, FromTerm};
+pub use list::List;
 
 use dashu_int::IBig;
 use std::sync::{Arc, LazyLock};
@@ -41,6 +43,7 @@ pub struct Term(Repr);
 enum Repr {
     Variable(Arc<str>),
     Atom(Arc<str>),
+    String(Arc<str>),
     Integer(i64),
     /// Decimal digits with no leading zero, perhaps after `-`.
     BigInteger(Arc<str>),
@@ -57,6 +60,8 @@ pub enum View<'a> {
     Variable(&'a str),
     /// An atom. The empty list is the atom `[]`.
     Atom(&'a str),
+    /// A string, which programs have under the flag `double_quotes=string` or in SWI-Prolog's dialect.
+    String(&'a str),
     /// An integer that fits in 64 bits.
     Integer(i64),
     /// An integer that does not, in decimal.
@@ -71,6 +76,11 @@ impl Term {
     /// The atom with this text, whatever it holds. The text is never read as Prolog.
     pub fn atom(text: impl AsRef<str>) -> Term {
         Term(Repr::Atom(text.as_ref().into()))
+    }
+
+    /// The string with this text. It is no atom, and most programs expect an [`atom`](Self::atom).
+    pub fn string(text: impl AsRef<str>) -> Term {
+        Term(Repr::String(text.as_ref().into()))
     }
 
     /// The variable with this name. In a goal, each occurrence of `_` is a variable of its own.
@@ -93,7 +103,8 @@ impl Term {
 
     /// The integer, of any size, that these decimal digits spell. They may follow a sign.
     pub fn integer(digits: &str) -> Option<Term> {
-        digits.parse().ok().map(|value| Term::from_big(&value))
+        let small = digits.parse().ok().map(|value| Term(Repr::Integer(value)));
+        small.or_else(|| digits.parse().ok().map(|value| Term::from_big(&value)))
     }
 
     pub(crate) fn from_big(value: &IBig) -> Term {
@@ -110,10 +121,12 @@ impl Term {
     }
 
     /// What the term is at its top.
+    #[inline]
     pub fn view(&self) -> View<'_> {
         match &self.0 {
             Repr::Variable(name) => View::Variable(name),
             Repr::Atom(text) => View::Atom(text),
+            Repr::String(text) => View::String(text),
             Repr::Integer(value) => View::Integer(*value),
             Repr::BigInteger(digits) => View::BigInteger(digits),
             Repr::Float(value) => View::Float(*value),
@@ -128,6 +141,11 @@ impl Term {
         if let Repr::Atom(text) = &self.0 { Some(text) } else { None }
     }
 
+    /// The text of an atom or a string.
+    pub fn as_text(&self) -> Option<&str> {
+        if let Repr::Atom(text) | Repr::String(text) = &self.0 { Some(text) } else { None }
+    }
+
     /// The name of a compound term, or the text of an atom.
     pub fn name(&self) -> Option<&str> {
         match self.view() {
@@ -139,16 +157,6 @@ impl Term {
     /// The arguments of a compound term. Other terms have none.
     pub fn args(&self) -> &[Term] {
         if let Repr::Compound(parts) = &self.0 { &parts[1..] } else { &[] }
-    }
-
-    /// The elements of a list that ends in `[]`.
-    pub fn elements(&self) -> Option<Vec<&Term>> {
-        let (mut elements, mut rest) = (Vec::new(), self);
-        while let View::Compound(".", [head, tail]) = rest.view() {
-            elements.push(head);
-            rest = tail;
-        }
-        (rest.as_atom() == Some("[]")).then_some(elements)
     }
 
     /// The Rust value that the term stands for.
@@ -176,7 +184,16 @@ impl Term {
 }
 
 impl Drop for Term {
+    #[inline]
     fn drop(&mut self) {
+        if matches!(self.0, Repr::Compound(_)) {
+            self.drop_arguments();
+        }
+    }
+}
+
+impl Term {
+    fn drop_arguments(&mut self) {
         let mut orphans = Vec::new();
         self.detach_into(&mut orphans);
         while let Some(mut orphan) = orphans.pop() {

@@ -16,8 +16,9 @@ fn rank(view: View<'_>) -> (u8, f64) {
         View::Float(value) => (1, value),
         View::Integer(value) => (1, value as f64),
         View::BigInteger(digits) => (1, digits.parse().unwrap_or(f64::NAN)),
-        View::Atom(_) => (2, 0.0),
-        View::Compound(..) => (3, 0.0),
+        View::String(_) => (2, 0.0),
+        View::Atom(_) => (3, 0.0),
+        View::Compound(..) => (4, 0.0),
     }
 }
 
@@ -33,9 +34,9 @@ fn exact(view: View<'_>) -> Option<IBig> {
 /// Compares two terms without looking into their arguments.
 fn compare_tops(left: View<'_>, right: View<'_>) -> Ordering {
     match (left, right) {
-        (View::Variable(left), View::Variable(right)) | (View::Atom(left), View::Atom(right)) => {
-            left.cmp(right)
-        }
+        (View::Variable(left), View::Variable(right))
+        | (View::Atom(left), View::Atom(right))
+        | (View::String(left), View::String(right)) => left.cmp(right),
         (View::Integer(left), View::Integer(right)) => left.cmp(&right),
         (View::Compound(left, left_args), View::Compound(right, right_args)) => {
             (left_args.len(), left).cmp(&(right_args.len(), right))
@@ -89,9 +90,10 @@ impl Hash for Term {
             let Some(term) = next.take().or_else(|| waiting.pop()) else { break };
             std::mem::discriminant(&term.0).hash(state);
             match term.view() {
-                View::Variable(text) | View::Atom(text) | View::BigInteger(text) => {
-                    text.hash(state)
-                }
+                View::Variable(text)
+                | View::Atom(text)
+                | View::String(text)
+                | View::BigInteger(text) => text.hash(state),
                 View::Integer(value) => value.hash(state),
                 View::Float(value) => value.to_bits().hash(state),
                 View::Compound(name, args) => {

@@ -16,6 +16,8 @@ enum Node<'a> {
     Float(f64),
     /// A name, and how many of the terms before it are its arguments.
     Compound(Cow<'a, str>, usize),
+    // Formats that number the variants need new ones to come last.
+    String(Cow<'a, str>),
 }
 
 impl<'a> From<&'a Term> for Node<'a> {
@@ -23,6 +25,7 @@ impl<'a> From<&'a Term> for Node<'a> {
         match term.view() {
             View::Variable(name) => Node::Variable(name.into()),
             View::Atom(text) => Node::Atom(text.into()),
+            View::String(text) => Node::String(text.into()),
             View::Integer(value) => Node::Integer(value),
             View::BigInteger(digits) => Node::BigInteger(digits.into()),
             View::Float(value) => Node::Float(value),
@@ -57,6 +60,7 @@ impl<'de> Visitor<'de> for Nodes {
             let term = match node {
                 Node::Variable(name) => Term::var(name),
                 Node::Atom(text) => Term::atom(text),
+                Node::String(text) => Term::string(text),
                 Node::Integer(value) => value.into(),
                 Node::BigInteger(digits) => Term::integer(&digits)
                     .ok_or_else(|| Error::custom(format!("{digits:?} is not an integer")))?,

@@ -3,11 +3,13 @@
 mod clones;
 mod closures;
 mod consulting;
+mod cursors;
 mod limits;
 mod parsing;
 mod queries;
 mod sessions;
 mod terms;
+mod texts;
 
 use chrg::{Engine, Error, Query, Term};
 use std::io::{self, Write};

@@ -5,7 +5,10 @@ mod browser;
 mod cfg;
 mod check;
 mod expand;
+mod find;
 mod goals;
+mod input;
+mod limits;
 #[cfg(unix)]
 mod manual;
 mod parse;

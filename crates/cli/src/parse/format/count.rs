@@ -2,12 +2,17 @@
 //!
 //! Invariant: each sentence has a row, even after an error, so that the table lines up with the input.
 
-use super::{Channel, Fault, Format, Outcome, Text};
-use chrg::{ParseOptions, Term};
+use super::{Channel, Format, Settings};
+use crate::spreadsheet;
+use chrg::{Error, ParseOptions, ParseReport, Printer, Term};
 
-pub struct Count {
-    /// With a row for each answer, a last column tells to which line it belongs.
-    pub has_answers: bool,
+pub struct Count(pub Settings);
+
+impl Count {
+    /// Where a line may have several rows, a column tells to which each belongs.
+    fn has_lines(&self) -> bool {
+        self.0.has_answers || self.0.has_sentences
+    }
 }
 
 impl Format for Count {
@@ -20,20 +25,23 @@ impl Format for Count {
     }
 
     fn prologue(&self) -> String {
-        if self.has_answers { "trees\tnodes\tline\n" } else { "trees\tnodes\n" }.into()
+        let line = if self.has_lines() { "\tline" } else { "" };
+        format!("trees\tnodes{line}{}\n", if self.0.has_ids { "\tid" } else { "" })
     }
 
-    fn outcome(&self, text: &Text<'_>, outcome: Outcome<'_>, _: &str) -> Result<String, Fault> {
-        let counts = match outcome {
-            Outcome::Answer(_, parse) => format!(
-                "{}\t{}",
-                parse.tree_count().map_or_else(|| "0".into(), count),
-                parse.node_count()
-            ),
-            Outcome::Failure => "0\t0".into(),
-            Outcome::Error(_) => "NA\tNA".into(),
+    fn outcome(&self, _: &Printer<'_>, report: ParseReport<'_>) -> Result<String, Error> {
+        let mut row = match report.parse {
+            Some(parse) => {
+                let trees = parse.tree_count().map_or_else(|| "0".into(), count);
+                format!("{trees}\t{}", parse.node_count())
+            }
+            None if report.error.is_some() => "NA\tNA".into(),
+            None => "0\t0".into(),
         };
-        Ok(if self.has_answers { format!("{counts}\t{}\n", text.line) } else { counts + "\n" })
+        let record = report.text.record();
+        row.extend(self.has_lines().then(|| format!("\t{}", record.line)));
+        row.extend(record.id.as_ref().map(|id| format!("\t{}", spreadsheet::id(id))));
+        Ok(row + "\n")
     }
 }
 

@@ -1,17 +1,14 @@
 //! The output formats. Each turns what became of a sentence into text, and does no output itself.
 
 mod count;
-mod drawing;
-mod html;
-mod json;
+mod documents;
 mod text;
 mod trees;
 
-use super::cover::best_cover;
-use super::fault::Fault;
-use super::pipeline::Channel;
-use super::tokens::Token;
-use chrg::{Node, Notation, Parse, ParseOptions, Term};
+pub use text::unknown_words;
+
+use crate::corpus::Channel;
+use chrg::{ChartPage, Error, ParseOptions, ParseReport, Printer, Text};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Name {
@@ -31,15 +28,17 @@ pub enum Name {
 
 /// What formats need to know of the run.
 pub struct Settings {
-    pub notation: Notation,
-    /// The name of the grammar's file.
-    pub grammar: String,
+    /// What a page calls the grammar.
+    pub title: String,
     /// The names of the start symbols. There are none if any symbol will do.
     pub starts: Vec<String>,
     /// Whether the grammar has the option `show_text` on.
     pub shows_text: bool,
     /// Whether more than one answer is asked for.
     pub has_answers: bool,
+    pub has_ids: bool,
+    /// Whether records are cut into sentences.
+    pub has_sentences: bool,
     pub trees: usize,
 }
 
@@ -56,38 +55,19 @@ impl Name {
     pub fn with(self, settings: Settings) -> Box<dyn Format> {
         match self {
             Name::Text => Box::new(text::Store(settings)),
-            Name::Json => Box::new(json::Json),
+            Name::Json => Box::new(documents::Json),
             Name::Tree => Box::new(trees::Drawn::new(settings)),
             Name::Brackets => Box::new(trees::Brackets(settings)),
-            Name::Count => Box::new(count::Count { has_answers: settings.has_answers }),
-            Name::Html => Box::new(html::Html(settings)),
+            Name::Count => Box::new(count::Count(settings)),
+            Name::Html => {
+                Box::new(ChartPage::new(settings.title).number_answers(settings.has_answers))
+            }
         }
     }
 }
 
-/// A sentence, as formats see it.
-pub struct Text<'t> {
-    /// How many sentences came before it.
-    pub index: usize,
-    pub line: usize,
-    pub written: &'t str,
-    pub tokens: Vec<Token<'t>>,
-    /// The positions of the tokens that no rule knows, where the format asks for them.
-    pub unknown: Vec<usize>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Outcome<'a> {
-    /// An answer, after its number, which counts from 1.
-    Answer(usize, &'a Parse),
-    /// A rule or a goal failed, and there is no answer at all.
-    Failure,
-    /// This ends a sentence, perhaps after some answers.
-    Error(&'a Fault),
-}
-
 pub trait Format: Sync {
-    /// Adds what it needs to be found.
+    /// Adds what it needs to be found, and leaves out what it does not show.
     fn options(&self, options: ParseOptions) -> ParseOptions {
         options
     }
@@ -100,13 +80,9 @@ pub trait Format: Sync {
         self.channel_for_grammar().is_none()
     }
 
-    /// Whether [`unknown_words`](Self::unknown_words) is to follow a sentence that is not accepted.
+    /// Whether the unknown words are to follow a sentence that is not accepted.
     fn ends_with_unknown_words(&self) -> bool {
         self.channel_for_grammar() == Some(Channel::Results)
-    }
-
-    fn unknown_words(&self, text: &Text<'_>) -> String {
-        text::unknown_words(text)
     }
 
     /// What stands before all sentences.
@@ -114,48 +90,21 @@ pub trait Format: Sync {
         String::new()
     }
 
-    /// What stands before a sentence's outcomes, and before anything that the grammar prints for it.
-    fn heading(&self, _text: &Text<'_>) -> String {
-        String::new()
+    /// What stands between two sentences.
+    fn separator(&self) -> &'static str {
+        ""
     }
 
-    fn outcome(
-        &self,
-        text: &Text<'_>,
-        outcome: Outcome<'_>,
-        printed: &str,
-    ) -> Result<String, Fault>;
+    /// What stands before a sentence's outcomes, and before anything that the grammar prints for it.
+    fn heading(&self, _printer: &Printer<'_>, _text: &Text) -> Result<String, Error> {
+        Ok(String::new())
+    }
+
+    /// Describes an answer, the lack of any, or the error that ends a sentence.
+    fn outcome(&self, printer: &Printer<'_>, report: ParseReport<'_>) -> Result<String, Error>;
 
     /// What stands after all sentences.
     fn epilogue(&self) -> String {
         String::new()
     }
-}
-
-impl Settings {
-    /// A token as `write/1` would show it, but with nothing in it that a terminal would act on.
-    fn word(&self, word: &Term) -> String {
-        match word.as_atom() {
-            Some(text) if !text.contains(char::is_control) => text.to_owned(),
-            _ => self.notation.show(word),
-        }
-    }
-
-    /// The attributes of a symbol in their brackets, or nothing if it has none.
-    fn attributes(&self, node: &Node<'_>) -> String {
-        match node.attributes {
-            [] => String::new(),
-            attributes => self.notation.show(&Term::compound("f", attributes)).split_off(1),
-        }
-    }
-
-    /// A symbol as a rule has it, though never in quotes or as an operator.
-    fn symbol(&self, node: &Node<'_>) -> String {
-        self.word(&Term::atom(node.symbol)) + &self.attributes(node)
-    }
-}
-
-/// The positions in `nodes` of the best cover of a text.
-fn cover(nodes: &[Node<'_>], text: &Text<'_>) -> Vec<usize> {
-    best_cover(&nodes.iter().map(|node| node.from..node.to).collect::<Vec<_>>(), text.tokens.len())
 }

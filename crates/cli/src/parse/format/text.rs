@@ -2,9 +2,9 @@
 //!
 //! Remarks begin with `%`, so that the answers can still be read as Prolog.
 
-use super::{Channel, Fault, Format, Outcome, Settings, Text, cover};
+use super::{Channel, Format, Settings};
 use crate::output::with_full_stop;
-use chrg::{Parse, Term};
+use chrg::{Error, Parse, ParseReport, Printer, Term, Text};
 use std::collections::HashSet;
 
 pub struct Store(pub Settings);
@@ -14,81 +14,85 @@ impl Format for Store {
         Some(Channel::Results)
     }
 
-    fn heading(&self, text: &Text<'_>) -> String {
-        let gap = if text.index > 0 { "\n" } else { "" };
-        if self.0.shows_text {
-            format!("{gap}{}", boundaries(&self.0, text))
-        } else {
-            gap.to_owned()
-        }
+    fn separator(&self) -> &'static str {
+        "\n"
     }
 
-    fn outcome(&self, text: &Text<'_>, outcome: Outcome<'_>, _: &str) -> Result<String, Fault> {
-        let (settings, notation) = (&self.0, &self.0.notation);
-        let Outcome::Answer(number, parse) = outcome else { return Ok(no_answer(outcome)) };
-        let store = notation.show_parse(parse).join(",\n");
-        let mut shown = answer_number(settings, number) + &with_full_stop(&store);
+    fn heading(&self, printer: &Printer<'_>, text: &Text) -> Result<String, Error> {
+        if self.0.shows_text { boundaries(printer, text) } else { id(printer, text) }
+    }
+
+    fn outcome(&self, printer: &Printer<'_>, report: ParseReport<'_>) -> Result<String, Error> {
+        let Some(parse) = report.parse else { return Ok(no_answer(report)) };
+        let store = printer.store(parse)?.join(",\n");
+        let mut shown = answer_number(&self.0, parse) + &with_full_stop(&store);
         for reading in parse.readings() {
-            let abducibles = notation.show(&Term::list(&reading.abducibles));
-            shown += &format!("% Reading: {} with {abducibles}\n", notation.show(&reading.symbol));
+            let abducibles = printer.term(&Term::list(&reading.abducibles))?;
+            shown += &format!("% Reading: {} with {abducibles}\n", printer.term(&reading.symbol)?);
         }
-        Ok(if parse.is_accepted() { shown } else { shown + &partial_parses(settings, text, parse) })
+        Ok(if parse.is_accepted() {
+            shown
+        } else {
+            shown + &partial_parses(&self.0, printer, parse)?
+        })
     }
 }
 
-/// The tokens between their boundaries, as `parse/1` shows them.
-pub fn boundaries(settings: &Settings, text: &Text<'_>) -> String {
-    let words = text
-        .tokens
-        .iter()
-        .enumerate()
-        .map(|(from, token)| format!("<{from}> {} ", settings.word(&token.value)));
-    format!("{}<{}>\n", words.collect::<String>(), text.tokens.len())
+fn id(printer: &Printer<'_>, text: &Text) -> Result<String, Error> {
+    let Some(id) = text.record().id.as_ref().filter(|id| !id.as_str().is_empty()) else {
+        return Ok(String::new());
+    };
+    Ok(format!("% Id: {}\n", printer.value(&id.as_str().into())?))
 }
 
-pub fn answer_number(settings: &Settings, number: usize) -> String {
-    if settings.has_answers { format!("% Answer {number}\n") } else { String::new() }
+/// The tokens between their boundaries, as `parse/1` shows them, after the id if there is one.
+pub fn boundaries(printer: &Printer<'_>, text: &Text) -> Result<String, Error> {
+    let mut line = id(printer, text)?;
+    for (from, token) in text.tokens().enumerate() {
+        line += &format!("<{from}> {} ", printer.value(&token.value())?);
+    }
+    Ok(line + &format!("<{}>\n", text.tokens().len()))
+}
+
+pub fn answer_number(settings: &Settings, parse: &Parse) -> String {
+    if settings.has_answers { format!("% Answer {}\n", parse.number()) } else { String::new() }
 }
 
 /// An error has its report on standard error.
-pub fn no_answer(outcome: Outcome<'_>) -> String {
-    if matches!(outcome, Outcome::Failure) { "false.\n".into() } else { String::new() }
+pub fn no_answer(report: ParseReport<'_>) -> String {
+    if report.error.is_none() { "false.\n".into() } else { String::new() }
 }
 
-pub fn partial_parses(settings: &Settings, text: &Text<'_>, parse: &Parse) -> String {
-    let nodes: Vec<_> = parse.nodes().collect();
-    let cover: Vec<_> = cover(&nodes, text).into_iter().map(|position| nodes[position]).collect();
-    let mut words: Vec<String> =
-        text.tokens.iter().map(|token| settings.word(&token.value)).collect();
-    for node in &cover {
-        words[node.from].insert_str(0, &format!("[{} ", settings.symbol(node)));
-        words[node.to - 1].push(']');
-    }
-    let verdict = match cover[..] {
-        [only] if (only.from, only.to) == (0, words.len()) => {
-            format!(
-                "No {} spans the input, but {1} does: --start {1} accepts it.",
-                settings.starts.join(" or "),
-                only.symbol
-            )
-        }
+pub fn partial_parses(
+    settings: &Settings,
+    printer: &Printer<'_>,
+    parse: &Parse,
+) -> Result<String, Error> {
+    let verdict = match parse.best_cover()[..] {
+        [] => return Ok("% Nothing spans the input.\n".into()),
+        [only] if (only.from, only.to) == (0, parse.text().tokens().len()) => format!(
+            "No {} spans the input, but {1} does: --start {1} accepts it.",
+            settings.starts.join(" or "),
+            only.symbol
+        ),
         _ => "Nothing spans the input.".to_owned(),
     };
-    if cover.is_empty() {
-        format!("% {verdict}\n")
-    } else {
-        format!("% {verdict}\n% Best cover: {}\n", words.join(" "))
-    }
+    Ok(format!("% {verdict}\n% Best cover: {}\n", printer.cover(parse)?))
 }
 
-/// Each word once, and in quotes where a rule would need them.
-pub fn unknown_words(text: &Text<'_>) -> String {
+/// The tokens at these positions: each word once, and in quotes where a rule would need them.
+pub fn unknown_words(
+    printer: &Printer<'_>,
+    text: &Text,
+    positions: &[usize],
+) -> Result<String, Error> {
     let mut seen = HashSet::new();
-    let words = text
-        .unknown
-        .iter()
-        .map(|&position| &text.tokens[position].value)
-        .filter(|&word| seen.insert(word));
-    let words: Vec<String> = words.map(Term::to_string).collect();
-    if words.is_empty() { String::new() } else { format!("% Unknown words: {}\n", words.join(" ")) }
+    let words = positions.iter().filter_map(|&position| Some(text.token(position)?.value()));
+    let words = words.filter(|word| seen.insert(word.clone())).map(|word| printer.term(&word));
+    let words = words.collect::<Result<Vec<_>, _>>()?;
+    Ok(if words.is_empty() {
+        String::new()
+    } else {
+        format!("% Unknown words: {}\n", words.join(" "))
+    })
 }

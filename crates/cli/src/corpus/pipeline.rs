@@ -57,15 +57,15 @@ pub fn run<S: Source, R: Send>(
     });
     let job = || work(Share::new(&input, &turns));
     std::thread::scope(|scope| {
-        // If the system grants fewer threads, those that there are do the work.
+        // If the system allows fewer threads, those that there are do the work.
         let others: Vec<_> = (1..jobs)
             .map_while(|_| std::thread::Builder::new().spawn_scoped(scope, job).ok())
             .collect();
-        let own = job();
+        let here = job();
         let others = others
             .into_iter()
             .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        others.chain([own]).collect()
+        others.chain([here]).collect()
     })
 }
 

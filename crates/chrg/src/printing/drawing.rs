@@ -60,8 +60,9 @@ fn measure(tree: &[Label]) -> Vec<Place> {
         let ends = children.first().zip(children.last());
         let over =
             ends.map_or(0, |(&first, &last)| places[first].anchor.midpoint(places[last].anchor));
-        let (own_left, own_right) = halves(&label.text);
-        let (left, right) = (over.max(own_left), (edge.saturating_sub(GAP) - over).max(own_right));
+        let (label_left, label_right) = halves(&label.text);
+        let (left, right) =
+            (over.max(label_left), (edge.saturating_sub(GAP) - over).max(label_right));
         places[index] = Place { children, left, right, height, anchor: left, over };
     }
     places

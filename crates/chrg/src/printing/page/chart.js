@@ -1,6 +1,4 @@
 // Draws each sentence's chart and trees from the JSON in its section.
-//
-// Invariant: what comes from the text or the grammar reaches the page as text nodes, never as markup.
 
 const DRAWN_AT_ONCE = 10;
 // A chart with more dead ends than this opens without them.
@@ -10,12 +8,6 @@ const MOST_WORDS = 2000, LARGEST_TREE = 5000;
 const LONGEST_ATTRIBUTES = 28;
 const ROW = 46, GAP = 18;
 
-function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
-}
-
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
@@ -23,7 +15,6 @@ function shape(tag, attributes, ...children) {
   return made;
 }
 
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count == 1 ? "" : "s"}`;
 const shortened = text => text.length > LONGEST_ATTRIBUTES ? [...text].slice(0, LONGEST_ATTRIBUTES - 2).join("") + "…)" : text;
 
 // The lowest row for each node that lies above every smaller node over any of its words. Columns
@@ -178,7 +169,7 @@ const observer = new IntersectionObserver(entries => {
 }, { rootMargin: "600px" });
 sections.forEach((section, index) => index < DRAWN_AT_ONCE ? draw(section) : observer.observe(section));
 
-const lines = selector => new Set([...document.querySelectorAll(selector)].map(section => section.dataset.line)).size;
+const lines = selector => new Set([...document.querySelectorAll(selector)].map(({ dataset }) => `${dataset.line} ${dataset.sentence}`)).size;
 document.getElementById("summary").textContent =
   `${counted(lines("section"), "sentence")}, ${lines("section:has(.accepted)").toLocaleString("en")} accepted. ` +
   "Click a node for its trees. Amber nodes are in the tree shown, blue ones in another parse or in the best cover, and italic ones were consumed.";

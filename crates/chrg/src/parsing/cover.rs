@@ -3,13 +3,32 @@
 //! Among those covers the one with the fewest nodes is best. Among nodes over the same words the
 //! newest is best, since a rule adds a node after its constituents.
 
+use super::{Node, Parse};
 use std::ops::Range;
 
+impl Parse {
+    /// The nodes that do not overlap and leave the fewest tokens out, from left to right. It is
+    /// what the grammar makes of a text that it does not accept.
+    pub fn best_cover(&self) -> Vec<Node<'_>> {
+        let nodes: Vec<Node<'_>> = self.nodes().collect();
+        self.cover_among(&nodes).into_iter().map(|position| nodes[position]).collect()
+    }
+
+    /// The positions of the best cover in `nodes`, which are all its nodes.
+    pub(crate) fn cover_among(&self, nodes: &[Node<'_>]) -> Vec<usize> {
+        let spans: Vec<_> = nodes.iter().map(|node| node.from..node.to).collect();
+        best_cover(&spans, self.text().tokens().len())
+    }
+}
+
 /// The positions in `spans` of the best cover of `words` words, from left to right.
-pub fn best_cover(spans: &[Range<usize>], words: usize) -> Vec<usize> {
+pub(super) fn best_cover(spans: &[Range<usize>], words: usize) -> Vec<usize> {
     let mut usable: Vec<usize> = (0..spans.len())
         .filter(|&node| !spans[node].is_empty() && spans[node].end <= words)
         .collect();
+    if usable.len() < 2 {
+        return usable;
+    }
     usable.sort_by_key(|&node| spans[node].start);
 
     // For the words from each boundary on: how many are left out and how many nodes it takes, and the first node.

@@ -1,0 +1,174 @@
+//! Finding: the nodes of some symbols that do not overlap, with the text that they cover.
+//!
+//! Only the nodes that are matches are copied out of the engine.
+
+use super::goal::{ParseGoal, Tokens};
+use super::grammar::Symbol;
+use super::{Grammar, ParseOptions};
+use crate::run::Run;
+use crate::transfer::Copier;
+use crate::{Engine, Error, MatchReport, Term, Text};
+use chrg_prolog::libraries::words::{Candidate, longest_first, stretch};
+use chrg_wam::{Cell, Machine, Record};
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// A stretch of a text that the grammar has recognised.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Match {
+    /// The name of its symbol.
+    pub symbol: Arc<str>,
+    /// The symbol's arguments. One that is cyclic has the form `@(Skeleton, Equations)`.
+    pub attributes: Vec<Term>,
+    /// What it covers, as that was written.
+    pub text: String,
+    /// How many characters come before it.
+    pub start: usize,
+    /// How many characters come before its end.
+    pub end: usize,
+    /// How many tokens come before it.
+    pub from: usize,
+    /// How many tokens come before its end.
+    pub to: usize,
+    /// The number of its sentence, if the text is one of the sentences of a record.
+    pub sentence: Option<usize>,
+}
+
+impl Match {
+    /// The symbol with its attributes, as a grammar rule writes it.
+    pub fn to_term(&self) -> Term {
+        Term::compound(&*self.symbol, &self.attributes)
+    }
+}
+
+/// The matches in a text, in its order. It dereferences to a slice of them.
+#[derive(Clone, Debug)]
+pub struct Matches {
+    text: Text,
+    /// There are none if the text has no answer.
+    matches: Option<Vec<Match>>,
+}
+
+impl Matches {
+    /// The text that was searched.
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    /// Whether the grammar has an answer to the text. If a rule failed, it has none, and no matches.
+    pub fn has_answer(&self) -> bool {
+        self.matches.is_some()
+    }
+}
+
+impl std::ops::Deref for Matches {
+    type Target = [Match];
+
+    fn deref(&self) -> &[Match] {
+        self.matches.as_deref().unwrap_or_default()
+    }
+}
+
+impl IntoIterator for Matches {
+    type Item = Match;
+    type IntoIter = std::vec::IntoIter<Match>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.matches.unwrap_or_default().into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Matches {
+    type Item = &'a Match;
+    type IntoIter = std::slice::Iter<'a, Match>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a> From<&'a Matches> for MatchReport<'a> {
+    fn from(matches: &'a Matches) -> Self {
+        MatchReport::new(matches.text.record(), matches)
+    }
+}
+
+impl Engine {
+    /// The matches in the first answer to `text`, which is cut into words.
+    ///
+    /// They are nodes of the [grammar's symbols](Grammar::match_symbols) that do not overlap: the
+    /// longest first, then the cheapest, then the leftmost, and then the newest.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// engine.consult_str("weights.chrg", "
+    ///     grammar_symbols weight/1.
+    ///     [N, kg] ::> number(N) | weight(N).
+    /// ")?;
+    ///
+    /// let matches = engine.find("Send 2.5 kg of tea.")?;
+    /// assert_eq!((&*matches[0].text, matches[0].start, matches[0].end), ("2.5 kg", 5, 11));
+    /// assert_eq!(matches[0].to_term().to_string(), "weight(2.5)");
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn find(&mut self, text: impl Into<String>) -> Result<Matches, Error> {
+        let text = self.word_tokenizer().tokenize(text)?;
+        self.find_with(&text, &ParseOptions::default())
+    }
+
+    /// As [`find`](Self::find), with other tokens, with the [symbols](ParseOptions::symbols) of
+    /// `options`, and between its goals.
+    pub fn find_with(&mut self, text: &Text, options: &ParseOptions) -> Result<Matches, Error> {
+        let grammar = Grammar::of(self.ready())?;
+        let mut symbols = None;
+        let mut run = Run::open(self, |cx| {
+            symbols = Some(grammar.matched(cx, &options.symbols)?);
+            let built = ParseGoal::new(cx, &grammar, (text, Tokens::ToEnter), options, Vec::new())?;
+            Ok([built.goal, Cell::NIL])
+        });
+        let symbols = symbols.as_deref().unwrap_or_default();
+        let matches = run.next_with(|run| {
+            let machine = &*run.context().machine;
+            let mut found = candidates(machine, &grammar, symbols);
+            longest_first(&mut found, text.tokens().len());
+            Ok(copy(machine, &found, text))
+        });
+        Ok(Matches { text: text.clone(), matches: matches.transpose()? })
+    }
+}
+
+type Found<'s> = Candidate<(&'s Symbol, Record)>;
+
+/// The nodes of `symbols`, newest first.
+fn candidates<'s>(machine: &Machine, grammar: &Grammar, symbols: &'s [Symbol]) -> Vec<Found<'s>> {
+    let (Machine { heap, store, .. }, mut found) = (machine, Vec::new());
+    for symbol in symbols {
+        let Some(kind) = store.find(grammar.module, symbol.functor) else { continue };
+        found.extend(store.records(heap, kind).filter_map(|record| {
+            let tokens = stretch(heap, record.arg(heap, 0), record.arg(heap, 1))?;
+            Some(Candidate { tokens, cost: 0.0, node: (symbol, record) })
+        }));
+    }
+    found.sort_unstable_by_key(|candidate| Reverse(candidate.node.1.age()));
+    found
+}
+
+fn copy(machine: &Machine, found: &[Found<'_>], text: &Text) -> Vec<Match> {
+    let mut copier = Copier::new(machine);
+    let copy = |Candidate { tokens, node: (symbol, record), .. }: &Found<'_>| {
+        let (written, offsets) = text.between(tokens.start, tokens.end)?;
+        let cells = (2..symbol.functor.arity()).map(|position| record.arg(&machine.heap, position));
+        Some(Match {
+            symbol: Arc::clone(&symbol.name),
+            attributes: cells.map(|cell| copier.copy_with_equations(cell)).collect(),
+            text: written.to_owned(),
+            start: offsets.start,
+            end: offsets.end,
+            from: tokens.start,
+            to: tokens.end,
+            sentence: text.record().sentence,
+        })
+    };
+    found.iter().filter_map(copy).collect()
+}

@@ -1,0 +1,82 @@
+//! The goal that parses a text: `parse/6` of `lib/chrg/tools/embedding.pl`.
+
+use super::grammar::Symbol;
+use super::{Grammar, ParseOptions, hook};
+use crate::{Error, Query, Text};
+use chrg_prolog::runtime::Context;
+use chrg_syntax::Atom;
+use chrg_wam::{Cell, Functor};
+
+/// Whether the tokens of a text are in the store already, as they are in a session.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tokens {
+    ToEnter,
+    Entered,
+}
+
+pub(crate) struct ParseGoal {
+    pub goal: Cell,
+    /// The variables of the goals before and after the text.
+    pub variables: Vec<(String, Cell)>,
+    /// At an answer, a list of `Name-List` with what each request has found.
+    pub found: Cell,
+}
+
+impl ParseGoal {
+    /// The goal that parses `text` between the goals of `options`, and then answers `requests`.
+    pub fn new(
+        cx: &mut Context,
+        grammar: &Grammar,
+        (text, tokens): (&Text, Tokens),
+        options: &ParseOptions,
+        requests: Vec<Cell>,
+    ) -> Result<ParseGoal, Error> {
+        let mut variables = Vec::new();
+        let before = optional_goal(cx, &options.before, &mut variables)?;
+        let after = optional_goal(cx, &options.after, &mut variables)?;
+        variables.retain(|(name, _)| !name.starts_with('_'));
+        let input = match tokens {
+            Tokens::Entered => cx.compound("entered", &[Cell::count(text.tokens().len())]),
+            Tokens::ToEnter => {
+                put_text(cx, grammar, text).map_err(|thrown| Error::of_exception(cx, thrown))?
+            }
+        };
+        let (requests, found) = (cx.heap.list(requests), cx.heap.new_var());
+        let args = [Cell::atom(grammar.module), before, input, after, requests, found];
+        Ok(ParseGoal { goal: hook(cx, "parse", &args), variables, found })
+    }
+}
+
+/// `Words-Features`.
+fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> chrg_wam::Result<Cell> {
+    let words = text.put_values(cx)?;
+    let both = [cx.heap.list(words), text.put_features(cx, &grammar.features)?];
+    Ok(cx.heap.compound(Atom::MINUS, &both))
+}
+
+/// The list of the most general term for each symbol, without boundaries.
+pub(crate) fn put_symbols(cx: &mut Context, symbols: &[Symbol]) -> Cell {
+    let bare = |Symbol { functor, .. }: &Symbol| Functor::new(functor.name(), functor.arity() - 2);
+    let terms: Vec<Cell> = symbols.iter().map(|symbol| cx.heap.skeleton(bare(symbol))).collect();
+    cx.heap.list(terms)
+}
+
+/// Builds a goal that shares the `variables` of the same name, and adds its others to them.
+fn optional_goal(
+    cx: &mut Context,
+    query: &Option<Query>,
+    variables: &mut Vec<(String, Cell)>,
+) -> Result<Cell, Error> {
+    let Some(query) = query else { return Ok(Cell::atom(Atom::TRUE)) };
+    let (goal, named) = query.put(cx)?;
+    for (name, cell) in named {
+        match variables.iter().find(|(other, _)| *other == name) {
+            Some(&(_, earlier)) if !cx.heap.unify(cell, earlier) => {
+                return Ok(Cell::atom(Atom::FAIL));
+            }
+            Some(_) => {}
+            None => variables.push((name, cell)),
+        }
+    }
+    Ok(goal)
+}
