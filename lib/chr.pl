@@ -18,7 +18,7 @@ constraints of the implementation are never found.
 
 :- meta_predicate((current_chr_constraint(:), insert_constraint(:, -))).
 % These pass the store's records, which are no terms and must not reach a program.
-:- sealed((stored/3, stored_in/4, instances/2, instances_in/3, remove_numbered/3)).
+:- sealed((stored/3, stored_in/4, instances/2, instances_in/3, remove_numbered/3, remove_chains/2)).
 
 %!  find_chr_constraint(?Pattern) is nondet.
 %!  find_constraint(?Pattern) is nondet.
@@ -103,9 +103,27 @@ remove_numbered(Chain, Constraint, Serial) :-
 %!  remove_all_constraints is det.
 %!  remove_all_constraints(?Pattern) is det.
 %
-%   Empties the store, or removes each constraint that is an instance of Pattern.
+%   Empties the store, or removes each constraint that is an instance of Pattern. As in CHRG 1.2,
+%   Pattern may also be the Name/Arity of a constraint.
 remove_all_constraints :- '$remove_all_constraints'.
-remove_all_constraints(Pattern) :- instances(Pattern, Records), remove_each(Records).
+remove_all_constraints(Qualified) :-
+    ( nonvar(Qualified), Qualified = Module:Written -> true ; Written = Qualified ),
+    (   nonvar(Written), Written = Name/Arity, atom(Name), integer(Arity), between(0, 1024, Arity),
+        '$candidates'(Module, _/_, false, [])
+    ->  functor(Pattern, Name, Arity),
+        '$candidates'(Module, Pattern, false, Chains),
+        remove_chains(Chains, Pattern)
+    ;   instances(Qualified, Records),
+        remove_each(Records)
+    ).
+
+remove_chains([], _).
+remove_chains([Chain|Chains], Pattern) :-
+    (   '$next_match'(Chain, Pattern, Record, Rest)
+    ->  '$remove_constraint'(Record),
+        remove_chains([Rest|Chains], Pattern)
+    ;   remove_chains(Chains, Pattern)
+    ).
 
 remove_each([]).
 remove_each([Record|Records]) :- '$remove_constraint'(Record), remove_each(Records).

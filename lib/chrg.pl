@@ -7,6 +7,8 @@
             syntax_tree/2,
             tree_count/2,
             chrg_option/2,
+            current_chrg_option/2,
+            chrg_version/1,
             unifiable/2,
             op(1200, yfx, where),
             op(1200, xfx, @@),
@@ -21,6 +23,7 @@
             op(1150, fx, abducibles),
             op(1150, fx, chrg_abducible),
             op(1150, fx, chrg_abducibles),
+            op(1150, fx, chrg_features),
             op(1050, xfy, $$),
             op(700, xfx, ...),
             op(700, fy, ...),
@@ -38,11 +41,14 @@ boundaries in front of its attributes, and parsing is entering the tokens from l
 This file is what a user calls. Section numbers, here and under chrg/, are the paper's.
 
     chrg/grammar.pl     what is known of each module's grammar
+    chrg/options.pl     the options
     chrg/translation/   grammar rules to CHR rules (3.3, 3.4)
     chrg/checks/        errors and warnings
     chrg/abduction/     explicit negation and compaction (5.2)
     chrg/readings/      all abductive readings side by side (5.3)
     chrg/assumptions/   assumption grammars (6)
+    chrg/words/         features of tokens, and the text as a table
+    chrg/libraries/     grammars that build on others
     chrg/forest/        syntax trees
     chrg/export/        a grammar as plain CHR
     chrg/tools/         what the Rust API and other tools call
@@ -53,10 +59,11 @@ loads them when a grammar first needs them.
 
 :- use_module(library(chrg/translation/expansion)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 
 :- meta_predicate((
     parse(:), accept(:), acceptc(:), reading(:, -), interpretation(:, -),
-    syntax_tree(:, -), tree_count(:, -), chrg_option(:, ?))).
+    syntax_tree(:, -), tree_count(:, -), chrg_option(:, ?), current_chrg_option(:, ?))).
 
 %!  parse(+Words) is nondet.
 %   Enters Words as token/3 constraints from boundary 0, then all(0,N). The grammar is that of
@@ -68,11 +75,29 @@ loads them when a grammar first needs them.
 %       noun(0,1), verb(1,2), sentence(0,2), token(0,1,dogs), token(1,2,bark).
 
 parse(Caller:Words) :-
-    ( is_list(Words) -> true ; must_be(list, Words) ),
+    ( is_list(Words) -> true ; chrg_messages:not_words(Words) ),
     grammar_module(Caller, Module),
+    ( Words = [Code, _|_], integer(Code), Code >= 0'A -> check_not_codes(Words, Module) ; true ),
+    parse_words(Module, Words, none).
+
+check_not_codes(Words, Module) :-
+    ( word(Word, Module, _), number(Word) -> true ; chrg_messages:codes_as_words(Words, Module) ).
+
+%!  parse_words(+Module, +Words, +Features) is nondet.
+%!  enter_text(+Module, +Words, +Features) is nondet.
+%   parse/1 for tools, with and without the option show_text. Features has a list of features for
+%   each word, or is `none` if they are to follow from the words.
+
+parse_words(Module, Words, Features) :-
     ( option_on(show_text, Module) -> show_text(Words, 0) ; true ),
-    enter_tokens(Module, Words, 0, End),
-    end_input(Module, End).
+    enter_text(Module, Words, Features).
+
+enter_text(Module, Words, Features) :-
+    (   provided(assumptions, Module)
+    ->  chrg_pruning:search(Module, Words, Features)
+    ;   enter_tokens(Module, Words, Features, 0, End),
+        end_input(Module, End)
+    ).
 
 show_text(Words, Boundary) :-
     write(<), write(Boundary), write(>),
@@ -84,16 +109,27 @@ show_text(Words, Boundary) :-
     ).
 
 %!  enter_tokens(+Module, +Words, +From, -To) is nondet.
+%!  enter_tokens(+Module, +Words, +Features, +From, -To) is nondet.
 %   The first half of parse/1: enters Words between the boundaries From and To. A tool that
-%   reads step by step calls chrg:enter_tokens/4 as often as it likes, then chrg:end_input/2.
+%   reads step by step calls it as often as it likes, then chrg:end_input/2.
 
 enter_tokens(Module, Words, From, To) :-
-    Module:'$tokens'(Words, From, To).
+    enter_tokens(Module, Words, none, From, To).
+
+enter_tokens(Module, Words, Features, From, To) :-
+    (   provided(rows, Module)
+    ->  chrg_input:enter_words(Module, Words, Features, From, To)
+    ;   Module:'$tokens'(Words, From, To)
+    ).
 
 %!  end_input(+Module, +End) is nondet.
 %   The second half of parse/1: enters all(0,End) and settles the assumptions.
 
 end_input(Module, End) :-
+    ( provided(whole_text, Module) -> chrg_input:enter_kept_words(Module, End) ; true ),
+    close_input(Module, End).
+
+close_input(Module, End) :-
     Module:'$input'(End),
     Module:all(0, End),
     (   provided(assumptions, Module)
@@ -102,14 +138,17 @@ end_input(Module, End) :-
     ).
 
 %!  accept(?Symbol) is nondet.
-%   The store holds a node Symbol that spans the whole input.
+%   The store holds a node Symbol that spans the whole input. `all` does once the input has ended.
 %
 %       ?- parse([dogs,bark]), accept(sentence).
 
 accept(Caller:Symbol) :-
     grammar_module(Caller, Module),
-    spanning_node(Module, Symbol, Node),
-    current_chr_constraint(Module:Node).
+    (   Symbol == all
+    ->  input_end(Module, _)
+    ;   spanning_node(Module, Symbol, Node),
+        current_chr_constraint(Module:Node)
+    ).
 
 %!  acceptc(?Symbol) is nondet.
 %   As accept/1, and then empties the store, so that an answer shows Symbol alone.
@@ -167,8 +206,9 @@ chrg_option(Module:Name, Value) :-
     ),
     (   var(Value)
     ->  option_value(Name, Module, Value)
-    ;   \+ switch(Value)
-    ->  throw(error(domain_error(oneof([on,off]), Value), context(chrg_option/2, _)))
+    ;   \+ is_option_value(Name, Value)
+    ->  ( option_values(Name, switch) -> Domain = oneof([on,off]) ; option_values(Name, Domain) ),
+        throw(error(domain_error(Domain, Value), context(chrg_option/2, _)))
     ;   (   settled_otherwise(Name, Value, Module, _)
         ->  chrg_messages:option_waits(Name)
         ;   true
@@ -176,13 +216,27 @@ chrg_option(Module:Name, Value) :-
         set_option(Name, Value, Module, goal)
     ).
 
+%!  current_chrg_option(?Name, ?Value) is nondet.
+%   The option Name has Value. It sets nothing.
+
+current_chrg_option(Qualified, Value) :-
+    strip_module(Qualified, Module, Name),
+    option_scope(Name, _),
+    option_value(Name, Module, Present),
+    Value = Present.
+
+%!  chrg_version(?Version) is det.
+%   Version is the release of Christiansen's CHRG whose programs load here.
+
+chrg_version('1.2').
+
 %!  unifiable(@X, @Y) is semidet.
 %   X and Y could be unified. Nothing is bound and no constraint wakes, so it is safe in a guard.
 
 unifiable(X, Y) :-
     unifiable(X, Y, _).
 
-% The loader's three entries, for each file in which CHRG is on.
+% The loader's entries, for each file in which CHRG is on.
 
 expand_where(Term, Plain) :-
     where_expansion(Term, Plain).
@@ -191,4 +245,19 @@ expand(Term, Module, Terms) :-
     grammar_expansion(Term, Module, Terms).
 
 forget(File) :-
-    forget_file(File).
+    forget_file(File),
+    forget_options(File).
+
+import_grammar(Library, Module, Imports, Others) :-
+    (   role(_, _, exported, Library, _)
+    ->  chrg_imports:import_grammar(Library, Module, Imports, Others)
+    ;   Others = Imports
+    ).
+
+% phrase/2,3 would call a grammar symbol as a constraint, with two lists for its boundaries.
+check_phrase(Module, Body) :-
+    (   has_role(Body, symbol, Module)
+    ->  throw(error(type_error(dcg_nonterminal, Body),
+                    context(phrase/2, 'it is a grammar symbol; call parse/1 or parse_text/1, and then accept/1')))
+    ;   true
+    ).

@@ -22,8 +22,8 @@ parse_text(Text) :-
     parse_text(Text, []).
 
 parse_text(Caller:Text, Options) :-
-    tokens_for(Caller, Text, Options, Module, Words, _, _),
-    chrg:parse(Module:Words).
+    tokens_for(Caller, Text, Options, Module, Words, Features, _),
+    chrg:parse_words(Module, Words, Features).
 
 %!  find_text(+Text, -Matches) is semidet.
 %   Matches has Symbol-Written for each match that `chrg find` gives, where Written is an atom.

@@ -7,15 +7,16 @@ are read and have no further use, since indexes follow from the rules.
 */
 
 :- use_module(library(chr)).
+:- use_module(library(chr/rule)).
 
 %!  load(+Term, +Module) is semidet.
 %
 %   Takes Term in if it is CHR, and reports what is wrong with it. It fails for any other term.
 load((:- Directive), Module) :- nonvar(Directive), declaration(Directive, Module).
-load((Name @ Rule), Module) :- load_rule(Rule, Name, [], Module).
-load((Rule pragma Pragmas), Module) :- load_rule((Rule pragma Pragmas), [], [], Module).
-load((Heads <=> Rest), Module) :- load_rule((Heads <=> Rest), [], [], Module).
-load((Heads ==> Rest), Module) :- load_rule((Heads ==> Rest), [], [], Module).
+load((Name @ Rule), Module) :- load_rule((Name @ Rule), Module).
+load((Rule pragma Pragmas), Module) :- load_rule((Rule pragma Pragmas), Module).
+load((Heads <=> Rest), Module) :- load_rule((Heads <=> Rest), Module).
+load((Heads ==> Rest), Module) :- load_rule((Heads ==> Rest), Module).
 load((handler Name), Module) :- atom(Name), declaration((handler Name), Module).
 load((constraints Specs), Module) :- \+ atom(Specs), declaration((constraints Specs), Module).
 load((chr_type _), _).
@@ -87,15 +88,13 @@ foreign_option(Name) :-
 
                  /* Rules */
 
-load_rule(Rule, Name, Pragmas, Module) :-
-    (   nonvar(Rule), Rule = (Plain pragma More)
-    ->  conjuncts(More, All, Pragmas),
-        load_rule(Plain, Name, All, Module)
-    ;   nonvar(Rule), rule_parts(Rule, Heads, Rest)
-    ->  (   nonvar(Rest), Rest = '|'(Test, Goals)
-        ->  guard(Test, Goals, Module, Guard, Body)
-        ;   Guard = true, Body = Rest
-        ),
+load_rule(Rule, Module) :-
+    (   rule_parts(Rule, Written)
+    ->  ( arg(6, Written, []) -> Parts = Written ; named_history(Written, Module, Parts) ),
+        Parts = parts(Name, Kept, Removed, Test, Goals, Pragmas),
+        heads(Kept, false, Heads, Tail),
+        heads(Removed, true, Tail, []),
+        guard(Test, Goals, Module, Guard, Body),
         Flags = pragmas(_, _, _),
         (   sound_heads(Heads), apply_pragmas(Pragmas, Heads, Flags)
         ->  '$expand_body'(Guard, Module, NewGuard),
@@ -104,8 +103,18 @@ load_rule(Rule, Name, Pragmas, Module) :-
             '$add_rule'(Module, Atom, Heads, NewGuard, NewBody, Flags)
         ;   true
         )
-    ;   fault(Rule, 'this is not a CHR rule'-[], 'a rule has `<=>` or `==>` between its head and its body'-[])
+    ;   unlabelled(Rule, Culprit),
+        fault(Culprit, 'this is not a CHR rule'-[], 'a rule has `<=>` or `==>` between its head and its body'-[])
     ).
+
+named_history(Written, Module, Parts) :-
+    (   arg(6, Written, Pragmas), member(Pragma, Pragmas), subsumes_term(history(_, _), Pragma)
+    ->  chr_history:with_history(Written, Module, Parts)
+    ;   Parts = Written
+    ).
+
+unlabelled(Term, Bare) :-
+    ( nonvar(Term), ( Term = (_ @ Inner) ; Term = (Inner pragma _) ) -> unlabelled(Inner, Bare) ; Bare = Term ).
 
 % In SICStus 3's `Ask & Tell` the second part may bind variables, and the rule fires only if it can.
 guard(Test, Goals, Module, Guard, Body) :-
@@ -114,26 +123,17 @@ guard(Test, Goals, Module, Guard, Body) :-
     ;   Guard = Test, Body = Goals
     ).
 
-rule_name(Name, Atom) :- ( atom(Name) -> Atom = Name ; format(atom(Atom), '~q', [Name]) ).
+rule_name([], []).
+rule_name([Name], Atom) :- ( atom(Name) -> Atom = Name ; format(atom(Atom), '~q', [Name]) ).
 
-rule_parts((Left ==> Rest), Heads, Rest) :- heads(Left, false, Heads, []).
-rule_parts((Left <=> Rest), Heads, Rest) :-
-    (   nonvar(Left), Left = (Kept \ Removed)
-    ->  heads(Kept, false, Heads, Tail), heads(Removed, true, Tail, [])
-    ;   heads(Left, true, Heads, [])
-    ).
-
-% A head is head(Constraint, Removed, Passive, Id).
-heads(Term, Removed, Heads, Tail) :-
-    (   var(Term)
-    ->  Heads = [head(Term, Removed, _, _)|Tail]
-    ;   Term = (First, Rest)
-    ->  heads(First, Removed, Heads, Middle), heads(Rest, Removed, Middle, Tail)
-    ;   Term = Constraint # Id
-    ->  ( Id == passive -> Head = head(Constraint, Removed, true, _) ; Head = head(Constraint, Removed, _, Id) ),
-        Heads = [Head|Tail]
-    ;   Heads = [head(Term, Removed, _, _)|Tail]
-    ).
+% The compiler takes a head as head(Constraint, Removed, Passive, Id).
+heads([], _, Heads, Heads).
+heads([Term|Terms], Removed, [Head|Heads], Tail) :-
+    (   nonvar(Term), Term = Constraint # Id
+    ->  ( Id == passive -> Head = head(Constraint, Removed, true, _) ; Head = head(Constraint, Removed, _, Id) )
+    ;   Head = head(Term, Removed, _, _)
+    ),
+    heads(Terms, Removed, Heads, Tail).
 
 sound_heads([]).
 sound_heads([head(Constraint, _, _, Id)|Heads]) :-
@@ -168,11 +168,5 @@ pragma(already_in_heads, _, _).
 pragma(already_in_head(_), _, _).
 
 passive_in(Heads, Flags, Id) :- pragma(passive(Id), Heads, Flags).
-
-conjuncts(Term, List, Tail) :-
-    (   nonvar(Term), Term = (First, Rest)
-    ->  conjuncts(First, List, Middle), conjuncts(Rest, Middle, Tail)
-    ;   List = [Term|Tail]
-    ).
 
 fault(Culprit, Message, Help) :- '$source_place'(Place), '$report'(error, Place, term(Culprit), Message, Help).

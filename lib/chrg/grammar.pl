@@ -12,20 +12,19 @@
             partner/4,
             note_detail/2,
             detail/3,
+            note_rule/2,
+            written_rule/4,
+            imported_grammar/2,
+            wanted_features/2,
+            new_number/1,
             require/2,
+            provide/2,
             provided/2,
             take_pending/2,
-            option_scope/2,
-            switch/1,
-            option_on/2,
-            option_value/3,
-            set_option/4,
-            settle_option/2,
-            settled_otherwise/4,
             forget_file/1
           ]).
 
-/** What is known of each module's grammar, and the options.
+/** What is known of each module's grammar.
 
 Every fact names the file that it came from, so consulting a file again starts afresh. A fact
 about a symbol has the symbol's name first, so a look-up costs the same in a grammar of any size.
@@ -33,7 +32,7 @@ about a symbol has the symbol's name first, so a look-up costs the same in a gra
 A Source is source(Module, File, Place), where a term is being loaded.
 */
 
-:- dynamic((role/5, word/3, partner/4, detail/3, provision/4, pending/2, setting/4, settled/4)).
+:- dynamic((role/5, word/3, partner/4, detail/3, written_rule/4, last_number/1, provision/4, pending/2)).
 
 %!  node(+Symbol, ?From, ?To, -Node) is det.
 %!  node(-Symbol, ?From, ?To, +Node) is det.
@@ -81,12 +80,14 @@ input_end(Module, End) :-
     ).
 
 %!  grammar_module(+Caller, -Module) is det.
-%   Module holds the grammar that a goal in Caller means: its own, or else the one loaded last.
+%   Module holds the grammar that a goal in Caller means: its own, or else the one loaded last
+%   that is no part of another.
 
 grammar_module(Caller, Module) :-
     (   provided(tokens, Caller)
     ->  Module = Caller
-    ;   provided(tokens, Latest)
+    ;   provided(tokens, Latest),
+        \+ ( imported_grammar(Importer, Latest), provided(tokens, Importer) )
     ->  Module = Latest
     ;   throw(error(existence_error(grammar, Caller),
                     context(_, 'no file that declares grammar_symbols has been loaded')))
@@ -96,14 +97,19 @@ grammar_module(Caller, Module) :-
 %!  has_role(+Term, +Role, +Module) is semidet.
 %   The name and arity of Term play Role. note_role/3 fails if the file has said so before.
 %
-%       symbol, abducible, constraint   it is declared as one
+%       symbol, abducible, constraint,
+%       feature                         it is declared as one
+%       exported, imported              a symbol that the module exports, or has from another
+%       importable                      a constraint that an imported grammar exports
+%       run                             the hidden symbol of a repetition
 %       matched, produced               a symbol in some head, in some body
+%       expanded                        a symbol in a body that may be backwards; see checks/slips.pl
 %       constituent                     a symbol in the core of a rule for another symbol
 %       phrasal                         a symbol that some rule builds from nonterminals
 %       called                          it occurs in the body of a clause or a plain CHR rule
 %       goal                            a goal in the body of a grammar rule
 %       refused                         its declaration was an error
-%       shared, watched, fleeting       see chrg/readings/translation
+%       shared, watched, checked_once   see chrg/readings/translation
 
 note_role(Term, Role, source(Module, File, _)) :-
     functor(Term, Name, Arity),
@@ -136,19 +142,63 @@ note_partner(Constraint, Partner, source(Module, File, _)) :-
 note_detail(Detail, source(Module, File, _)) :-
     assertz(detail(Detail, Module, File)).
 
+%!  note_rule(+Term, +Source) is det.
+%!  written_rule(?Module, ?Term, ?File, ?Place) is nondet.
+%   Term is a grammar rule or a CHR rule, as it was written. The analyses of a whole grammar,
+%   which few grammars need, translate it again.
+
+note_rule(Term, source(Module, File, Place)) :-
+    assertz(written_rule(Module, Term, File, Place)).
+
+%!  imported_grammar(?Module, ?Library) is nondet.
+%   Module imports grammar symbols from Library.
+
+imported_grammar(Module, Library) :-
+    detail(library(Library), Module, _).
+
+%!  wanted_features(+Module, -Specs) is det.
+%   Specs has Name/Arity for each feature that Module, or a grammar that it builds on, declares.
+
+wanted_features(Module, Specs) :-
+    (   provided(rows, Module)
+    ->  findall(Spec, declared_feature(Module, [Module], Spec), All),
+        sort(All, Specs)
+    ;   Specs = []
+    ).
+
+declared_feature(Module, _, Spec) :-
+    detail(feature(Spec), Module, _).
+declared_feature(Module, Importers, Spec) :-
+    imported_grammar(Module, Library),
+    \+ memberchk(Library, Importers),
+    declared_feature(Library, [Library|Importers], Spec).
+
+%!  new_number(-Number) is det.
+%   Number tells a rule or a symbol that the translation makes from all others.
+
+new_number(Number) :-
+    ( retract(last_number(Last)) -> Number is Last + 1 ; Number = 1 ),
+    assertz(last_number(Number)).
+
 %!  require(+Support, +Source) is det.
+%!  provide(+Support, +Source) is semidet.
 %!  provided(+Support, ?Module) is nondet.
 %!  take_pending(+File, -Supports) is det.
 %   A Support, an atom or Kind(Name, Arity), names rules that a grammar implies but does not
 %   write. A module gets each once. They wait as pending until the options are known.
+%   provide/2 is for a caller that adds the rules itself, and fails if that has been done.
 
-require(Support, source(Module, File, _)) :-
-    support_key(Support, Key),
-    (   provision(Key, Support, Module, _)
-    ->  true
-    ;   asserta(provision(Key, Support, Module, File)),
+require(Support, Source) :-
+    (   provide(Support, Source)
+    ->  Source = source(_, File, _),
         assertz(pending(File, Support))
+    ;   true
     ).
+
+provide(Support, source(Module, File, _)) :-
+    support_key(Support, Key),
+    \+ provision(Key, Support, Module, _),
+    asserta(provision(Key, Support, Module, File)).
 
 provided(Support, Module) :-
     support_key(Support, Key),
@@ -161,67 +211,6 @@ take_pending(File, Supports) :-
     findall(Support, pending(File, Support), Supports),
     retractall(pending(File, _)).
 
-%!  option_scope(?Name, ?Scope) is nondet.
-%   Scope is `run` for an option that is read while parsing, `rule` for one that applies to the
-%   rules that follow it, and `grammar` for one that must be the same for a whole grammar.
-
-option_scope(show_text, run).
-option_scope(verbose_AG, run).
-option_scope(forest, run).
-option_scope(show_rules, rule).
-option_scope(lr_optimize, rule).
-option_scope(duplicates, grammar).
-option_scope(compact_abduction, grammar).
-option_scope(readings, grammar).
-
-switch(on).
-switch(off).
-
-%!  option_on(+Name, +Module) is semidet.
-%!  option_value(+Name, +Module, -Value) is det.
-%   The latest setting counts. One made by a goal, or of scope `run`, holds in every module.
-
-option_on(Name, Module) :-
-    option_value(Name, Module, Value),
-    Value == on.
-
-option_value(Name, Module, Value) :-
-    (   Name == forest
-    ->  chr_switch(forest, Value)
-    ;   setting(Name, Module, Set, _)
-    ->  Value = Set
-    ;   Name == show_text
-    ->  Value = on
-    ;   Value = off
-    ).
-
-%!  set_option(+Name, +Value, +Module, +Origin) is det.
-%   Origin is file(File) or `goal`.
-
-set_option(forest, Value, _, _) :-
-    !,
-    chr_switch(forest, Value).
-set_option(Name, Value, Module, Origin) :-
-    ( ( Origin == goal ; option_scope(Name, run) ) -> true ; Scope = Module ),
-    retractall(setting(Name, Scope, _, Origin)),
-    asserta(setting(Name, Scope, Value, Origin)).
-
-%!  settle_option(+Name, +Source) is det.
-%!  settled_otherwise(+Name, +Value, +Module, ?File) is semidet.
-%   Rules in File have been translated under the option's present value, and not under Value.
-
-settle_option(Name, source(Module, File, _)) :-
-    (   settled(Name, Module, File, _)
-    ->  true
-    ;   option_value(Name, Module, Value),
-        assertz(settled(Name, Module, File, Value))
-    ).
-
-settled_otherwise(Name, Value, Module, File) :-
-    settled(Name, Module, File, Settled),
-    Settled \== Value,
-    !.
-
 %!  forget_file(+File) is det.
 
 forget_file(File) :-
@@ -230,6 +219,5 @@ forget_file(File) :-
     retractall(partner(_, _, _, File)),
     retractall(detail(_, _, File)),
     retractall(provision(_, _, _, File)),
-    retractall(pending(File, _)),
-    retractall(setting(_, _, _, file(File))),
-    retractall(settled(_, _, File, _)).
+    retractall(written_rule(_, _, File, _)),
+    retractall(pending(File, _)).

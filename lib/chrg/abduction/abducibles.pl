@@ -8,6 +8,7 @@ negation and compaction. Abducibles form a set.
 */
 
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 
 :- op(1190, xfx, pragma).
 :- op(1180, xfx, [==>, <=>]).

@@ -1,69 +1,60 @@
-:- module(chrg_hypothesis_index, [shelf_rules//0, shelve/3, candidates/4, next_candidate/3]).
+:- module(chrg_hypothesis_index, [empty_index/1, add_entry/2, candidates/3, next_candidate/3]).
 
 /** An index of hypotheses that finds those which may unify with a term, latest place first.
 
 The store's own indexes find identical keys, but -acting(X,fem) must find *acting(mary,fem) and
-*acting(someone,G) without looking at every *acting(_,masc). So an entry lies on several shelves:
-one for everything, one for its name and arity, and for each argument that searches have asked by,
-one for its outline, or one for arguments that are still open. A search reads the shelves of
-whichever argument has the fewest.
+*acting(someone,G) without looking at every *acting(_,masc). A partner is usually among the latest
+few, so an index begins as one list. Once a search has had to look further, an entry is also in a
+bucket for its name and arity and, for each argument that searches have asked by, in one for that
+argument's outline or one for arguments that are still open. A search reads the buckets of
+whichever argument has the fewest entries.
 
-An entry is entry(Place, Term, Hypothesis, Gone), and binding Gone takes it off every shelf. A
-shelf is shelf(Count, Items, Finer), held in the store and changed by setarg/3, so backtracking
-restores it. Its items are Rank-Entry in descending order, where Rank is Place-Arrival. Finer is,
-for everything, the shelf of terms that are variables; and for a name and arity, a list of
-Position-Shelf with the shelf of open arguments for each position that is in use.
+    entry(Place, Term, Hypothesis, Gone, Time)    binding Gone takes the entry out of every bucket
+    index(All, Table)                             Table is `none`, or a hash table of buckets by their keys
+    bucket(Count, Items, Positions)               Items are (Place-Arrival)-Entry in descending order
+
+Time is for pruning.pl. Positions, in the bucket of a name and arity, lists the arguments that are in use. All changes are
+made by setarg/3, so backtracking undoes them.
 */
 
-:- op(1180, xfx, <=>).
-:- op(1100, xfx, \).
-:- op(500, yfx, #).
+%!  empty_index(-Index) is det.
+%!  add_entry(+Index, +Entry) is det.
 
-%!  shelf_rules// is det.
-%   The rules that a grammar's module needs to hold shelves.
+empty_index(index(bucket(0, [], []), none)).
 
-shelf_rules -->
-    [ (:- chr_hidden(('$shelf'/3, '$find_shelf'/3))),
-      ('$shelf'(Side, Label, Shelf) # passive \ '$find_shelf'(Side, Label, Found) <=>
-           Found = Shelf),
-      ('$find_shelf'(Side, Label, New) <=> chrg_hypothesis_index:empty(Label, New), '$shelf'(Side, Label, New))
-    ].
-
-empty(Label, shelf(0, [], Finer)) :-
-    ( Label == everything -> Finer = shelf(0, [], []) ; Finer = [] ).
-
-%!  shelve(+Module, +Side, +Entry) is det.
-%   Side is a ground term that keeps different populations apart.
-
-shelve(Module, Side, Entry) :-
-    Entry = entry(Place, Term, _, _),
-    Module:'$find_shelf'(Side, everything, Everything),
-    Everything = shelf(Arrival, _, Variables),
+add_entry(index(All, Table), Entry) :-
+    arg(1, Entry, Place),
+    arg(1, All, Arrival),
     Item = (Place-Arrival)-Entry,
-    put(Everything, Item),
+    put(All, Item),
+    ( Table == none -> true ; put_by_name(Table, Item) ).
+
+put_by_name(Table, Item) :-
+    Item = _-entry(_, Term, _, _, _),
     (   var(Term)
-    ->  put(Variables, Item)
+    ->  bucket(Table, variable, Variables),
+        put(Variables, Item)
     ;   functor(Term, Name, Arity),
-        Module:'$find_shelf'(Side, Name/Arity, Alike),
+        bucket(Table, Name/Arity, Alike),
         put(Alike, Item),
-        Alike = shelf(_, _, Positions),
-        put_by_arguments(Positions, Module, Side, Item)
+        arg(3, Alike, Positions),
+        put_by_arguments(Positions, Table, Item)
     ).
 
-put_by_arguments([], _, _, _).
-put_by_arguments([Position|Positions], Module, Side, Item) :-
-    put_by_argument(Position, Module, Side, Item),
-    put_by_arguments(Positions, Module, Side, Item).
+put_by_arguments([], _, _).
+put_by_arguments([Position|Positions], Table, Item) :-
+    put_by_argument(Position, Table, Item),
+    put_by_arguments(Positions, Table, Item).
 
-put_by_argument(Position-Open, Module, Side, Item) :-
-    Item = _-entry(_, Term, _, _),
-    (   argument_label(Term, Position, Label)
-    ->  Module:'$find_shelf'(Side, Label, Shelf),
-        put(Shelf, Item)
+put_by_argument(Position-Open, Table, Item) :-
+    Item = _-entry(_, Term, _, _, _),
+    (   argument_key(Term, Position, Key)
+    ->  bucket(Table, Key, Same),
+        put(Same, Item)
     ;   put(Open, Item)
     ).
 
-argument_label(Term, Position, argument(Name, Arity, Position, Outline)) :-
+argument_key(Term, Position, argument(Name, Arity, Position, Outline)) :-
     arg(Position, Term, Argument),
     outline(2, Argument, Outline),
     functor(Term, Name, Arity).
@@ -82,74 +73,95 @@ outline(Depth, Term, Outline) :-
         Outline = [Name|Outlines]
     ).
 
-put(Shelf, Item) :-
-    Shelf = shelf(Count0, Items0, _),
+put(Bucket, Item) :-
+    Bucket = bucket(Count0, Items0, _),
     Count is Count0 + 1,
     insert(Items0, Item, Items),
-    setarg(1, Shelf, Count),
-    setarg(2, Shelf, Items).
+    setarg(1, Bucket, Count),
+    setarg(2, Bucket, Items).
 
-insert(Items0, Rank-Entry, Items) :-
-    (   Items0 = [First|Rest0], First = Above-_, Above @> Rank
+% The item is the newest, so only a later place goes before it.
+insert(Items0, Item, Items) :-
+    (   Items0 = [First|Rest0], First = (Later-_)-_, Item = (Place-_)-_, Later @> Place
     ->  Items = [First|Rest],
-        insert(Rest0, Rank-Entry, Rest)
-    ;   Items = [Rank-Entry|Items0]
+        insert(Rest0, Item, Rest)
+    ;   Items = [Item|Items0]
     ).
 
-% What is gone from the front of a shelf is dropped for good, or each search would pass it again.
-items(Shelf, Items) :-
-    Shelf = shelf(_, Items0, _),
-    (   Items0 = [_-entry(_, _, _, Gone)|Rest], nonvar(Gone)
+% What is gone from the front of a bucket is dropped for good, or each search would pass it again.
+items(Bucket, Items) :-
+    Bucket = bucket(_, Items0, _),
+    (   Items0 = [_-entry(_, _, _, Gone, _)|Rest], nonvar(Gone)
     ->  drop_gone(Rest, Items),
-        setarg(2, Shelf, Items)
+        setarg(2, Bucket, Items)
     ;   Items = Items0
     ).
 
 drop_gone(Items0, Items) :-
-    (   Items0 = [_-entry(_, _, _, Gone)|Rest], nonvar(Gone)
+    (   Items0 = [_-entry(_, _, _, Gone, _)|Rest], nonvar(Gone)
     ->  drop_gone(Rest, Items)
     ;   Items = Items0
     ).
 
-%!  candidates(+Module, +Side, +Term, -Candidates) is det.
-%   Candidates includes every entry now on the shelves that may unify with Term.
+%!  candidates(+Index, +Term, -Candidates) is det.
+%   Candidates includes every entry now in Index that may unify with Term.
 
-candidates(Module, Side, Term, Candidates) :-
-    Module:'$find_shelf'(Side, everything, Everything),
-    items(Everything, All),
-    (   ( var(Term) ; are_few(All) )
-    ->  Candidates = [All]
-    ;   functor(Term, Name, Arity),
-        Module:'$find_shelf'(Side, Name/Arity, Alike),
-        items(Alike, Items),
-        (   are_few(Items)
-        ->  Narrowest = [Items]
-        ;   Alike = shelf(Count, _, _),
-            narrowest(Arity, Term, Module, Side, Alike, Count, [Items], Narrowest)
+candidates(Index, Term, Candidates) :-
+    Index = index(All, Built),
+    items(All, Items),
+    (   ( Items == [] ; var(Term) )
+    ->  Candidates = [Items]
+    ;   Built == none, is_near(Items, 12, Term, From)
+    ->  Candidates = [From]
+    ;   table(Index, Items, Table),
+        functor(Term, Name, Arity),
+        bucket(Table, Name/Arity, Alike),
+        items(Alike, Named),
+        (   Named = [_, _, _, _|_]
+        ->  arg(1, Alike, Count),
+            narrowest(Arity, Term, Table, Alike, Count-[Named], Narrowest)
+        ;   Narrowest = [Named]
         ),
-        Everything = shelf(_, _, Variables),
+        bucket(Table, variable, Variables),
         items(Variables, Open),
         Candidates = [Open|Narrowest]
     ).
 
-are_few(Items) :- Items \= [_, _, _, _|_].
+% Within so many Steps the list ends, or has an entry that may unify with Term.
+is_near([], _, _, []).
+is_near([Item|Items], Steps, Term, From) :-
+    (   Item = _-entry(_, Other, _, Gone, _), var(Gone), \+ '$cannot_unify'(Other, Term)
+    ->  From = [Item|Items]
+    ;   Steps > 0,
+        Fewer is Steps - 1,
+        is_near(Items, Fewer, Term, From)
+    ).
 
-narrowest(Position, Term, Module, Side, Alike, Count0, Lists0, Lists) :-
+table(Index, Items, Table) :-
+    (   arg(2, Index, none)
+    ->  empty_table(16, Table),
+        setarg(2, Index, Table),
+        reverse(Items, Ascending),
+        maplist(put_by_name(Table), Ascending)
+    ;   arg(2, Index, Table)
+    ).
+
+narrowest(Position, Term, Table, Alike, Best0, Lists) :-
     (   Position =:= 0
-    ->  Lists = Lists0
-    ;   (   argument_label(Term, Position, Label)
-        ->  in_use(Position, Module, Side, Alike, Open),
-            Module:'$find_shelf'(Side, Label, Same),
-            fewer(Same, Open, Count0-Lists0, Count-Lists1)
-        ;   Count-Lists1 = Count0-Lists0
+    ->  Best0 = _-Lists
+    ;   (   argument_key(Term, Position, Key)
+        ->  in_use(Position, Table, Alike, Open),
+            bucket(Table, Key, Same),
+            fewer(Same, Open, Best0, Best)
+        ;   Best = Best0
         ),
         Before is Position - 1,
-        narrowest(Before, Term, Module, Side, Alike, Count, Lists1, Lists)
+        narrowest(Before, Term, Table, Alike, Best, Lists)
     ).
 
 fewer(Same, Open, Count0-Lists0, Best) :-
-    Same = shelf(Count1, _, _),
-    Open = shelf(Count2, _, _),
+    Same = bucket(Count1, _, _),
+    Open = bucket(Count2, _, _),
     Count is Count1 + Count2,
     (   Count < Count0
     ->  items(Same, Sames), items(Open, Opens),
@@ -157,22 +169,26 @@ fewer(Same, Open, Count0-Lists0, Best) :-
     ;   Best = Count0-Lists0
     ).
 
-% The first search by an argument shelves by it all that came before.
-in_use(Position, Module, Side, Alike, Open) :-
-    Alike = shelf(_, Items, Positions),
+% The first search by an argument files by it all that came before.
+in_use(Position, Table, Alike, Open) :-
+    Alike = bucket(_, Items, Positions),
     (   memberchk(Position-Found, Positions)
     ->  Open = Found
-    ;   empty(open, Open),
+    ;   Open = bucket(0, [], []),
         setarg(3, Alike, [Position-Open|Positions]),
         reverse(Items, Ascending),
-        maplist(put_by_argument(Position-Open, Module, Side), Ascending)
+        maplist(put_by_argument(Position-Open, Table), Ascending)
     ).
 
 %!  next_candidate(+Candidates, -Entry, -Rest) is semidet.
 %   Entry is the one with the latest place, and among those the newest, that is not gone.
 
-next_candidate(Candidates, Entry, [Items|Others]) :-
-    highest_first(Candidates, [], [[_-Entry|Items]|Others]).
+next_candidate([List|Lists], Entry, [Items|Others]) :-
+    (   Lists == []
+    ->  drop_gone(List, [_-Entry|Items]),
+        Others = []
+    ;   highest_first([List|Lists], [], [[_-Entry|Items]|Others])
+    ).
 
 highest_first([], Lists, Lists).
 highest_first([List|More], Lists0, Lists) :-
@@ -184,3 +200,45 @@ highest_first([List|More], Lists0, Lists) :-
     ;   Lists1 = [Items|Lists0]
     ),
     highest_first(More, Lists1, Lists).
+
+
+                 /* The hash table: table(Count, Chains), where a chain lists Key-Bucket */
+
+empty_table(Size, table(0, Chains)) :-
+    empty_chains(Size, Chains).
+
+empty_chains(Size, Chains) :-
+    length(Empty, Size),
+    maplist(=([]), Empty),
+    Chains =.. [chains|Empty].
+
+% A key that the table lacks gets an empty bucket.
+bucket(Table, Key, Bucket) :-
+    Table = table(Count, Chains),
+    chain(Chains, Key, Slot, Chain),
+    (   memberchk(Key-Found, Chain)
+    ->  Bucket = Found
+    ;   Bucket = bucket(0, [], []),
+        setarg(Slot, Chains, [Key-Bucket|Chain]),
+        More is Count + 1,
+        setarg(1, Table, More),
+        ( functor(Chains, _, More) -> grow(Table) ; true )
+    ).
+
+chain(Chains, Key, Slot, Chain) :-
+    term_hash(Key, Hash),
+    functor(Chains, _, Size),
+    Slot is Hash mod Size + 1,
+    arg(Slot, Chains, Chain).
+
+grow(Table) :-
+    Table = table(Count, Old),
+    Size is 4 * Count,
+    empty_chains(Size, New),
+    Old =.. [_|Chains],
+    maplist(maplist(rehash(New)), Chains),
+    setarg(2, Table, New).
+
+rehash(Chains, Key-Bucket) :-
+    chain(Chains, Key, Slot, Chain),
+    setarg(Slot, Chains, [Key-Bucket|Chain]).

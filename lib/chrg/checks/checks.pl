@@ -5,6 +5,7 @@
             valid_rules/3,
             misspelt_arrow/2,
             note_plain_term/2,
+            note_chr_head/2,
             final_checks//1
           ]).
 
@@ -12,10 +13,13 @@
 
 Each check reports and goes on, so one run reports everything. A rule that is wrong in itself is
 dropped at once. A name may be declared after its use, so what depends on declarations is noted
-and judged at the end of the file. chrg/checks/messages has the words.
+and judged at the end of the file. slips.pl has the warnings about a whole grammar, and messages.pl
+has the words.
 */
 
+:- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 
 report(Problem, source(_, _, Place)) :-
     chrg_messages:report(Problem, Place).
@@ -36,7 +40,7 @@ valid_option(Name, Value, Source) :-
 option_problem(Name, _, _, unknown_option(Name)) :-
     \+ ( atom(Name), option_scope(Name, _) ).
 option_problem(Name, Value, _, bad_option_value(Name, Value)) :-
-    \+ ( atom(Value), switch(Value) ).
+    \+ is_option_value(Name, Value).
 option_problem(Name, Value, source(Module, File, _), late_option(Name)) :-
     (   Name == readings, provided(tokens, Module)
     ->  settled_otherwise(Name, Value, Module, _)
@@ -44,7 +48,7 @@ option_problem(Name, Value, source(Module, File, _), late_option(Name)) :-
     ).
 
 %!  valid_declaration(+Kind, +Spec, +Source, -Term) is semidet.
-%   Spec may be declared as a `symbol` or an `abducible`, and Term has its name and arity.
+%   Spec may be declared as a `symbol`, an `abducible` or a `feature`, and Term has its name and arity.
 
 valid_declaration(Kind, Spec, Source, Term) :-
     (   nonvar(Spec), Spec = Name/Arity, atom(Name), integer(Arity), between(0, 255, Arity)
@@ -53,13 +57,32 @@ valid_declaration(Kind, Spec, Source, Term) :-
         ->  report(clash(Kind, Spec, BuiltIn), Source),
             note(Term, refused, Source),
             fail
+        ;   Kind == feature, feature_problem(Term, Source, Problem)
+        ->  report(Problem, Source),
+            note(Term, refused, Source),
+            fail
         ;   true
         )
+    ;   ( var(Spec) ; Spec = Name/_, var(Name) )
+    ->  chrg_slips:report_capitals(Kind, Source),
+        fail
     ;   report(bad_declaration(Kind, Spec), Source),
         fail
     ).
 
+% The first feature changes the translation of every rule on tokens, and any other those that use it.
+feature_problem(Feature, source(Module, _, _), Problem) :-
+    functor(Feature, Name, Arity),
+    (   has_role(Feature, symbol, Module)
+    ->  Problem = feature_is_symbol(Name/Arity)
+    ;   (   has_role(Feature, matched, Module)
+        ;   \+ provided(features, Module), ( word(_, Module, _) ; detail(any_word(_, _), Module, _) )
+        )
+    ->  Problem = late_feature(Name/Arity)
+    ).
+
 clash(Kind, Term, Name/Arity) :-
+    Kind \== feature,
     functor(Term, Name, Written),
     ( Kind == symbol -> Arity is Written + 2 ; Arity = Written ),
     '$iso_builtin'(Name/Arity).
@@ -88,25 +111,30 @@ valid_rules(Rules, Term, Source) :-
     (   Problems == []
     ->  true
     ;   Source = source(_, _, Place),
-        chrg_messages:report_each_once(Problems, Place),
+        chrg_slips:explained(Problems, Source, Explained),
+        chrg_messages:report_each_once(Explained, Place),
         fail
     ).
 
 rules([], _) --> [].
-rules([rule(Arrow, _, head(Left, Core, Right), Guard, body(_, Parts))|Rules], Source) -->
+rules([Rule|Rules], Source) -->
+    { Rule = rule(Arrow, label(_, Pragmas), head(Left, Core, Right), Guard, body(_, Parts)) },
     elements(Left, Arrow, Source),
     elements(Core, Arrow, Source),
     elements(Right, Arrow, Source),
     (   { Arrow == simplification,
           memberchk(exclamation(Kept), Core),
           \+ memberchk(match(_, _, _, removed, _), Core),
+          \+ memberchk(run(_, _, removed), Core),
           \+ memberchk(empty, Core)
         }
     ->  [nothing_removed(Kept)]
     ;   []
     ),
-    parts(Parts, Core, Source),
-    { note_words(Left, Guard, context, Source),
+    { Parts = [node(nonterminal, _, _, _)] -> Role = produced ; note_direction(Rule, Source, Role) },
+    parts(Parts, Core, Role, Source),
+    { ( Pragmas == [] -> true ; note_pragmas(Pragmas, Source) ),
+      note_words(Left, Guard, context, Source),
       note_words(Core, Guard, core, Source),
       note_words(Right, Guard, context, Source)
     },
@@ -123,9 +151,14 @@ element(exclamation(Kept), Arrow, _) -->
 element(problem(Problem), _, _) --> [Problem].
 element(gap(_, _, _), _, _) --> [].
 element(empty, _, _) --> [].
+element(run(_, _, _), _, _) --> [].
+element(absent(_, _), _, Source) --> { require(rows, Source), require(whole_text, Source) }.
+element(mention(Kind, Written), _, Source) --> matched(Kind, Written, Source).
 
 matched(terminal, _, _) --> [].
+matched(feature, _, _) --> [].
 matched(all, _, _) --> [].
+matched(end, _, _) --> [].
 matched(boundary, _, Source) --> { require(boundaries, Source) }.
 matched(nonterminal, Symbol, Source) -->
     {   note_role(Symbol, matched, Source)
@@ -135,9 +168,36 @@ matched(nonterminal, Symbol, Source) -->
     },
     used(symbol, head, Symbol, Source).
 matched(constraint, Constraint, Source) -->
-    (   { is_hypothesis(Constraint) }
+    (   { Source = source(Module, _, _), hypothesis_head(Constraint, Module, _) }
     ->  { require(assumptions, Source) }
-    ;   used(constraint, head, Constraint, Source)
+    ;   { note_matched_import(Constraint, Source) },
+        used(constraint, head, Constraint, Source)
+    ).
+
+note_matched_import(Constraint, Source) :-
+    (   Source = source(Module, _, _), has_role(Constraint, importable, Module)
+    ->  functor(Constraint, Name, Arity),
+        note(Constraint, constraint, Source),
+        require(matched_import(Name, Arity), Source)
+    ;   true
+    ).
+
+note_pragmas([Pragmas], Source) :-
+    (   sub_term(Pragma, Pragmas), nonvar(Pragma), ( Pragma = cost(_) ; Pragma = probability(_) )
+    ->  ignore(provide(weights, Source))
+    ;   true
+    ).
+
+% A rule from one symbol to several, or to words, may have been written top-down. What it builds is
+% `expanded`, and not `produced`, until slips.pl has judged it.
+note_direction(rule(Arrow, _, Head, _, body(_, Parts)), Source, Role) :-
+    (   Head = head([empty], [match(nonterminal, Symbol, _, _, _)], [empty]),
+        findall(Written, member(node(_, Written, _, _), Parts), Made),
+        ( Made = [_, _|_] ; Made = [[_]] )
+    ->  Source = source(_, _, Place),
+        note_detail(expansion(Arrow, Symbol, Made, Place), Source),
+        Role = expanded
+    ;   Role = produced
     ).
 
 % A name that no later declaration could make right keeps the rule from the CHR compiler.
@@ -149,7 +209,7 @@ used(Kind, Side, Term, Source) -->
     ).
 
 declared(symbol, Symbol, Module) :-
-    ( has_role(Symbol, symbol, Module) -> true ; Symbol == all ).
+    ( has_role(Symbol, symbol, Module) -> true ; Symbol == all -> true ; has_role(Symbol, run, Module) ).
 declared(constraint, Constraint, Module) :-
     (   has_role(Constraint, constraint, Module)
     ->  true
@@ -157,20 +217,21 @@ declared(constraint, Constraint, Module) :-
         ( '$is_constraint'(Module, Name/Arity) -> true ; memberchk(Name/Arity, [token/3, all/2]) )
     ).
 
-parts([], _, _) --> [].
-parts([Part|Parts], Core, Source) -->
-    part(Part, Core, Source),
-    parts(Parts, Core, Source).
+parts([], _, _, _) --> [].
+parts([Part|Parts], Core, Role, Source) -->
+    part(Part, Core, Role, Source),
+    parts(Parts, Core, Role, Source).
 
-part(node(Kind, Symbol, _, _), Core, Source) -->
+part(node(Kind, Symbol, _, _), Core, Role, Source) -->
     (   { Kind == nonterminal }
-    ->  { note(Symbol, produced, Source),
+    ->  { note(Symbol, Role, Source),
+          ( compound(Symbol) -> note_open(Symbol, Core, Source) ; true ),
           note_production(Core, Symbol, Source)
         },
         used(symbol, body, Symbol, Source)
     ;   []
     ).
-part(goal(Goal, _), _, Source) -->
+part(goal(Goal, _), _, _, Source) -->
     {   note_calls(Goal, Source),
         (   callable(Goal), note_role(Goal, goal, Source)
         ->  Source = source(_, _, Place),
@@ -178,8 +239,15 @@ part(goal(Goal, _), _, Source) -->
         ;   true
         )
     }.
-part(hypothesis, _, Source) --> { require(assumptions, Source) }.
-part(problem(Problem), _, _) --> [Problem].
+part(division, _, _, Source) --> { require(division, Source) }.
+part(hypothesis, _, _, Source) --> { require(assumptions, Source) }.
+part(problem(Problem), _, _, _) --> [Problem].
+
+% A quick test, for which open_attributes.pl has the exact one.
+note_open(Symbol, Core, Source) :-
+    term_variables(Core, Matched),
+    term_variables(Matched-Symbol, Variables),
+    ( Variables == Matched -> true ; ignore(provide(new_variables, Source)) ).
 
 note_production(Core, Symbol, Source) :-
     (   memberchk(match(nonterminal, First, _, _, _), Core)
@@ -195,7 +263,7 @@ note_production(Core, Symbol, Source) :-
 
 note_constituents([], _, _, Count, Count).
 note_constituents([Element|Elements], Parent, Source, Count0, Count) :-
-    (   Element = match(Kind, Symbol, _, _, _), Kind \== constraint
+    (   Element = match(Kind, Symbol, _, _, _), Kind \== constraint, Kind \== feature
     ->  Count1 is Count0 + 1,
         (   Kind == nonterminal,
             \+ ( functor(Symbol, Name, Arity), functor(Parent, Name, Arity) )
@@ -210,13 +278,25 @@ note_constituents([Element|Elements], Parent, Source, Count0, Count) :-
 note_words([], _, _, _).
 note_words([Element|Elements], Guard, Where, Source) :-
     (   Element = match(terminal, [Word], _, _, _)
-    ->  (   nonvar(Word) -> note_word(Word, Source)
-        ;   Where == core -> note_detail(any_word(Word, Guard), Source)
+    ->  (   nonvar(Word) -> note_word(Word, Source), note_odd_word(Word, Source)
+        ;   Where == core, \+ Elements = [match(feature, _, _, _, _)|_] -> note_detail(any_word(Word, Guard), Source)
         ;   true
         )
+    ;   Element = match(feature, Feature, _, _, _)
+    ->  note_detail(feature_test(Feature, Guard), Source)
     ;   true
     ),
     note_words(Elements, Guard, Where, Source).
+
+note_odd_word(Word, Source) :-
+    (   (   atom(Word) -> sub_atom(Word, _, _, _, ' ')
+        ;   compound(Word) -> ( Word = [_|_] ; Word = _-_ )
+        ;   string(Word)
+        )
+    ->  Source = source(_, _, Place),
+        note_detail(odd_word(Word, Place), Source)
+    ;   true
+    ).
 
 
                  /* Clauses, directives and plain CHR */
@@ -255,31 +335,20 @@ note_plain_term(Term, Source) :-
         constraint_declaration(Declaration, Specs)
     ->  note_constraints(Specs, Source)
     ;   body_of(Term, Body)
-    ->  note_calls(Body, Source),
-        note_chr_heads(Term, Source)
+    ->  note_calls(Body, Source)
     ;   true
     ).
 
-% A CHR rule sees a symbol with its boundaries. One without them is a grammar rule's head.
-note_chr_heads(Term, Source) :-
+%!  note_chr_head(+Constraint, +Source) is det.
+%   A CHR rule sees a symbol with its boundaries. One without them is a grammar rule's head.
+
+note_chr_head(Constraint, Source) :-
     Source = source(Module, _, Place),
-    (   var(Term)
-    ->  true
-    ;   around_heads(Term, Inner)
-    ->  note_chr_heads(Inner, Source)
-    ;   ( Term = (A, B) ; Term = \(A, B) )
-    ->  note_chr_heads(A, Source),
-        note_chr_heads(B, Source)
-    ;   has_role(Term, symbol, Module)
-    ->  note_detail(unknown(constraint, chr_head, Term, Place), Source)
+    note_matched_import(Constraint, Source),
+    (   has_role(Constraint, symbol, Module)
+    ->  note_detail(unknown(constraint, chr_head, Constraint, Place), Source)
     ;   true
     ).
-
-around_heads(==>(Heads, _), Heads).
-around_heads(<=>(Heads, _), Heads).
-around_heads(@(_, Rule), Rule).
-around_heads(pragma(Rule, _), Rule).
-around_heads(#(Head, _), Head).
 
 constraint_declaration(chr_constraint(Specs), Specs).
 constraint_declaration(chr_constraints(Specs), Specs).
@@ -321,15 +390,6 @@ note_calls(Term, Source) :-
     ;   true
     ).
 
-is_hypothesis(+(_)).
-is_hypothesis(-(_)).
-is_hypothesis(*(_)).
-is_hypothesis(Term) :- is_timeless(Term).
-
-is_timeless(=+(_)).
-is_timeless(=-(_)).
-is_timeless(=*(_)).
-
 
                  /* The end of the file */
 
@@ -340,29 +400,42 @@ is_timeless(=*(_)).
 final_checks(Source, Terms, Tail) :-
     Source = source(Module, File, _),
     findall(Term, undeclared(Source, Term), Terms, Tail),
-    forall(( detail(declared(Name, Arity, Place), Module, File),
-             never_produced(Name, Arity, Module)
-           ),
-           report_never_produced(Name/Arity, Place, Source)),
+    ( has_slips(Source) -> chrg_slips:report_slips(Source) ; true ),
     forall(( detail(first_call(Goal, Place), Module, File), is_stray(Goal, Module) ),
            chrg_messages:report_stray(Goal, Place, Module)),
-    ( detail(single(_, _, _), Module, File) -> chrg_loops:report_loops(Module, File) ; true ).
+    (   option_on(unification, Module)
+    ->  true
+    ;   ( provided(new_variables, Module) -> chrg_open_attributes:report_open_attributes(Source) ; true ),
+        (   detail(single(_, _, _), Module, File), \+ provided(weights, Module)
+        ->  chrg_loops:report_loops(Module, File)
+        ;   true
+        )
+    ).
+
+has_slips(source(Module, File, _)) :-
+    (   detail(expansion(_, _, _, _), Module, File)
+    ;   detail(odd_word(_, _), Module, File)
+    ;   detail(declared(Name, Arity, _), Module, File), \+ role(Name, Arity, produced, Module, _)
+    ),
+    !.
 
 undeclared(Source, (:- chr_constraint(Name/Arity))) :-
     Source = source(Module, File, _),
     findall(use(Kind, Side, Term, Place),
             ( detail(unknown(Kind, Side, Term, Place), Module, File),
-              \+ declared(Kind, Term, Module),
-              \+ has_role(Term, refused, Module)
+              \+ declared(Kind, Term, Module)
             ),
             Uses),
     Uses \== [],
-    chrg_messages:report_undeclared(Uses, Module),
+    exclude(is_refused(Module), Uses, Unreported),
+    ( chrg_slips:lost_declarations(Source) -> true ; chrg_messages:report_undeclared(Unreported, Module) ),
     member(use(Kind, _, Term, _), Uses),
     \+ clash(Kind, Term, _),
     ( Kind == symbol -> node(Term, _, _, Constraint) ; Constraint = Term ),
     functor(Constraint, Name, Arity),
     \+ current_predicate(Module:Name/Arity).
+
+is_refused(Module, use(_, _, Term, _)) :- has_role(Term, refused, Module).
 
 % Another file, or the host, may yet define any goal, so this only selects what deserves a look.
 is_stray(Goal, Module) :-
@@ -380,19 +453,3 @@ is_stray(Goal, Module) :-
         '$nearest_name'(Name, Names, _)
     ),
     \+ predicate_property(Module:Goal, defined).
-
-never_produced(Name, Arity, Module) :-
-    \+ role(Name, Arity, produced, Module, _),
-    Indexed is Arity + 2,
-    \+ role(Name, Indexed, called, Module, _).
-
-report_never_produced(Name/Arity, Declaration, source(Module, File, _)) :-
-    functor(Symbol, Name, Arity),
-    (   has_role(Symbol, matched, Module),
-        detail(first_match(Symbol, Place), Module, File)
-    ->  (   sub_atom(File, _, _, 0, '.cfg')
-        ->  chrg_messages:report(no_production(Name/Arity, Symbol), Place)
-        ;   chrg_messages:report(never_produced(Name/Arity, Symbol), Place)
-        )
-    ;   chrg_messages:report(never_produced(Name/Arity, Name/Arity), Declaration)
-    ).

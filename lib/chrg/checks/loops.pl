@@ -8,7 +8,7 @@
 
 %!  report_loops(+Module, +File) is det.
 %   A depth-first search from the file's single productions. A step to a symbol that is still on
-%   the path closes a loop.
+%   the path closes a loop. Loops that share a symbol are one fault, and a file gets a few warnings at most.
 
 report_loops(Module, File) :-
     forall(( detail(single(From, To, Place), Module, _), functor(From, Name, Arity) ),
@@ -42,10 +42,16 @@ step(Symbol, Place, Path) :-
     functor(Symbol, Name, Arity),
     (   loop_mark(Name, Arity, entered),
         \+ loop_mark(Name, Arity, left)
-    ->  (   loop_mark(Name, Arity, reported(Path))
+    ->  once(append(Later, [Name/Arity|_], Path)),
+        Loop = [Name/Arity|Later],
+        (   ( member(Other/Attributes, Loop), loop_mark(Other, Attributes, in_loop)
+            ; findall(x, loop_mark(_, _, reported), [_, _, _|_])
+            )
         ->  true
-        ;   assertz(loop_mark(Name, Arity, reported(Path))),
+        ;   assertz(loop_mark(Name, Arity, reported)),
             chrg_messages:report(loop(Symbol, Path), Place)
-        )
+        ),
+        forall(( member(Other/Attributes, Loop), \+ loop_mark(Other, Attributes, in_loop) ),
+               assertz(loop_mark(Other, Attributes, in_loop)))
     ;   search(Symbol, Path)
     ).

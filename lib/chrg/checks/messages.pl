@@ -3,7 +3,9 @@
             report_each_once/2,
             report_undeclared/2,
             report_stray/3,
-            option_waits/1
+            option_waits/1,
+            not_words/1,
+            codes_as_words/2
           ]).
 
 /** The words of CHRG's errors and warnings.
@@ -13,6 +15,7 @@ of the translation. A correct grammar does not load this file.
 */
 
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 
 %!  report(+Problem, +Place) is det.
 
@@ -71,6 +74,11 @@ report_stray(Goal, Place, Module) :-
 misplaced(chr_head, _, Term, Spec, _, symbol_in_chr_rule(Term, Spec)).
 misplaced(declaration, _, Term, Spec, Module, undeclared(symbol, Spec, Spec, Advice)) :-
     ( diagnosis(symbol, Term, Spec, Module, undeclared(_, _, _, Advice)) ; Advice = declare ).
+misplaced(body, symbol, Term, Spec, Module, feature_in_body(Term, Spec)) :-
+    has_role(Term, feature, Module).
+misplaced(head, symbol, Term, Spec, _, undeclared(feature, Term, Spec, declare)) :-
+    ( chrg_rows:slot(Term, _, _) ; Term = feat(_, _) ),
+    Spec \== text/1.
 misplaced(_, symbol, Term, _, _, foreign_notation(Term, Mend)) :-
     foreign_notation(Term, Mend).
 misplaced(head, symbol, Term, Spec, Module, Problem) :-
@@ -84,6 +92,7 @@ misplaced(head, symbol, Term, Spec, Module, Problem) :-
 foreign_notation('|'(_, _), 'alternatives are written (A ; B), and a guard comes after the arrow').
 foreign_notation('-\\'(_, _), 'the order is Left -\\ Core /- Right, each at most once').
 foreign_notation('/-'(_, _), 'the order is Left -\\ Core /- Right, each at most once').
+foreign_notation(\+ _, 'a negative context belongs before the arrow, and a negated goal in braces or the guard').
 foreign_notation('..', 'a gap is three full stops: ...').
 foreign_notation('\x2026\', 'a gap is three full stops: ...').
 
@@ -167,6 +176,37 @@ error(bad_gap(Gap), Gap,
 error(loose_gap(Gap), Gap,
       'nothing says where this gap ends and the next begins'-[],
       'put a symbol between the gaps, or write them as one'-[]).
+error(loose_negation(Negation), Negation,
+      'nothing says where this negative context begins'-[],
+      'put it next to a word or a symbol, and any gap inside it'-[]).
+error(not_negatable(Term), Term,
+      'this cannot stand in a negative context'-[],
+      'it may hold words, features, symbols, constraints, gaps, alternatives and $$'-[]).
+error(bad_repetition(Repetition), Repetition,
+      'the limits of this repetition admit no length'-[],
+      'write Min...Max with integers such that 0 =< Min =< Max, or Min..._ for no upper limit'-[]).
+error(consumed_repetition, repeated(_, _),
+      'under the option readings, a repetition cannot be consumed'-[],
+      'write ::>, or put ! before the repetition'-[]).
+error(feature_in_body(Term, Spec), Term,
+      '~q is a feature of tokens, and a rule cannot add one'-[Spec],
+      'declare a grammar symbol of another name for what the rule builds'-[]).
+error(feature_is_symbol(Spec), Spec,
+      '~q is already a grammar symbol'-[Spec],
+      'give the symbol another name'-[]).
+error(late_feature(Spec), Spec,
+      'the feature ~q is declared after rules that it would have changed'-[Spec],
+      'move the declaration to the top of the grammar'-[]).
+error(capitals(Kind, Names), Culprit,
+      'a name that begins with a capital is a variable, and cannot be declared as a~w ~w'-[N, Noun],
+      'use lower case, here and in the rules: ~w'-[List]) :-
+    kind(Kind, Noun, _),
+    ( Kind == abducible -> N = n ; N = '' ),
+    atomic_list_concat(Names, ', ', List),
+    Culprit = _/_.
+error(capital_symbol(Variable, Name), Variable,
+      'a variable cannot stand for a grammar symbol'-[],
+      'a name that begins with a capital is a variable; write ~q'-[Name]).
 error(bad_range(Term), Term,
       'these boundaries cannot be right'-[],
       'write Symbol:(From,To), where From is the boundary at which the last symbol ends'-[]).
@@ -214,7 +254,9 @@ error(unknown_option(Name), Name, 'unknown option ~q'-[Name], Help) :-
         Help = 'the options are ~w'-[List]
     ).
 error(bad_option_value(Name, Value), Value,
-      'the option ~q is either on or off'-[Name], none).
+      'the option ~q is ~w'-[Name, Words], none) :-
+    option_values(Name, Values),
+    memberchk(Values-Words, [switch-'either on or off', width-'off or a number that is not negative']).
 error(late_option(Name), Name,
       'the option ~q comes after rules that it would have changed'-[Name],
       'move it to the top of the grammar'-[]).
@@ -225,6 +267,18 @@ warning(never_produced(Spec, Culprit), Culprit,
 warning(no_production(Spec, Culprit), Culprit,
         'nothing produces the grammar symbol ~q'-[Spec],
         'give it a production, or put it in quotes if it is a word'-[]).
+warning(backwards(Symbol, Turned), Symbol,
+        'this rule seems to be backwards: it makes the parts from the whole'-[],
+        'the parts come first and the whole last: ~w'-[Turned]).
+warning(quoted_word(Word, Atom), [Word],
+        'this terminal is in double quotes, so it is not a word and matches none'-[],
+        'write [~q]'-[Atom]).
+warning(several_words(Word, Words), Word,
+        'the tokeniser never gives this terminal as a word, so it matches no text'-[],
+        'write ~q'-[Words]).
+warning(open_attribute(Symbol, Spec), Symbol,
+        'this never matches a node ~q whose attribute was left unbound, as a rule leaves it'-[Spec],
+        'heads match one way and bind nothing; to have attributes unify, begin the grammar with :- chrg_option(unification, on).'-[]).
 warning(undefined(Culprit, Spec, Help), Culprit, 'nothing defines the goal ~q'-[Spec], Help).
 warning(loop(Symbol, Path), Symbol,
         'a loop of single productions: ~w'-[Chain],
@@ -247,13 +301,16 @@ construct('/-', 'a right context').
 kind(symbol, 'grammar symbol', grammar_symbols).
 kind(constraint, constraint, constraints).
 kind(abducible, abducible, abducibles).
+kind(feature, feature, ':- chrg_features').
 
 advice(arity(Arity), _, Name/_, 'it is declared as ~q'-[Name/Arity]).
 advice(nearest(Spec), _, _, 'did you mean ~q?'-[Spec]).
 advice(word_or_declare, _, Name/0,
        'write [~q] for the word, or declare it: grammar_symbols ~q.'-[Name, Name/0]).
-advice(declare, Kind, Spec, 'declare it: ~w ~q.'-[Declaration, Spec]) :-
-    kind(Kind, _, Declaration).
+advice(declare, Kind, Name/Arity, 'declare it: ~w ~w/~d.'-[Declaration, Text, Arity]) :-
+    kind(Kind, _, Declaration),
+    ( ( current_op(_, _, Name) ; sub_atom(Name, _, 1, 0, Last), char_type(Last, prolog_symbol) ) -> Format = '(~q)' ; Format = '~q' ),
+    format(atom(Text), Format, [Name]).
 
 %!  option_waits(+Name) is det.
 %   A goal has changed an option that the rules already loaded were translated under.
@@ -261,3 +318,31 @@ advice(declare, Kind, Spec, 'declare it: ~w ~q.'-[Declaration, Spec]) :-
 option_waits(Name) :-
     format(user_error, 'Warning: the option ~q takes effect when the grammar is next consulted.~n',
            [Name]).
+
+%!  not_words(@Text)
+%   Throws the error for an argument of parse/1 that is no list.
+
+not_words(Text) :-
+    (   ( atom(Text) ; string(Text) )
+    ->  throw(error(type_error(list, Text), context(parse/1, 'to cut a text into words, call parse_text/1')))
+    ;   must_be(list, Text)
+    ).
+
+%!  codes_as_words(+Words, +Module) is det.
+%   Warns if Words looks like text in double quotes, and the grammar is about words and not characters.
+
+codes_as_words(Words, Module) :-
+    (   forall(member(Code, Words), ( integer(Code), between(32, 0x2FFF, Code) )),
+        include(is_letter, Words, Letters),
+        length(Letters, Count),
+        length(Words, Length),
+        2 * Count > Length,
+        \+ ( word(Word, Module, _), number(Word) ),
+        ( detail(any_word(_, _), Module, _) -> memberchk(32, Words), word(_, Module, _) ; true )
+    ->  format(user_error,
+               'Warning: parse/1 takes a list of words, and text in double quotes is a list of character codes.~n~w~n',
+               ['  To cut a text into words, call parse_text/1.'])
+    ;   true
+    ).
+
+is_letter(Code) :- Code >= 0'A, code_type(Code, alpha).

@@ -10,11 +10,12 @@ A program is a list of heading(Text), text(Text) and entry(Term, Written); see c
 */
 
 :- use_module(library(chr)).
+:- use_module(library(chr/rule)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 :- use_module(library(chrg/export/layout)).
 :- use_module(library(chrg/export/portability)).
 :- use_module(library(chrg/export/recording)).
-:- use_module(library(chrg/translation/rules)).
 
 %!  export(+Source, -Text) is det.
 %   Text is the program for Source. What cannot be exported is reported as an error in loading.
@@ -34,7 +35,8 @@ program(Module, Operators) -->
     module_header(Module),
     generated((:- use_module(library(chr)))),
     foldl(compiler_option, [debug-off, optimize-full, observation-off, verbosity-off]),
-    only_if(guards_ask, compiler_option(check_guard_bindings-on)),
+    { guard_mode(runs) -> Check = off ; Check = on },
+    compiler_option(check_guard_bindings-Check),
     generated((:- set_prolog_flag(double_quotes, codes))),
     foldl(generated, Operators),
     { findall((:- Directive), needed_directive(Module, Directive), Needed) },
@@ -126,7 +128,14 @@ constraint(Module, Spec) :-
     declared(Name/Arity, Written),
     ( has_boundaries(Name, Arity, Module) -> boundary_modes(Name, Arity, Spec) ; Spec = Written ).
 constraint(Module, chrg_clear/0) :- clears(Module).
-constraint(Module, chrg_drop_boundaries/0) :- provided(boundaries, Module).
+constraint(Module, chrg_drop_boundaries/0) :- kept_boundaries(Module, [_|_]).
+
+kept_boundaries(Module, Constraints) :-
+    findall(Constraint,
+            ( member(Support-Constraint, [boundaries-chrg_boundary(_), division-chrg_inner_boundary(_)]),
+              provided(Support, Module)
+            ),
+            Constraints).
 
 % SWI-Prolog indexes an argument only if it is declared ground.
 boundary_modes(Name, Arity, Spec) :-
@@ -154,11 +163,14 @@ declared_term(Constraint) :-
 support(Module) -->
     only_if(provided(tokens, Module), grammar_support(Module)),
     only_if(provided(assumptions, Module), copied(assumptions)),
-    only_if(provided(boundaries, Module), sweep(chrg_drop_boundaries, [chrg_boundary(_)])),
+    only_if(provided(division, Module), copied(division)),
+    { kept_boundaries(Module, Boundaries) },
+    only_if(Boundaries \== [], sweep(chrg_drop_boundaries, Boundaries)),
     only_if(clears(Module), clearing),
     { findall(Clause, ( stand_in(Spec, Clause), offers(Module, Spec) ), Clauses) },
     foldl(generated, Clauses),
-    only_if(needs_ask, copied(ask)).
+    { findall(Piece, guard_support(Piece), Pieces) },
+    foldl(copied, Pieces).
 
 copied(Piece) -->
     { '$library_text'(chrg/export/runtime/Piece, Text) },
@@ -186,7 +198,7 @@ parsing(Module) -->
     copied(tokens).
 
 last_step(Module, ( chrg_setting(verbose_AG, on) -> true ; chrg_settle )) :- provided(assumptions, Module).
-last_step(Module, chrg_drop_boundaries) :- provided(boundaries, Module).
+last_step(Module, chrg_drop_boundaries) :- kept_boundaries(Module, [_|_]).
 
 accepting(Module) -->
     copied(accept),
@@ -215,4 +227,5 @@ sweep(Trigger, Constraints) -->
 stand_in(acceptc/1, (acceptc(Symbol) :- accept(Symbol), chrg_clear)).
 stand_in(remove_all_constraints/0, (remove_all_constraints :- chrg_clear)).
 stand_in(find_constraint/1, (find_constraint(Constraint) :- find_chr_constraint(Constraint))).
+stand_in(chrg_version/1, chrg_version(Version)) :- chrg:chrg_version(Version).
 stand_in(unifiable/2, (unifiable(X, Y) :- unifiable(X, Y, _))).

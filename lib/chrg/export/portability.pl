@@ -1,9 +1,9 @@
 :- module(chrg_portability,
           [ report_unportable/1,
             needed_directive/2,
-            guards_ask/0,
+            guard_mode/1,
             guarded/2,
-            needs_ask/0,
+            guard_support/1,
             has_boundaries/3,
             boundaries/3
           ]).
@@ -11,9 +11,9 @@
 /** Where SWI-Prolog differs, for chrg/export/export: what it lacks, what it must be told, and its guards. */
 
 :- use_module(library(chr)).
+:- use_module(library(chr/rule)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/export/recording)).
-:- use_module(library(chrg/translation/rules)).
 
 %!  report_unportable(+Module) is det.
 %   Reports an error for each thing in the recorded file that no exported program can do.
@@ -26,6 +26,10 @@ unportable(Module, Place, readings/0, 'a grammar with the option `readings` on c
            'with the option off, its readings come one by one on backtracking'-[]) :-
     provided(readings, Module),
     ( detail(declared(_, _, Place), Module, _) -> true ; Place = none ).
+unportable(Module, Place, grammar/0, 'a grammar with ~w cannot be exported'-[What],
+           'it needs run-time support that an exported program does not have'-[]) :-
+    once(beyond_the_paper(Module, What)),
+    ( written_rule(Module, _, _, Place) -> true ; Place = none ).
 unportable(_, Place, Spec, 'a call of ~q cannot be exported'-[Spec], Help-[]) :-
     lacking(Specs, Help),
     member(Spec, Specs),
@@ -37,6 +41,13 @@ unportable(_, Place, Spec, 'the constraint ~q cannot be exported'-[Spec],
     declared(Spec, _),
     defined(Spec, Place).
 
+beyond_the_paper(Module, 'imported symbols') :- imported_grammar(Module, _).
+beyond_the_paper(Module, features) :- provided(features, Module).
+beyond_the_paper(Module, 'negative contexts') :- provided(whole_text, Module).
+beyond_the_paper(Module, repetition) :- role(_, _, run, Module, _).
+
+lacking([parse_text/1], 'an exported program has no tokeniser; call parse/1').
+lacking([current_chrg_option/2], 'read an option with chrg_option/2').
 lacking([syntax_tree/2, tree_count/2], 'an exported program records no trees; build one in an attribute').
 lacking([reading/2, interpretation/2], 'an exported program has no parallel readings').
 lacking([find_constraint/2, find_constraint/3, findall_constraints/2, findall_constraints/3],
@@ -67,44 +78,57 @@ is_wanted(Export) :-
 
                  /* Guards */
 
-%!  guards_ask is semidet.
-%   In the recorded file, a guard may neither bind a variable of the head nor need its value.
+%!  guard_mode(-Mode) is det.
+%   In the recorded file a guard `waits` while it would bind a variable of the head or needs its
+%   value, or it `asks`, which is the first of these alone, or it just `runs`.
 
-guards_ask :-
+guard_mode(Mode) :-
     findall(Value, noted(option, check_guard_bindings-Value, _), Values),
-    ( last(Values, Last) -> Last == on ; once(noted(default, check_guard_bindings-on, _)) ).
+    (   last(Values, Last)
+    ->  ( Last == on -> Mode = waits ; Mode = runs )
+    ;   noted(default, check_guard_bindings-on, _)
+    ->  Mode = waits
+    ;   Mode = asks
+    ).
 
 %!  guarded(+Rule, -Guarded) is det.
-%!  needs_ask is semidet.
+%!  guard_support(?Piece) is nondet.
 %   SWI-Prolog's check_guard_bindings keeps a guard from binding, but lets an instantiation error
-%   through. So from its first goal that could raise one, a guard runs under chrg_ask/1.
+%   through. So from its first goal that could raise one, a guard that waits runs under chrg_ask/1.
+%   Piece names a file under runtime/ that the guards need.
 
 guarded('$rule'(Name, Kept, Removed, Guard0, Body, Pragmas), '$rule'(Name, Kept, Removed, Guard, Body, Pragmas)) :-
-    (   Guard0 \== true, guards_ask
+    (   Guard0 \== true, guard_mode(Mode), Mode \== runs
     ->  append(Kept, Removed, Heads),
         boundaries(Heads, _, Boundaries),
         conjuncts(Guard0, Written),
         maplist(without_binding, Written, Goals0),
-        asking(Goals0, Boundaries, Goals),
+        ( Mode == waits -> asking(Goals0, Boundaries, Goals) ; Goals = Goals0 ),
         conjunction(Goals, Guard)
     ;   Guard = Guard0
     ).
 
-needs_ask :-
-    guards_ask,
-    noted(_, Rule, _),
-    guarded(Rule, '$rule'(_, _, _, Guard, _, _)),
-    conjuncts(Guard, Goals),
-    last(Goals, Last),
-    subsumes_term(chrg_ask(_), Last),
-    !.
+guard_support(Piece) :-
+    member(Piece-Call, [ask-chrg_ask(_), not-chrg_not(_)]),
+    once(( noted(_, Rule, _),
+           guarded(Rule, '$rule'(_, _, _, Guard, _, _)),
+           sub_term(Goal, Guard),
+           subsumes_term(Call, Goal)
+         )).
 
-% Where no binding is allowed, `\=` would hold of any variable.
+% Where no binding is allowed, a negation would hold of any variable.
 without_binding(Goal, Test) :-
     (   nonvar(Goal), ( Goal = (A \= B) ; Goal = (\+ Inner), nonvar(Inner), Inner = (A = B) )
     ->  Test = (\+ unifiable(A, B, _))
+    ;   nonvar(Goal), Goal = (\+ Inner), nonvar(Inner), \+ binds_nothing(Inner)
+    ->  Test = chrg_not(Inner)
     ;   Test = Goal
     ).
+
+binds_nothing(Goal) :-
+    term_variables(Goal, Variables),
+    functor(Goal, Name, _),
+    ( Variables == [] -> true ; Name \== memberchk, cannot_raise(Goal, Variables) ).
 
 asking([], _, []).
 asking([Goal|Goals], Boundaries, Asking) :-
@@ -116,6 +140,7 @@ asking([Goal|Goals], Boundaries, Asking) :-
     ).
 
 cannot_raise(\+ Goal, Boundaries) :- nonvar(Goal), cannot_raise(Goal, Boundaries).
+cannot_raise(chrg_not(Goal), Boundaries) :- cannot_raise(Goal, Boundaries).
 cannot_raise(memberchk(_, List), _) :- is_list(List).
 cannot_raise(Goal, Boundaries) :-
     functor(Goal, Name, Arity),

@@ -1,4 +1,4 @@
-:- module(chrg_recording, [record/2, noted/3, declared/2, defined/2, called/2, conjuncts/2]).
+:- module(chrg_recording, [record/2, noted/3, declared/2, defined/2, called/2]).
 
 /** Takes note of a file's terms while it loads, for chrg/export/export.
 
@@ -15,7 +15,9 @@ A CHR rule is noted as '$rule'(Name, Kept, Removed, Guard, Body, Pragmas). Name 
 */
 
 :- use_module(library(chr)).
+:- use_module(library(chr/rule)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 :- use_module(library(chrg/translation/rules)).
 
 :- dynamic((recording/0, main_file/1, noted/3, declaration/3, definition/3, first_call/3)).
@@ -73,19 +75,18 @@ note_grammar_rule(Term, Module) :-
     (   option_on(readings, Module)
     ->  true
     ;   written(_, _, Text),
-        forall(( grammar_rule(Term, Module, Rule), chr_rule(Rule, Module, ChrRule) ),
-               ignore(note_rule(ChrRule, Module, Text)))
+        forall(( grammar_rule(Term, Module, Rule), Rule = rule(_, _, head(_, Core, _), _, _),
+                 \+ memberchk(repetition, Core), chr_rule(Rule, Module, ChrRule) ),
+               ignore(note_chr_rule(ChrRule, Module, Text)))
     ).
 
-%!  conjuncts(+Term, -List) is det.
-%   List has the members of a conjunction or a list, however nested.
+% List has the members of a conjunction or a list, however nested.
+items(Term, List) :- items(Term, List, []).
 
-conjuncts(Term, List) :- conjuncts(Term, List, []).
-
-conjuncts(Term, List, Tail) :-
+items(Term, List, Tail) :-
     (   nonvar(Term), ( Term = (First, Rest) ; Term = [First|Rest] )
-    ->  conjuncts(First, List, Middle),
-        conjuncts(Rest, Middle, Tail)
+    ->  items(First, List, Middle),
+        items(Rest, Middle, Tail)
     ;   Term == []
     ->  List = Tail
     ;   List = [Term|Tail]
@@ -103,7 +104,7 @@ note_chr(option(Name, Value), _) :-
     ( chr_source:compiler_option(Name) ; chr_source:foreign_option(Name) ),
     note(option, Name-Value).
 note_chr(operator(Priority, _, _), _) :- integer(Priority).
-note_chr(Rule, Module) :- note_rule(Rule, Module, '').
+note_chr(Rule, Module) :- note_chr_rule(Rule, Module, '').
 
 note_declaration((chr_constraint Specs)) :- note_constraints(Specs).
 note_declaration((chr_constraints Specs)) :- note_constraints(Specs).
@@ -115,7 +116,7 @@ note_declaration(chr_option(Name, Value)) :- note(option, Name-Value).
 note_declaration((chr_type Type)) :- note(declaration, (:- chr_type(Type))).
 
 note_constraints(Specs) :-
-    conjuncts(Specs, List),
+    items(Specs, List),
     forall(( member(Spec, List), callable(Spec) ), ignore(note_constraint(Spec))).
 
 note_constraint(Spec # _) :- !, callable(Spec), note_constraint(Spec).
@@ -132,15 +133,16 @@ note_constraint(Spec) :-
 exported_name(Own, Name) :-
     atom(Own),
     (   helper(Own, Exported) -> Name = Exported
-    ;   \+ memberchk(Own, ['$input', '$derivation', '$derivations', '$derived', '$shelf']), Name = Own
+    ;   \+ memberchk(Own, ['$input', '$derivation', '$derivations', '$derived', '$indexed', '$indexes']), Name = Own
     ).
 
 helper('$boundary', chrg_boundary).
+helper('$inner_boundary', chrg_inner_boundary).
 helper('$use', chrg_use).
 helper('$settle', chrg_settle).
 
-note_rule(Term, Module, Comment) :-
-    rule_parts(Term, '$rule'(Name, Kept0, Removed0, Guard0, Body0, Pragmas0)),
+note_chr_rule(Term, Module, Comment) :-
+    rule_parts(Term, parts(Name, Kept0, Removed0, Guard0, Body0, Pragmas0)),
     (   maplist(exported_head, Kept0, Kept), maplist(exported_head, Removed0, Removed)
     ->  exported_body(Guard0, Module, Guard),
         exported_body(Body0, Module, Body),
@@ -150,27 +152,7 @@ note_rule(Term, Module, Comment) :-
     ;   true
     ).
 
-rule_parts(Term, '$rule'(Name, Kept, Removed, Guard, Body, Pragmas)) :-
-    ( Term = (Own @ Unnamed) -> Name = [Own] ; Name = [], Unnamed = Term ),
-    without_pragmas(Unnamed, Bare, Pragmas),
-    (   Bare = (Heads ==> Rest)
-    ->  conjuncts(Heads, Kept), Removed = []
-    ;   Bare = (Heads <=> Rest),
-        ( nonvar(Heads), Heads = (Left \ Right) -> true ; Left = [], Right = Heads ),
-        conjuncts(Left, Kept),
-        conjuncts(Right, Removed)
-    ),
-    ( nonvar(Rest), Rest = '|'(Guard, Body) -> true ; Guard = true, Body = Rest ).
-
-without_pragmas(Term, Bare, Pragmas) :-
-    nonvar(Term),
-    (   Term = (Inner pragma Own)
-    ->  conjuncts(Own, Pragmas, More),
-        without_pragmas(Inner, Bare, More)
-    ;   Bare = Term, Pragmas = []
-    ).
-
-is_exported_pragma(Pragma) :- nonvar(Pragma), memberchk(Pragma, [passive(_), mpassive(_), no_history]).
+is_exported_pragma(Pragma) :- nonvar(Pragma), memberchk(Pragma, [passive(_), mpassive(_), no_history, history(_, _)]).
 
 exported_head(Head, Exported) :-
     callable(Head),
@@ -194,7 +176,9 @@ exported_goal((A ; B), (GoalA ; GoalB)) :- !, exported_goal(A, GoalA), exported_
 exported_goal((If -> A), (If -> Goal)) :- !, exported_goal(A, Goal).
 exported_goal((If *-> A), (If *-> Goal)) :- !, exported_goal(A, Goal).
 exported_goal(chr_when(_, _), true) :- !.
+exported_goal(Goal, fail) :- subsumes_term(chrg_assumptions:unmet(_), Goal), !.
 exported_goal('$boundary'(N), chrg_boundary(N)) :- !.
+exported_goal('$divide'(From, To, Inner), chrg_divide(From, To, Inner)) :- !.
 exported_goal(Goal, Exported) :-
     (   subsumes_term(chrg_assumptions:enter(_, _), Goal)
     ->  Goal = _:enter(_, Hypothesis), Exported = chrg_enter(Hypothesis)
@@ -230,6 +214,7 @@ note_prolog(Term, Module) :-
 has_done_its_work(term_expansion/2).
 has_done_its_work(goal_expansion/2).
 has_done_its_work('$tokens'/3).
+has_done_its_work('$divide'/3).
 
 declarative(Goal) :-
     callable(Goal),
@@ -271,10 +256,16 @@ note_calls(Goal, Module) :-
     (   first_call(Name, Arity, _) -> true
     ;   '$source_place'(Place), assertz(first_call(Name, Arity, Place))
     ),
-    (   '$goal_arguments'(Goal, Module, Spec)
+    (   goal_arguments(Goal, Module, Spec)
     ->  forall(( arg(N, Spec, Mode), arg(N, Goal, Closure), closure_goal(Mode, Closure, Inner) ),
                note_calls(Inner, Module))
     ;   true
+    ).
+
+goal_arguments(Goal, Module, Spec) :-
+    (   memberchk(Goal-Spec, [(_, _)-(0, 0), (_ ; _)-(0, 0), (_ -> _)-(0, 0), (_ *-> _)-(0, 0), call(_)-call(0)])
+    ->  true
+    ;   '$meta_spec'(Module, Goal, Spec)
     ).
 
 closure_goal(Mode, Closure, Goal) :-

@@ -12,6 +12,7 @@ derivations there, so that no tree mixes two readings. Tokens are the leaves.
 */
 
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 
 %!  syntax_tree(+Module, ?Symbol, -Tree) is nondet.
 %   As syntax_tree/2, one tree at a time. No node occurs below itself.

@@ -1,11 +1,12 @@
-:- module(chrg_interpretation, [reading/3, interpretation/3]).
+:- module(chrg_interpretation, [reading/3, spanning_reading/4, answer_key/3, interpretation/3]).
 
 /** Reading out the parallel readings (5.3): reading/2 and interpretation/2.
 
-Both work on fresh copies of what chrg/readings/nodes has kept, and leave the store as they found it.
+Both work on fresh copies of what nodes.pl has kept, and leave the store as they found it.
 Only here are assumptions paired with expectations. No answer is a variant of an earlier one.
 */
 
+:- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/readings/nodes)).
 
@@ -13,10 +14,13 @@ Only here are assumptions paired with expectations. No answer is a variant of an
 
 reading(Module, Symbol, Abducibles) :-
     must_have_readings(Module, reading/2),
-    distinct(Key, ( spanning_reading(Module, Symbol, Found), answer_key(Symbol, Found, Key) )),
+    distinct(Key, ( spanning_reading(Module, Symbol, Found, _), answer_key(Symbol, Found, Key) )),
     Abducibles = Found.
 
-spanning_reading(Module, Symbol, Abducibles) :-
+%!  spanning_reading(+Module, ?Symbol, -Abducibles, -Index) is nondet.
+%   As reading/3, with the index of the node, and without leaving out variants.
+
+spanning_reading(Module, Symbol, Abducibles, Index) :-
     spanning_node(Module, Symbol, Node),
     copy_term_nat(Node, Pattern),
     findall(Index,
@@ -39,22 +43,29 @@ must_have_readings(Module, Predicate) :-
     ).
 
 fresh_reading(Module, Index, reading(Node, Shared, Own), Variables) :-
-    reading_of(Module, Index, Stored),
-    copy_term_nat(Stored, reading(Node, Shared, Own)),
+    reading_of(Module, Index, reading(StoredNode, Shared, StoredOwn)),
+    copy_term_nat(StoredNode-StoredOwn, Node-Own),
     term_variables(Node-Own, Variables).
 
+%!  answer_key(+Answer, +Abducibles, -Key) is det.
+%   Key is ground, and the same for answers that are variants. Abducibles is sorted.
+
 answer_key(Answer, Abducibles, Key) :-
-    copy_term(Answer-Abducibles, Copy-Copies, Waiting),
-    append(Copies, Waiting, Constraints),
-    canonical(Copy, Constraints, _, Key).
+    (   ground(Answer-Abducibles)
+    ->  Key = Answer-Abducibles
+    ;   copy_term(Answer-Abducibles, Copy-Copies, Waiting),
+        append(Copies, Waiting, Constraints),
+        canonical(Copy, Constraints, _, Key)
+    ).
 
 % Abducibles hold when Readings all do. One reading with nothing of its own needs no check.
 together(Module, Readings, Abducibles) :-
     collect(Module, Background),
     (   Background == [], Readings = [reading(_, Shared, [])]
-    ->  shared_members(Module, Shared, Constraints)
-    ;   Module:'$work'(work(0, [])),
-        foldl(post_reading(Module), Readings, 0, _),
+    ->  '$set_difference'(Shared, [], Numbers),
+        members(Module, Numbers, Constraints)
+    ;   Module:'$work'(work([], [])),
+        foldl(post_reading(Module), Readings, [], _),
         post(Module, Background),
         (   provided(assumptions, Module)
         ->  Module:'$pairing',
@@ -68,9 +79,9 @@ together(Module, Readings, Abducibles) :-
     msort(Shown, Abducibles).
 
 post_reading(Module, reading(_, Shared, Own), Posted0, Posted) :-
-    New is Shared /\ \ Posted0,
-    Posted is Posted0 \/ Shared,
-    shared_members(Module, New, Members),
+    '$set_difference'(Shared, Posted0, New),
+    '$set_with'(Posted0, New, Posted),
+    members(Module, New, Members),
     append(Members, Own, Constraints),
     post(Module, Constraints).
 
@@ -149,7 +160,7 @@ span(Module, Index, From, To) :-
 phrases(Module, Index-Instances) -->
     { fresh_reading(Module, Index, reading(Node, _, _), Instances),
       findall(Copy,
-              ( find_hidden_constraint(Module:'$step'(Index, _, _, Stored)),
+              ( find_hidden_constraint(Module:'$step'(Index, _, _, step(Stored, _, _))),
                 copy_term_nat(Stored, Copy)
               ),
               Newest),

@@ -2,23 +2,25 @@
           [ indexed_node/3,
             local_phrase/2,
             shared_member/3,
-            is_hypothesis/1,
+            numbering/3,
+            add_node/2,
+            derivations/3,
             reading_of/3,
             in_store/2,
-            shared_members/3,
+            members/3,
             post/2,
             restore/2,
             collect/2,
             canonical/4
           ]).
 
-/** All readings side by side (5.3): what the rules of chrg/readings/translation call while parsing.
+/** All readings side by side (5.3): what the rules of translation.pl call while parsing.
 
 The index of a node names its reading(Node, Shared, Own), the local constraints of its
 constituents and of its rule. No two nodes share a variable, and no two readings are variants.
 
 The paper copies every abducible for every new node and checks it again. Here a ground abducible
-is kept once, under a number, and Shared is a set of such numbers as the bits of an integer. Own
+is kept once, under a number, and Shared is a set of such numbers (see ground.pl). Own
 lists the rest: what has variables, and hypotheses, which are never merged.
 
 A new node is worked out in the store, inside findall/3. The set of its widest constituent is
@@ -27,13 +29,13 @@ a new constraint could meet it in some rule's head. The work is therefore in pro
 new. Work is work(Unfetched, Results), changed by setarg/3.
 
     '$reading'(Index, From, Key, Reading)       Key is ground, and the same for variants
-    '$step'(Index, To, Constituents, Links)     one way in which the node was derived
+    '$step'(Index, To, Constituents, Step)      one way in which the node was derived
     '$consumed'(Index)                          the node has left the store
-    '$member'(Number, Constraint)               a shared constraint, and again for look-up
-    '$shared Name'(Argument..., Number)         by its arguments
+    '$shared Name'(Argument..., Number)         a shared constraint
 
-A constituent is an index or a token. Links is Variables-[Index-Instances, ...]: what has become
-of each constituent's variables, in terms of the node's own.
+A constituent is an index or a token. Step is step(Links, RuleCost, AddedCost), and Links is
+Variables-[Index-Instances, ...]: what has become of each constituent's variables, in terms of the
+node's own.
 */
 
 :- use_module(library(chrg/grammar)).
@@ -41,11 +43,13 @@ of each constituent's variables, in terms of the node's own.
 %!  indexed_node(+Node, ?Index, ?Indexed) is det.
 %!  local_phrase(+Node, -Phrase) is det.
 %!  shared_member(+Constraint, ?Number, -Shared) is det.
+%!  numbering(+Constraint, ?Number, -Goal) is det.
 %   The hidden twins of a constraint.
 
 indexed_node(Node, Index, Indexed) :- twin('$node ', Node, [Index], Indexed).
 local_phrase(Node, Phrase) :- twin('$phrase ', Node, [], Phrase).
 shared_member(Constraint, Number, Shared) :- twin('$shared ', Constraint, [Number], Shared).
+numbering(Constraint, Number, Goal) :- twin('$number ', Constraint, [Number], Goal).
 
 twin(Prefix, Term, More, Twin) :-
     Term =.. [Name|Arguments],
@@ -53,106 +57,138 @@ twin(Prefix, Term, More, Twin) :-
     append(Arguments, More, TwinArguments),
     Twin =.. [TwinName|TwinArguments].
 
-%!  is_hypothesis(+Constraint) is semidet.
-
-is_hypothesis(Constraint) :-
-    functor(Constraint, Name, Arity),
-    memberchk(Name/Arity, [(+)/2, (-)/2, (*)/2, (=+)/1, (=-)/1, (=*)/1]).
-
 %!  reading_of(+Module, +Index, -Reading) is det.
 %!  in_store(+Module, +Index) is semidet.
-%   A reading outlives its node, which a rule may have consumed.
+%   A reading stays when its node is gone, as when a rule has consumed it.
 
 reading_of(Module, Index, Reading) :-
-    Module:'$reading_of'(Index, Reading).
+    Module:'$state'(state(Readings, _, _, _, _)),
+    item(Readings, Index, Reading).
+
+item(vector(_, Items), Index, Item) :-
+    Position is Index + 1,
+    arg(Position, Items, Item).
 
 in_store(Module, Index) :-
     \+ find_hidden_constraint(Module:'$consumed'(Index)).
 
+%!  derivations(+Module, -Nodes, -Steps) is det.
+%   Nodes has a copy of the node of each index from 0 on, and Steps has a term
+%   step(Index, Constituents, RuleCost, AddedCost) for each way in which one was derived, oldest first.
+
+derivations(Module, Nodes, Steps) :-
+    Module:'$state'(state(Readings, _, _, _, _)),
+    Readings = vector(Count, _),
+    Last is Count - 1,
+    findall(Node, ( between(0, Last, Index), item(Readings, Index, reading(Node, _, _)) ), Nodes),
+    findall(step(Index, Constituents, RuleCost, Added),
+            find_hidden_constraint(Module:'$step'(Index, _, Constituents, step(_, RuleCost, Added))),
+            Newest),
+    reverse(Newest, Steps).
+
 
                  /* Applying a grammar rule */
+
+%!  add_node(+Module, +Node) is nondet.
+%   Adds a node that has no constituents and supposes nothing.
+
+add_node(Module, Node) :-
+    functor(Node, Name, Arity),
+    (   provided(indexing(Name, Arity, node), Module)
+    ->  derive(Module, [], chrg_readings:produce(Module, Node), true)
+    ;   call(Module:Node)
+    ).
 
 %   derive(+Module, +Constituents, +Body, +Consume) is nondet.
 %   Adds a node for each way in which Body is consistent with the constituents' readings.
 
 derive(Module, Constituents, Body0, Consume) :-
-    foldl(part(Module), Constituents, Parts0-Body0, []-Body1),
+    parts(Constituents, Module, Sets, Parts0, Body0, Body1),
     copy_term_nat(Parts0-Body1, Parts-Body),
-    outcomes(Module, Parts, Body, Outcomes),
+    pairs_keys_values(Parts, Links, Owns),
+    pairs_keys_values(Sized, Sets, Owns),
+    largest(Sized, Shared-Own, Others),
+    outcomes(Module, Shared-Own, Others, Body, Links, Outcomes),
     (   Outcomes == []
     ->  true
     ;   call(Module:Consume),
-        maplist(build(Module, Constituents), Outcomes)
+        maplist(build(Module, Constituents, Shared), Outcomes)
     ).
 
-part(Module, Constituent, Parts0-Body0, Parts-Body) :-
+% A part is (Index-Variables)-Own. Its set is ground, and is kept out of the copy.
+parts([], _, [], [], Body, Body).
+parts([Constituent|Constituents], Module, Sets, Parts, Body0, Body) :-
     (   integer(Constituent)
     ->  reading_of(Module, Constituent, reading(Node, Shared, Own)),
         term_variables(Node-Own, Variables),
-        size(Node, Shared, Own, Size),
-        Parts0 = [part(Constituent-Variables, Size, Shared, Own)|Parts],
-        Body = Body0
-    ;   Parts0 = Parts,
+        Sets = [Shared|MoreSets],
+        Parts = [(Constituent-Variables)-Own|MoreParts],
+        Body1 = Body0
+    ;   Sets = MoreSets,
+        Parts = MoreParts,
         (   has_role(Constituent, watched, Module)
         ->  local_phrase(Constituent, Phrase),
-            Body = (Phrase, Body0)
-        ;   Body = Body0
+            Body1 = (Phrase, Body0)
+        ;   Body1 = Body0
         )
-    ).
+    ),
+    parts(Constituents, Module, MoreSets, MoreParts, Body1, Body).
 
-% An outcome is outcome(Shared, Constraints, Results, Links).
-outcomes(Module, Parts, Body, Outcomes) :-
-    maplist(arg(1), Parts, Links),
-    largest(Parts, part(_, _, Shared, Own), Others),
-    foldl(add_part, Others, 0-OtherOwn, OtherShared-[]),
-    New is OtherShared /\ \ Shared,
-    (   New =:= 0, OtherOwn == [],
+largest([], []-[], []).
+largest([Part|Parts], Largest, Others) :-
+    size(Part, Size),
+    foldl(larger, Parts, Others, Size-Part, _-Largest).
+
+larger(Part, Smaller, Size0-Largest0, Best) :-
+    size(Part, Size),
+    ( Size > Size0 -> Best = Size-Part, Smaller = Largest0 ; Best = Size0-Largest0, Smaller = Part ).
+
+size(Shared-Own, Size) :-
+    '$set_size'(Shared, Ground),
+    length(Own, Others),
+    Size is Ground + Others.
+
+% An outcome is outcome(Constraints, Results, Links).
+outcomes(Module, Shared-Own, Others, Body, Links, Outcomes) :-
+    foldl(add_part(Shared), Others, Numbers-OtherOwn, []-[]),
+    (   Numbers == [], OtherOwn == [],
         Body = chrg_readings:produce(_, Node),
         \+ has_role(Node, watched, Module)
-    ->  Outcomes = [outcome(Shared, Own, [node(Node)], Links)]
-    ;   shared_members(Module, New, Members),
+    ->  Outcomes = [outcome(Own, [node(Node)], Links)]
+    ;   sort(Numbers, New),
+        members(Module, New, Members),
         append(Members, OtherOwn, Added),
         findall(Outcome, outcome(Module, Shared, Own, Added, Body, Links, Outcome), Outcomes)
     ).
 
-largest([], part(none, 0, 0, []), []).
-largest([Part|Parts], Largest, Others) :-
-    foldl(larger, Parts, Others, Part, Largest).
-
-larger(A, Smaller, B, Larger) :-
-    arg(2, A, SizeA),
-    arg(2, B, SizeB),
-    ( SizeA > SizeB -> Larger = A, Smaller = B ; Larger = B, Smaller = A ).
-
-% The width of a node is a fair guess at the size of its set, and costs nothing to find.
-size(Node, Shared, Own, Size) :-
-    (   Shared =:= 0, Own == []
-    ->  Size = -1
-    ;   arg(1, Node, From),
-        arg(2, Node, To),
-        Size is To - From
-    ).
-
-add_part(part(_, _, Shared, Own), Shared0-List, Union-Tail) :-
-    Union is Shared0 \/ Shared,
-    append(Own, Tail, List).
+add_part(Largest, Shared-Own, Numbers-Owns, MoreNumbers-MoreOwns) :-
+    '$set_difference'(Shared, Largest, New),
+    append(New, MoreNumbers, Numbers),
+    append(Own, MoreOwns, Owns).
 
 % Abducibles that were in the store before the parse hold in every reading.
-outcome(Module, Shared, Own, Added, Body, Links0, Outcome) :-
+outcome(Module, Shared, Own, Added, Body, Links0, outcome(Constraints, Results, Links)) :-
     collect(Module, Background),
     Work = work(Shared, []),
     Module:'$work'(Work),
     restore(Module, Own),
+    added_cost(Before),
     post(Module, Added),
     post(Module, Background),
     call(Module:Body),
+    added_cost(After),
     collect(Module, Collected),
     Work = work(Unfetched, Reversed),
+    '$set_difference'(Shared, Unfetched, Fetched),
+    Cost is After - Before,
     reverse(Reversed, Results0),
-    copy_term(Collected-Results0-Links0, Stored-Results-Links, Waiting),
+    copy_term(Collected-Results0-Links0, Stored-Results1-Links, Waiting),
+    Results = [fetched(Fetched), added(Cost)|Results1],
     sort(Waiting, Distinct),
-    foldl(waiting_goal, Distinct, Constraints, Stored),
-    Outcome = outcome(Unfetched, Constraints, Results, Links).
+    foldl(waiting_goal, Distinct, Constraints, Stored).
+
+added_cost(Total) :-
+    ( '$has_clauses'(cheapest, added_cost, 1) -> cheapest:added_cost(Total) ; Total = 0 ).
 
 waiting_goal(Goal, ['$goal'(Goal)|Rest], Rest).
 
@@ -190,7 +226,7 @@ gather(Bag, Constraint) :-
 %   Constraint. Its variables match no member now, and a binding will wake it to ask again.
 
 missing(Module, work(Unfetched, _), Constraint, Partners) :-
-    (   Unfetched =:= 0
+    (   Unfetched == []
     ->  Partners = []
     ;   copy_term_nat(Constraint, Frozen),
         term_variables(Frozen, Variables),
@@ -205,14 +241,14 @@ missing(Module, work(Unfetched, _), Constraint, Partners) :-
 
 unfetched(Module, Unfetched, Shared, Number) :-
     find_hidden_constraint(Module:Shared),
-    (Unfetched >> Number) /\ 1 =:= 1.
+    '$set_has'(Unfetched, Number).
 
 fetch(Module, Work, Partners) :-
     maplist(fetch_one(Module, Work), Partners).
 
 fetch_one(Module, Work, Number-Partner) :-
     arg(1, Work, Unfetched0),
-    Unfetched is Unfetched0 /\ \ (1 << Number),
+    '$set_without'(Unfetched0, [Number], Unfetched),
     setarg(1, Work, Unfetched),
     restore_one(Module, Partner).
 
@@ -234,6 +270,9 @@ produce(Module, Node) :-
         call(Module:Phrase)
     ;   true
     ).
+
+rule_cost(Module, Cost) :-
+    result(Module, cost(Cost)).
 
 afterwards(Module, Constraint) :-
     result(Module, goal(Constraint)).
@@ -273,72 +312,56 @@ first_firing(Module, Firing, Own) :-
 
                  /* Keeping a node */
 
-build(Module, Constituents, outcome(Shared0, Constraints, Results, Links)) :-
-    foldl(keep(Module), Constraints, Shared0-Own, Shared-[]),
-    maplist(build_result(Module, Constituents, Shared, Own, Links), Results).
+% What was fetched is among Constraints, unless a rule has removed it.
+build(Module, Constituents, Largest, outcome(Constraints, Results, Links)) :-
+    foldl(keep(Module), Constraints, Numbers-Own, []-[]),
+    ( memberchk(fetched(Fetched), Results) -> '$set_without'(Largest, Fetched, Unfetched) ; Unfetched = Largest ),
+    '$set_with'(Unfetched, Numbers, Shared),
+    ( memberchk(cost(RuleCost), Results) -> true ; RuleCost = 0 ),
+    ( memberchk(added(Added), Results) -> true ; Added = 0 ),
+    maplist(build_result(Module, Constituents, Shared, Own, step(Links, RuleCost, Added)), Results).
 
-keep(Module, Constraint, Shared0-Own0, Shared-Own) :-
-    (   ground(Constraint), has_role(Constraint, shared, Module)
-    ->  member_number(Module, Constraint, Number),
-        Shared is Shared0 \/ 1 << Number,
-        Own0 = Own
-    ;   Shared = Shared0,
-        (   ground(Constraint), has_role(Constraint, fleeting, Module)
-        ->  Own0 = Own
-        ;   Own0 = [Constraint|Own]
-        )
+keep(Module, Constraint, Numbers0-Own0, Numbers-Own) :-
+    (   \+ ground(Constraint)
+    ->  Numbers0 = Numbers, Own0 = [Constraint|Own]
+    ;   has_role(Constraint, shared, Module)
+    ->  numbering(Constraint, Number, Numbering),
+        call(Module:Numbering),
+        Numbers0 = [Number|Numbers], Own0 = Own
+    ;   Numbers0 = Numbers,
+        ( has_role(Constraint, checked_once, Module) -> Own0 = Own ; Own0 = [Constraint|Own] )
     ).
 
-member_number(Module, Constraint, Number) :-
-    (   Module:'$number_of'(Constraint, Known)
-    ->  Number = Known
-    ;   next_number(Module, '$member'(_, _), Number),
-        Module:'$member'(Number, Constraint),
-        shared_member(Constraint, Number, Shared),
-        call(Module:Shared)
-    ).
+%!  members(+Module, +Numbers, -Constraints) is det.
 
-% The newest of a kind is found first, and has the highest number.
-next_number(Module, Newest, Number) :-
-    (   find_hidden_constraint(Module:Newest)
-    ->  arg(1, Newest, Last),
-        Number is Last + 1
-    ;   Number = 0
-    ).
+members(Module, Numbers, Constraints) :-
+    Module:'$state'(state(_, _, Members, _, _)),
+    items(Numbers, Members, Constraints).
 
-%!  shared_members(+Module, +Shared, -Constraints) is det.
-
-shared_members(Module, Shared, Constraints) :-
-    shared_members(Shared, Module, [], Constraints).
-
-shared_members(Shared, Module, Constraints0, Constraints) :-
-    (   Shared =:= 0
-    ->  Constraints = Constraints0
-    ;   Number is msb(Shared),
-        Module:'$member_of'(Number, Constraint),
-        Rest is Shared - (1 << Number),
-        shared_members(Rest, Module, [Constraint|Constraints0], Constraints)
-    ).
+items([], _, []).
+items([Index|Indexes], Vector, [Item|Items]) :-
+    item(Vector, Index, Item),
+    items(Indexes, Vector, Items).
 
 % The store shows a node once for each of its readings, and without the index.
-build_result(Module, _, _, _, _, goal(Goal)) :-
-    !,
-    call(Module:Goal).
-build_result(Module, Constituents, Shared, Own0, Links0, node(Node0)) :-
-    copy_term(Node0-Own0-Links0, New-Unordered-Links),
-    canonical(New, Unordered, Own, Key),
-    term_variables(New-Own, Variables),
-    arg(1, New, From),
-    arg(2, New, To),
-    Step = '$step'(Index, To, Constituents, Variables-Links),
-    (   Module:'$index_of'(Key-Shared, Index)
-    ->  ( rests_on(Module, From-To, Constituents, Index) -> true ; call(Module:Step) ),
-        revive(Module, Index)
-    ;   next_number(Module, '$reading'(_, _, _, _), Index),
-        Module:'$reading'(Index, From, Key-Shared, reading(New, Shared, Own)),
-        call(Module:Step),
-        enter(Module, Index, New)
+build_result(Module, Constituents, Shared, Own0, Step0, Result) :-
+    (   Result = goal(Goal)
+    ->  call(Module:Goal)
+    ;   Result = node(Node0)
+    ->  copy_term(Node0-Own0-Step0, Node-Unordered-step(Links, RuleCost, Added)),
+        canonical(Node, Unordered, Own, NodeKey-Keys),
+        term_variables(Node-Own, Variables),
+        ( Variables == [], Own == [] -> GroundSet = Shared ; GroundSet = false ),
+        Module:'$state'(State),
+        Module:'$keep'(State, reading(NodeKey, Shared, Keys), reading(Node, Shared, Own), GroundSet,
+                       Constituents, step(Variables-Links, RuleCost, Added), Index),
+        ( Index == known -> true ; enter(Module, Index, Node) )
+    ;   true
     ).
+
+derived_again(Module, Index, From-To, Constituents, Step) :-
+    ( rests_on(Module, From-To, Constituents, Index) -> true ; Module:'$step'(Index, To, Constituents, Step) ),
+    revive(Module, Index).
 
 enter(Module, Index, Node) :-
     indexed_node(Node, Index, Indexed),
@@ -370,6 +393,11 @@ rests_on(Module, From-To, Constituents, Index) :-
 %   Key is a ground picture of Node with them. Equal keys mean variants. The converse fails only
 %   for constraints that look alike at every step and yet are not interchangeable.
 
+canonical(Node, Constraints, Ordered, Key-Keys) :-
+    ground(Node-Constraints),
+    !,
+    msort(Constraints, Ordered),
+    Key-Keys = Node-Ordered.
 canonical(Node, Constraints, Ordered, Key-Keys) :-
     copy_term_nat(Node-Constraints, Key-Copies),
     name_variables(Key, 0, Next),

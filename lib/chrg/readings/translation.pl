@@ -7,18 +7,21 @@
             rules//4
           ]).
 
-/** The translation under the option `readings` (5.3). chrg/readings/nodes is its run-time half.
+/** The translation under the option `readings` (5.3). nodes.pl and ground.pl are its run-time half.
 
-As in the paper, each node gets one more argument, an index, which stands for its own abducibles:
+The paper gives each node and each abducible one more argument, an index. A rule makes a new index
+and copies to it the abducibles of its constituents, and an integrity constraint applies to
+abducibles of one index, which it discards if it fails. Here too a node has an index:
 
     np(N), pp(M) ::> {has(N,M)}, np(N).
 
     '$node np'(X0,X1,N,I), '$node pp'(X1,X2,M,J) ==>
         derive([I,J], (has(N,M), produce(np(X0,X2,N)))).
 
-Unlike the paper's, abducibles get no index. They are in the store only while derive works on one
-node, so integrity constraints keep their heads. A constraint that belongs to a node in this way
-is called local. Besides abducibles, these are local:
+But abducibles have none. They are in the store only while derive works on one node, and then only
+that node's are. So an integrity constraint, as written, sees just the abducibles that would have had
+the new index, and its failure discards just that node. A constraint that belongs to a node in this
+way is called local. Besides abducibles, these are local:
 
   - assumptions and expectations;
   - '$fired'/2, the record that a propagation rule has been applied;
@@ -26,10 +29,13 @@ is called local. Besides abducibles, these are local:
     integrity constraint, and must apply when a larger phrase binds the node's variables.
 
 Roles: a `watched` node has such a copy, a `shared` constraint is kept once for all nodes when it
-is ground, and a `fleeting` one that is not shared is then of no more use.
+is ground, and a `checked_once` one that is not shared is then of no more use.
 */
 
+:- use_module(library(chr/rule)).
+:- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/readings/ground)).
 :- use_module(library(chrg/readings/nodes)).
 :- use_module(library(chrg/translation/rules)).
 
@@ -38,12 +44,6 @@ is ground, and a `fleeting` one that is not shared is then of no more use.
 :- op(1180, xfx, [==>, <=>]).
 :- op(1100, xfx, \).
 :- op(500, yfx, #).
-
-:- dynamic(last_rule/1).
-
-new_rule_number(Number) :-
-    ( retract(last_rule(Last)) -> Number is Last + 1 ; Number = 1 ),
-    assertz(last_rule(Number)).
 
 
                  /* Grammar rules */
@@ -59,14 +59,14 @@ indexed_rule(Source, Rule) -->
     { Source = source(Module, _, _),
       Rule = rule(Arrow, _, head(Left, Core, Right), _, body(_, Parts)),
       append([Left, Core, Right], Elements),
-      include(is_match, Elements, Matches),
-      maplist(fill(Source), Parts)
+      include(is_match, Elements, Matches)
     },
     (   { Arrow == propagation,
           \+ memberchk(node(_, _, _, _), Parts),
           forall(member(Match, Matches), ( is_phrase(Match) ; is_local(Module, Match) ))
         }
-    ->  constraint_on_phrases(Rule, Matches, Source)
+    ->  { maplist(fill(Source), Parts) },
+        constraint_on_phrases(Rule, Matches, Source)
     ;   production(Rule, Source)
     ).
 
@@ -91,14 +91,17 @@ fill(source(Module, _, _), goal(Goal, Hole)) :-
     ;   Hole = Goal
     ).
 fill(_, hypothesis).
+fill(_, division).
 
 % The rule proper only propagates. If it is to consume its core, a second rule does that once
 % the new node has proved consistent, so that a failure drops that node alone.
-production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, _)), Source) -->
+production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, Parts)), Source) -->
     { Source = source(Module, _, _),
       maplist(partition(is_local(Module)), [Left0, Core0, Right0], Locals0, Globals),
       maplist(maplist(indexed(Source)), Globals, [Left, Core, Right]),
       Globals = [_, GlobalCore, _],
+      append([Left, Core, Right], Indexed),
+      maplist(share_index(Indexed), Indexed),
       foldl(constituent, GlobalCore, Core, Constituents, []),
       foldl(consumed, GlobalCore, Core, Consumed, []),
       append(Locals0, Locals),
@@ -110,12 +113,17 @@ production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, _)), So
           Goal = (chrg_readings:holds(Module, Patterns, Matched), ( Guard0 -> Body ))
       ),
       Derive = chrg_readings:derive(Module, Constituents, Goal, Consume),
-      chr_rule(rule(propagation, Label, head(Left, Core, Right), Guard, body(Derive, [])),
-               Module, Rule)
+      (   Locals == [],
+          ground_body(Module, Globals-Guard, body(Body, Parts), Constituents, Consume-Derive, Either)
+      ->  true
+      ;   Either = Derive
+      ),
+      maplist(fill(Source), Parts),
+      chr_rule(rule(propagation, Label, head(Left, Core, Right), Guard, body(Either, [])), Module, Rule)
     },
     [Rule],
     (   { conjunction(Consumed, Heads) }
-    ->  { new_rule_number(Number),
+    ->  { new_number(Number),
           term_variables(Heads, Variables),
           Consume = '$consume'(Number, Variables),
           foldl(note_consumed, GlobalCore, Core, true, Notes)
@@ -124,14 +132,24 @@ production(rule(_, Label, head(Left0, Core0, Right0), Guard0, body(Body, _)), So
     ;   { Consume = true }
     ).
 
+% A head that shares the node of another (see translation/empty.pl) shares its index.
+share_index(Elements, Element) :-
+    (   Element = match(_, Written, Head, shared, _),
+        member(match(_, Same, Other, kept, _), Elements),
+        Same == Written, arg(1, Head, At), arg(1, Other, From), arg(2, Other, To), From-To == At-At
+    ->  Head = Other
+    ;   true
+    ).
+
 indexed(Source, Element, Indexed) :-
-    (   Element = match(Kind, Written, Constraint, _, Id)
+    (   Element = match(Kind, Written, Constraint, Fate, Id)
     ->  (   Kind == nonterminal
         ->  indexed_node(Constraint, _, Head),
             require_rules(node, Constraint, Source)
         ;   Head = Constraint
         ),
-        Indexed = match(Kind, Written, Head, kept, Id)
+        ( Fate == shared -> Stays = shared ; Stays = kept ),
+        Indexed = match(Kind, Written, Head, Stays, Id)
     ;   Indexed = Element
     ).
 
@@ -156,7 +174,7 @@ note_consumed(Element, Indexed, Notes0, Notes) :-
 
 constraint_on_phrases(rule(_, Label, _, Guard, body(Body, _)), Matches, Source) -->
     { Source = source(Module, _, _),
-      ( Matches = [_] -> Role = fleeting ; Role = shared ),
+      ( Matches = [_] -> Role = checked_once ; Role = shared ),
       maplist(watch(Source, Role), Matches, Heads),
       chr_rule(rule(propagation, Label, head([], Heads, []), Guard, body(Body, [])), Module, Rule)
     },
@@ -167,6 +185,7 @@ watch(Source, Role, Match, match(constraint, Written, Head, kept, Id)) :-
     (   is_phrase(Match)
     ->  local_phrase(Constraint, Head),
         ignore(note_role(Constraint, watched, Source)),
+        ignore(provide(watching, Source)),
         require_rules(hidden, Head, Source),
         functor(Head, Name, Arity),
         require(set(Name, Arity), Source),
@@ -179,7 +198,7 @@ watch(Source, Role, Match, match(constraint, Written, Head, kept, Id)) :-
 
 %!  integrity_constraint(+Source, +Rule)// is det.
 %   Notes which heads of a CHR rule are partners, for chrg/readings/nodes to fetch. The store's own
-%   propagation history does not outlast the work on one node, so a rule that must not be
+%   propagation history does not survive the work on one node, so a rule that must not be
 %   applied twice keeps a record among the node's constraints.
 
 integrity_constraint(Source, Rule0) -->
@@ -189,51 +208,28 @@ integrity_constraint(Source, Rule0) -->
     [Rule].
 
 chr_rule_under_readings(Rule0, Source, Rule) :-
-    (   var(Rule0)
-    ->  Rule = Rule0
-    ;   Rule0 = (Name @ Bare0)
-    ->  Rule = (Name @ Bare),
-        chr_rule_under_readings(Bare0, Source, Bare)
-    ;   Rule0 = (Bare0 pragma Pragmas)
-    ->  Rule = (Bare pragma Pragmas),
-        chr_rule_under_readings(Bare0, Source, Bare)
-    ;   Rule0 = (Heads ==> Guarded0)
-    ->  Rule = (Heads ==> Guarded),
-        note_partners(Heads, Source, Constraints),
-        (   nonvar(Guarded0), Guarded0 = (Guard | Body0)
-        ->  Guarded = (Guard | Body)
-        ;   Guarded0 = Body0, Guarded = Body
-        ),
-        once_only(Body0, Constraints, Source, Body)
-    ;   ( Rule0 = (Heads <=> _) -> note_partners(Heads, Source, _) ; true ),
-        Rule = Rule0
-    ).
-
-note_partners(Heads, Source, Constraints) :-
-    head_constraints(Heads, Constraints, []),
+    rule_parts(Rule0, parts(Name, Kept, Removed, Guard, Body0, Pragmas)),
+    new_number(Number),
+    copy_term(parts(Name, Kept, Removed, Guard, Body0, Pragmas), Parts),
+    require(conflicts(Number, Parts), Source),
+    append(Kept, Removed, Heads),
+    maplist(bare_head, Heads, Written),
+    include(callable, Written, Constraints),
     forall(( select(Constraint, Constraints, Others), member(Other, Others) ),
-           partners(Constraint, Other, Source)).
+           partners(Constraint, Other, Source)),
+    ( Removed == [] -> once_only(Body0, Constraints, Source, Body) ; Body = Body0 ),
+    rule_term(parts(Name, Kept, Removed, Guard, Body, Pragmas), Rule).
 
 partners(Constraint, Other, Source) :-
     shared_member(Other, Number, Shared),
     note_partner(Constraint, member(Other, Number, Shared), Source).
-
-head_constraints(Heads) -->
-    (   { \+ callable(Heads) }
-    ->  []
-    ;   { Heads = (A, B) ; Heads = (A \ B) }
-    ->  head_constraints(A), head_constraints(B)
-    ;   { Heads = Constraint # _ }
-    ->  head_constraints(Constraint)
-    ;   [Heads]
-    ).
 
 % Two nodes may each have applied the rule to the same abducibles. The record holds the body's
 % own variables and its choices, so that the two applications become one when the nodes meet.
 once_only(Body0, Heads, source(Module, _, _), Body) :-
     (   repeatable(Body0)
     ->  Body = Body0
-    ;   new_rule_number(Number),
+    ;   new_number(Number),
         named_choices(Body0, Named),
         term_variables(Heads, Matched),
         term_variables(Matched-Named, Variables),
@@ -283,7 +279,7 @@ hypothesis(Source, Hypothesis) -->
     { Source = source(Module, _, _),
       require(readings, Source),
       require_rules(local, Hypothesis, Source),
-      require_rules(scratch, '$shelf'(_, _, _), Source)
+      require_rules(scratch, '$indexed', Source)
     },
     [('$pairing', Hypothesis ==> chrg_assumptions:enter(Module, Hypothesis))].
 
@@ -306,23 +302,43 @@ require_rules(What, Term, Source) :-
 %!  common_rules(+Source)// is det.
 
 common_rules(Source) -->
-    [(:- chr_hidden(( '$reading'/4, '$step'/4, '$member'/2, '$consume'/2, '$consumed'/1,
-                      '$revive'/1, '$work'/1, '$collect'/1, '$pairing'/0, '$fired'/2 )))],
-    look_up('$reading_of'(Index), '$reading'(Index, _, _, Reading), Reading),
+    { Source = source(Module, _, _) },
+    [(:- chr_hidden(( '$reading'/4, '$step'/4, '$consume'/2, '$consumed'/1, '$revive'/1,
+                      '$work'/1, '$collect'/1, '$pairing'/0, '$fired'/2 )))],
+    state_rules(Source),
     look_up('$index_of'(Key), '$reading'(Index, _, Key, _), Index),
-    look_up('$member_of'(Number), '$member'(Number, Constraint), Constraint),
-    look_up('$number_of'(Constraint), '$member'(Number, Constraint), Number),
     look_up('$work_in_hand', '$work'(Work), Work),
     look_up('$has_fired'(Firing), '$fired'(Firing, _), true),
+    keep_clause(Module),
     { require_rules(scratch, '$work'(_), Source),
       require_rules(scratch, '$pairing', Source),
       local('$fired'(_, _), shared, Source),
       partners('$fired'(Firing, _), '$fired'(Firing, _), Source)
     },
+    conflict_rules(parts([], ['$fired'(Firing, Own1), '$fired'(Firing, Own2)], [], true, Own1 = Own2, []), Source),
     [ ('$collect'(_) <=> true),
       ('$revive'(Index), '$consumed'(Index) # passive <=> true),
       ('$fired'(Firing, Own1) \ '$fired'(Firing, Own2) <=> Own1 = Own2),
-      ('$step'(Index, _, Constituents, _) \ '$step'(Index, _, Constituents, _) <=> true)
+      ('$step'(Index, _, Constituents, step(_, Cost, Added)) \
+           '$step'(Index, _, Constituents, step(_, Cost, Added)) <=> true)
+    ].
+
+% '$keep'/7 notes a derivation of Reading. It gives the index of a new node, which the caller is to
+% add, or `known`. It lives in the grammar's module, where it calls the constraints directly.
+keep_clause(Module) -->
+    [ ('$keep'(State, Key, Reading, GroundSet, Constituents, Step, New) :-
+           Reading = reading(Node, _, _),
+           arg(1, Node, From),
+           arg(2, Node, To),
+           (   '$index_of'(Key, Index)
+           ->  New = known,
+               chrg_readings:derived_again(Module, Index, From-To, Constituents, Step)
+           ;   State = state(Readings, Sets, _, _, _),
+               system:'$vector_push'(Readings, Reading, New),
+               system:'$vector_push'(Sets, GroundSet, _),
+               '$reading'(New, From, Key, Reading),
+               '$step'(New, To, Constituents, Step)
+           ))
     ].
 
 % Question, with one more argument, finds Answer in Stored through an index of the store, or fails.
@@ -349,7 +365,8 @@ term_rules(node, Node, _) -->
     hidden(Indexed).
 term_rules(shared, Constraint, _) -->
     { shared_member(Constraint, _, Shared) },
-    hidden(Shared).
+    hidden(Shared),
+    member_rules(Constraint).
 term_rules(hidden, Constraint, _) -->
     hidden(Constraint).
 term_rules(scratch, Constraint, _) -->
@@ -360,7 +377,8 @@ term_rules(local, Constraint, Module) -->
       ('$work'(Work) # passive \ Constraint <=>
            chrg_readings:missing(Module, Work, Constraint, Partners), Partners \== []
          | chrg_readings:fetch(Module, Work, Partners), Constraint
-           pragma early)
+           pragma early),
+      (Constraint ==> '$supposed' pragma (early, no_history))
     ].
 
 hidden(Constraint) -->

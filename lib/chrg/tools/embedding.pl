@@ -22,7 +22,7 @@ grammar(Module, Nodes, Abducibles, Starts, Matched, Features, Flags) :-
     features(Module, Features),
     include(is_on(Module), [readings, show_text], Flags).
 
-features(_, []).
+features(Module, Specs) :- wanted_features(Module, Specs).
 
 is_on(Module, readings) :- once(provided(readings, Module)).
 is_on(Module, show_text) :- chrg:chrg_option(Module:show_text, Value), Value == on.
@@ -56,9 +56,8 @@ parse(Module, Before, Input, After, Requests, Found) :-
     ( After == true -> true ; call(user:After) ),
     answer(Requests, Module, Found).
 
-enter(Words-_, Module) :-
-    chrg:enter_tokens(Module, Words, 0, End),
-    chrg:end_input(Module, End).
+enter(Words-Features, Module) :-
+    chrg:enter_text(Module, Words, Features).
 enter(entered(End), Module) :-
     chrg:end_input(Module, End).
 

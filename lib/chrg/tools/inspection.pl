@@ -90,4 +90,6 @@ known_token(Module, Word, Features) :-
                   detail(feature_test(Feature, Guard), Module, _)
               ),
               catch(Module:Guard, error(_, _), true)
+          ;   imported_grammar(Module, Library),
+              known_token(Library, Word, Features)
           ).

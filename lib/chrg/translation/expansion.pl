@@ -3,17 +3,17 @@
 /** Compile on consult (3.4): which terms of a file are CHRG's, and what they become.
 
 A declaration or a rule is translated where it stands, so grammar rules and plain CHR rules keep
-their order. The rules that a grammar implies but does not write, its support, are added at the
-end of the file, or before a directive that could run the grammar.
+their order. support.pl adds the rules that a grammar implies.
 */
 
+:- use_module(library(chr/rule)).
+:- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/checks/checks)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 :- use_module(library(chrg/translation/rules)).
+:- use_module(library(chrg/translation/support)).
 
-:- op(1190, xfx, pragma).
-:- op(1180, xfx, [==>, <=>]).
-:- op(1100, xfx, \).
 :- op(500, yfx, #).
 
 %!  where_expansion(+Term, -Plain) is semidet.
@@ -49,7 +49,7 @@ grammar_expansion(Term, Module, Terms) :-
 
 expansion(Term, Source) -->
     { is_grammar_rule(Term) }, !,
-    rules(Term, Source).
+    grammar_rules(Term, Source).
 expansion((:- Directive), Source) --> !,
     { nonvar(Directive) },
     directive(Directive, Source).
@@ -58,24 +58,17 @@ expansion((?- Directive), Source) --> !,
 expansion(end_of_CHRG_source, _) --> !.
 expansion(end_of_file, Source) --> !,
     final_checks(Source),
-    support(Source).
+    completion(Source),
+    { Source = source(Module, _, _),
+      ( '$exports'(Module, [_|_]), provided(tokens, Module) -> chrg_imports:note_exports(Source) ; true )
+    }.
 expansion(Term, Source) -->
     declaration(Term, Source), !.
 expansion(Term, Source) -->
     { misspelt_arrow(Term, Source) }, !.
 expansion(Term, Source) -->
-    { note_plain_term(Term, Source),
-      is_chr_rule(Term),
-      settle_option(readings, Source),
-      Source = source(Module, _, _),
-      option_on(readings, Module)
-    },
-    chrg_readings_translation:integrity_constraint(Source, Term).
-
-is_chr_rule(_ ==> _).
-is_chr_rule(_ <=> _).
-is_chr_rule(_ pragma _).
-is_chr_rule(@(_, _)).
+    { note_plain_term(Term, Source), is_chr_rule(Term) },
+    plain_rule(Term, Source).
 
 directive(Directive, Source) -->
     declaration(Directive, Source), !.
@@ -83,7 +76,7 @@ directive(Directive, Source) -->
     { note_plain_term((:- Directive), Source),
       \+ only_declares(Directive)
     },
-    support(Source),
+    completion(Source),
     [(:- Directive)].
 
 only_declares(Directive) :-
@@ -91,6 +84,17 @@ only_declares(Directive) :-
     memberchk(Name, [ chr_constraint, chr_constraints, constraints, chr_option, chr_type, handler,
                       compile, discontiguous, dynamic, ensure_loaded, include, module, multifile,
                       op, set_prolog_flag, style_check, use_module ]).
+
+% All that the grammar needs before it can run.
+completion(Source) -->
+    { Source = source(Module, _, _) },
+    ( { imported_grammar(Module, _), provided(tokens, Module) } -> chrg_imports:declarations(Source) ; [] ),
+    (   { provided(boundaries, Module) }
+    ->  { chrg_empty:sharing_rules(Source, Rules) },
+        translated(Rules, Source)
+    ;   []
+    ),
+    support(Source).
 
 
                  /* Declarations */
@@ -101,6 +105,7 @@ declaration(chrg_symbol(Specs), Source)     --> declare(Specs, symbol, Source).
 declaration(abducibles(Specs), Source)      --> paper_guards, declare(Specs, abducible, Source).
 declaration(chrg_abducibles(Specs), Source) --> declare(Specs, abducible, Source).
 declaration(chrg_abducible(Specs), Source)  --> declare(Specs, abducible, Source).
+declaration(chrg_features(Specs), Source)   --> declare(Specs, feature, Source).
 declaration(chrg_start(Spec), Source)       --> { note_start(Spec, Source) }.
 declaration(chrg_option(Name, Value), Source) -->
     {   valid_option(Name, Value, Source)
@@ -135,31 +140,78 @@ declare_one(symbol, Symbol, Source) -->
     ).
 declare_one(abducible, Abducible, Source) -->
     chrg_abduction:declaration(Abducible, Source).
+declare_one(feature, Feature, Source) -->
+    { maplist(required(Source), [tokens, rows, features]),
+      ignore(note_role(Feature, feature, Source)),
+      functor(Feature, Name, Arity),
+      note_detail(feature(Name/Arity), Source)
+    }.
+
+required(Source, Support) :- require(Support, Source).
 
 
                  /* Rules */
 
-rules(Term, Source) -->
+grammar_rules(Term, Source) -->
     { Source = source(Module, _, _),
       require(tokens, Source),
       settle_option(readings, Source),
       findall(Rule, grammar_rule(Term, Module, Rule), Rules)
     },
-    (   { valid_rules(Rules, Term, Source) }
-    ->  shown(Rules, Source)
+    (   { has_repetition(Rules) }
+    ->  repetition_rules(Term, Source)
+    ;   { valid_rules(Rules, Term, Source) }
+    ->  { note_rule(Term, Source) },
+        shown(Rules, Source)
     ;   []
     ).
 
+has_repetition(Rules) :-
+    member(rule(_, _, head(Left, Core, Right), _, _), Rules),
+    ( memberchk(repetition, Core) ; memberchk(repetition, Left) ; memberchk(repetition, Right) ),
+    !.
+
+repetition_rules(Term, Source) -->
+    (   { Source = source(Module, _, _), chrg_repetition:without_repetition(Term, Module, Runs, Terms) }
+    ->  foldl(declare_run(Source), Runs),
+        foldl(grammar_rules_in(Source), Terms)
+    ;   []
+    ).
+
+declare_run(Source, Run) -->
+    { note_role(Run, run, Source),
+      node(Run, _, _, Node),
+      functor(Node, Name, Arity)
+    },
+    [(:- chr_hidden(Name/Arity))].
+
+grammar_rules_in(Source, Term) --> grammar_rules(Term, Source).
+
 shown(Rules, Source, Terms, Tail) :-
     Source = source(Module, _, _),
-    (   option_on(readings, Module)
-    ->  chrg_readings_translation:indexed_rules(Rules, Source, Terms, Tail)
-    ;   chr_rules(Rules, Source, Terms, Tail)
-    ),
+    translated(Rules, Source, Terms, Tail),
     (   option_on(show_rules, Module)
     ->  \+ \+ ( Tail = [], chrg_show_rules:show_rules(Terms, Module) )
     ;   true
     ).
+
+translated(Rules, Source) -->
+    { Source = source(Module, _, _) },
+    (   { provided(features, Module) }
+    ->  { on_tokens(Rules, Source, ChrRules, []) },
+        foldl(on_features, ChrRules)
+    ;   on_tokens(Rules, Source)
+    ).
+
+on_tokens(Rules, Source) -->
+    (   { Source = source(Module, _, _), option_on(readings, Module) }
+    ->  chrg_readings_translation:indexed_rules(Rules, Source)
+    ;   chr_rules(Rules, Source)
+    ).
+
+on_features(Rule0) -->
+    { chrg_features:with_features(Rule0, Rule) },
+    [Rule].
 
 chr_rules([], _) --> [].
 chr_rules([Rule|Rules], Source) -->
@@ -182,78 +234,31 @@ require_sets([Part|Parts], Source) :-
     ),
     require_sets(Parts, Source).
 
-
-                 /* Support */
-
-support(Source) -->
-    { Source = source(_, File, _),
-      take_pending(File, Supports)
-    },
-    (   { Supports == [] }
-    ->  []
-    ;   { supports(Supports, Source, Terms, []) },
-        implied(Terms),
-        support(Source)
-    ).
-
-% The pragma keeps a rule out of the trace and the profile.
-implied([]) --> [].
-implied([Term|Terms]) -->
-    ( { is_chr_rule(Term) } -> [(Term pragma implied)] ; [Term] ),
-    implied(Terms).
-
-supports([], _) --> [].
-supports([Support|Supports], Source) -->
-    support(Support, Source),
-    supports(Supports, Source).
-
-% The loop of parse/1 lives in the grammar's module, where it calls token/3 directly.
-% chrg/forest/forest asks for the '$derivation' records of one node, or for all of them.
-support(tokens, _) -->
-    [ (:- chr_constraint((token/3, all/2))),
-      (:- chr_hidden('$input'/1)),
-      '$tokens'([], End, End),
-      ('$tokens'([Word|Words], From, End) :-
-           To is From + 1, token(From, To, Word), '$tokens'(Words, To, End)),
-
-      (:- chr_hidden('$derivation'/2)),
-      (:- chr_hidden('$derivations'/2)),
-      (:- chr_hidden('$derived'/1)),
-      ('$derivations'(Node, Bag), '$derivation'(Node, Children) # passive ==>
-           chrg_forest:gather(Bag, Children)),
-      ('$derivations'(_, _) <=> true),
-      ('$derived'(Bag), '$derivation'(Node, _) # passive ==> chrg_forest:gather(Bag, Node)),
-      ('$derived'(_) <=> true)
-    ].
-% The paper's state is a set, and its cubic bound (3.5) depends on that.
-support(set(Name, Arity), Source) -->
+% A CHR rule in a grammar's file may match hypotheses and tokens, and be an integrity constraint
+% on readings. Fails for a faulty rule, which the CHR compiler reports.
+plain_rule(Term, Source) -->
     { Source = source(Module, _, _),
-      settle_option(duplicates, Source),
-      functor(Term, Name, Arity)
+      settle_option(readings, Source),
+      rule_parts(Term, parts(Name, Kept0, Removed0, Guard, Body, Pragmas)),
+      maplist(plain_head(Source), Kept0, Kept),
+      maplist(plain_head(Source), Removed0, Removed),
+      rule_term(parts(Name, Kept, Removed, Guard, Body, Pragmas), Rule0),
+      note_rule(Rule0, Source),
+      (   option_on(readings, Module)
+      ->  chrg_readings_translation:integrity_constraint(Source, Rule0, [Rule], [])
+      ;   Rule = Rule0
+      )
     },
-    (   { option_on(duplicates, Module), \+ option_on(readings, Module) }
-    ->  []
-    ;   [(Term \ Term <=> true pragma early)]
+    ( { provided(features, Module) } -> on_features(Rule) ; [Rule] ).
+
+plain_head(Source, Head0, Head) :-
+    Source = source(Module, _, _),
+    bare_head(Head0, Written),
+    (   \+ callable(Written)
+    ->  Head = Head0
+    ;   \+ has_role(Written, constraint, Module), hypothesis_head(Written, Module, Hypothesis)
+    ->  require(assumptions, Source),
+        ( Head0 = _ # Id -> Head = Hypothesis # Id ; Head = Hypothesis )
+    ;   note_chr_head(Written, Source),
+        Head = Head0
     ).
-% Empty productions (3.3) need each boundary in the store. It comes as soon as it is known to
-% exist, but under lr_optimize it must wait for the phrases that end there.
-support(boundaries, source(Module, _, _)) -->
-    [ (:- chr_hidden('$boundary'/1)),
-      ('$boundary'(N) \ '$boundary'(N) <=> true pragma early),
-      (token(From, _, _) ==> '$boundary'(From) pragma early),
-      (all(_, To) ==> '$boundary'(To) pragma early)
-    ],
-    (   { option_on(lr_optimize, Module) ; detail(option(lr_optimize, on), Module, _) }
-    ->  []
-    ;   [(token(_, To, _) ==> '$boundary'(To) pragma early)]
-    ).
-support(abduction, _) -->
-    chrg_abduction:common_rules.
-support(abducible(Name, Arity), Source) -->
-    chrg_abduction:rules(Name, Arity, Source).
-support(assumptions, Source) -->
-    chrg_assumptions:rules(Source).
-support(indexing(Name, Arity, What), Source) -->
-    chrg_readings_translation:rules(What, Name, Arity, Source).
-support(readings, Source) -->
-    chrg_readings_translation:common_rules(Source).

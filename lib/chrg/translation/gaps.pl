@@ -1,4 +1,4 @@
-:- module(chrg_gaps, [bounded/3, inequations/6, passive_but_rightmost/3]).
+:- module(chrg_gaps, [bounded/3, inequations/4, passive_but_rightmost/3]).
 
 /** How the symbols of a head lie to each other: gaps (3.3) and the LR optimisation (3.4).
 
@@ -6,41 +6,28 @@ A gap matches nothing in the store. It leaves the head and becomes an inequation
 
     a, ..., b <:> c      is      a(N1,N2), b(N3,N4) <=> N2 =< N3 | c(N1,N4)
 
-A boundary is fixed if some head gives it a value. Only fixed boundaries reach a guard.
-The elements of a head are described in chrg/translation/rules.
+Only boundaries that some head fixes reach a guard. heads.pl describes the elements of a head.
 */
 
-:- use_module(library(chrg/translation/rules)).
+:- use_module(library(chr/rule)).
+:- use_module(library(chrg/translation/heads)).
 
 %!  bounded(+Core, +From, +To) is semidet.
 %   Core fixes its own outer boundaries: on some side of each `$$`, it neither begins nor ends
 %   with a gap.
 
 bounded(Core, From, To) :-
-    matched_variables(Core, Fixed),
-    fixed(From, Fixed),
-    fixed(To, Fixed).
+    fixed_variables(Core, Fixed),
+    is_fixed(From-To, Fixed).
 
-matched_variables(Elements, Variables) :-
-    convlist(matched, Elements, Constraints),
-    term_variables(Constraints, Variables).
+%!  inequations(+Rule0, +Start, +End, -Rule) is det.
+%   Rule tests the gaps of a head that lies between Start and End. The tests come before the
+%   user's guard, except those on a limit with variables, which that guard may compute or check.
 
-matched(match(_, _, Constraint, _, _), Constraint).
-
-fixed(Term, Fixed) :-
-    term_variables(Term, Variables),
-    forall(member(Variable, Variables), among(Variable, Fixed)).
-
-among(Term, [Other|Others]) :-
-    ( Term == Other -> true ; among(Term, Others) ).
-
-%!  inequations(+Head0, +Start, +End, +UserGuard, -Head, -Guard) is det.
-%   Guard tests the gaps of Head0, which lies between Start and End, and then UserGuard. A gap
-%   whose limit UserGuard computes is tested last. Head has any further elements this takes.
-
-inequations(head(Left, Core, Right0), Start, End, UserGuard, head(Left, Core, Right), Guard) :-
+inequations(rule(Arrow, Label, head(Left, Core, Right0), UserGuard, Body), Start, End,
+            rule(Arrow, Label, head(Left, Core, Right), Guard, Body)) :-
     append([Left, Core, Right0], Elements),
-    matched_variables(Elements, Fixed),
+    fixed_variables(Elements, Fixed),
     term_variables(Fixed-UserGuard, Known),
     convlist(sized_gap(Known), Elements, Gaps0),
     join_neighbours(Gaps0, Fixed, Gaps),
@@ -50,14 +37,14 @@ inequations(head(Left, Core, Right0), Start, End, UserGuard, head(Left, Core, Ri
     ->  Right = Right0
     ;   append(Right0, Extra, Right)
     ),
-    partition(can_go_first(Fixed), Tests, First, Last),
+    partition(has_constant_limit, Tests, First, Last),
     append([First, [test(UserGuard, [])], Last], Ordered),
     reverse(Ordered, Reversed),
     foldl(add_test, Reversed, true, Guard).
 
 is_test(test(_, _)).
 
-can_go_first(Fixed, test(_, Limits)) :- fixed(Limits, Fixed).
+has_constant_limit(test(_, Limit)) :- ground(Limit).
 
 add_test(test(Test, _), Rest, Guard) :- conjoin(Test, Rest, Guard).
 
@@ -87,7 +74,7 @@ is_limit(Limit) :-
 % Two gaps with no symbol between them, as an absent optional symbol leaves them, are one gap.
 join_neighbours(Gaps0, Fixed, Gaps) :-
     (   select(gap(Written, From, Middle, within(Min1, Max1)), Gaps0, Gaps1),
-        \+ fixed(Middle, Fixed),
+        \+ is_fixed(Middle, Fixed),
         select(gap(_, Same, To, within(Min2, Max2)), Gaps1, Gaps2),
         Same == Middle,
         term_variables(Gaps2, Others),
@@ -108,11 +95,11 @@ sum(A, B, Sum) :-
 gap_items(Start, End, Fixed, gap(Written, From, To, Size)) -->
     (   { Size == bad }
     ->  [problem(bad_gap(Written))]
-    ;   { fixed(From-To, Fixed) }
+    ;   { is_fixed(From-To, Fixed) }
     ->  tests(Size, From, To)
-    ;   { From == Start, fixed(To, Fixed) }
+    ;   { From == Start, is_fixed(To, Fixed) }
     ->  outer_tests(Size, 0, To)
-    ;   { To == End, fixed(From, Fixed) }
+    ;   { To == End, is_fixed(From, Fixed) }
     ->  (   { asks_nothing(Size) }
         ->  []
         ;   [match(all, all, all(_, Last), kept, _)],
@@ -164,7 +151,8 @@ followed(Boundary, Part, Self) :-
         followed(To, Rest, Self)
     ).
 
-word_or_phrase(match(Kind, _, Node, _, _), From, To) :-
-    memberchk(Kind, [terminal, nonterminal]),
+word_or_phrase(Element, From, To) :-
+    is_word_or_phrase(Element),
+    arg(3, Element, Node),
     arg(1, Node, From),
     arg(2, Node, To).

@@ -2,6 +2,8 @@
 accept(Symbol) :-
     (   nonvar(Symbol), Symbol = token(Word)
     ->  Node = token(0, End, Word)
+    ;   Symbol == all
+    ->  Node = none
     ;   \+ chrg_node(Symbol, _, _, _)
     ->  functor(Symbol, Name, Arity),
         throw(error(existence_error(grammar_symbol, Name/Arity), _))
@@ -11,4 +13,4 @@ accept(Symbol) :-
     ->  End = Last
     ;   once(find_chr_constraint(all(0, End)))
     ),
-    find_chr_constraint(Node).
+    ( Node == none -> true ; find_chr_constraint(Node) ).

@@ -1,0 +1,84 @@
+:- module(chrg_rows, [row/4, slot/3, rows/5, keep_text/1, row_from/2, row_to/2, skip/5]).
+
+/** The text as a table, with a row for each token.
+
+A grammar with features, negative contexts or imports reads rows in the place of words. A row is
+
+    row(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, Others)
+
+with a slot for each standard feature that has one value, or '$none' if the token has none or no
+grammar wants it. Others lists the remaining features.
+*/
+
+%!  row(?Row, ?From, ?To, ?Word) is det.
+
+row(row(From, To, Word, _, _, _, _, _, _, _, _, _), From, To, Word).
+
+%!  slot(?Feature, ?Position, ?Value) is nondet.
+
+slot(text(Value),    4, Value).
+slot(lower(Value),   5, Value).
+slot(shape(Value),   6, Value).
+slot(spaced(Value),  7, Value).
+slot(lemma(Value),   8, Value).
+slot(upos(Value),    9, Value).
+slot(xpos(Value),   10, Value).
+slot(deprel(Value), 11, Value).
+
+%!  rows(+Words, +Features, +From, -To, -Rows) is det.
+%   Features has a list of features for each of Words.
+
+rows([], _, End, End, []).
+rows([Word|Words], [Features|More], From, End, [Row|Rows]) :-
+    To is From + 1,
+    None = '$none',
+    Row = row(From, To, Word, None, None, None, None, None, None, None, None, Others),
+    fill(Features, Row, Others),
+    rows(Words, More, To, End, Rows).
+
+fill([], _, []).
+fill([Feature|Features], Row, Others) :-
+    (   slot(Feature, Position, Value)
+    ->  setarg(Position, Row, Value),
+        fill(Features, Row, Others)
+    ;   Others = [Feature|Rest],
+        fill(Features, Row, Rest)
+    ).
+
+%!  keep_text(+Rows) is det.
+%   Rows are the text that negative contexts look at from now on.
+
+keep_text(Rows) :-
+    ( Rows = [First|_] -> arg(1, First, Start) ; Start = 0 ),
+    Table =.. [rows|Rows],
+    b_setval(chrg_text, text(Start, Table)).
+
+%!  row_from(+From, ?Row) is semidet.
+%!  row_to(+To, ?Row) is semidet.
+
+row_from(From, Row) :-
+    integer(From),
+    To is From + 1,
+    row_to(To, Row).
+
+row_to(To, Row) :-
+    integer(To),
+    '$global'(chrg_text, text(Start, Table)),
+    To > Start,
+    compound(Table),
+    Position is To - Start,
+    arg(Position, Table, Row).
+
+%!  skip(+Direction, +Near, ?Min, ?Max, ?Far) is nondet.
+%   Far is a boundary of the text from Min to Max words `ahead` of Near, or `back` from it.
+%   A limit that is unbound is none. If Min and Max are one variable, it gets the number of words.
+
+skip(Direction, Near, Min, Max, Far) :-
+    '$global'(chrg_text, text(Start, Table)),
+    functor(Table, _, Words),
+    ( Direction == ahead -> Room is Start + Words - ceiling(Near) ; Room is floor(Near) - Start ),
+    ( var(Min) -> Least = 0 ; Least is Min ),
+    ( var(Max) -> Most = Room ; Max == inf -> Most = Room ; Most is min(Max, Room) ),
+    between(Least, Most, Length),
+    ( var(Min), Min == Max -> Min = Length ; true ),
+    ( Direction == ahead -> Far is Near + Length ; Far is Near - Length ).
