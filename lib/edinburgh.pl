@@ -3,7 +3,7 @@
 :- module(edinburgh, [
     see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
     get0/1, get0/2, get/1, get/2, skip/1, skip/2, put/1, put/2, display/1, display/2,
-    ttynl/0, ttyput/1, writef/1, writef/2
+    ttynl/0, ttyput/1, writef/1, writef/2, swritef/2, swritef/3
 ]).
 
 % opened(File, Direction, Stream): see/1 or tell/1 opened Stream, and the name File stands for it.
@@ -166,3 +166,10 @@ width(Chars, Known, Width, Rest) :-
 column(l, '~w~t~*|').
 column(r, '~t~w~*|').
 column(c, '~t~w~t~*|').
+
+%!  swritef(-Text, +Template) is det.
+%!  swritef(-Text, +Template, +Arguments) is det.
+%   Text is what writef/1,2 writes.
+:- meta_predicate((swritef(:, +), swritef(:, +, +))).
+swritef(Text, Template) :- swritef(Text, Template, []).
+swritef(Module:Text, Template, Arguments) :- with_output_to(Module:string(Text), writef(Template, Arguments)).

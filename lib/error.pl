@@ -1,5 +1,5 @@
 :- module(error,
-          [ must_be/2, is_of_type/2,
+          [ must_be/2, is_of_type/2, current_type/3,
             instantiation_error/1, uninstantiation_error/1, type_error/2, domain_error/2,
             existence_error/2, existence_error/3, permission_error/3,
             representation_error/1, resource_error/1, syntax_error/1
@@ -56,14 +56,24 @@ must_be(Type, X) :-
 is_of_type(Type, X) :-
     (   var(Type) -> instantiation_error(Type)
     ;   has_type(Type, X, Test) -> call(Test)
-    ;   \+ \+ ( clause(has_type(Type, _), Body), Body \= has_own_type(_, _) ) -> once(has_type(Type, X))
+    ;   \+ \+ ( clause(has_type(Type, _), Body), Body \= has_library_type(_, _) ) -> once(has_type(Type, X))
     ;   existence_error(type, Type)
     ).
 
-% Programs call this hook for the library's types too.
-has_type(Type, X) :- has_own_type(Type, X).
+%!  current_type(?Type, ?Term, -Test) is nondet.
+%   Test is the goal that decides whether Term is of Type.
 
-has_own_type(Type, X) :- has_type(Type, X, Test), call(Test).
+current_type(Type, X, Qualified) :-
+    (   has_type(Type, X, Test)
+    ;   clause(has_type(Type, X), Test), Test \= has_library_type(_, _)
+    ),
+    context_module(Module),
+    ( predicate_property(Test, built_in) -> Qualified = Test ; Qualified = Module:Test ).
+
+% Programs call this hook for the library's types too.
+has_type(Type, X) :- has_library_type(Type, X).
+
+has_library_type(Type, X) :- has_type(Type, X, Test), call(Test).
 
 has_type(any, _, true).
 has_type(acyclic, X, acyclic_term(X)).
@@ -80,6 +90,8 @@ has_type(codes, X, list_of(code, X)).
 has_type(compound, X, compound(X)).
 has_type(constant, X, atomic(X)).
 has_type(cyclic, X, cyclic_term(X)).
+has_type(dict, X, is_dict(X)).
+has_type(encoding, X, one_of([ascii, iso_latin_1, octet, text, utf8, utf16be, utf16le], X)).
 has_type(float, X, float(X)).
 has_type(ground, X, ground(X)).
 has_type(integer, X, integer(X)).
@@ -100,6 +112,7 @@ has_type(stream, X, is_stream(X)).
 has_type(string, X, is_string(X)).
 has_type(symbol, X, atom(X)).
 has_type(text, X, is_text(X)).
+has_type(type, X, is_type(X)).
 has_type(var, X, var(X)).
 
 in_range(Low, High, X) :-
@@ -111,6 +124,8 @@ no_upper_bound(inf).
 no_upper_bound(infinite).
 
 one_of(Values, X) :- nonvar(X), \+ \+ memberchk(X, Values).
+
+is_type(X) :- nonvar(X), \+ \+ current_type(X, _, _).
 
 is_char(X) :- atom(X), atom_length(X, 1).
 

@@ -13,8 +13,8 @@ hook(Home:Name/4, From, To) :- call(Home:Name, From, _, To, _).
 
 expanded_terms([], Terms, Terms).
 expanded_terms([Home:Hook|Hooks], Terms, Expanded) :-
-    ( Hooks = [Home:Other|Later] -> Own = [Home:Hook, Home:Other] ; Own = [Home:Hook], Later = Hooks ),
-    foldl(expanded_term(Own), Terms, Next, []),
+    ( Hooks = [Home:Other|Later] -> Local = [Home:Hook, Home:Other] ; Local = [Home:Hook], Later = Hooks ),
+    foldl(expanded_term(Local), Terms, Next, []),
     expanded_terms(Later, Next, Expanded).
 
 expanded_term(Hooks, Term, Terms, Tail) :-
@@ -39,6 +39,7 @@ expanded_goal(Goal, Module, Open, Expanded) :-
     Next \== Goal,
     !,
     expanded_goal(Next, Module, [Goal|Open], Expanded).
+expanded_goal(Goal, Module, _, Rewritten) :- rewritten(Goal, Module, Rewritten), '$may_rewrite'(Goal), !.
 expanded_goal(Module:Goal, _, Open, Module:Expanded) :-
     !,
     ( atom(Module) -> expanded_goal(Goal, Module, Open, Expanded) ; Expanded = Goal ).
@@ -49,6 +50,17 @@ expanded_goal(Goal, Module, Open, Expanded) :-
     maplist(expanded_argument(Module, Open), Modes, Arguments, NewArguments),
     Expanded =.. [Name|NewArguments].
 expanded_goal(Goal, _, _, Goal).
+
+% The compiler puts instructions in place of some built-ins, so a redefined one is called by its name.
+% In SWI-Prolog, `[]` is a constant but no atom.
+
+rewritten(Goal, Module, system:apply(Module:Name, Arguments)) :-
+    '$is_redefined'(Module, Goal),
+    \+ '$meta_spec'(Module, Goal, _),
+    Goal =.. [Name|Arguments].
+rewritten(Goal, _, (Goal, Term \== [])) :-
+    ( Goal = atom(Term) ; Goal = callable(Term) ),
+    current_prolog_flag(dialect, swi).
 
 argument_modes(Goal, Module, Modes) :-
     (   functor(Goal, Name, 2), memberchk(Name, [',', ;, '|', ->, *->])

@@ -13,13 +13,13 @@ occurs once, and is written `_`. Each layout predicate is given the column at wh
 %   Writes the predicates of module `user`, or those named by What: Name, Name/Arity,
 %   Name//Arity or a list of these.
 
-listing :- own_predicates(user, _, _, Heads), maplist(list_predicate(user), Heads).
+listing :- local_predicates(user, _, _, Heads), maplist(list_predicate(user), Heads).
 
 listing(Qualified) :-
     strip_module(Qualified, Module, What),
     (   is_list(What) -> forall(member(One, What), listing(Module:One))
     ;   indicator(What, Name, Arity),
-        own_predicates(Module, Name, Arity, Heads),
+        local_predicates(Module, Name, Arity, Heads),
         (   Heads == [], ground(What) -> existence_error(procedure, What)
         ;   maplist(list_predicate(Module), Heads)
         )
@@ -33,12 +33,12 @@ indicator(Name//Arguments, Name, Arity) :- !, ( var(Arguments) -> true ; Arity i
 indicator(Name, Name, _) :- atom(Name), !.
 indicator(What, _, _) :- type_error(predicate_indicator, What).
 
-own_predicates(Module, Name, Arity, Heads) :-
-    findall(Name/Arity-Head, own_predicate(Module, Name, Arity, Head), Pairs),
+local_predicates(Module, Name, Arity, Heads) :-
+    findall(Name/Arity-Head, local_predicate(Module, Name, Arity, Head), Pairs),
     sort(1, @<, Pairs, Sorted),
     pairs_values(Sorted, Heads).
 
-own_predicate(Module, Name, Arity, Head) :-
+local_predicate(Module, Name, Arity, Head) :-
     current_predicate(Name, Module:Head),
     functor(Head, Name, Arity),
     \+ predicate_property(Module:Head, imported_from(_)),

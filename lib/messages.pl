@@ -1,6 +1,6 @@
 % print_message/2: from a term to lines, and from lines to the program's hook or to the user.
 
-:- module(messages, [print_message/2, print_message_lines/3, message_to_string/2, ansi_format/3]).
+:- module(messages, [print_message/2, print_message_lines/3, message_to_string/2, translate_message//1, ansi_format/3]).
 
 :- meta_predicate((ansi_format(+, +, :), message_to_string(+, :))).
 
@@ -28,8 +28,12 @@ message_to_string(Term, Module:Text) :-
     translation(Term, Lines, _),
     with_output_to(Module:string(Text), write_lines(Lines, current_output, '')).
 
+%!  translate_message(+Term)// is det.
+%   The lines for Term, as print_message_lines/3 takes them.
+translate_message(Term, Lines, Rest) :- translation(Term, Found, _), append(Found, Rest, Lines).
+
 translation(Term, Lines, Help) :-
-    (   nonvar(Term), own_translation(Term, Lines)
+    (   nonvar(Term), programs_translation(Term, Lines)
     ->  Help = ''
     ;   subsumes_term(format(_, _), Term)
     ->  Term = format(Template, Arguments), Lines = [Template-Arguments], Help = ''
@@ -38,10 +42,10 @@ translation(Term, Lines, Help) :-
     ;   Lines = ['unknown message: ~p'-[Term]], Help = ''
     ).
 
-own_translation(Term, Lines) :-
+programs_translation(Term, Lines) :-
     current_predicate(prolog:message/3),
     prolog:message(Term, Lines, []).
-own_translation(error(Formal, _), Lines) :-
+programs_translation(error(Formal, _), Lines) :-
     nonvar(Formal),
     current_predicate(prolog:error_message/3),
     prolog:error_message(Formal, Lines, []).

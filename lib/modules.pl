@@ -1,4 +1,5 @@
-:- module(modules, [reexport/1, reexport/2, export/1, import/1, add_import_module/3, exists_source/1]).
+:- module(modules, [reexport/1, reexport/2, export/1, import/1, add_import_module/3,
+                   import_module/2, default_module/2, exists_source/1]).
 
 /** The less usual ways to export and import. The usual ones are in system/loader.pl. */
 
@@ -55,6 +56,15 @@ add_import_module(Into, From, _) :-
     '$program_predicates'(From, _, _, Indicators),
     forall(( member(Indicator, Indicators), '$defines'(From, Indicator) ), '$import'(Into, From, Indicator)).
 
+%!  import_module(+Module, ?Next) is semidet.
+%!  default_module(+Module, ?Searched) is multi.
+%   Where a predicate is sought that Module does not have: the next module, and all from Module on.
+
+import_module(Module, Next) :- Module \== system, ( Module == user -> Next = system ; Next = user ).
+
+default_module(Module, Module).
+default_module(Module, Searched) :- import_module(Module, Next), default_module(Next, Searched).
+
 % autoload(+File, +Imports, +Module): the directive autoload/1,2. A file that is missing matters only
 % when one of its predicates is called.
 
@@ -71,11 +81,11 @@ name_after_file(Name) :-
 
 import_as(Indicator, Name, From, Into) :-
     must_be(atom, Name),
-    (   Indicator = Own/Arity -> true
-    ;   Indicator = Own//Written -> Arity is Written + 2
+    (   Indicator = Original/Arity -> true
+    ;   Indicator = Original//Written -> Arity is Written + 2
     ;   type_error(predicate_indicator, Indicator)
     ),
-    functor(Goal, Own, Arity),
+    functor(Goal, Original, Arity),
     Goal =.. [_|Arguments],
     Head =.. [Name|Arguments],
     (   '$meta_spec'(From, Goal, Spec)

@@ -51,14 +51,14 @@ put_compound({Inside}, _, Column, Style) :-
 put_compound(Term, Priority, Column, Style) :-
     Term =.. [Name, Left, Right],
     \+ ( arg(3, Style, Write), memberchk(ignore_ops(true), Write) ),
-    current_op(Own, Type, user:Name),
-    operand_priorities(Type, Own, Before, After),
+    current_op(Level, Type, user:Name),
+    operand_priorities(Type, Level, Before, After),
     !,
-    ( Own > Priority -> write('('), Inner is Column + 1 ; Inner = Column ),
+    ( Level > Priority -> write('('), Inner is Column + 1 ; Inner = Column ),
     put_term(Left, Before, Style),
     ( Name == (',') -> write(','), new_line(Inner) ; format(' ~q ', [Name]) ),
     put_term(Right, After, Style),
-    ( Own > Priority -> write(')') ; true ).
+    ( Level > Priority -> write(')') ; true ).
 put_compound(Term, _, Column, Style) :-
     Term =.. [Name, First|Rest],
     format('~q(', [Name]),
@@ -69,9 +69,9 @@ put_compound(Term, _, Column, Style) :-
     put_items(First, Rest, Inner, Style),
     write(')').
 
-operand_priorities(xfx, Own, Lower, Lower) :- Lower is Own - 1.
-operand_priorities(xfy, Own, Lower, Own) :- Lower is Own - 1.
-operand_priorities(yfx, Own, Own, Lower) :- Lower is Own - 1.
+operand_priorities(xfx, Level, Lower, Lower) :- Lower is Level - 1.
+operand_priorities(xfy, Level, Lower, Level) :- Lower is Level - 1.
+operand_priorities(yfx, Level, Level, Lower) :- Lower is Level - 1.
 
 put_items(Item, Rest, Column, Style) :-
     put_term(Item, 999, Style),

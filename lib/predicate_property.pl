@@ -62,7 +62,8 @@ current_predicate(Name, Qualified) :-
 %   The predicate that Head calls has Property: `defined`, `visible`, `static`, `dynamic`,
 %   `built_in`, `system`, `foreign`, `interpreted`, `multifile`, `discontiguous`,
 %   number_of_clauses(N), meta_predicate(Spec), imported_from(Module) or
-%   implementation_module(Module). It tells `exported` and file(File) only when asked for them.
+%   implementation_module(Module). It tells `exported`, `tabled`, file(File) and
+%   number_of_rules(N) only when asked for them.
 
 predicate_property(Qualified, Property) :-
     in_module(Qualified, Module, Head),
@@ -83,6 +84,11 @@ predicate_property(Qualified, Property) :-
     ).
 
 on_request(file(File), Home, Head) :- '$defining_file'(Home, Head, File).
+on_request(tabled, Home, Head) :- '$wrapped'(Head, Home, Inner, _), functor(Inner, Name, _), sub_atom(Name, _, _, 0, ' tabled').
+on_request(number_of_rules(Count), Home, Head) :-
+    predicate_property(Home:Head, interpreted),
+    most_general_goal(Head, General),
+    aggregate_all(count, ( clause(Home:General, Body), Body \== true ), Count).
 on_request(exported, Home, Head) :-
     module_property(Home, exports(Indicators)),
     functor(Head, Name, Arity),

@@ -34,7 +34,7 @@ recorded(Key, Term, Reference) :- clause(record(Key, Term), true, Reference).
 %   Some term is kept under Key.
 
 current_key(Key) :-
-    setof(Name/Arity, Term^Own^( record(Own, Term), functor(Own, Name, Arity) ), Keys),
+    setof(Name/Arity, Term^Found^( record(Found, Term), functor(Found, Name, Arity) ), Keys),
     '$member'(Name/Arity, Keys),
     functor(Key, Name, Arity).
 

@@ -2,7 +2,7 @@
           [ subsumes_chk/2, subsumes/2, variant/2, term_subsumer/3,
             same_functor/2, same_functor/3, same_functor/4, mapargs/3, mapsubterms/3,
             foldsubterms/4, variant_hash/2, term_singletons/2, nonground/2,
-            term_size/2, term_factorized/3
+            term_hash/4, free_variables/4, term_size/2, term_factorized/3
           ]).
 
 /** Comparing and rewriting whole terms. Arguments are visited from left to right. */
@@ -156,3 +156,30 @@ named(Names, Term, Named) :-
     ( \+ compound(Term) -> Named = Term ; get_assoc(Term, Names, Named) -> true ; mapargs(named(Names), Term, Named) ).
 
 equation(Names, Term-Variable, Variable = Value) :- mapargs(named(Names), Term, Value).
+
+%!  term_hash(@Term, +Depth, +Range, -Hash) is det.
+%   A hash below Range of the top Depth levels of Term. Hash stays unbound if a variable is among them.
+
+term_hash(Term, Depth, Range, Hash) :-
+    top_levels(Depth, Term, Top),
+    term_hash(Top, Large),
+    ( var(Large) -> true ; Hash is Large mod Range ).
+
+top_levels(Depth, Term, Top) :-
+    (   Depth =:= 0 -> Top = []
+    ;   compound(Term) -> Less is Depth - 1, mapargs(top_levels(Less), Term, Top)
+    ;   Top = Term
+    ).
+
+%!  free_variables(+Goal, +Template, +Known, -Free) is det.
+%   Free is Known with, in front, the variables of Goal that neither Template nor a `^` binds.
+
+free_variables(Goal, Template, Known, Free) :-
+    (   nonvar(Goal), Goal = Bound^Inner
+    ->  free_variables(Inner, Template-Bound, Known, Free)
+    ;   term_variables(Template-Known, Taken),
+        term_variables(Taken-Goal, All),
+        append(Taken, New, All),
+        reverse(New, Backwards),
+        append(Backwards, Known, Free)
+    ).

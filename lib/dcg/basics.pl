@@ -144,7 +144,7 @@ alpha_to_lower(Lower) -->
 %!  atom(+Atomic)// is det.
 %   The codes of Atomic.
 
-atom(Atomic, Codes, Rest) :- nonvar(Atomic), atom_codes(Atomic, Own), append(Own, Rest, Codes).
+atom(Atomic, Codes, Rest) :- nonvar(Atomic), atom_codes(Atomic, Written), append(Written, Rest, Codes).
 
 %!  prolog_var_name(-Name)// is semidet.
 %   The name of a Prolog variable, as an atom.

@@ -18,6 +18,14 @@
     '$user_expansion'(Plain, Module, Terms),
     '$each_term'(Terms, grammar).
 
+'$load_start' :-
+    '$load_context'(Module, _),
+    (   current_prolog_flag(dialect, swi), '$hooks'(term_expansion, Module, [_|_])
+    ->  '$user_expansion'(begin_of_file, Module, Terms),
+        forall(( '$member'(Term, Terms), Term \== begin_of_file ), '$each_term'([Term], grammar))
+    ;   true
+    ).
+
 '$load_end' :-
     '$close_units',
     '$load_context'(Module, _),
@@ -104,6 +112,7 @@
 '$declares'(chr_constraints, chr).
 '$declares'(chr_option, chr).
 '$declares'(chrg_option, chrg).
+'$declares'(chrg_features, chrg).
 '$declares'(chrg_symbol, chrg).
 '$declares'(chrg_symbols, chrg).
 '$declares'(chrg_abducible, chrg).
@@ -131,7 +140,7 @@
     ).
 
 '$expand_body'(Body, Module, Expanded) :-
-    (   '$hooks'(goal_expansion, Module, [_|_])
+    (   ( '$hooks'(goal_expansion, Module, [_|_]) ; '$may_rewrite'(Body) )
     ->  '$in_library'(expansion, expanded_goal(Body, Module, [], Expanded))
     ;   Expanded = Body
     ).

@@ -28,7 +28,7 @@ format(Output, Template, Arguments) :- '$format_to'(to(Output), Template, Argume
 
 '$outputs_of'([], _, []).
 '$outputs_of'([Goal|Goals], Module, [Text|Texts]) :-
-    ( Goal = @(Own) -> Call = Module:Own ; Call = Goal ),
+    ( Goal = @(Plain) -> Call = Module:Plain ; Call = Goal ),
     with_output_to(codes(Text), \+ \+ Call),
     '$outputs_of'(Goals, Module, Texts).
 

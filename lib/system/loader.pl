@@ -105,7 +105,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$needs_no_library'(Path) :-
     memberchk(Path, [
         ansi_term, apply_macros, between, 'chr/chr_runtime', codesio, dialect, 'dialect/sicstus/block',
-        filesex, format, make, pio, pldoc, porter_stem, predicate_options, prolog_stack, samsort, system,
+        filesex, format, make, pio, pldoc, porter_stem, predicate_options, prolog_stack, samsort, sandbox, system,
         tables, time, timeout, types, writef
     ]).
 
@@ -146,6 +146,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
     (   '$begin_load'(Source, Module)
     ->  call_cleanup(
             (   ( Before == [] -> true ; '$forget'(Source, File) ),
+                '$guarded'('$load_start'),
                 '$load_terms'(Kind),
                 '$guarded'('$load_end'),
                 '$end_load'(Goals)

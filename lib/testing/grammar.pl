@@ -99,13 +99,20 @@ take(Expected, Abducibles, Rest) :- select(Abducible, Abducibles, Rest), instanc
 instance_of(Pattern, Term) :- subsumes_term(Pattern, Term), Pattern = Term.
 
 % What a complaint shows: of many nodes, only those with the names of the missing ones.
-shown(finds, Expected, Matches, Expected, Shown) :- maplist(as_written, Matches, Shown).
+shown(finds, Expected, Matches, Wanted, Shown) :-
+    maplist(with_atom, Expected, Wanted),
+    maplist(as_written, Matches, Shown).
 shown(abduces, Expected, Abducibles, Expected, Abducibles).
 shown(gives, Expected, Nodes, Wanted, Shown) :-
     exclude(has_node(Nodes), Expected, Missing),
     ( Missing == [] -> Wanted = Expected ; Wanted = Missing ),
     maplist(placed, Nodes, All),
     ( include(has_name_among(Wanted), All, Shown), Shown \== [] -> true ; Shown = All ).
+
+with_atom(Expected, Wanted) :-
+    (   nonvar(Expected), Expected = (Symbol = Text) -> text_to_string(Text, Words), Wanted = (Symbol = Words)
+    ;   Wanted = Expected
+    ).
 
 as_written(Symbol-Words, Symbol = Words).
 

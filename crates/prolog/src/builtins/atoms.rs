@@ -163,7 +163,7 @@ fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<b
             text += cx.atoms.text(separator);
         }
         match atomic_text(cx, part) {
-            Some(own) => text += &own,
+            Some(piece) => text += &piece,
             None if cx.heap.functor(part) == Some(Functor::LIST) => text += &cx.text_arg(part)?,
             None => return Err(cx.expected("text", part)),
         }

@@ -195,12 +195,15 @@ fn swi_flag(cx: &mut Context, name: Atom) -> Option<Cell> {
             let [major, minor, patch] = SWI_VERSION.map(Cell::count);
             Some(cx.compound("swi", &[major, minor, patch, Cell::NIL]))
         }
+        "max_tagged_integer" | "min_tagged_integer" => {
+            cx.evaluate(Cell::atom(name)).ok().map(|value| cx.heap.put_number(value))
+        }
         text => SWI_FLAGS.iter().find(|(flag, _)| *flag == text).map(|(_, value)| cx.atom(value)),
     }
 }
 
 fn kind_of(cx: &Context, name: Atom) -> Option<Kind> {
-    FLAGS.iter().find(|(own, _)| *own == cx.atoms.text(name)).map(|&(_, kind)| kind)
+    FLAGS.iter().find(|(flag, _)| *flag == cx.atoms.text(name)).map(|&(_, kind)| kind)
 }
 
 impl Context<'_> {
@@ -232,7 +235,7 @@ impl Context<'_> {
 fn flag_value(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
     let name = cx.atom_arg(flag)?;
     match cx.prolog_flag(name) {
-        Some(own) => cx.unify(value, own),
+        Some(found) => cx.unify(value, found),
         None if cx.flags.iso => Err(cx.domain_error("prolog_flag", flag)),
         None => Ok(false),
     }
@@ -263,7 +266,7 @@ fn set_prolog_flag(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
     let name = cx.atom_arg(flag)?;
     cx.system.has_changed = true;
     if let Some(kind) = kind_of(cx, name) {
-        return set_own_flag(cx, name, kind, value);
+        return set_system_flag(cx, name, kind, value);
     }
     match cx.system.parts.get::<PrologFlags>().and_then(|flags| flags.get(name)) {
         Some(Setting { read_only: true, .. }) => {
@@ -281,7 +284,7 @@ fn set_prolog_flag(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
     always(|| store(cx, name, value, false))
 }
 
-fn set_own_flag(cx: &mut Context, name: Atom, kind: Kind, value: Cell) -> Result<bool> {
+fn set_system_flag(cx: &mut Context, name: Atom, kind: Kind, value: Cell) -> Result<bool> {
     let word = value.as_atom().map_or("", |word| cx.atoms.text(word)).to_owned();
     match (kind, word.as_str()) {
         (Kind::Fixed(_), _) => return Err(cx.permission_error("modify", "flag", Cell::atom(name))),

@@ -55,7 +55,7 @@ fn op(cx: &mut Context, [priority, kind, names]: [Cell; 3]) -> Result<bool> {
         definitions.push((module, name));
     }
     for (module, name) in definitions {
-        cx.system.operators.own(module).define(name, op.priority, op.kind);
+        cx.system.operators.of_module(module).define(name, op.priority, op.kind);
     }
     Ok(true)
 }

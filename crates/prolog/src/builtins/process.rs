@@ -17,10 +17,10 @@ builtins! {
 }
 
 /// How long a wait goes on before it looks for an interrupt.
-const NAP: Duration = Duration::from_millis(10);
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// The last reading of each clock of `statistics/2` that also tells the time since then.
-pub(crate) type Laps = rustc_hash::FxHashMap<chrg_syntax::Atom, i64>;
+pub(crate) type LastReadings = rustc_hash::FxHashMap<chrg_syntax::Atom, i64>;
 
 fn get_time(cx: &mut Context, [time]: [Cell; 1]) -> Result<bool> {
     let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64();
@@ -34,7 +34,7 @@ fn sleep(cx: &mut Context, [seconds]: [Cell; 1]) -> Result<bool> {
         (Instant::now(), Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX));
     cx.flush_stream(StreamId::OUTPUT)?;
     while let Some(left) = time.checked_sub(start.elapsed()) {
-        std::thread::sleep(left.min(NAP));
+        std::thread::sleep(left.min(POLL_INTERVAL));
         cx.check_clock()?;
     }
     Ok(true)
@@ -70,7 +70,7 @@ fn shell(cx: &mut Context, [command, status]: [Cell; 2]) -> Result<bool> {
             let _ = child.kill().and_then(|()| child.wait());
             return Err(exception);
         }
-        std::thread::sleep((start.elapsed() / 8).min(NAP));
+        std::thread::sleep((start.elapsed() / 8).min(POLL_INTERVAL));
     }
 }
 
@@ -93,7 +93,7 @@ fn usage(cx: &mut Context, [result]: [Cell; 1]) -> Result<bool> {
 /// `'$lap'(+Clock, +Now, -SinceLast)`.
 fn lap(cx: &mut Context, [clock, now, since]: [Cell; 3]) -> Result<bool> {
     let (clock, now) = (cx.atom_arg(clock)?, cx.integer_arg(now)?);
-    let last = cx.system.parts.or_default::<Laps>().insert(clock, now).unwrap_or(0);
+    let last = cx.system.parts.or_default::<LastReadings>().insert(clock, now).unwrap_or(0);
     let elapsed = cx.heap.int(now.saturating_sub(last).max(0));
     cx.unify(since, elapsed)
 }

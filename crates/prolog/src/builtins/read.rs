@@ -25,9 +25,9 @@ builtins! {
     "$read_clause_text"/2 => read_clause_text,
 }
 
-/// What an option asks to be told.
+/// An option that gives something back.
 #[derive(Clone, Copy)]
-enum Question {
+enum Output {
     Variables,
     VariableNames,
     Singletons,
@@ -37,41 +37,41 @@ enum Question {
 }
 
 /// What a list of read options asks for.
-struct Request {
+struct ReadOptions {
     flags: ReadFlags,
     module: Atom,
     fails_on_error: bool,
-    questions: Vec<(Question, Cell)>,
+    outputs: Vec<(Output, Cell)>,
 }
 
-impl Request {
-    fn of(cx: &mut Context, list: Cell) -> Result<Request> {
+impl ReadOptions {
+    fn of(cx: &mut Context, list: Cell) -> Result<ReadOptions> {
         let mut flags = ReadFlags { iso: cx.flags.iso, ..cx.system.read_flags };
         if cx.reads_strings(cx.caller()) {
             flags.double_quotes = DoubleQuotes::String;
         }
-        let mut request = Request {
+        let mut read_options = ReadOptions {
             flags,
             module: cx.system.source_module,
             fails_on_error: false,
-            questions: Vec::new(),
+            outputs: Vec::new(),
         };
         for setting in Setting::list(cx, list, "read_option")? {
             match setting.name.as_str() {
-                "variables" => request.questions.push((Question::Variables, setting.value)),
+                "variables" => read_options.outputs.push((Output::Variables, setting.value)),
                 "variable_names" => {
-                    request.questions.push((Question::VariableNames, setting.value))
+                    read_options.outputs.push((Output::VariableNames, setting.value))
                 }
-                "singletons" => request.questions.push((Question::Singletons, setting.value)),
-                "term_position" => request.questions.push((Question::Position, setting.value)),
+                "singletons" => read_options.outputs.push((Output::Singletons, setting.value)),
+                "term_position" => read_options.outputs.push((Output::Position, setting.value)),
                 "comments" if !cx.flags.iso => {
-                    request.questions.push((Question::Comments, setting.value))
+                    read_options.outputs.push((Output::Comments, setting.value))
                 }
-                "module" => request.module = setting.atom(cx)?,
+                "module" => read_options.module = setting.atom(cx)?,
                 "syntax_errors" => {
                     let choices =
                         [("error", false), ("dec10", true), ("fail", true), ("quiet", true)];
-                    request.fails_on_error = setting.one_of(cx, &choices)?;
+                    read_options.fails_on_error = setting.one_of(cx, &choices)?;
                 }
                 "double_quotes" => {
                     let (codes, chars, atom) =
@@ -82,15 +82,15 @@ impl Request {
                         ("atom", atom),
                         ("string", DoubleQuotes::String),
                     ];
-                    request.flags.double_quotes = setting.one_of(cx, &choices)?;
+                    read_options.flags.double_quotes = setting.one_of(cx, &choices)?;
                 }
                 _ => setting.unknown(cx)?,
             }
         }
-        Ok(request)
+        Ok(read_options)
     }
 
-    /// Unifies `result` with the term that was read at `start`, and answers the questions.
+    /// Unifies `result` with the term that was read at `start`, and with the options that give something back.
     fn answer(
         &self,
         cx: &mut Context,
@@ -111,13 +111,13 @@ impl Request {
                 .collect();
             cx.heap.list(pairs)
         };
-        for &(question, wanted) in &self.questions {
-            let answer = match question {
-                Question::Variables => cx.heap.list(cells.iter().copied()),
-                Question::VariableNames => named(cx, |_| true),
-                Question::Singletons => named(cx, |variable| variable.occurrences == 1),
-                Question::Comments => Cell::NIL,
-                Question::Position => cx.position_term(start),
+        for &(output, wanted) in &self.outputs {
+            let answer = match output {
+                Output::Variables => cx.heap.list(cells.iter().copied()),
+                Output::VariableNames => named(cx, |_| true),
+                Output::Singletons => named(cx, |variable| variable.occurrences == 1),
+                Output::Comments => Cell::NIL,
+                Output::Position => cx.position_term(start),
             };
             if !cx.unify(wanted, answer)? {
                 return Ok(false);
@@ -141,7 +141,7 @@ impl Request {
 /// Has the stream's buffer hold the whole of the next clause, or else all that is left.
 fn buffer_clause(cx: &mut Context, id: StreamId, input: &mut Input) -> Result<()> {
     let mut searched = 0;
-    while !input.is_dry() {
+    while !input.is_exhausted() {
         let text = input.unread();
         let has_news = text[searched..].contains('.');
         // A dot at the very end may be followed by more of a long line.
@@ -158,7 +158,7 @@ fn read_term(cx: &mut Context, stream: Option<Cell>, result: Cell, options: Cell
     if stream.is_some_and(Cell::is_var) {
         return Err(cx.instantiation_error());
     }
-    let request = Request::of(cx, options)?;
+    let read_options = ReadOptions::of(cx, options)?;
     let id = cx.input_arg(stream, Unit::Text)?;
     let shared = cx.input(id);
     let input = &mut shared.lock();
@@ -167,10 +167,15 @@ fn read_term(cx: &mut Context, stream: Option<Cell>, result: Cell, options: Cell
     let converted = convert_characters(cx, input.unread());
     let (text, tables) = (
         converted.as_deref().unwrap_or(input.unread()),
-        cx.system.operators.visible(request.module),
+        cx.system.operators.visible(read_options.module),
     );
-    let read =
-        chrg_syntax::read_term(text, 0, &mut cx.machine.atoms, OpScope(&tables), request.flags);
+    let read = chrg_syntax::read_term(
+        text,
+        0,
+        &mut cx.machine.atoms,
+        OpScope(&tables),
+        read_options.flags,
+    );
     let start = match &read.term {
         Ok(tree) => {
             tree.as_ref().and_then(|tree| tree.spans.last()).map_or(read.next, |span| span.start)
@@ -189,10 +194,10 @@ fn read_term(cx: &mut Context, stream: Option<Cell>, result: Cell, options: Cell
     input.consume(end - start);
     input.is_past_end = matches!(read.term, Ok(None));
     match read.term {
-        Ok(tree) => request.answer(cx, tree.as_ref(), position, result),
+        Ok(tree) => read_options.answer(cx, tree.as_ref(), position, result),
         Err(error) => {
             let place = place_in_stream(cx, id, position);
-            request.refuse(cx, &error, place)
+            read_options.refuse(cx, &error, place)
         }
     }
 }
@@ -244,14 +249,19 @@ fn read_clause_text(cx: &mut Context, [stream, result]: [Cell; 2]) -> Result<boo
 
 fn read_term_from_atom(cx: &mut Context, [source, result, options]: [Cell; 3]) -> Result<bool> {
     let text = if source == Cell::NIL { "[]".to_owned() } else { cx.text_arg(source)? };
-    let request = Request::of(cx, options)?;
-    let tables = cx.system.operators.visible(request.module);
-    match chrg_syntax::read_whole(&text, &mut cx.machine.atoms, OpScope(&tables), request.flags) {
-        Ok(tree) => request.answer(cx, tree.as_ref(), Position::START, result),
+    let read_options = ReadOptions::of(cx, options)?;
+    let tables = cx.system.operators.visible(read_options.module);
+    match chrg_syntax::read_whole(
+        &text,
+        &mut cx.machine.atoms,
+        OpScope(&tables),
+        read_options.flags,
+    ) {
+        Ok(tree) => read_options.answer(cx, tree.as_ref(), Position::START, result),
         Err(error) => {
             let offset = text.char_indices().take_while(|&(at, _)| at < error.span().start).count();
             let place = cx.compound("string", &[source, Cell::count(offset)]);
-            request.refuse(cx, &error, place)
+            read_options.refuse(cx, &error, place)
         }
     }
 }

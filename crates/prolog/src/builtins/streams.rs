@@ -121,9 +121,9 @@ fn set_stream(cx: &mut Context, [stream, property]: [Cell; 2]) -> Result<bool> {
             }
         }
         "buffer" => {
-            let is_eager =
+            let is_unbuffered =
                 setting.one_of(cx, &[("full", false), ("line", true), ("false", true)])?;
-            cx.with_output(id, |output| output.is_eager = is_eager);
+            cx.with_output(id, |output| output.is_unbuffered = is_unbuffered);
         }
         "line_position" => {
             let column = setting.natural(cx)?;
@@ -203,7 +203,7 @@ fn properties(cx: &mut Context, id: StreamId) -> Vec<Cell> {
     let (mode, end, encoding, is_terminal) = match &stream.channel {
         Channel::Input(input) => {
             let input = input.lock();
-            let is_at_end = input.is_dry() && input.unread().is_empty();
+            let is_at_end = input.is_exhausted() && input.unread().is_empty();
             let end = if input.is_past_end {
                 "past"
             } else if is_at_end {

@@ -1,6 +1,6 @@
 //! Positions in atoms and strings: `atom_length/2`, and what `sub_atom/5` and `sub_string/5` can tell without a search.
 //!
-//! Programs count characters, and atoms are UTF-8. A [`Ruler`] remembers the last place that was
+//! Programs count characters, and atoms are UTF-8. A [`Cursor`] remembers the last place that was
 //! found in a long atom, so that a walk along it takes linear time.
 
 use crate::runtime::{Context, on_behalf_of};
@@ -19,23 +19,23 @@ const LONG: usize = 64;
 
 /// The length of an atom, and one place in it as a count of characters and of bytes.
 #[derive(Clone, Copy)]
-pub(crate) struct Ruler {
+pub(crate) struct Cursor {
     whole: Cell,
     length: usize,
     position: usize,
     offset: usize,
 }
 
-impl Ruler {
-    fn new(cx: &Context, whole: Cell) -> Ruler {
+impl Cursor {
+    fn new(cx: &Context, whole: Cell) -> Cursor {
         let fresh = || {
             let length = match whole.as_atom() {
                 Some(atom) => cx.atoms.text(atom).chars().count(),
                 None => cx.heap.string_length(whole).unwrap_or_default(),
             };
-            Ruler { whole, length, position: 0, offset: 0 }
+            Cursor { whole, length, position: 0, offset: 0 }
         };
-        let known = cx.system.parts.get::<Ruler>().copied();
+        let known = cx.system.parts.get::<Cursor>().copied();
         known.filter(|known| known.whole == whole).unwrap_or_else(fresh)
     }
 
@@ -52,7 +52,12 @@ impl Ruler {
         let found = if text.len() == self.length {
             Some(position)
         } else if position >= self.position {
-            (self.offset..=text.len()).filter(is_start).nth(position - self.position)
+            // A character has at least one byte, so that many bytes can be passed in one count.
+            let (mut offset, mut left) = (self.offset, position - self.position);
+            while left > LONG {
+                (offset, left) = (offset + left, left - count_chars(&text[offset..offset + left]));
+            }
+            (offset..=text.len()).filter(is_start).nth(left)
         } else {
             (0..=self.offset).rev().filter(is_start).nth(self.position - position)
         };
@@ -66,6 +71,11 @@ impl Ruler {
         str::from_utf8(&text[self.seek(text, start)..self.seek(text, start + count)])
             .unwrap_or_default()
     }
+}
+
+/// How many characters begin among `bytes`.
+fn count_chars(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
 }
 
 /// The UTF-8 of an atom or a string. Unlike a string's text, it needs no pass over the whole.
@@ -83,29 +93,29 @@ fn whole_arg(cx: &mut Context, term: Cell) -> Result<Cell> {
 
 /// The character of an atom or a string that has `before` others in front of it.
 pub(super) fn char_at(cx: &mut Context, whole: Cell, before: usize) -> Option<char> {
-    let mut ruler = Ruler::new(cx, whole);
-    let found = (before < ruler.length).then(|| ruler.slice(cx, before, 1))?.chars().next();
-    ruler.remember(cx);
+    let mut cursor = Cursor::new(cx, whole);
+    let found = (before < cursor.length).then(|| cursor.slice(cx, before, 1))?.chars().next();
+    cursor.remember(cx);
     found
 }
 
 pub(super) fn atom_length(cx: &mut Context, [atom, length]: [Cell; 2]) -> Result<bool> {
     let is_other_text =
         cx.heap.number(atom).is_some() || cx.heap.functor(atom) == Some(Functor::LIST);
-    let own = if is_other_text && !cx.flags.iso {
+    let found = if is_other_text && !cx.flags.iso {
         cx.text_arg(atom)?.chars().count()
     } else {
         let atom = whole_arg(cx, atom)?;
-        let ruler = Ruler::new(cx, atom);
-        ruler.remember(cx);
-        ruler.length
+        let cursor = Cursor::new(cx, atom);
+        cursor.remember(cx);
+        cursor.length
     };
     if cx.flags.iso {
         count_arg(cx, length)?;
     } else if !length.is_var() {
         cx.integer_arg(length)?;
     }
-    cx.unify(length, Cell::count(own))
+    cx.unify(length, Cell::count(found))
 }
 
 fn count_arg(cx: &mut Context, term: Cell) -> Result<Option<usize>> {
@@ -129,11 +139,11 @@ fn sub_atom(
     let known = if part.is_var() { None } else { Some(whole_arg(cx, part)?) };
     let (front, middle, back) =
         (count_arg(cx, before)?, count_arg(cx, length)?, count_arg(cx, after)?);
-    let middle = known.map(|part| Ruler::new(cx, part).length).or(middle);
-    let mut ruler = Ruler::new(cx, whole);
-    ruler.remember(cx);
+    let middle = known.map(|part| Cursor::new(cx, part).length).or(middle);
+    let mut cursor = Cursor::new(cx, whole);
+    cursor.remember(cx);
     let Some(slack) =
-        [front, middle, back].into_iter().flatten().try_fold(ruler.length, usize::checked_sub)
+        [front, middle, back].into_iter().flatten().try_fold(cursor.length, usize::checked_sub)
     else {
         return Ok(false);
     };
@@ -152,7 +162,7 @@ fn sub_atom(
             return cx.unify(open, search);
         }
     };
-    let found = ruler.slice(cx, start, count);
+    let found = cursor.slice(cx, start, count);
     let matches = match known {
         Some(part) => bytes_of(cx, part) == found.as_bytes(),
         None => {
@@ -161,8 +171,8 @@ fn sub_atom(
             cx.heap.unify(part, found)
         }
     };
-    ruler.remember(cx);
-    let counts = [(before, start), (length, count), (after, ruler.length - start - count)];
+    cursor.remember(cx);
+    let counts = [(before, start), (length, count), (after, cursor.length - start - count)];
     Ok(matches
         && counts.into_iter().all(|(term, count)| cx.heap.unify(term, Cell::count(count)))
         && cx.heap.unify(open, Cell::NIL))
@@ -171,14 +181,14 @@ fn sub_atom(
 /// The first position, at `from` or later, where `part` stands in `whole`.
 fn find_sub_atom(cx: &mut Context, [whole, part, from, position]: [Cell; 4]) -> Result<bool> {
     let (whole, part, from) = (whole_arg(cx, whole)?, whole_arg(cx, part)?, cx.natural_arg(from)?);
-    let mut ruler = Ruler::new(cx, whole);
-    if from > ruler.length {
+    let mut cursor = Cursor::new(cx, whole);
+    if from > cursor.length {
         return Ok(false);
     }
     let (text, part) = (bytes_of(cx, whole), bytes_of(cx, part));
-    let rest = &text[ruler.seek(text, from)..];
-    let starts = |bytes: &[u8]| bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count();
-    let found = memchr::memmem::find(rest, part).map(|skipped| from + starts(&rest[..skipped]));
-    ruler.remember(cx);
+    let rest = &text[cursor.seek(text, from)..];
+    let found =
+        memchr::memmem::find(rest, part).map(|skipped| from + count_chars(&rest[..skipped]));
+    cursor.remember(cx);
     found.map_or(Ok(false), |found| cx.unify(position, Cell::count(found)))
 }

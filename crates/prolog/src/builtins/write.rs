@@ -16,6 +16,7 @@ builtins! {
     "writeq"/2 => |cx, [stream, term]| put(cx, Some(stream), |cx| quoted(cx, term)),
     "write_canonical"/1 => |cx, [term]| put(cx, None, |cx| canonical(cx, term)),
     "write_canonical"/2 => |cx, [stream, term]| put(cx, Some(stream), |cx| canonical(cx, term)),
+    "variant_sha1"/2 => variant_sha1,
     "$write_term"/4 => write_term,
 }
 
@@ -61,6 +62,17 @@ pub(super) fn canonical(cx: &mut Context, term: Cell) -> Result<String> {
         }
     }
     cx.term_text(term, Atom::USER, options)
+}
+
+/// The SHA-1 of the term's canonical text, which is the same for its variants and in every run.
+fn variant_sha1(cx: &mut Context, [term, hash]: [Cell; 2]) -> Result<bool> {
+    let numbered = cx.heap.variables(term).into_iter().zip(0..);
+    let variable_names =
+        numbered.map(|(variable, number)| (variable.var_number(), format!("_{number}"))).collect();
+    let options = WriteOptions { variable_names, ..WriteOptions::canonical() };
+    let digest = sha1_smol::Sha1::from(cx.term_text(term, Atom::USER, options)?).digest();
+    let digest = cx.atom(&digest.to_string());
+    cx.unify(hash, digest)
 }
 
 /// The variables that are written more than once. No subterm is visited more than twice.

@@ -74,7 +74,7 @@ impl Context<'_> {
     }
 
     /// Makes a predicate ready for a clause from `source`, when the clause before was for another.
-    fn turn_to(&mut self, pred: PredId, source: SourceId) {
+    fn begin_predicate(&mut self, pred: PredId, source: SourceId) {
         let is_new = self.system.loader_mut()[source].predicates.insert(pred);
         let name = self.show_functor(self.database[pred].functor);
         let (is_hook, first) = (self.is_hook(pred), self.first_definition(pred));
@@ -144,7 +144,7 @@ fn add_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {
             return Ok(true);
         }
         cx.body(clause[1])?;
-        cx.turn_to(pred, source);
+        cx.begin_predicate(pred, source);
         cx.system
             .loader_mut()
             .loads

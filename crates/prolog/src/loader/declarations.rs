@@ -118,21 +118,22 @@ fn make_static(cx: &mut Context, [module, specs]: [Cell; 2]) -> Result<bool> {
     })
 }
 
-/// The compiler has instructions for the control constructs, unification, comparison and the type tests.
+/// The control constructs stay as they are.
 fn allow_redefinition(cx: &mut Context, [module, head]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let (module, _, functor) = cx.callable_arg(module, head)?;
     let name = cx.atoms.text(functor.name());
-    let is_instruction = !name.starts_with(char::is_alphabetic)
-        || "true fail false call is var nonvar atom number integer float atomic compound callable ground"
-            .split(' ')
-            .any(|fixed| fixed == name);
-    if is_instruction && cx.is_protected(functor) {
+    let is_control =
+        r"! , ; | -> *-> : :- \+ true fail false call".split(' ').any(|fixed| fixed == name);
+    if is_control && cx.is_protected(functor) {
         let indicator = cx.indicator(functor);
-        return Err(cx.permission_error("redefine", "built_in_procedure", indicator));
+        return Err(cx.permission_error("redefine", "control_construct", indicator));
     }
     let pred = cx.database.predicate(module, functor);
-    cx.system.loader_mut().declarations.entry(pred).or_default().redefines = true;
+    let is_protected = cx.is_protected(functor);
+    let loader = cx.system.loader_mut();
+    loader.declarations.entry(pred).or_default().redefines = true;
+    loader.has_redefinitions |= is_protected;
     Ok(true)
 }
 

@@ -167,12 +167,13 @@ fn extend_source(cx: &mut Context, [text]: [Cell; 1]) -> Result<bool> {
 /// `'$source'(+Source, -Name, -LoadedInto, -Declares)`, with `[]` for a module that there is not.
 fn source(cx: &mut Context, [source, name, into, declares]: [Cell; 4]) -> Result<bool> {
     let Ok(source) = cx.source_arg(source) else { return Ok(false) };
-    let own_name = cx.machine.atom(&cx.system.loader().source_name(source));
-    let Source { loaded_into, declares: own, .. } = cx.system.loader()[source];
-    let [own_into, own] = [loaded_into, own].map(|module| module.map_or(Cell::NIL, Cell::atom));
-    Ok(cx.heap.unify(name, own_name)
-        && cx.heap.unify(into, own_into)
-        && cx.heap.unify(declares, own))
+    let found_name = cx.machine.atom(&cx.system.loader().source_name(source));
+    let Source { loaded_into, declares: declared, .. } = cx.system.loader()[source];
+    let [found_into, declared] =
+        [loaded_into, declared].map(|module| module.map_or(Cell::NIL, Cell::atom));
+    Ok(cx.heap.unify(name, found_name)
+        && cx.heap.unify(into, found_into)
+        && cx.heap.unify(declares, declared))
 }
 
 /// A term `source(Name, LoadedInto, Declares)` for each source that has been loaded.

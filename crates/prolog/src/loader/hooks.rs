@@ -6,6 +6,8 @@ use chrg_wam::{Cell, Definition, Functor, PredId, Result};
 
 builtins! {
     "$hooks"/3 => hooks,
+    "$may_rewrite"/1 => may_rewrite,
+    "$is_redefined"/2 => is_redefined,
     "$has_det_mark"/1 => has_det_mark,
 }
 
@@ -61,6 +63,40 @@ fn hooks(cx: &mut Context, [name, module, list]: [Cell; 3]) -> Result<bool> {
     }
     let found = cx.heap.list(found);
     cx.unify(list, found)
+}
+
+/// Whether a body may have a goal whose meaning is not the one that the compiler knows: a built-in that
+/// the program has redefined, or under the dialect `swi` a test that `[]` fails.
+fn may_rewrite(cx: &mut Context, [body]: [Cell; 1]) -> Result<bool> {
+    let loader = cx.system.loader();
+    if loader.is_in_bundled() || !cx.is_swi_dialect() || loader.has_redefinitions {
+        return Ok(loader.has_redefinitions && !loader.is_in_bundled());
+    }
+    let (tests, mut waiting) = (["atom", "callable"].map(|name| cx.atoms.intern(name)), vec![body]);
+    for _ in 0..cx.heap.top() {
+        let Some(term) = waiting.pop() else { break };
+        if cx
+            .heap
+            .functor(term)
+            .is_some_and(|functor| functor.arity() <= 1 && tests.contains(&functor.name()))
+        {
+            return Ok(true);
+        }
+        waiting.extend(cx.heap.args(term));
+    }
+    Ok(false)
+}
+
+/// Whether a module has, or imports, a definition of its own for the ISO built-in that a goal calls.
+fn is_redefined(cx: &mut Context, [module, goal]: [Cell; 2]) -> Result<bool> {
+    let module = cx.atom_arg(module)?;
+    let functor = cx.heap.functor(goal).filter(|&functor| cx.is_protected(functor));
+    let pred = functor.and_then(|functor| {
+        cx.database.own(module, functor).or_else(|| cx.database.find(module, functor))
+    });
+    Ok(pred
+        .and_then(|pred| cx.system.loader().declarations(pred))
+        .is_some_and(|declared| declared.redefines))
 }
 
 /// Whether `$` is one of the goals of a body.

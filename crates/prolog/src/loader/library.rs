@@ -253,7 +253,7 @@ impl Context<'_> {
             .ok_or_else(|| self.domain_error("operator_specifier", kind))?;
         for (_, name) in self.declared_items(module, names)? {
             let name = self.atom_arg(name)?;
-            self.system.operators.own(module).define(name, priority as u16, kind);
+            self.system.operators.of_module(module).define(name, priority as u16, kind);
         }
         Ok(())
     }
@@ -264,7 +264,7 @@ impl Context<'_> {
             if let Some(file) = file_named(path).filter(|_| each <= extension) {
                 let module = self.load_file(file);
                 let operators = &mut self.system.operators;
-                *operators.of_extension(each) = operators.own(module).clone();
+                *operators.of_extension(each) = operators.of_module(module).clone();
                 operators.extension = operators.extension.max(each);
             }
         }

@@ -283,9 +283,9 @@ fn suggest(cx: &mut Context, module: Atom, missing: Functor) -> Option<String> {
     };
     let is_seen = |other: Atom| [module, Atom::USER, Atom::SYSTEM].contains(&other);
     let name = cx.atoms.text(missing.name());
-    let is_own =
+    let is_programs =
         |other: Atom| other != cx.database.library() && !cx.database.is_library_module(other);
-    let hidden = defined().find(|pred| pred.functor == missing && is_own(pred.module));
+    let hidden = defined().find(|pred| pred.functor == missing && is_programs(pred.module));
     if let Some(pred) = hidden.filter(|pred| !is_seen(pred.module)) {
         return Some(format!(
             "the module {} defines it, but it is not imported here",

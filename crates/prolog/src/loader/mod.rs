@@ -11,6 +11,7 @@ mod files;
 mod hooks;
 mod library;
 mod literals;
+mod mentions;
 mod messages;
 mod modules;
 mod places;
@@ -18,6 +19,8 @@ mod predicates;
 mod reading;
 mod search;
 mod sicstus;
+mod skipping;
+mod style;
 mod written;
 
 pub(crate) use declarations::Declarations;
@@ -45,6 +48,8 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     predicates::BUILTINS,
     reading::BUILTINS,
     search::BUILTINS,
+    skipping::BUILTINS,
+    style::BUILTINS,
     written::BUILTINS,
 ];
 
@@ -137,6 +142,8 @@ pub struct Loader {
     library: library::Library,
     rules: RuleCompiler,
     style: Style,
+    /// Whether a program has redefined an ISO built-in.
+    has_redefinitions: bool,
     /// The folders that the host has put on the search path.
     search_folders: Vec<PathBuf>,
     /// Whether initialization goals run at the end of a load.
@@ -167,6 +174,7 @@ impl Loader {
             library: library::Library::new(machine),
             rules,
             style: Style { singleton: true, discontiguous: true, string_literals: false },
+            has_redefinitions: false,
             search_folders: Vec::new(),
             initializes: true,
         }

@@ -88,7 +88,7 @@ fn enter_module(cx: &mut Context, [name]: [Cell; 1]) -> Result<bool> {
     let (module, outer) = (cx.atom_arg(name)?, cx.system.source_module);
     cx.set_strings(module, cx.has_strings(outer));
     if outer != Atom::USER {
-        *cx.system.operators.own(module) = cx.system.operators.own(outer).clone();
+        *cx.system.operators.of_module(module) = cx.system.operators.of_module(outer).clone();
     }
     Ok(cx.set_source_module(module))
 }

@@ -26,8 +26,8 @@ fn program_predicates(cx: &mut Context, [module, name, arity, list]: [Cell; 4]) 
     let module = cx.atom_arg(module)?;
     let is_seen = |functor: Functor| {
         let inherits = !cx.database.is_library_module(module);
-        let own = cx.database.own(module, functor);
-        own.or_else(|| cx.database.own(Atom::USER, functor).filter(|_| inherits)).is_some()
+        let local = cx.database.own(module, functor);
+        local.or_else(|| cx.database.own(Atom::USER, functor).filter(|_| inherits)).is_some()
     };
     let wanted_arity = arity.as_int().and_then(|arity| usize::try_from(arity).ok());
     let mut functors = match (name.as_atom(), wanted_arity) {

@@ -1,6 +1,6 @@
 //! Reading the clauses of a source one by one, with the settings that last until it ends.
 
-use super::{Branch, Load, Place, SourceId};
+use super::{Load, Place};
 use crate::runtime::{Context, Diagnostic, Extension, Severity, always};
 use chrg_syntax::{Atom, DoubleQuotes, Node, OpScope, Operators, Read, Tree};
 use chrg_wam::{Attributes, Cell, Result};
@@ -17,16 +17,11 @@ builtins! {
         Ok(cx.machine.heap.unify(module, Cell::atom(cx.system.source_module)) && cx.heap.unify(extension, on))
     },
     "$at_end_of_load"/1 => at_end_of_load,
-    "$branch"/1 => branch,
-    "$enter_branch"/2 => enter_branch,
-    "$style_check"/2 => style_check,
     "$had_syntax_error"/0 => |cx, []| Ok(cx.system.loader().loads.last().is_some_and(|load| load.has_syntax_error)),
-    "$skips_tests"/0 => skips_tests,
-    "$skip_past_line"/1 => skip_past_line,
 }
 
 /// The declarations that plain Prolog cannot read, and what each turns on.
-const DECLARATIONS: [(&str, Extension); 12] = [
+pub(super) const DECLARATIONS: [(&str, Extension); 13] = [
     ("chr_constraint", Extension::Chr),
     ("chr_constraints", Extension::Chr),
     ("chr_type", Extension::Chr),
@@ -37,22 +32,10 @@ const DECLARATIONS: [(&str, Extension); 12] = [
     ("abducibles", Extension::Chrg),
     ("chrg_symbol", Extension::Chrg),
     ("chrg_symbols", Extension::Chrg),
+    ("chrg_features", Extension::Chrg),
     ("chrg_abducible", Extension::Chrg),
     ("chrg_abducibles", Extension::Chrg),
 ];
-
-/// The predicates that read the forest, which is recorded only for a program that mentions one.
-const FOREST_READERS: [(&str, u32); 6] = [
-    ("syntax_tree", 2),
-    ("tree_count", 2),
-    ("best_tree", 3),
-    ("best_reading", 3),
-    ("inside_probability", 2),
-    ("cheapest", 2),
-];
-
-/// The predicates with which a program takes nodes out of the store behind its rules' back.
-const REMOVERS: [(&str, u32); 2] = [("remove_constraint", 1), ("remove_all_constraints", 1)];
 
 /// `text` from its first token on.
 pub(super) fn skip_layout(mut text: &str) -> &str {
@@ -80,34 +63,6 @@ fn extension_declared(text: &str) -> Option<Extension> {
 }
 
 impl Context<'_> {
-    /// Takes note of what a program or a query asks for by merely mentioning it.
-    pub fn notice_query(&mut self, tree: &Tree) {
-        (self.system.loader().rules.notice)(self, tree);
-        let mentions = |cx: &Context, predicates: &[(&str, u32)]| {
-            tree.nodes.iter().any(|node| {
-                matches!(*node, Node::Compound { name, arity } if predicates.contains(&(cx.atoms.text(name), arity)))
-            })
-        };
-        if mentions(self, &REMOVERS) {
-            let transient = self.atoms.intern("transient");
-            (self.system.loader().rules.set_switch)(self, transient, true);
-        }
-        if mentions(self, &FOREST_READERS) {
-            self.record_trees();
-        }
-    }
-
-    /// Has grammar rules record their derivations from now on.
-    pub fn record_trees(&mut self) {
-        let forest = self.atoms.intern("forest");
-        (self.system.loader().rules.set_switch)(self, forest, true);
-    }
-
-    fn is_skipping(&self) -> bool {
-        let branch = self.system.loader().loads.last().and_then(|load| load.branches.last());
-        branch.is_some_and(|&(branch, _)| branch != Branch::Taking)
-    }
-
     /// The clause at a place, under the operators and flags that hold now in `module`.
     pub(super) fn read_at(&mut self, place: Place, module: Atom) -> Read {
         let mut read = self.read_as_written(place, module);
@@ -197,22 +152,6 @@ impl Context<'_> {
                     );
                     self.system.report(diagnostic);
                 }
-            }
-        }
-    }
-
-    fn warn_of_singletons(&mut self, tree: &Tree, source: SourceId) {
-        for variable in tree.variables.iter().filter(|variable| variable.occurrences == 1) {
-            let name = self.atoms.text(variable.name);
-            if !name.starts_with('_') {
-                let diagnostic = Diagnostic::new(
-                    Severity::Warning,
-                    format!("the variable {name} occurs only once"),
-                )
-                .with_help(format!(
-                    "check its spelling: _{name} stands for anything, and '{name}' is an atom"
-                ));
-                self.report_span(source, variable.first.start..variable.first.end, diagnostic);
             }
         }
     }
@@ -321,18 +260,7 @@ fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
     };
     if !cx.is_skipping() {
         cx.notice_query(&tree);
-        let is_declaration =
-            |name| DECLARATIONS.iter().any(|(word, _)| *word == cx.atoms.text(name));
-        let is_directive = matches!(tree.nodes.last(), Some(&Node::Compound { name, arity: 1 })
-            if name == Atom::NECK || cx.system.operators.extension > Extension::None && is_declaration(name));
-        if cx.system.loader().style.string_literals
-            && cx.system.read_flags.double_quotes == DoubleQuotes::Codes
-        {
-            cx.warn_of_string_literals(&tree, place.source);
-        }
-        if cx.system.loader().style.singleton && !is_directive {
-            cx.warn_of_singletons(&tree, place.source);
-        }
+        cx.check_style(&tree, place.source);
     }
     let (read, _) = cx.put_tree(&tree)?;
     cx.unify(term, read)
@@ -342,37 +270,12 @@ fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
 /// differs in an included file), and whether `end_of_file` has been read.
 fn loading(cx: &mut Context, [source, reading, ended]: [Cell; 3]) -> Result<bool> {
     let Some(load) = cx.system.loader().loads.last() else { return Ok(false) };
-    let [own, inner] =
+    let [outer, inner] =
         [load.source, load.place.source].map(|source| Cell::count(source.0 as usize));
     let has_ended = Cell::atom(if load.reading.is_empty() { Atom::TRUE } else { Atom::FALSE });
-    Ok(cx.heap.unify(source, own)
+    Ok(cx.heap.unify(source, outer)
         && cx.heap.unify(reading, inner)
         && cx.heap.unify(ended, has_ended))
-}
-
-/// The tests of a bundled grammar are read only when it is itself the one to be tested.
-fn skips_tests(cx: &mut Context, []: [Cell; 0]) -> Result<bool> {
-    let flag = cx.atoms.intern("testing");
-    let is_testing = cx.prolog_flag(flag) == Some(Cell::atom(Atom::TRUE));
-    let loader = cx.system.loader();
-    let is_tested = || is_testing && loader[loader.loads[0].source].bundled.is_some();
-    Ok(loader.is_in_bundled() && !is_tested())
-}
-
-/// Goes on reading after the next line that begins with the given text.
-fn skip_past_line(cx: &mut Context, [start]: [Cell; 1]) -> Result<bool> {
-    let start = format!("\n{}", cx.text_arg(start)?);
-    let loader = cx.system.loader_mut();
-    let Some(&Place { source, offset }) = loader.loads.last().and_then(|load| load.reading.last())
-    else {
-        return Ok(false);
-    };
-    let text = loader[source].text.clone();
-    let rest = text.get(offset..).and_then(|rest| rest.split_once(&start)?.1.split_once('\n'));
-    let place = loader.loads.last_mut().and_then(|load| load.reading.last_mut());
-    Ok(place
-        .map(|place| place.offset = text.len() - rest.map_or(0, |(_, rest)| rest.len()))
-        .is_some())
 }
 
 /// Keeps a goal for the end of the load. It fails if nothing is being loaded.
@@ -385,40 +288,4 @@ fn at_end_of_load(cx: &mut Context, [goal]: [Cell; 1]) -> Result<bool> {
         .last_mut()
         .map(|load| load.initializations.push((goal, load.place)))
         .is_some())
-}
-
-const BRANCHES: [(&str, Branch); 3] =
-    [("taking", Branch::Taking), ("waiting", Branch::Waiting), ("done", Branch::Done)];
-
-/// The state of the innermost `:- if`. It fails if there is none.
-fn branch(cx: &mut Context, [state]: [Cell; 1]) -> Result<bool> {
-    let Some(&(branch, _)) = cx.system.loader().loads.last().and_then(|load| load.branches.last())
-    else {
-        return Ok(false);
-    };
-    let name = cx.atom(BRANCHES[branch as usize].0);
-    cx.unify(state, name)
-}
-
-/// `'$enter_branch'(+Pop, +State)` leaves the innermost `:- if` if Pop is `true`, and then enters
-/// one in State, unless that is `none`.
-fn enter_branch(cx: &mut Context, [pop, state]: [Cell; 2]) -> Result<bool> {
-    let state = cx.atom_arg(state)?;
-    let branch = BRANCHES.iter().find(|(name, _)| *name == cx.atoms.text(state));
-    let Some(load) = cx.system.loader_mut().loads.last_mut() else { return Ok(false) };
-    let left = load.branches.pop_if(|_| pop == Cell::atom(Atom::TRUE));
-    let place = left.map_or(load.place, |(_, place)| place);
-    always(|| load.branches.extend(branch.map(|&(_, branch)| (branch, place))))
-}
-
-/// `'$style_check'(+Name, +On)`. It fails for a name that stands for no warning here.
-fn style_check(cx: &mut Context, [name, on]: [Cell; 2]) -> Result<bool> {
-    let (name, style) = (cx.atom_arg(name)?, &mut cx.system.loader_mut().style);
-    let setting = match cx.machine.atoms.text(name) {
-        "singleton" => &mut style.singleton,
-        "discontiguous" => &mut style.discontiguous,
-        "string_literals" => &mut style.string_literals,
-        _ => return Ok(false),
-    };
-    always(|| *setting = on == Cell::atom(Atom::TRUE))
 }

@@ -7,9 +7,9 @@ use chrg_wam::{Cell, Result};
 builtins! {
     "$clause_as_written"/4 => clause_as_written,
     "$library_text"/2 => |cx, [path, text]| {
-        let Some(own) = super::library::text_of(&cx.path_arg(path)?) else { return Ok(false) };
-        let own = cx.atom(own);
-        cx.unify(text, own)
+        let Some(found_text) = super::library::text_of(&cx.path_arg(path)?) else { return Ok(false) };
+        let found_text = cx.atom(found_text);
+        cx.unify(text, found_text)
     },
 }
 
@@ -31,8 +31,8 @@ fn clause_as_written(cx: &mut Context, [term, names, quoted, text]: [Cell; 4]) -
     };
     let literals: Vec<Cell> =
         (0..subterms.len()).filter(is_quoted).map(|node| subterms[node]).collect();
-    let pair = |(own, variable): (&chrg_syntax::Variable, Cell)| {
-        cx.heap.compound(Atom::EQUALS, &[Cell::atom(own.name), variable])
+    let pair = |(named, variable): (&chrg_syntax::Variable, Cell)| {
+        cx.heap.compound(Atom::EQUALS, &[Cell::atom(named.name), variable])
     };
     let pairs: Vec<Cell> = tree.variables.iter().zip(variables).map(pair).collect();
     let found =
@@ -40,5 +40,5 @@ fn clause_as_written(cx: &mut Context, [term, names, quoted, text]: [Cell; 4]) -
     Ok([term, names, quoted, text]
         .into_iter()
         .zip(found)
-        .all(|(wanted, own)| cx.heap.unify(wanted, own)))
+        .all(|(wanted, term)| cx.heap.unify(wanted, term)))
 }

@@ -42,7 +42,7 @@ impl OperatorTables {
     }
 
     /// The table that `op/3` changes in `module`.
-    pub fn own(&mut self, module: Atom) -> &mut Operators {
+    pub fn of_module(&mut self, module: Atom) -> &mut Operators {
         self.modules.entry(module).or_default()
     }
 
@@ -53,10 +53,10 @@ impl OperatorTables {
 
     /// The tables that hold in a program's module, in the order that `OpScope` wants.
     pub fn visible(&self, module: Atom) -> Vec<&Operators> {
-        let own = self.modules.get(&module).filter(|_| module != Atom::USER);
+        let local = self.modules.get(&module).filter(|_| module != Atom::USER);
         let chrg = (self.extension >= Extension::Chrg).then_some(&self.chrg);
         let chr = (self.extension >= Extension::Chr).then_some(&self.chr);
-        [own, self.modules.get(&Atom::USER), chrg, chr, Some(&self.standard)]
+        [local, self.modules.get(&Atom::USER), chrg, chr, Some(&self.standard)]
             .into_iter()
             .flatten()
             .collect()
@@ -64,8 +64,8 @@ impl OperatorTables {
 
     /// Whether the program has itself said what operator `name` is in `module`.
     pub fn is_declared(&self, module: Atom, name: Atom) -> bool {
-        let own = [module, Atom::USER].into_iter().filter_map(|module| self.modules.get(&module));
-        own.flat_map(Operators::iter).any(|(other, _)| other == name)
+        let local = [module, Atom::USER].into_iter().filter_map(|module| self.modules.get(&module));
+        local.flat_map(Operators::iter).any(|(other, _)| other == name)
     }
 
     /// The tables with which a library's source is read.

@@ -14,7 +14,7 @@ const DEEPEST_UNROLLING: usize = 1 << 12;
 const SHOWN_DEPTH: usize = 10;
 const SHOWN_BYTES: usize = 400;
 /// The writer cannot be interrupted, so a long text is tried again with more room, from this on.
-const FIRST_ALLOWANCE: usize = 1 << 22;
+const FIRST_BYTE_LIMIT: usize = 1 << 22;
 
 impl Terms for HeapTerms<'_> {
     type Term = Cell;
@@ -44,15 +44,15 @@ impl Terms for HeapTerms<'_> {
 type Identity = *const Cell;
 
 /// A cyclic term, with a variable in place of each subterm at which a cycle closes.
-struct Unknotted<'a> {
+struct Factorized<'a> {
     heap: HeapTerms<'a>,
-    knots: Vec<Cell>,
+    cycles: Vec<Cell>,
     numbers: FxHashMap<Identity, usize>,
 }
 
-impl Unknotted<'_> {
-    fn new(heap: &Heap, term: Cell) -> Unknotted<'_> {
-        let (mut knots, mut numbers) = (Vec::new(), FxHashMap::default());
+impl Factorized<'_> {
+    fn new(heap: &Heap, term: Cell) -> Factorized<'_> {
+        let (mut cycles, mut numbers) = (Vec::new(), FxHashMap::default());
         let mut is_finished: FxHashMap<Identity, bool> = FxHashMap::default();
         let mut waiting = vec![(term, false)];
         while let Some((term, is_leaving)) = waiting.pop() {
@@ -66,23 +66,23 @@ impl Unknotted<'_> {
                     waiting.extend(args.iter().rev().map(|&arg| (arg, false)));
                 }
                 Some(false) if !numbers.contains_key(&identity) => {
-                    numbers.insert(identity, Unknotted::variable(knots.len()));
-                    knots.push(term);
+                    numbers.insert(identity, Factorized::variable(cycles.len()));
+                    cycles.push(term);
                 }
                 Some(_) => {}
             }
         }
-        Unknotted { heap: HeapTerms(heap), knots, numbers }
+        Factorized { heap: HeapTerms(heap), cycles, numbers }
     }
 
     /// A number that no variable of the heap has.
-    fn variable(knot: usize) -> usize {
-        usize::MAX - knot
+    fn variable(cycle: usize) -> usize {
+        usize::MAX - cycle
     }
 }
 
-impl Terms for Unknotted<'_> {
-    /// A term, and whether it is spelled out even if it is a knot.
+impl Terms for Factorized<'_> {
+    /// A term, and whether it is spelled out even if a cycle closes at it.
     type Term = (Cell, bool);
 
     fn view(&self, (term, is_spelled_out): (Cell, bool)) -> View<'_> {
@@ -112,7 +112,7 @@ impl Context<'_> {
         options.lenient = !self.flags.iso;
         // The text is copied once on its way to a stream or an atom.
         let room = self.memory_left() / 2;
-        options.max_bytes = FIRST_ALLOWANCE.min(room);
+        options.max_bytes = FIRST_BYTE_LIMIT.min(room);
         loop {
             let mut text = String::new();
             let written = match is_cyclic && options.max_depth == 0 {
@@ -183,21 +183,21 @@ impl Context<'_> {
         module: Atom,
         mut options: WriteOptions,
     ) -> std::result::Result<(), TooLong> {
-        let terms = Unknotted::new(&self.heap, term);
-        let name = |knot: usize| format!("S_{}", knot + 1);
-        options
-            .variable_names
-            .extend((0..terms.knots.len()).map(|knot| (Unknotted::variable(knot), name(knot))));
+        let terms = Factorized::new(&self.heap, term);
+        let name = |cycle: usize| format!("S_{}", cycle + 1);
+        options.variable_names.extend(
+            (0..terms.cycles.len()).map(|cycle| (Factorized::variable(cycle), name(cycle))),
+        );
         let ending = if std::mem::take(&mut options.fullstop) { "])." } else { "])" };
         options.priority = 999;
         text.push_str("@(");
         self.write_into(text, &terms, (term, false), module, &options)?;
         options.priority = 699;
-        let allowance = options.max_bytes;
-        for (knot, &value) in terms.knots.iter().enumerate() {
-            text.push_str(&format!("{}{}=", if knot == 0 { ",[" } else { "," }, name(knot)));
+        let limit = options.max_bytes;
+        for (cycle, &value) in terms.cycles.iter().enumerate() {
+            text.push_str(&format!("{}{}=", if cycle == 0 { ",[" } else { "," }, name(cycle)));
             let start = text.len();
-            options.max_bytes = allowance.saturating_sub(start);
+            options.max_bytes = limit.saturating_sub(start);
             self.write_into(text, &terms, (value, true), module, &options)?;
             if text[start..].starts_with(chrg_syntax::chars::is_symbol) {
                 text.insert(start, ' ');

@@ -100,7 +100,7 @@ impl Context<'_> {
 
     /// Takes one more line from the stream's source, and tells whether there was one.
     pub fn read_more(&mut self, id: StreamId, input: &mut Input) -> Result<bool> {
-        if input.is_dry() {
+        if input.is_exhausted() {
             return Ok(false);
         }
         self.reserve(2 * input.unread().len())?;
@@ -114,11 +114,11 @@ impl Context<'_> {
         input.fill().map_err(|error| self.io_error("read", id, &error))?;
         // A host ends the wait for a line when it interrupts, which is no end of the stream.
         self.check_clock().inspect_err(|_| input.reset())?;
-        if input.is_terminal() && !input.is_dry() {
+        if input.is_terminal() && !input.is_exhausted() {
             // The terminal has echoed the end of the line.
             self.with_output(StreamId::OUTPUT, |output| output.position.column = 0);
         }
-        Ok(!input.is_dry())
+        Ok(!input.is_exhausted())
     }
 
     /// The next character, which stays unread.

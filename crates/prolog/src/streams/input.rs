@@ -63,12 +63,12 @@ pub struct Input {
     /// Whether the end of the stream has been given to the program.
     pub is_past_end: bool,
     /// Whether the source had nothing when last asked. A terminal must not be asked twice for one end.
-    is_dry: bool,
+    is_exhausted: bool,
 }
 
 impl Input {
     fn new(source: Source, buffer: String, encoding: Encoding) -> Input {
-        let is_dry = matches!(source, Source::Exhausted);
+        let is_exhausted = matches!(source, Source::Exhausted);
         Input {
             source,
             buffer,
@@ -76,7 +76,7 @@ impl Input {
             encoding,
             position: Position::START,
             is_past_end: false,
-            is_dry,
+            is_exhausted,
         }
     }
 
@@ -118,8 +118,8 @@ impl Input {
     }
 
     /// Whether nothing is known to follow what [`Input::unread`] gives.
-    pub fn is_dry(&self) -> bool {
-        self.is_dry
+    pub fn is_exhausted(&self) -> bool {
+        self.is_exhausted
     }
 
     /// The text that has been taken from the source, but not yet by the program.
@@ -150,7 +150,7 @@ impl Input {
 
     /// Has the source asked again, as a terminal may have more after an end.
     pub fn reset(&mut self) {
-        (self.is_past_end, self.is_dry) = (false, self.is_whole());
+        (self.is_past_end, self.is_exhausted) = (false, self.is_whole());
     }
 
     /// Adds a line of the source to [`Input::unread`], or finds that there is none.
@@ -160,7 +160,7 @@ impl Input {
             Source::Process { .. } => next_part(&mut io::stdin().lock())?,
             Source::Reader(reader) => next_part(reader)?,
         };
-        self.is_dry = bytes.is_empty();
+        self.is_exhausted = bytes.is_empty();
         self.buffer.drain(..std::mem::take(&mut self.at));
         self.buffer.push_str(&self.encoding.decode(&bytes));
         Ok(())

@@ -21,12 +21,18 @@ pub struct Output {
     pub position: Position,
     pub is_terminal: bool,
     /// Whether each write is flushed, as `buffer(false)` and `buffer(line)` ask.
-    pub is_eager: bool,
+    pub is_unbuffered: bool,
 }
 
 impl Output {
     fn new(sink: Sink, encoding: Encoding) -> Output {
-        Output { sink, encoding, position: Position::START, is_terminal: false, is_eager: false }
+        Output {
+            sink,
+            encoding,
+            position: Position::START,
+            is_terminal: false,
+            is_unbuffered: false,
+        }
     }
 
     /// Rust flushes standard output at each line, which only a terminal needs.
@@ -72,7 +78,7 @@ impl Output {
             Sink::Host(writer) => writer.write_all(&bytes)?,
         }
         self.position.pass(text, bytes.len());
-        if self.is_eager { self.flush() } else { Ok(()) }
+        if self.is_unbuffered { self.flush() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
