@@ -118,7 +118,14 @@ stepped(Module, Goal, Predicate) :- boxed(Goal, clauses(Module, Goal, Predicate)
 clauses(Module, Goal, Predicate) :-
     '$level'(Cut),
     '$clause'(Predicate, Goal, Body, _),
-    run_clause(Body, Module, Cut, debugger, traced, call).
+    context_module(Here),
+    run_clause(Body, Module, Cut, Here, traced, call).
+
+query(Goal) :-
+    '$checked_body'(Goal, Body),
+    '$level'(Cut),
+    context_module(Here),
+    run_clause(Body, user, Cut, Here, traced, call).
 
 % A goal in the body of a clause or a rule. One that will be intercepted gets its ports then.
 traced(Module:Goal) :-
@@ -128,7 +135,8 @@ traced(Module:Goal) :-
     ).
 
 is_hidden(Goal) :-
-    ( is_helper(Goal) ; memberchk(Goal, [trace, notrace, debug, nodebug]) ).
+    functor(Goal, Name, _),
+    ( is_helper(Goal) ; memberchk(Name, [trace, notrace, nodebug, spy, nospy, nospyall, leash]) ; Goal == debug ).
 
 boxed(Goal, Run) :-
     '$trace_depth'(Depth),
@@ -150,7 +158,11 @@ boxed(Goal, Run) :-
 
 port(Port, Depth, Goal) :-
     ( '$debugger_mode'(leap) -> stop_if_spied(Goal) ; true ),
-    ( shows(Depth) -> show(Port, Depth, debugger:write_short(Goal)) ; true ).
+    (   shows(Depth)
+    ->  number_variables(Goal),
+        show(Port, Depth, chrg_reasons_notation:write_short(Goal))
+    ;   true
+    ).
 
 % What chr/trace calls.
 firing(Depth, Writer) :- ( shows(Depth) -> show(rule, Depth, Writer) ; true ).
@@ -183,11 +195,11 @@ show(Port, Depth, Writer) :-
     ;   nl(user_error)
     ).
 
-% The top level defines '$debugger_key'/1, which prompts, or fails if no key is coming. Without a
-% top level, the debugger stops only if a user is at the terminal.
+% A host such as the top level may prompt for the keys, and gives `[]` when none is coming. Otherwise
+% the debugger stops only if a user is at the terminal.
 key(Key) :-
-    (   '$has_clauses'(user, '$debugger_key', 1)
-    ->  user:'$debugger_key'(Key)
+    (   '$debugger_key'(Given)
+    ->  Given \== [], Key = Given
     ;   stream_property(Input, alias(user_input)),
         stream_property(Input, tty(true)),
         format(user_error, ' ? ', []),

@@ -32,7 +32,7 @@ explanation/2 among its goals, or record_reasons/0 has been called. why_not/1 ne
 %         <0> owls <1>
 
 why(Constraint) :-
-    matching_entries(Constraint, why/1, Entries),
+    matching_entries(Constraint, Entries),
     (   Entries == []
     ->  write_absence(Constraint),
         fail
@@ -42,8 +42,7 @@ why(Constraint) :-
 write_absence(Constraint) :-
     (   '$all_constraints'([])
     ->  format('The store is empty: ask in the query that fills it, as in `parse(Words), why(Node).`~n')
-    ;   \+ \+ ( copy_term_nat(Constraint, Copy), numbervars(Copy, 0, _),
-                format('The store has no ~p.~n', [Copy]) )
+    ;   format('The store has no ~@.~n', [write_pattern(Constraint)])
     ).
 
 %!  explanation(?Constraint, -Tree) is nondet.
@@ -60,7 +59,7 @@ write_absence(Constraint) :-
 %   an atom `file:line`, and Name is `[]` for a rule that has none.
 
 explanation(Constraint, Tree) :-
-    matching_entries(Constraint, explanation/2, Entries),
+    matching_entries(Constraint, Entries),
     member(Entry, Entries),
     graph([Entry], [Root], Reasons),
     same_length(Reasons, Trees),
@@ -81,15 +80,10 @@ tree(Graph, reason(Kind, Term, _, By, Parts), Tree) :-
 part(Graph, Number, Tree) :- arg(Number, Graph, Tree).
 
 % Oldest first. Nothing is unified, since that could wake rules.
-matching_entries(Qualified, Caller, Entries) :-
+matching_entries(Qualified, Entries) :-
     strip_module(Qualified, _, Pattern),
-    ( var(Pattern) -> true ; must_be(callable, Pattern) ),
+    ( ( var(Pattern) ; callable(Pattern) ) -> true ; type_error(constraint, Pattern) ),
     '$all_constraints'(Records),
-    (   ( Records == [] ; '$is_recording' )
-    ->  true
-    ;   throw(error(existence_error(recording, reasons),
-                    context(Caller, 'call record_reasons/0 before the store is filled')))
-    ),
     convlist(matching_entry(Pattern), Records, Entries).
 
 matching_entry(Pattern, Record, Entry) :-
@@ -119,6 +113,5 @@ record_reasons :- '$observe'(reasons, true).
 why_not(Qualified) :-
     strip_module(Qualified, Module, Goal),
     must_be(callable, Goal),
-    '$checked_body'(Goal, Body),
-    '$isolated'(chrg_reasons_failures:outcome(Module:Body, Outcome), Outcome),
+    '$isolated'(chrg_reasons_failures:outcome(Module:Goal, Outcome), Outcome),
     write_outcome(Outcome).

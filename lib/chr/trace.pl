@@ -40,7 +40,8 @@ firing(written, Name, Place, Matched, Removed, Depth) :-
     items(Matched, Items),
     (   '$debugger_mode'(off)
     ->  line(Depth, '~w: ~@', [Label, write_items(Items)])
-    ;   debugger:firing(Depth, chr_trace:format('~w: ~@', [Label, write_items(Items)]))
+    ;   Writer = chr_trace:format('~w: ~@', [Label, write_items(Items)]),
+        '$in_library'(debugger, firing(Depth, Writer))
     ),
     Inner is Depth + 1,
     maplist(change(-, Inner), Removed),
@@ -60,13 +61,12 @@ is_housekeeping('$work'(_)).
 
 added(Record, Depth) :-
     '$unify_constraint'(Record, Constraint),
-    ( '$debugger_mode'(leap) -> debugger:stop_if_spied(Constraint) ; true ),
+    ( '$debugger_mode'(leap) -> '$in_library'(debugger, stop_if_spied(Constraint)) ; true ),
     change(+, Depth, Constraint).
 
 change(Sign, Depth, Constraint) :-
     (   \+ is_helper(Constraint), item(Constraint, Item)
-    ->  term_variables(Constraint, Variables),
-        maplist('$variable_id', Variables, _),
+    ->  number_variables(Constraint),
         line(Depth, '~w ~@', [Sign, write_items([Item])])
     ;   true
     ).
@@ -84,7 +84,7 @@ label(Name, Place, Label) :-
 line(Depth, Format, Arguments) :-
     (   '$debugger_mode'(off)
     ->  counted_line(Depth, Format, Arguments)
-    ;   ( '$traces_rules' ; debugger:shows(Depth) )
+    ;   ( '$traces_rules' ; '$in_library'(debugger, shows(Depth)) )
     ->  indented_line(Depth, Format, Arguments)
     ;   true
     ).

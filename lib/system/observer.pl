@@ -21,7 +21,7 @@
 '$watched'(Goal) :-
     (   '$failures_seen'(_) -> chrg_reasons_failures:rule_goal(Goal)
     ;   '$debugger_mode'(off) -> Goal
-    ;   debugger:traced(Goal)
+    ;   '$in_library'(debugger, traced(Goal))
     ).
 
 '$unwatched'(Goal) :- ( '$failures_seen'(_) -> chrg_reasons_failures:unwatched(Goal) ; Goal ).
@@ -33,9 +33,11 @@
 '$note_unmet'(Expectation) :-
     ( '$failures_seen'(_) -> chrg_reasons_failures:unmet(Expectation) ; true ).
 
+'$debugged_query'(Goal) :- '$in_library'(debugger, query(Goal)).
+
 % The machine calls this in place of a predicate whose clauses are to be interpreted.
 '$intercepted'(Module, Goal, Predicate) :-
     (   '$debugger_mode'(off)
     ->  chrg_reasons_clauses:recorded(Module, Goal, Predicate)
-    ;   debugger:stepped(Module, Goal, Predicate)
+    ;   '$in_library'(debugger, stepped(Module, Goal, Predicate))
     ).

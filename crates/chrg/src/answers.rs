@@ -27,7 +27,7 @@ impl<'e> Answers<'e> {
             let (goal, variables) = query.put(cx)?;
             let values = cx.heap.list(variables.iter().map(|&(_, cell)| cell));
             names.extend(variables.into_iter().map(|(name, _)| name));
-            Ok([goal, values])
+            Ok([cx.debugged(goal), values])
         });
         Answers { run, names }
     }
@@ -40,6 +40,11 @@ impl<'e> Answers<'e> {
     /// The operators that hold now, which the query may have changed.
     pub fn notation(&self) -> Notation {
         self.run.engine.notation()
+    }
+
+    /// As [`Engine::flag`], which the query may have changed.
+    pub fn flag(&mut self, name: &str) -> Option<Term> {
+        self.run.engine.flag(name)
     }
 
     /// Ends the line that the program has left unfinished on its output, if it has, so that what

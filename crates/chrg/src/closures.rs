@@ -4,6 +4,7 @@
 //! were when it began, and is dropped once there are that few again.
 
 use super::engine::system_goal;
+use super::reasons::journal;
 use super::run::Run;
 use super::transfer::{Copier, Scope};
 use super::{Engine, Error, Exception, Term};
@@ -18,8 +19,8 @@ builtins! {
     "$closure_answer"/4 => closure_answer,
 }
 
-type Replies = Box<dyn Iterator<Item = Result<Term, Exception>> + Send>;
-type Closure = Arc<dyn Fn(&[Term]) -> Result<Replies, Exception> + Send + Sync>;
+pub(crate) type Replies = Box<dyn Iterator<Item = Result<Term, Exception>> + Send>;
+pub(crate) type Closure = Arc<dyn Fn(&[Term]) -> Result<Replies, Exception> + Send + Sync>;
 
 struct Call {
     level: usize,
@@ -184,7 +185,7 @@ fn call_closure(cx: &mut Context, [number, args, call, variables]: [Cell; 4]) ->
         return Ok(false);
     }
     let (names, cells): (Vec<Term>, Vec<Cell>) = named.into_iter().unzip();
-    let replies = match closure(&args) {
+    let replies = match journal::call(cx.system, (number, &closure), &args) {
         Ok(replies) => replies,
         Err(exception) => {
             return throw(cx, Scope::of(&names, cells.into_iter()), &exception, functor);

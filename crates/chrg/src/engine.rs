@@ -191,6 +191,14 @@ impl Engine {
         Notation::of(self)
     }
 
+    /// The value of a Prolog flag, if there is one of this name.
+    pub fn flag(&mut self, name: &str) -> Option<crate::Term> {
+        let cx = &mut self.runtime.context();
+        let name = cx.atoms.intern(name);
+        let value = cx.prolog_flag(name)?;
+        Some(crate::transfer::Copier::new(cx).copy(value))
+    }
+
     /// The names of the predicates and constraints that a query can call, in order.
     pub fn predicate_names(&mut self) -> Vec<String> {
         let mut cx = self.runtime.context();

@@ -53,6 +53,7 @@ mod notation;
 mod parsing;
 mod printing;
 mod query;
+mod reasons;
 mod run;
 mod session;
 mod term;
@@ -81,6 +82,7 @@ pub use parsing::{
 };
 pub use printing::{ChartPage, MatchPage, MatchReport, ParseReport, Printer};
 pub use query::{Extent, Query};
+pub use reasons::{Explainer, Failure, FailureKind, NearMiss, Reason, ReasonKind, Reasons};
 pub use session::{Checkpoint, Session};
 pub use term::{ConversionError, FromTerm, List, Term, View};
 pub use text::{Text, Token, TokenMode, Tokenizer, Word};

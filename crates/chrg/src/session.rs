@@ -172,6 +172,11 @@ impl<'e> Session<'e> {
         self.engine.notation()
     }
 
+    /// As [`Engine::flag`].
+    pub fn flag(&mut self, name: &str) -> Option<Term> {
+        self.engine.flag(name)
+    }
+
     /// As [`Engine::predicate_names`].
     pub fn predicate_names(&mut self) -> Vec<String> {
         self.engine.predicate_names()

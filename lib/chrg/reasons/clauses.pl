@@ -1,4 +1,5 @@
-:- module(chrg_reasons_clauses, [run_clause/6, phrase_words/2, phrase_position/2]).
+:- module(chrg_reasons_clauses,
+          [run_clause/6, phrase_words/2, phrase_position/2, reads/5, nonterminal/2]).
 
 /** Clauses as causes: a DCG rule or a plain clause that adds a constraint, or in which a goal fails.
 
@@ -68,7 +69,7 @@ wrapped_in(Module, Watch, Body, Wrapped) :- wrapped(Body, Module, Watch, Wrapped
 
 input(Goal, Input) :-
     functor(Goal, _, Arity),
-    Position is Arity - 1,
+    Position is max(0, Arity - 1),
     arg(Position, Goal, Input).
 
 %!  phrase_words(+Phrase, -Words) is det.
@@ -96,6 +97,28 @@ phrase_position(phrase(Text, Head, Body, Exited), Position) :-
                         is_tail(Rest, Input), boundary(Text, Rest, At) ),
                       Position)
     ).
+
+%!  reads(+Phrase, +Goal, -Written, -Position, -Rest) is semidet.
+%   Goal is a part of Phrase that reads the words Rest, at Position. Written is its nonterminal or its
+%   list of terminals.
+
+reads(phrase(Text, Head, _, _), Goal, Written, Position, Rest) :-
+    compound(Goal),
+    input(Goal, Rest),
+    input(Head, Input),
+    is_tail(Rest, Input),
+    boundary(Text, Rest, Position),
+    ( Goal = (_ = Open) -> terminals(Open, Written) ; nonterminal(Goal, Written) ).
+
+terminals(Open, Words) :-
+    ( nonvar(Open), Open = [Word|Rest] -> Words = [Word|More], terminals(Rest, More) ; Words = [] ).
+
+%!  nonterminal(+Goal, -Nonterminal) is det.
+
+nonterminal(Goal, Nonterminal) :-
+    Goal =.. Parts,
+    once(append(Written, [_, _], Parts)),
+    Nonterminal =.. Written.
 
 goal_in(Body, Goal) :-
     compound(Body),

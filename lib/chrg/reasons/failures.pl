@@ -10,7 +10,8 @@ Of all attempts, the one is kept that has read most words and, among those, take
 
     failure(Kind, By, Goal, Met)
 
-Kind is `rule`, `contradiction`, `expectation`, `goal`, or not_accepted(Misses) for the goal accept/1.
+Kind is `rule`, `contradiction`, `expectation`, `goal`, not_accepted(Misses) for the goal accept/1, or
+unread(Position, Rest) for a part of a DCG rule that does not match the words Rest.
 By is as in chrg/reasons/graph. Met has a pair Constraint-Words for each constraint that met in the
 rule, or for the head of the clause.
 */
@@ -25,14 +26,18 @@ rule, or for the head of the clause.
 %!  outcome(+Goal, -Outcome) is det.
 %   Outcome is a failure, `answer`, or not_accepted(Misses) for an answer whose text is not accepted.
 
-outcome(Module:Body, Outcome) :-
+outcome(Goal, Outcome) :-
     '$forget_failures',
-    '$watched_goals'(_, all),
-    (   '$level'(Cut),
-        run_clause(Body, Module, Cut, chrg_reasons_failures, clause_goal, unwatched)
+    (   watched_query(Goal)
     ->  ( misses(_, Misses) -> Outcome = not_accepted(Misses) ; Outcome = answer )
     ;   furthest_failure(Outcome)
     ).
+
+watched_query(Module:Goal) :-
+    '$checked_body'(Goal, Body),
+    '$watched_goals'(_, all),
+    '$level'(Cut),
+    run_clause(Body, Module, Cut, chrg_reasons_failures, clause_goal, unwatched).
 
 %!  furthest_failure(-Failure) is det.
 
@@ -124,22 +129,25 @@ failure(in_rule(Rule, Goal, Matched), failure(rule, rule(Rule), Short, Met)) :-
     met(Matched, Met).
 % No user wrote the rule against an abducible and its negation, so the place is the later one's.
 failure(contradiction(Matched), failure(contradiction, By, fail, Met)) :-
-    sort(1, @>=, Matched, [Latest|_]),
-    made_by(Latest, By),
-    met(Matched, Met).
+    sort(1, @<, Matched, [Earlier, Later]),
+    made_by(Later, By),
+    maplist(with_words, [Earlier, Later], Met).
 failure(expectation(Entry), failure(expectation, By, fail, Met)) :-
     made_by(Entry, By),
     met([Entry], Met).
 failure(in_clause(Step, Goal), failure(Kind, By, Short, Met)) :-
     (   ( Goal = accept(Symbol) ; Goal = acceptc(Symbol) ), misses(Symbol, Misses)
-    ->  Kind = not_accepted(Misses)
-    ;   Kind = goal
+    ->  Kind = not_accepted(Misses), Failed = Goal
+    ;   Step = step(_, clause(_, _, Phrase), _, _, _), reads(Phrase, Goal, Failed, Position, Rest)
+    ->  shortened(Rest, ShortRest), Kind = unread(Position, ShortRest)
+    ;   Kind = goal, Failed = Goal
     ),
-    shortened(Goal, Short),
-    (   Step = step(_, clause(Number, Head, Phrase), _, _, _)
+    shortened(Failed, Short),
+    (   Step = step(_, clause(Number, Head, Around), _, _, _)
     ->  By = clause(Number),
-        shortened(Head, ShortHead),
-        ( Phrase == none -> Words = [] ; phrase_words(Phrase, Words) ),
+        ( '$is_dcg_rule'(Number) -> nonterminal(Head, Shown) ; Shown = Head ),
+        shortened(Shown, ShortHead),
+        ( Around == none -> Words = [] ; phrase_words(Around, Words) ),
         Met = [ShortHead-Words]
     ;   By = given, Met = []
     ).

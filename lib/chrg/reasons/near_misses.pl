@@ -54,25 +54,31 @@ near_misses(Module, Starts, Misses) :-
         Text = text(Module, Starts, End, store([])),
         foldl(rule_misses(Text), Rules, Found, Partial),
         partial_starts(Text, Partial),
-        keysort(Found, Sorted),
-        pairs_values(Sorted, Ranked),
+        keysort(Found, Ranked),
         most_misses(Most),
-        chosen(Ranked, none, Most, Misses)
+        ( Ranked = [Best-_|_] -> chosen(Ranked, Best, none, Most, Misses) ; Misses = [] )
     ;   Misses = []
     ).
 
-chosen(Ranked, Previous, Room, Misses) :-
+chosen(Ranked, Best, Previous, Room, Misses) :-
     (   Room > 0,
-        ( member(Miss, Ranked), would_supply(Miss, Previous) ; Ranked = [Miss|_] )
+        (   member(_-Miss, Ranked), would_supply(Miss, Previous)
+        ;   member(Key-Miss, Ranked), is_close(Key, Best)
+        )
     ->  Misses = [Miss|More],
         arg(1, Miss, By),
         exclude(is_by(By), Ranked, Rest),
         Left is Room - 1,
-        chosen(Rest, Miss, Left, More)
+        chosen(Rest, Best, Miss, Left, More)
     ;   Misses = []
     ).
 
-is_by(By, miss(By, _, _, _, _)).
+is_by(By, _-miss(By, _, _, _, _)).
+
+% It covers more than half as many words as the best, and lacks one head or no more than the best.
+is_close(key(Fewer, Missing, _, _), key(BestFewer, BestMissing, _, _)) :-
+    ( 2 * Fewer < BestFewer ; Fewer =:= BestFewer ),
+    Missing =< max(1, BestMissing).
 
 would_supply(miss(_, Product, From, To, _), miss(_, _, _, _, heads(Needs))) :-
     member(need(span(Start, End, Symbol), []), Needs),
@@ -156,8 +162,10 @@ miss(Text, By, Heads, Order, Tests, Product, Ranked) :-
         \+ is_known_word(Text, Matched),
         Lack = guard(Goal), Others = [], Count = 0
     ;   has_room(Missing),
-        \+ ( member(Head, Missing), matches(Head, Matched, _) ),
-        maplist(need, Missing, Needs),
+        exclude(is_adrift, Missing, Placed),
+        \+ ( member(Head, Placed), matches(Head, Matched, _) ),
+        maplist(need, Placed, Needs),
+        Needs \== [],
         convlist(found_span, Needs, Others),
         length(Missing, Count),
         Lack = heads(Needs)
@@ -193,18 +201,19 @@ matched_span(span(From, To, Symbol)-_, From-To) :-
 
 found_span(need(_, [span(From, To, _)]), From-To).
 
-% Each missing symbol needs at least one word, also when two of them stand side by side.
+% What is matched stays in order across one missing symbol, and across two that stand side by side.
 has_room(Missing) :-
     \+ (   member(head(_, span(From, Middle, _), _), Missing),
-           (   To = Middle, Least = 1
-           ;   member(head(_, span(Same, To, _), _), Missing), Same == Middle, Least = 2
-           ),
+           ( To = Middle ; member(head(_, span(Same, To, _), _), Missing), Same == Middle ),
            integer(From), integer(To),
-           To - From < Least
+           To < From
        ).
 
+% Of a missing symbol that touches nothing matched, there is no place to tell.
+is_adrift(head(_, span(From, To, _), _)) :- var(From), var(To).
+
 need(head(_, Item, Candidates), need(Item, Found)) :-
-    (   Item = span(From, To, Symbol), Symbol \= [_], \+ ( var(From), var(To) ),
+    (   Item = span(From, To, Symbol), Symbol \= [_],
         member(Other, Candidates),
         item(Other, Near),
         subsumes_term(span(From, To, _), Near)

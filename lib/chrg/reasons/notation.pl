@@ -1,5 +1,7 @@
 :- module(chrg_reasons_notation,
-          [item/2, is_helper/1, shown/2, in_text_order/3, write_items/1, write_short/1]).
+          [ item/2, is_helper/1, shown/2, in_text_order/3, write_items/1, write_short/1,
+            number_variables/1
+          ]).
 
 /** Constraints in the notation of those who wrote the grammar, for traces and explanations.
 
@@ -95,7 +97,12 @@ write_rest(Items) :-
     ( Items == [] -> true ; write(', '), write_items(Items) ).
 
 %!  write_short(+Term) is det.
-%   A variable has the same name each time that it is written.
+%!  number_variables(+Term) is det.
+%   A variable is written with its number, which it keeps until backtracking undoes the numbering.
+
+number_variables(Term) :-
+    term_variables(Term, Variables),
+    maplist('$variable_id', Variables, _).
 
 write_short(Term) :-
     term_variables(Term, Variables),

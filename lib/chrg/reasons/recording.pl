@@ -172,8 +172,9 @@ hypothesis_entry(Hypothesis, Entry) :-
 
 binding_of(Id, Binding) :-
     log(log(_, _, _, _, Bindings, _)),
-    slot(Id, Bindings, Binding),
-    nonvar(Binding).
+    slot(Id, Bindings, Slot),
+    nonvar(Slot),
+    Binding = Slot.
 
 %!  current_cause(-Cause) is det.
 %!  progress(-Position, -Time) is det.

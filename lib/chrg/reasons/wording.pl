@@ -1,5 +1,7 @@
 :- module(chrg_reasons_wording,
-          [ public_origin/2, labels/2, write_graph/2, worded_failure/2, write_outcome/1, worded_miss/2 ]).
+          [ public_origin/2, labels/2, write_graph/2, worded_failure/2, write_outcome/1, worded_miss/2,
+            write_pattern/1
+          ]).
 
 /** Explanations, failures and near misses in words.
 
@@ -27,7 +29,7 @@ origin(clause(Place)) :- ( Place == [] -> write('an asserted clause') ; write(Pl
 origin(implied) :- write('a rule that the grammar implies').
 origin(pairing) :- write('the pairing of').
 origin(given) :- write('the query').
-origin(unrecorded) :- write('something that was not recorded').
+origin(unrecorded) :- write('something that came before record_reasons/0').
 
 % Variables are _A, _B and so on, as in an answer.
 named(Term, Named) :-
@@ -40,7 +42,10 @@ name_variable('$VAR'(Name), Number, Next) :-
     Next is Number + 1.
 
 constraint(Constraint) :-
-    ( item(Constraint, placed(Place, Hypothesis)) -> write_items([placed(Place, Hypothesis)]) ; write_short(Constraint) ).
+    (   item(Constraint, Item), Item = placed(_, _)
+    ->  write_items([Item])
+    ;   write_short(Constraint)
+    ).
 
 % Words that meet share their boundary, and ` ... ` stands where some are left out.
 words([token(From, To, Word)|Tokens]) :-
@@ -136,21 +141,26 @@ leading_words(Numbers, Graph, Words, Rest) :-
 %   Worded is worded(Message, Labels), with a label for each of the constraints that met.
 
 worded_failure(Failure, worded(Message, Labels)) :-
-    Failure = failure(Kind, By, OpenGoal, OpenMet),
-    named(OpenMet-OpenGoal, Met-Goal),
+    Failure = failure(OpenKind, By, OpenGoal, OpenMet),
+    named(OpenMet-OpenGoal-OpenKind, Met-Goal-Kind),
     public_origin(By, Origin),
     pairs_keys(Met, Constraints),
     maplist(constraint_label, Constraints, Labels),
     format(atom(Message), '~@', [message(Kind, Origin, Goal, Labels)]).
 
-constraint_label(Constraint, Label) :- format(atom(Label), '~@', [constraint(Constraint)]).
+constraint_label(Constraint, Label) :-
+    ( Constraint = token(_, _, Word) -> Shown = [Word] ; Shown = Constraint ),
+    format(atom(Label), '~@', [constraint(Shown)]).
 
 message(rule, Origin, Goal, Labels) :-
     format('the rule ~@ fails', [rule_name(Origin)]),
     ( Labels == [] -> true ; format(' on ~@', [listed(Labels, write)]) ),
     ( memberchk(Goal, [fail, false]) -> true ; format(', at the goal ~@', [write_short(Goal)]) ).
-message(contradiction, _, _, Labels) :-
-    format('~@ contradict each other', [listed(Labels, write)]).
+message(contradiction, Origin, _, [Earlier, Later]) :-
+    format('~@ adds ~w, which contradicts ~w', [origin(Origin), Later, Earlier]).
+message(unread(Position, Rest), Origin, Needed, _) :-
+    format('the DCG rule at ~@ needs ~@ at ~w', [origin(Origin), needed_phrase(Needed), Position]),
+    ( Rest = [Word|_] -> format(', and finds ~@', [write_short([Word])]) ; write(', where the text ends') ).
 message(expectation, Origin, _, [Label]) :-
     format('nothing meets the expectation ~w, made by ~@', [Label, origin(Origin)]).
 message(not_accepted(_), Origin, Goal, Labels) :-
@@ -161,6 +171,8 @@ message(goal, Origin, Goal, _) :-
     ;   format('the goal ~@ fails', [write_short(Goal)]),
         ( Origin = clause(Place), Place \== [] -> format(' in the clause at ~w', [Place]) ; true )
     ).
+
+needed_phrase(Needed) :- ( Needed == [] -> write('the end of the text') ; write_short(Needed) ).
 
 rule_name(rule(Place, Name)) :- ( Name == [] -> format('at ~w', [Place]) ; origin(rule(Place, Name)) ).
 
@@ -215,26 +227,30 @@ need(need(Item, Found)) :-
     ->  needed_symbol(Symbol),
         (   integer(From), integer(To), To - From > 1 -> format(' from ~w to ~w', [From, To])
         ;   integer(From) -> format(' at ~w', [From])
+        ;   To == 0 -> write(' at 0')
         ;   integer(To) -> format(' before ~w', [To])
         ;   true
         )
     ;   ( Item = placed(_, Term) ; Item = plain(Term) )
-    ->  pattern(Term)
+    ->  write_pattern(Term)
     ),
-    forall(member(span(_, _, Other), Found), format(', and found ~@', [pattern(Other)])).
+    forall(member(span(_, _, Other), Found), format(', and found ~@', [write_pattern(Other)])).
 
 needed_symbol(Symbol) :-
     (   Symbol = [Word]
-    ->  ( var(Word) -> write('a word') ; pattern(Symbol) )
+    ->  ( var(Word) -> write('a word') ; write_pattern(Symbol) )
     ;   Symbol == all
     ->  write('the whole text')
     ;   functor(Symbol, Name, _),
         ( sub_atom(Name, 0, 1, _, First), memberchk(First, [a, e, i, o]) -> write('an ') ; write('a ') ),
-        ( Symbol =.. [_|Attributes], maplist(var, Attributes) -> write(Name) ; pattern(Symbol) )
+        ( Symbol =.. [_|Attributes], maplist(var, Attributes) -> write(Name) ; write_pattern(Symbol) )
     ).
 
-pattern(Term) :-
-    copy_term(Term, Copy),
+%!  write_pattern(+Term) is det.
+%   Each variable is written as `_`.
+
+write_pattern(Term) :-
+    copy_term_nat(Term, Copy),
     term_variables(Copy, Variables),
     maplist(=('$VAR'('_')), Variables),
     write_short(Copy).

@@ -80,6 +80,8 @@ request(count(Starts), Module, [Count]) :-
     roots(Starts, Module, Symbols),
     maplist(chrg_forest:tree_count(Module), Symbols, Counts),
     ( memberchk(inf, Counts) -> Count = inf ; sum_list(Counts, Count) ).
+request(reasons, _, Steps) :-
+    chrg_reasons_embedding:steps(Steps).
 request(forest, Module, Forest) :-
     chrg_forest:packed_forest(Module, Forest).
 

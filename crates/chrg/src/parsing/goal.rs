@@ -31,6 +31,7 @@ impl ParseGoal {
         options: &ParseOptions,
         requests: Vec<Cell>,
     ) -> Result<ParseGoal, Error> {
+        crate::reasons::journal::begin(cx.system);
         let mut variables = Vec::new();
         let before = optional_goal(cx, &options.before, &mut variables)?;
         let after = optional_goal(cx, &options.after, &mut variables)?;

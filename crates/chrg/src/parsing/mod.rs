@@ -14,7 +14,7 @@ mod trees;
 mod unknown;
 
 pub use find::{Match, Matches};
-pub(crate) use goal::Tokens;
+pub(crate) use goal::{ParseGoal, Tokens, put_symbols};
 pub use grammar::Grammar;
 pub use options::ParseOptions;
 pub use parses::Parses;

@@ -19,6 +19,7 @@ pub struct ParseOptions {
     pub(super) omits_store: bool,
     pub(super) omits_tokens: bool,
     pub(super) seeks_unknown: bool,
+    pub(crate) seeks_reasons: bool,
     pub(super) forest: Requests,
 }
 

@@ -53,6 +53,10 @@ impl<'e> Parses<'e> {
                 let symbols = put_symbols(cx, &starts);
                 requests.push(cx.compound("readings", &[symbols]));
             }
+            if options.seeks_reasons {
+                cx.record_reasons();
+                requests.push(cx.atom("reasons"));
+            }
             let ParseGoal { goal, variables, found } =
                 ParseGoal::new(cx, &grammar, (text, tokens), options, requests)?;
             let values = cx.heap.list(variables.iter().map(|&(_, cell)| cell));
@@ -117,6 +121,8 @@ impl Reader {
                     let pairs = terms.iter().filter_map(|pair| pair.to().ok());
                     parse.readings =
                         pairs.map(|(symbol, abducibles)| Reading { symbol, abducibles }).collect();
+                } else if name == "reasons" {
+                    parse.reasons = crate::Reasons::of_steps(&terms);
                 } else {
                     forest::take(&mut parse, name, terms);
                 }

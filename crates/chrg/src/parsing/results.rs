@@ -19,6 +19,7 @@ pub struct Parse {
     pub(super) found: Found,
     pub(super) unknown: Option<Arc<[usize]>>,
     pub(super) may_have_more: bool,
+    pub(crate) reasons: crate::Reasons,
 }
 
 /// What a constraint is to the grammar.
@@ -51,6 +52,7 @@ impl Parse {
             readings: Vec::new(),
             found: Found::default(),
             unknown: None,
+            reasons: crate::Reasons::default(),
             may_have_more: false,
         }
     }

@@ -4,19 +4,20 @@
 //! next. There are prompts only on a terminal.
 
 use super::completion::Names;
-use super::keys::Keys;
-use crate::Status;
+use super::keys::{CONTROL_C, CONTROL_D, Keys};
 use crate::output::Output;
-use chrg::{Extent, InterruptHandle, Query};
+use crate::{Status, report};
+use chrg::{Extent, InterruptHandle, Query, TextReader};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Stdin, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 const HISTORY_SIZE: usize = 1000;
+const FIRST_WORDS: [&str; 3] = ["help", "exit", "quit"];
 
 #[derive(Clone)]
 pub struct Console {
@@ -27,8 +28,18 @@ pub struct Console {
 struct Input {
     /// There is one if standard input is a terminal.
     editor: Option<Editor<Names, FileHistory>>,
+    /// Otherwise it is decoded as a file is.
+    piped: TextReader<Stdin>,
     unread: String,
     interrupt: Option<InterruptHandle>,
+}
+
+/// What the user wants after an answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Request {
+    Next,
+    Whole,
+    Nothing,
 }
 
 /// Why there is no line.
@@ -45,10 +56,13 @@ impl Input {
             return Ok(self.unread.drain(..length).collect());
         }
         let Some(editor) = &mut self.editor else {
-            let mut bytes = Vec::new();
-            return match io::stdin().lock().read_until(b'\n', &mut bytes) {
-                Ok(0) | Err(_) => Err(NoLine::End),
-                Ok(_) => Ok(decode(bytes)),
+            return match self.piped.next() {
+                Some(Ok(line)) => Ok(line + "\n"),
+                Some(Err(error)) => {
+                    report::message(miette::Severity::Error, format!("standard input: {error}"));
+                    Err(NoLine::End)
+                }
+                None => Err(NoLine::End),
             };
         };
         match editor.readline(prompt) {
@@ -73,13 +87,6 @@ impl Input {
     }
 }
 
-/// A line that is not UTF-8 is taken as Latin-1.
-fn decode(bytes: Vec<u8>) -> String {
-    let line = String::from_utf8(bytes)
-        .unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect());
-    line.trim_start_matches('\u{feff}').replace("\r\n", "\n")
-}
-
 fn history_file() -> Option<PathBuf> {
     match std::env::var_os("CHRG_HISTORY") {
         Some(file) => (!file.is_empty()).then(|| file.into()),
@@ -98,7 +105,12 @@ fn editor() -> rustyline::Result<Editor<Names, FileHistory>> {
 impl Console {
     pub fn new() -> Console {
         let editor = if io::stdin().is_terminal() { editor().ok() } else { None };
-        let input = Input { editor, unread: String::new(), interrupt: None };
+        let input = Input {
+            editor,
+            piped: TextReader::new(io::stdin()),
+            unread: String::new(),
+            interrupt: None,
+        };
         Console { input: Arc::new(Mutex::new(input)), is_running: Arc::default() }
     }
 
@@ -145,6 +157,14 @@ impl Console {
             let line = match input.line(if text.is_empty() { "?- " } else { "|  " }) {
                 // A script cannot know that an answer was the last.
                 Ok(line) if text.is_empty() && line.trim() == ";" => continue,
+                // Whoever types one of these has not learnt of the full stop yet.
+                Ok(line)
+                    if text.is_empty()
+                        && input.editor.is_some()
+                        && FIRST_WORDS.contains(&line.trim()) =>
+                {
+                    format!("{}.\n", line.trim())
+                }
                 Ok(line) => line,
                 Err(NoLine::Cancelled) => {
                     text.clear();
@@ -169,26 +189,66 @@ impl Console {
         }
     }
 
-    /// Shows `question`, and tells whether the user asks for another answer.
-    pub fn wants_more(&self, question: &str) -> bool {
+    /// Shows `question`, and gives what the user asks for, which is one of `offered` or nothing.
+    pub fn ask(&self, question: &str, offered: &[Request]) -> Request {
         let mut input = self.input();
-        let wants_more = match input.editor.as_ref().and_then(|_| Keys::open()) {
-            Some(keys) => {
-                Output::show(question);
-                keys.wants_more()
-            }
+        let keys = input.editor.as_ref().and_then(|_| Keys::open());
+        Output::show(question);
+        let request = match keys {
+            Some(keys) => loop {
+                let request = match keys.wait() {
+                    Some(';' | ' ' | 'n' | '\t') if offered.contains(&Request::Next) => {
+                        Request::Next
+                    }
+                    Some('w') if offered.contains(&Request::Whole) => Request::Whole,
+                    Some(';' | ' ' | '\n' | '\r' | '.' | CONTROL_C | CONTROL_D) | None => {
+                        Request::Nothing
+                    }
+                    Some(_) => continue,
+                };
+                break request;
+            },
             None => {
-                Output::show(question);
                 let line = input.line(&Output::take_unfinished_line()).unwrap_or_default();
-                let is_request = line.trim() == ";";
-                if !is_request {
-                    input.put_back(&line);
-                }
-                is_request
+                let meanings = [(";", Request::Next), ("w", Request::Whole)];
+                let meant = meanings
+                    .into_iter()
+                    .find(|(text, request)| line.trim() == *text && offered.contains(request));
+                meant.map_or_else(
+                    || {
+                        input.put_back(&line);
+                        Request::Nothing
+                    },
+                    |(_, request)| request,
+                )
             }
         };
-        Output::show(if wants_more { " ;\n" } else { "\n" });
-        wants_more
+        Output::show(if request == Request::Next { " ;\n" } else { "\n" });
+        request
+    }
+
+    /// The user's command to the debugger. In a pipe that is a line of one letter or none, and any
+    /// other line is left for the query that it begins.
+    pub fn debugger_key(&self) -> Option<char> {
+        let prompt = || io::stderr().write_all(b" ? ").ok();
+        let mut input = self.input();
+        if let Some(keys) = input.editor.as_ref().and_then(|_| Keys::open()) {
+            prompt();
+            return keys
+                .wait()
+                .map(|key| if matches!(key, CONTROL_C | CONTROL_D) { 'a' } else { key });
+        }
+        let line = input.line(" ? ").ok()?;
+        let key = match line.trim().as_bytes() {
+            [] => 'c',
+            &[letter] if letter.is_ascii_lowercase() => char::from(letter),
+            _ => {
+                input.put_back(&line);
+                return None;
+            }
+        };
+        prompt();
+        Some(key)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The one key with which a user at a terminal asks for another answer, or declines.
+//! Single keys from a user at a terminal, who asks for another answer or steers the debugger.
 //!
 //! Invariant: the terminal has its earlier settings again once [`Keys`] is dropped.
 
@@ -7,15 +7,15 @@ pub use lines_only::Keys;
 #[cfg(unix)]
 pub use unix::Keys;
 
+pub const CONTROL_C: char = '\x03';
+pub const CONTROL_D: char = '\x04';
+
 #[cfg(unix)]
 mod unix {
     use rustix::termios::{
         LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr,
     };
     use std::io::stdin;
-
-    const CONTROL_C: u8 = 3;
-    const CONTROL_D: u8 = 4;
 
     /// A terminal that gives each key at once, and does not show it.
     pub struct Keys(Termios);
@@ -31,21 +31,12 @@ mod unix {
             Some(Keys(earlier))
         }
 
-        /// Waits for a key that means something.
-        pub fn wants_more(self) -> bool {
-            loop {
-                // Two bytes, so that an Enter which comes along with `;` does not decline the next answer.
-                let mut keys = [0; 2];
-                match rustix::io::retry_on_intr(|| rustix::io::read(stdin(), &mut keys))
-                    .map(|count| &keys[..count])
-                {
-                    Ok([b';' | b' ' | b'n' | b'\t', ..]) => return true,
-                    Ok([b'\n' | b'\r' | b'.' | CONTROL_C | CONTROL_D, ..] | []) | Err(_) => {
-                        return false;
-                    }
-                    Ok(_) => {}
-                }
-            }
+        /// Waits for a key. There is none if the terminal is gone.
+        pub fn wait(&self) -> Option<char> {
+            // Two bytes, so that an Enter which comes along with a key does not count as the next.
+            let mut keys = [0; 2];
+            let count = rustix::io::retry_on_intr(|| rustix::io::read(stdin(), &mut keys)).ok()?;
+            keys[..count].first().copied().map(char::from)
         }
     }
 
@@ -67,8 +58,8 @@ mod lines_only {
             None
         }
 
-        pub fn wants_more(self) -> bool {
-            match self {}
+        pub fn wait(&self) -> Option<char> {
+            match *self {}
         }
     }
 }

@@ -86,3 +86,109 @@ fn a_flag_keeps_the_store() {
     let output = "n(1).\ntrue.\nn(2).\nfalse.\nn(12) ? ;\nn(22) ?\nn(122).\nn(122).\nn(5).\n";
     assert_eq!(folder.pipe(&["n.pl"], input), Outcome::new(0, output, ""));
 }
+
+#[test]
+fn it_is_decoded_as_a_file_is() {
+    answers(b"X = '\x80 \x93a\x94'.\n", "X = '€ “a”'.\n");
+    let wide: Vec<u8> = "\u{feff}X = 'é€'.\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    answers(wide, "X = 'é€'.\n");
+}
+
+#[test]
+fn the_flags_of_swi_prolog_keep_and_hide_the_store() {
+    let folder =
+        Folder::with(&[("n.pl", ":- chr_constraint n/1.\nn(X), n(Y) <=> Z is X + Y, n(Z).\n")]);
+    let input = "set_prolog_flag(toplevel_mode, recursive).\nn(1).\nn(2).\n\
+                 set_prolog_flag(chr_toplevel_show_store, false).\nn(3), X = 1, dif(Y, a).\n\
+                 set_prolog_flag(chr_toplevel_show_store, true).\n";
+    let output = "true.\nn(1).\nn(3).\ntrue.\nX = 1,\ndif(Y,a).\nn(6).\n";
+    assert_eq!(folder.pipe(&["n.pl"], input), Outcome::new(0, output, ""));
+}
+
+#[test]
+fn exit_and_quit_point_to_halt_unless_they_are_defined() {
+    let hint = "To leave, type `halt.` or press Ctrl-D.\n";
+    answers("exit.\nquit.\nassertz(quit).\nquit.\n", &format!("{hint}{hint}true.\ntrue.\n"));
+}
+
+#[test]
+fn a_huge_answer_is_whole_in_a_pipe() {
+    let output = Folder::with(&[]).pipe(&[], "numlist(1, 5000, L).\n").output;
+    assert!(output.ends_with(",4999,5000].\n"), "{output}");
+}
+
+#[test]
+fn a_kept_store_can_be_asked_about_later() {
+    let folder = Folder::with(&[("n.pl", ":- chr_constraint a/0, b/0.\na <=> b.\n")]);
+    let input = "set_prolog_flag(toplevel_keep_store, true), record_reasons.\na.\nwhy(b).\n";
+    let output = "true.\nb.\nb by n.pl:2\n  a by the query\nb.\n";
+    assert_eq!(folder.pipe(&["n.pl"], input), Outcome::new(0, output, ""));
+}
+
+const FAMILY: &str = "\
+:- chr_constraint seen/1, known/1.
+note @ seen(X) <=> X \\== cy | atom(X), known(X).
+parent(ann, bob).
+parent(bob, cy).
+parent(bob, di).
+grandparent(A, C) :- parent(A, B), parent(B, C), C \\== cy.
+visit(X) :- parent(ann, X), !, seen(X).
+";
+
+/// The answers and the debugger's lines, for queries and commands.
+#[track_caller]
+fn debugged(input: &str, output: &str, ports: &str) {
+    let outcome = Folder::with(&[("f.pl", FAMILY)]).pipe(&["f.pl"], input);
+    assert_eq!((outcome.output.as_str(), outcome.errors.as_str()), (output, ports));
+}
+
+#[test]
+fn the_debugger_shows_four_ports_until_it_is_turned_off() {
+    let ports = "\
+Call: (1) grandparent(ann,_1)
+  Call: (2) parent(ann,_2)
+  Exit: (2) parent(ann,bob)
+  Call: (2) parent(bob,_1)
+  Exit: (2) parent(bob,cy)
+  Call: (2) cy\\==cy
+  Fail: (2) cy\\==cy
+  Redo: (2) parent(bob,cy)
+  Exit: (2) parent(bob,di)
+  Call: (2) di\\==cy
+  Exit: (2) di\\==cy
+Exit: (1) grandparent(ann,di)
+";
+    let input = "trace.\ngrandparent(ann, X).\nnotrace.\ngrandparent(ann, X).\n";
+    debugged(input, "true.\nX = di.\ntrue.\nX = di.\n", ports);
+}
+
+#[test]
+fn the_debugger_skips_leaps_and_fails() {
+    let skipped = "Call: (1) grandparent(ann,di) ? skip\nExit: (1) grandparent(ann,di) ? creep\n";
+    debugged("trace, grandparent(ann, di).\ns\n\n", "true.\n", skipped);
+    let spied = "  Call: (2) parent(ann,_1) ? leap\n  Exit: (2) parent(ann,bob) ? leap\n  \
+                 Call: (2) parent(bob,di) ? nodebug\n";
+    debugged("spy(parent/2).\ngrandparent(ann, di).\nl\nl\nn\n", "true.\ntrue.\n", spied);
+    debugged("trace, parent(ann, _).\nf\n", "false.\n", "Call: (1) parent(ann,_1) ? fail\n");
+    let unleashed = "Call: (1) parent(ann,bob)\nExit: (1) parent(ann,bob) ? creep\n";
+    debugged("leash([exit]), trace, parent(ann, bob).\nc\n", "true.\n", unleashed);
+}
+
+#[test]
+fn the_debugger_shows_firings_among_the_ports() {
+    let ports = "\
+Call: (1) visit(bob)
+  Call: (2) parent(ann,bob)
+  Exit: (2) parent(ann,bob)
+  Call: (2) seen(bob)
+    + seen(bob)
+    Rule: (3) note: seen(bob)
+      - seen(bob)
+      Call: (4) atom(bob)
+      Exit: (4) atom(bob)
+      + known(bob)
+  Exit: (2) seen(bob)
+Exit: (1) visit(bob)
+";
+    debugged("trace, visit(bob).\n", "known(bob).\n", ports);
+}

@@ -4,7 +4,7 @@ use crate::{Folder, GRAMMAR, PARSED};
 use rexpect::session::{Options, PtySession, spawn_with_options};
 
 /// This only keeps a test that has gone wrong from waiting for ever.
-const PATIENCE_MS: u64 = 60_000;
+const TIMEOUT_MS: u64 = 60_000;
 const CONTROL_C: &str = "\x03";
 const CONTROL_D: &str = "\x04";
 const UP: &str = "\x1b[A";
@@ -16,7 +16,7 @@ impl Terminal {
     fn start(folder: &Folder, arguments: &[&str]) -> Terminal {
         let mut command = folder.command(arguments);
         command.env("TERM", "xterm");
-        let options = Options { timeout_ms: Some(PATIENCE_MS), strip_ansi_escape_codes: false };
+        let options = Options { timeout_ms: Some(TIMEOUT_MS), strip_ansi_escape_codes: false };
         Terminal(spawn_with_options(command, options).unwrap())
     }
 
@@ -132,4 +132,44 @@ fn a_grammar_with_no_top_symbol_is_remarked_on() {
     let clauses = format!("{GRAMMAR}verb, [that], sentence ::> verb.\n");
     let folder = Folder::with(&[("g.pl", &clauses)]);
     Terminal::start(&folder, &["parse", "g.pl", "owls"]).sees("--start SYMBOL names one");
+}
+
+#[test]
+fn a_huge_answer_is_shortened_until_a_key_asks_for_it_whole() {
+    let folder = Folder::with(&[]);
+    let mut terminal = Terminal::start(&folder, &[]);
+    let shortened = terminal.at_prompt("numlist(1, 5000, L).\r").sees("w shows the whole answer ?");
+    assert!(shortened.contains("L = [1,2,3,") && !shortened.contains("4999"), "{shortened}");
+    terminal.types("w").sees(",4999,5000].\n");
+    terminal.at_prompt("numlist(1, 5000, L) ; L = short.\r").sees("whole answer ?");
+    assert!(!terminal.types(";").sees("L = short.\n").contains("4999"));
+}
+
+#[test]
+fn tab_completes_the_name_of_a_file() {
+    let folder = Folder::with(&[("unmistakable.pl", "loaded(1)."), ("Odd one.pl", "loaded(2).")]);
+    let mut terminal = Terminal::start(&folder, &[]);
+    terminal.at_prompt("[unm\t], loaded(X).\r").sees("X = 1.\n");
+    terminal.at_prompt("consult(Od\t), loaded(X).\r").sees("X = 2.\n");
+    terminal.at_prompt("X = './unm\t.\r").sees("X = './unmistakable.pl'.\n");
+}
+
+#[test]
+fn first_words_need_no_full_stop() {
+    let folder = Folder::with(&[]);
+    let mut terminal = Terminal::start(&folder, &["-q"]);
+    terminal.at_prompt("help\r").sees("why_not(");
+    terminal.at_prompt("quit\r").sees("`halt.`");
+}
+
+#[test]
+fn one_key_steers_the_debugger() {
+    let folder = Folder::with(&[("a.pl", "top :- inner, write(done).\ninner.")]);
+    let mut terminal = Terminal::start(&folder, &["a.pl"]);
+    terminal.at_prompt("trace, top.\r").sees("Call: (1) top ? ");
+    terminal.types("\r").sees("creep\n  Call: (2) inner ? ");
+    assert!(!terminal.types("l").sees("done\ntrue.\n").contains("Exit"));
+    terminal.at_prompt("top.\r").sees("Call: (1) top ? ");
+    terminal.types(CONTROL_C).sees("abort");
+    terminal.at_prompt("notrace, top.\r").sees("done\ntrue.\n");
 }

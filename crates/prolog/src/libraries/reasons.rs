@@ -1,11 +1,11 @@
 //! The native half of `why_not/1`: a copy of the engine whose side effects go nowhere, and the
-//! failure that got furthest in it. Also the look-up of the library's comments for `help/1`.
+//! failure that got furthest in it. Also the debugger's keys, and the library's comments for `help/1`.
 
 mod comments;
 
 use crate::runtime::{Context, Runtime, always};
-use crate::streams::Streams;
-use chrg_wam::{Attributes, Cell, Exception, Outcome, Result, Stored};
+use chrg_wam::{Attributes, Cell, Exception, Functor, Outcome, Result, Stored};
+use std::sync::Arc;
 
 builtins! {
     "$isolated"/2 => isolated,
@@ -27,10 +27,19 @@ builtins! {
         let furthest = cx.heap.load(&furthest);
         cx.unify(failure, furthest)
     },
+    "$debugger_key"/1 => |cx, [key]| {
+        let Some(DebuggerKeys(ask)) = cx.system.parts.get() else { return Ok(false) };
+        let given = ask().map_or(Cell::NIL, |key| cx.atom(&key.to_string()));
+        cx.unify(key, given)
+    },
     "$library_comments"/2 => comments::library_comments,
     "$library_exports"/2 => comments::library_exports,
     "$predicate_names"/1 => comments::predicate_names,
 }
+
+/// The host's way to ask the user what the debugger is to do at a port.
+#[derive(Clone)]
+pub struct DebuggerKeys(pub Arc<dyn Fn() -> Option<char> + Send + Sync>);
 
 /// What backtracking must not undo. An engine has this part only if it looks for failures.
 #[derive(Clone, Default)]
@@ -42,13 +51,14 @@ struct Failures {
 }
 
 impl Context<'_> {
-    /// Makes this clone of an engine one that records reasons and changes nothing outside itself.
-    /// `streams` are those of the original. With `watches_clauses`, a goal in any clause can be found
-    /// to fail, and not only one in a rule or in a clause that adds constraints.
-    pub fn isolate(&mut self, streams: &Streams, watches_clauses: bool) {
-        self.system.parts.insert(streams.muted());
+    /// Makes this copy of an engine ready to explain failures: it reports nothing, records reasons, and
+    /// has the rules and the library for that, which its own clones then need not compile or load.
+    pub fn prepare_explaining(&mut self) {
         self.system.reporter = None;
-        self.only_record(watches_clauses);
+        self.only_record(false);
+        let (module, failure) =
+            ["chrg_reasons_embedding", "failure"].map(|name| self.atoms.intern(name)).into();
+        self.autoload(module, Functor::new(failure, 4));
     }
 }
 
@@ -72,7 +82,9 @@ fn isolated(cx: &mut Context, [goal, template]: [Cell; 2]) -> Result<bool> {
     }
     cx.prepare_recording();
     let mut copy = Runtime { machine: Box::new(cx.machine.clone()), system: cx.system.clone() };
-    copy.context().isolate(cx.system.streams(), true);
+    copy.system.parts.insert(cx.system.streams().muted());
+    copy.system.reporter = None;
+    copy.context().only_record(true);
     let Runtime { machine, system } = &mut copy;
     let query = machine.open();
     let outcome = machine.solve(&query, system, goal, template);

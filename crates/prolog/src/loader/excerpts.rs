@@ -14,7 +14,8 @@ use std::sync::Arc;
 pub struct Excerpt {
     /// What diagnostics call the source.
     pub name: String,
-    /// `name:line`.
+    /// The line where the clause begins, from 1, and `name:line`.
+    pub line: usize,
     pub place: String,
     /// The whole source, and the bytes of the clause in it.
     pub text: Arc<str>,
@@ -68,6 +69,6 @@ impl Context<'_> {
         };
         let line = source.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
         let (name, text) = (source.name.clone(), source.text.clone());
-        Excerpt { place: format!("{name}:{line}"), name, text, span }
+        Excerpt { place: format!("{name}:{line}"), name, line, text, span }
     }
 }

@@ -129,6 +129,23 @@ impl Context<'_> {
         self.system.rules().observer.level != Observed::Nothing
     }
 
+    /// The goal of a query, which is interpreted if the debugger is on or one of its goals is `trace`.
+    pub fn debugged(&mut self, goal: Cell) -> Cell {
+        let trace = self.atoms.get("trace").map(Cell::atom);
+        let rests = std::iter::successors(Some(goal), |&rest| {
+            Some(self.heap.unpack::<2>(rest, Atom::COMMA)?[1])
+        });
+        let mut firsts =
+            rests.take(self.heap.top()).filter_map(|rest| self.heap.unpack::<2>(rest, Atom::COMMA));
+        if self.system.rules().observer.debugger.is_none()
+            && !firsts.any(|[first, _]| Some(first) == trace)
+        {
+            return goal;
+        }
+        let query = self.compound("$debugged_query", &[goal]);
+        self.heap.compound(Atom::COLON, &[Cell::atom(Atom::SYSTEM), query])
+    }
+
     /// Has reasons recorded from now on.
     pub fn record_reasons(&mut self) {
         if !std::mem::replace(&mut self.observer().records, true) {

@@ -23,11 +23,13 @@ impl Context<'_> {
         }
         for module in self.modules_with_rules() {
             let mut versions = self.observer().versions.0.remove(&module).unwrap_or_default();
-            if !self.system.rules().programs[&module].is_compiled {
+            let present = (old, self.entries(module));
+            let is_deferred = present.1.iter().any(|&(_, code)| code == Definition::Deferred);
+            if is_deferred || !self.system.rules().programs[&module].is_compiled {
+                self.changing_program(module);
                 continue;
             }
             // Each compilation has new entries, so others than the known ones mean that the rules have changed.
-            let present = (old, self.entries(module));
             if !versions.contains(&present) {
                 versions = vec![present];
             }
