@@ -50,6 +50,8 @@ enum Test<'r> {
     WhenGround(&'r [Pattern]),
     /// `\=`, which asks without waking anything.
     NotUnifiable(&'r [Pattern]),
+    /// `unifiable/3`, whose unifier nothing reads.
+    Unifiable(&'r [Pattern]),
     /// `=`, which may bind nothing in the first term, and so matches it with the second.
     Match(&'r Pattern, &'r Pattern),
 }
@@ -86,6 +88,11 @@ fn classify<'r>(
         }
         ("=", [known, pattern]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
         ("=", [pattern, known]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
+        ("unifiable", [left, right, Pattern::Var(unifier)]) if !is_redefined => {
+            let is_test = builder.is_known(left) && builder.is_known(right);
+            (is_test && rule.variable_counts()[unifier.0] == 1)
+                .then_some(Test::Unifiable(&args[..2]))
+        }
         _ if !builder.is_test(goal) => None,
         ("is", [_, expression]) if rule.guard_mode == GuardMode::Asks => {
             builder.is_known(expression).then_some(Test::Plain)
@@ -126,6 +133,10 @@ pub(crate) fn emit_test(
     match classify(builder, module, rule, goal) {
         Some(Test::NotUnifiable(sides)) => {
             let functor = Functor::new(builder.machine.atoms.intern("$cannot_unify"), 2);
+            builder.builtin_test(functor, sides, or);
+        }
+        Some(Test::Unifiable(sides)) => {
+            let functor = Functor::new(builder.machine.atoms.intern("$can_unify"), 2);
             builder.builtin_test(functor, sides, or);
         }
         Some(Test::Match(known, pattern)) => {

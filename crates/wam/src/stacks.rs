@@ -5,7 +5,7 @@
 //! Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
 
 use crate::cell::Cell;
-use crate::code::{Address, Continuation, GuardKind, Instr};
+use crate::code::{Address, GuardKind, Instr};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
 use crate::unchecked::{at, at_mut, each_below};
@@ -238,23 +238,6 @@ impl Machine {
     /// How many choice points there are: a level that [`Machine::cut_to`] can go back to.
     pub fn choice_level(&self) -> usize {
         self.stacks.choices.len()
-    }
-
-    /// Whether a compiled clause that was entered since the choice point at `level` was made, and
-    /// has yet to return, may still cut. That is so inside a condition or a negation too.
-    pub fn is_cut_pending(&self, level: usize) -> bool {
-        let base = self.stacks.choices.get(level).map_or(0, |choice| choice.frame as usize);
-        let mut frame = self.stacks.frame;
-        while frame > base {
-            let (call, before) = self.stacks.link(frame);
-            if let Instr::Call { continuation: Continuation::Cuts, .. } =
-                call.fetch(&self.code.instrs)
-            {
-                return true;
-            }
-            frame = before;
-        }
-        false
     }
 
     /// The cut of interpreted code. `level` comes from [`Machine::choice_level`] in this query.

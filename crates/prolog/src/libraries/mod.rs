@@ -3,6 +3,7 @@
 use crate::runtime::Builtin;
 
 pub mod calendar;
+pub mod cheapest;
 pub mod clpfd;
 pub mod forest;
 pub mod readings;
@@ -13,6 +14,7 @@ pub mod words;
 
 pub(crate) const TABLES: &[&[Builtin]] = &[
     calendar::BUILTINS,
+    cheapest::BUILTINS,
     clpfd::BUILTINS,
     forest::BUILTINS,
     readings::BUILTINS,

@@ -170,6 +170,7 @@ impl Context<'_> {
         let all = self.system.rules();
         let program = &all.programs[&module];
         all.observer.watch_bodies(self.machine, module, &mut rules);
+        program.add_hooks(&mut rules);
         let rules: Vec<&Rule> = rules.iter().map(|rule| &**rule).collect();
         let (constraints, optimizations, observed) =
             (&program.constraints[..], program.optimizations, all.observer.level());

@@ -5,6 +5,7 @@
 
 mod compile;
 mod guards;
+mod hooks;
 mod observer;
 mod source;
 mod store;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 
 pub(crate) const TABLES: &[&[Builtin]] = &[
     compile::BUILTINS,
+    hooks::BUILTINS,
     observer::BUILTINS,
     observer::sources::BUILTINS,
     source::BUILTINS,
@@ -59,6 +61,7 @@ struct Program {
     rules: Vec<u32>,
     /// How many of those have been checked for undeclared constraints.
     checked: usize,
+    hooks: Vec<hooks::Hook>,
     optimizations: Optimizations,
     is_compiled: bool,
     /// The constraints that a rule removes, other than one that only makes a set.

@@ -24,6 +24,7 @@ builtins! {
         cx.indicator_arg(module, indicator).map(|(module, functor)| cx.store.find(module, functor).is_some())
     },
     "$insert_constraint"/3 => insert_constraint,
+    "$can_unify"/2 => |cx, [left, right]| Ok(cx.heap.can_unify(left, right)),
     "$cannot_unify"/2 => |cx, [left, right]| {
         Ok(if left.is_immediate() && right.is_immediate() { left != right } else { !cx.heap.can_unify(left, right) })
     },

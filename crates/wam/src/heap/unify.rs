@@ -95,7 +95,17 @@ impl Heap {
 
     /// Whether two terms unify, whatever the goals on their variables would say. Nothing is bound.
     pub fn can_unify(&mut self, left: Cell, right: Cell) -> bool {
-        self.tentatively(|heap| heap.unify(left, right))
+        let key = |arg: Cell| {
+            let arg = self.deref(arg);
+            if arg.is_compound() { self.functor_of(arg).key() } else { arg }
+        };
+        // Most terms that do not unify already differ at the top of an argument.
+        let clash = |(&left, &right): (&Cell, &Cell)| {
+            let (left, right) = (key(left), key(right));
+            left != right && !left.is_pointer() && !right.is_pointer()
+        };
+        !self.args(left).iter().zip(self.args(right)).any(clash)
+            && self.tentatively(|heap| heap.unify(left, right))
     }
 
     /// If two terms unify, whether that would wake a goal. Nothing is bound.

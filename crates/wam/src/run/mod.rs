@@ -6,6 +6,7 @@ mod arithmetic;
 mod calls;
 mod clauses;
 mod constraints;
+mod cuts;
 mod guards;
 mod interruption;
 mod partners;
