@@ -1,0 +1,45 @@
+% cheapest/2 on plain clauses: order, laziness, endless searches, control and errors.
+
+road(a, b, 4).  road(a, c, 1).  road(c, b, 2).  road(b, d, 1).  road(c, a, 1).
+
+% The recursive clause comes first, and the roads have a cycle.
+route(From, To, [Next|Stops]) :- road(From, Next, Miles), add_cost(Miles), route(Next, To, Stops).
+route(Place, Place, []).
+
+%?- limit(4, cheapest(route(a, d, Stops), Cost)).
+
+% Equal costs keep the order of the goal's own answers, and so may be endless.
+%?- cheapest(( member(X-C, [a-2, b-1.0, c-2, d-1]), add_cost(C) ), Cost).
+%?- limit(3, cheapest(( add_cost(2), between(1, inf, X) ), Cost)).
+%?- limit(2, cheapest(( add_cost(3), between(1, inf, X) ; add_cost(1), add_cost(1.5), X = 0 ), Cost)).
+%?- cheapest(fail, Cost).
+%?- cheapest(route(a, b, Stops), 4), !.
+
+% More answers than one round keeps, each with a cost of its own.
+shuffled(X) :- between(1, 400, N), X is N * 173 mod 401, add_cost(X).
+%?- findall(_X, cheapest(shuffled(_X), _), _Xs), numlist(1, 400, _Xs).
+
+% Pruning opens no branch that a cut, a condition or a negation closes.
+dear(first) :- add_cost(5), !.
+dear(second) :- add_cost(1).
+%?- cheapest(dear(X), Cost).
+%?- cheapest(( add_cost(5) -> X = then ; X = else ), Cost).
+%?- cheapest(( add_cost(5) *-> X = then ; X = else ), Cost).
+%?- cheapest(\+ add_cost(5), Cost).
+%?- cheapest(findall(_X, ( member(_X, [1, 9]), add_cost(_X) ), Xs), Cost).
+%?- cheapest(( freeze(X, add_cost(5)), ( X = 1 -> true ; Y = else ) ), Cost).
+
+% An inner search is part of the outer one's cost.
+%?- cheapest(( member(To, [d, b]), once(cheapest(route(a, To, _), Inner)), add_cost(10) ), Cost).
+
+% Only the run that gives an answer writes.
+%?- once(cheapest(( write(start), nl, route(a, b, Stops) ), Cost)).
+%?- add_cost(3).
+
+%?- cheapest(add_cost(-1), Cost).
+%?- cheapest(add_cost(much), Cost).
+%?- cheapest(add_cost(_), Cost).
+%?- cheapest(add_cost(inf), Cost).
+%?- cheapest(_, Cost).
+%?- catch(cheapest(( add_cost(2), throw(oops) ), _), oops, write(caught)).
+%?- catch(cheapest(( flag(runs, _N, _N + 1), _N =:= 0 ), _), error(domain_error(Domain, _), _), true).

@@ -1,0 +1,3 @@
+:- module(mergeable, []).
+:- use_module(library(chrg)).
+:- include(abducibles).

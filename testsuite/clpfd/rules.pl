@@ -1,0 +1,26 @@
+% Constraints over integers in the guards and bodies of CHR rules.
+
+:- use_module(library(chr)).
+:- use_module(library(clpfd)).
+
+:- chr_constraint before/2, due/2, total/1, part/1, known/1.
+
+before(A, B) ==> A #< B.
+due(Task, Day) \ due(Task, Later) <=> Day #=< Later | true.
+part(X), total(Sum) <=> More #= Sum + X, total(More).
+known(X) <=> integer(X) | format("known ~d~n", [X]).
+
+%?- [A, B, C] ins 1..3, before(A, B), before(B, C).
+%?- due(report, 9), due(report, 4), due(report, 6).
+%?- total(0), part(X), part(Y), find_chr_constraint(total(10)), X = 4.
+
+% A binding that propagation makes wakes the rules.
+%?- known(X), known(Y), Y #= 2 * X, X in 1..5, Y #> 8.
+
+% Under the paper's declarations a guard holds only if it binds nothing.
+:- chr_option(check_guard_bindings, on).
+:- chr_constraint three/1.
+three(X) <=> X #= 3 | write(three), nl.
+
+%?- X in 1..5, three(X).
+%?- X in 1..5, three(X), X #> 2, X #< 4.
