@@ -37,8 +37,13 @@ add_cost(Expression) :-
 
 cheapest(Goal, Cost) :-
     abducible_kinds(Kinds),
-    answers(task(Goal, Kinds), none, 0, limit(0, 0, 0), 256, Found),
-    Cost = Found.
+    outer_branch(Outer),
+    answer_of_cost(task(Goal, Kinds), Cost),
+    return_to(Outer).
+
+answer_of_cost(Task, Cost) :-
+    answers(Task, none, 0, limit(0, 0, 0), 256, Found),
+    ( number(Cost), Found > Cost -> !, fail ; Cost = Found ).
 
 % answers(+Task, +Latest, +Floor, +Limits, +Quota, -Cost): the answers after Latest, which is `none`
 % or Cost-Path. None of them is cheaper than Floor.

@@ -13,7 +13,7 @@ route(Place, Place, []).
 %?- limit(3, cheapest(( add_cost(2), between(1, inf, X) ), Cost)).
 %?- limit(2, cheapest(( add_cost(3), between(1, inf, X) ; add_cost(1), add_cost(1.5), X = 0 ), Cost)).
 %?- cheapest(fail, Cost).
-%?- cheapest(route(a, b, Stops), 4), !.
+%?- cheapest(route(a, b, Stops), 4).
 
 % More answers than one round keeps, each with a cost of its own.
 shuffled(X) :- between(1, 400, N), X is N * 173 mod 401, add_cost(X).

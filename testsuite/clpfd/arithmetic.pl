@@ -68,6 +68,7 @@ factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 %?- X in 1..9, ( X #> 5, fail ; catch(( X #< 3, throw(out) ), out, true) ).
 %?- findall(_X-_Y, ( _X in 1..3, _Y #= _X + 1 ), [A-B]), A = 2.
 %?- X #= Y + 1, copy_term(X-Y, A-B), garbage_collect, A = 5, Y = 1.
+%?- call_residue_vars(_ #> 3, _Vars), length(_Vars, Count).
 
 % Errors.
 %?- X #= 1.5.

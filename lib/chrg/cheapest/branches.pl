@@ -1,4 +1,5 @@
-:- module(chrg_branches, [abducible_kinds/1, answer/4, add_to_branch/1, checked_cost/4]).
+:- module(chrg_branches,
+          [abducible_kinds/1, outer_branch/1, return_to/1, answer/4, add_to_branch/1, checked_cost/4]).
 
 /** The cost and the path of the branch that a goal under cheapest/2 is on, and pruning it.
 
@@ -47,32 +48,40 @@ kind(Module:Name/Arity, kind(Module, Name, Arity, Charging, Rule)) :-
         )
     ).
 
+%!  outer_branch(-Outer) is det.
+%!  return_to(+Outer) is semidet.
+%   A search may run on a branch of another. That is charged what add_cost/1 has added meanwhile.
+
+outer_branch(Outer) :- ( '$global'('$cheapest', Branch) -> Outer = Branch ; Outer = none ).
+
+return_to(Outer) :-
+    b_getval('$cheapest', branch(_, _, Added, _, _)),
+    b_setval('$cheapest', Outer),
+    add_to_branch(Added).
+
 %!  answer(+Task, +Control, -Cost, -Path) is nondet.
 %   Runs the goal of task(Goal, Kinds), and prunes it as Control says.
 
 answer(task(Goal, Kinds), Control, Cost, Path) :-
-    ( '$global'('$cheapest', Outer) -> true ; Outer = none ),
     ( Control = paths(_, From, To) -> true ; From = any, To = any ),
     '$nesting'(Frames, Bags),
     b_setval('$cheapest', branch(run(Kinds, Control, Frames, Bags), 0, 0, [], step(0, [], From, To))),
     b_setval('$tree_cost', none),
-    foldl(stored, Kinds, Earlier, []),
+    foldl(in_store, Kinds, Earlier, []),
     maplist(abduced_earlier, Earlier),
     call(Goal),
-    b_getval('$cheapest', branch(_, Charged, Added, Entries, Step)),
+    b_getval('$cheapest', branch(_, Charged, _, Entries, Step)),
     '$count_one'(Step),
     Step = step(Number, Reversed, _, _),
     reverse([Number|Reversed], Path),
-    foldl(stored, Kinds, Stored, []),
+    foldl(in_store, Kinds, Stored, []),
     sort(Stored, Distinct),
     foldl(add_uncharged(Entries), Distinct, Charged, Abduced),
     tree_cost(Tree),
-    Cost is Abduced + Tree,
-    b_setval('$cheapest', Outer),
-    add_to_branch(Added).
+    Cost is Abduced + Tree.
 
 % The abducibles of one kind that are in the store, each as Kind-Abducible.
-stored(Kind, Found, Tail) :-
+in_store(Kind, Found, Tail) :-
     Kind = kind(Module, Name, Arity, _, _),
     functor(Pattern, Name, Arity),
     findall_constraints(Module:Pattern, Constraints),

@@ -86,6 +86,8 @@ struct State {
     queue: queue::Queue,
     reader: expressions::Reader,
     terms: Vec<(Int, Cell)>,
+    /// The variables that the running built-in has given an attribute.
+    declared: Vec<Cell>,
 }
 
 /// The variables of a machine, as propagators see them.
@@ -117,18 +119,29 @@ type Outcome<T> = std::result::Result<T, Fault>;
 fn with_solver(cx: &mut Context, act: impl FnOnce(&mut Solver) -> Outcome<bool>) -> Result<bool> {
     let Some(state) = cx.system.parts.get_mut::<State>() else {
         let (names, queue, reader) = (Names::new(cx.machine), <_>::default(), <_>::default());
-        cx.system.parts.insert(State { names, run: 0, queue, reader, terms: Vec::new() });
+        cx.system.parts.insert(State {
+            names,
+            run: 0,
+            queue,
+            reader,
+            terms: Vec::new(),
+            declared: Vec::new(),
+        });
         return with_solver(cx, act);
     };
     let mut solver = Solver { machine: cx.machine, state };
-    act(&mut solver).or_else(|fault| {
+    let result = act(&mut solver).or_else(|fault| {
         solver.drain_queue();
         match fault {
             Fault::Stop(Stop::Inconsistent) => Ok(false),
             Fault::Stop(Stop::TooLarge) => Err(solver.machine.resource_error("memory")),
             Fault::Exception(exception) => Err(exception),
         }
-    })
+    });
+    if !state.declared.is_empty() {
+        std::mem::take(&mut state.declared).into_iter().for_each(|var| cx.note_attributed(var));
+    }
+    result
 }
 
 /// Makes a `change` to the constraints, and propagates it.

@@ -100,6 +100,7 @@ impl Solver<'_> {
             let fields: [Cell; ARITY] = [inf, sup, none, Cell::ZERO, none, none, none];
             let attribute = heap.compound(names.attribute, &fields);
             heap.set_attribute(var, names.module, Some(attribute));
+            self.state.declared.push(var);
             Some(Attribute(attribute))
         })
     }
