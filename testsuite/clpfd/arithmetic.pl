@@ -22,7 +22,6 @@ factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 %?- X #> 3, X #\= 10, Y #=< X.
 %?- X in 9 \/ 1..3 \/ 4..5 \/ 20..10, Y in \ (0..sup).
 %?- X in 1..9, X in 9..12.
-%?- X in 0..2^70.
 %?- X in 0..1180591620717411303424, X #\= 1180591620717411303423, fd_size(X, Size).
 %?- X in 1..3 \/ 7, fd_inf(X, Min), fd_sup(X, Max), fd_size(X, Size), fd_dom(X, Domain), fd_degree(X, Degree).
 %?- fd_dom(_, Any), fd_size(_, Size), fd_dom(3, One), \+ fd_var(_), \+ fd_var(3).
@@ -77,6 +76,6 @@ factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 %?- _X = 1 + _X, catch(_ #= _X, error(domain_error(Domain, _), _), true).
 %?- X in 1..3, X = a.
 %?- X #< Y, [X, Y] = [1, a].
-%?- X in a..b.
+%?- X in 0..2^70.
 %?- X in 1..Y.
 %?- X ins 1..3.

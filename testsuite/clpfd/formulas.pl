@@ -22,7 +22,7 @@ pairs(Options, Pairs) :- findall(X-Y, ( X in 1..3, Y in 1..2, labeling(Options, 
 %?- pairs([min], Pairs).
 %?- pairs([max, down], Pairs).
 %?- pairs([down, bisect], Pairs).
-%?- X in 1 \/ 4..5, findall(X, labeling([enum, down], [X]), Xs).
+%?- X in 1 \/ 4..5, labeling([enum, down], [X]).
 %?- [X, Y] ins 1..2, labeling([max(X + Y), min(X)], [X, Y]).
 %?- X in 0..1000000000000, once(labeling([max(X mod 1000000000000)], [X])).
 %?- X #> 0, label([X]).

@@ -42,7 +42,7 @@ impl Interval {
     }
 
     /// How many bits the larger of its finite ends has.
-    pub fn bits(&self) -> usize {
+    pub(crate) fn bits(&self) -> usize {
         self.min.bits().max(self.max.bits())
     }
 

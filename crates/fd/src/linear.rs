@@ -148,7 +148,9 @@ impl<V: Copy> Linear<V> {
                 return Ok(Status::entailed_if(self.truth(store) == Some(true)));
             }
             (_, [(_, x), (_, y)]) if self.equates_two() => store.unify(*x, *y)?,
-            (Relation::Equal, [(a, x), (b, y)]) if a.is_unit() && b.is_unit() => {
+            (Relation::Equal, [(a, x), (b, y)])
+                if a.is_unit() && b.is_unit() && (store.has_holes(*x) || store.has_holes(*y)) =>
+            {
                 let image = |domain: Domain, coefficient: &Int| {
                     let signed = if a == b { domain.negated() } else { domain };
                     signed.shifted(&(constant * coefficient))

@@ -57,6 +57,8 @@ pub trait Store {
     fn bounds(&self, var: Self::Var) -> Interval;
     /// Whether it can have this value.
     fn contains(&self, var: Self::Var, value: &Int) -> bool;
+    /// Whether some integer between its bounds is not among its values.
+    fn has_holes(&self, var: Self::Var) -> bool;
     /// All its values.
     fn domain(&self, var: Self::Var) -> Domain;
     /// Whether two variables are known to be one.

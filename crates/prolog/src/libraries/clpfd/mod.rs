@@ -81,8 +81,8 @@ builtins! {
 #[derive(Clone)]
 struct State {
     names: Names,
-    /// Counts the times that propagation has begun. Resuming it does not count.
-    run: usize,
+    /// How many changes to infinite domains this run of propagation has made beyond their own share.
+    infinite_changes: usize,
     queue: queue::Queue,
     reader: expressions::Reader,
     terms: Vec<(Int, Cell)>,
@@ -121,7 +121,7 @@ fn with_solver(cx: &mut Context, act: impl FnOnce(&mut Solver) -> Outcome<bool>)
         let (names, queue, reader) = (Names::new(cx.machine), <_>::default(), <_>::default());
         cx.system.parts.insert(State {
             names,
-            run: 0,
+            infinite_changes: 0,
             queue,
             reader,
             terms: Vec::new(),
@@ -152,7 +152,7 @@ fn propagate(
 ) -> Result<bool> {
     with_solver(cx, |solver| {
         let top = solver.machine.heap.top();
-        solver.state.run += 1;
+        solver.state.infinite_changes = 0;
         change(solver)?;
         solver.finish(pending, top)
     })

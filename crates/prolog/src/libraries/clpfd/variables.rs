@@ -20,10 +20,10 @@ const ARITY: usize = 7;
 
 pub(super) const EVENTS: [Event; 3] = [Event::Fixed, Event::Bounds, Event::Domain];
 
-/// A domain that stays infinite could narrow for ever, as under `X #> Y, Y #> X, X #> 0`. In one
-/// run of propagation it wakes propagators so many times, or once if its bound has so many bits.
-const MAX_CHANGES: usize = 32;
-const MAX_CHANGING_BITS: usize = 1 << 12;
+/// A domain that stays infinite could narrow for ever, as under `X #> Y, Y #> X, X #> 0`, and a
+/// recursion that counts would push each new bound through all the variables before. So such a
+/// change wakes propagators this many times for each variable, and this many more for each run.
+const MAX_INFINITE_CHANGES: usize = 16;
 
 /// An attribute that has the right functor.
 #[derive(Clone, Copy)]
@@ -207,22 +207,21 @@ impl Solver<'_> {
                 self.machine.heap.set_arg(attribute.0, position, bound);
             }
         }
-        if new.is_finite() || self.count_change(attribute, new) {
+        if new.is_finite() || self.count_change(attribute) {
             self.wake(attribute, if old == new { Event::Domain } else { Event::Bounds });
         }
         Ok(())
     }
 
     /// Counts a change to an infinite domain, and tells whether it may wake propagators.
-    fn count_change(&mut self, attribute: Attribute, bounds: &Interval) -> bool {
-        let first = self.state.run * MAX_CHANGES;
-        let stamp = self.field(attribute, CHANGES).as_int().unwrap_or(0) as usize;
-        let count = stamp.checked_sub(first).filter(|&n| n < MAX_CHANGES).map_or(0, |n| n + 1);
-        let may_wake = count == 0 || count < MAX_CHANGES && bounds.bits() <= MAX_CHANGING_BITS;
-        if may_wake {
-            self.machine.heap.set_arg(attribute.0, CHANGES, Cell::count(first + count));
+    fn count_change(&mut self, attribute: Attribute) -> bool {
+        let count = self.field(attribute, CHANGES).as_int().unwrap_or(0) as usize;
+        if count < MAX_INFINITE_CHANGES {
+            self.machine.heap.set_arg(attribute.0, CHANGES, Cell::count(count + 1));
+            return true;
         }
-        may_wake
+        self.state.infinite_changes += 1;
+        self.state.infinite_changes <= MAX_INFINITE_CHANGES
     }
 
     /// A variable that had this attribute has been unified with `value`.
@@ -269,6 +268,10 @@ impl Store for Solver<'_> {
             Some(fixed) => fixed == *value,
             None => self.attribute(var).is_none_or(|attribute| self.allows(attribute, value)),
         }
+    }
+
+    fn has_holes(&self, var: Cell) -> bool {
+        self.attribute(var).is_some_and(|it| !self.holes_within(it, &self.bounds_in(it)).is_empty())
     }
 
     fn domain(&self, var: Cell) -> Domain {
