@@ -21,11 +21,13 @@ answer that it has found. chrg/cheapest/branches keeps the cost and the path of 
 
 add_cost(Expression) :-
     checked_cost(Expression, add_cost/1, Expression, Cost),
-    (   '$global'(chrg_added_cost, Before), number(Before)
-    ->  Sum is Before + Cost,
-        b_setval(chrg_added_cost, Sum)
-    ;   add_to_branch(Cost)
-    ).
+    added_cost(Before),
+    Total is Before + Cost,
+    b_setval('$added_cost', Total),
+    add_to_branch(Cost).
+
+% What add_cost/1 has added so far. The option `readings` reads it before and after a rule's body.
+added_cost(Total) :- ( '$global'('$added_cost', Sum) -> Total = Sum ; Total = 0 ).
 
 %!  cheapest(:Goal, -Cost) is nondet.
 %   Gives the answers of Goal, cheapest first and only as far as asked. An answer costs its

@@ -26,3 +26,4 @@ bench(Size, Count-Rows) :-
     once(queens(Larger, Rows)).
 
 %?- bench(4, Result).
+%  Result = 2-[1,3,5,13,11,4,15,7,16,14,2,8,6,9,12,10]

@@ -47,3 +47,4 @@ bench(Size, Sum) :-
                   Sum).
 
 %?- bench(1, Result).
+%  Result = 534789261

@@ -15,7 +15,7 @@ The global variable '$cheapest' holds branch(Run, Charged, Added, Entries, Step)
 part of Charged that came from add_cost/1.
 
     Run     run(Kinds, Control, Frames, Bags), the last two as '$nesting'/2 gave them at the start
-    Kind    kind(Module, Name, Arity, Charging, Rule): chrg/cheapest/costs makes the Rule, and
+    Kind    kind(Module, Name, Arity, Charging, Rule): chrg/cheapest/prices makes the Rule, and
             Charging is `compacted`, `mergeable` or `removable`
     Entry   entry(Abducible, Cost), or entry(Abducible, at_least(Cost)) while bindings may raise it
     Step    step(Following, ReversedPath, From, To), where Following counts the steps seen after it
@@ -37,7 +37,7 @@ abducible_kinds(Kinds) :-
 % Under `readings` an abducible belongs to a node, and is part of the cost of a reading.
 kind(Module:Name/Arity, kind(Module, Name, Arity, Charging, Rule)) :-
     \+ chrg_grammar:option_on(readings, Module),
-    chrg_cheapest:cost_rule(Module, Name, Arity, Rule),
+    chrg_prices:cost_rule(Module, Name, Arity, Rule),
     (   '$is_removed_by_rule'(Module, Name/Arity)
     ->  Charging = removable
     ;   '$hook_constraint'(Module, Name/Arity, false, chrg_branches:before_rules),
@@ -96,7 +96,7 @@ add_uncharged(Entries, kind(_, _, _, _, Rule)-Abducible, Before, After) :-
     (   Closest = entry(_, Known), number(Known)
     ->  After = Before
     ;   ( Closest = entry(_, at_least(Paid)) -> true ; Paid = 0 ),
-        chrg_cheapest:final_cost(Rule, Abducible, Cost),
+        chrg_prices:final_cost(Rule, Abducible, Cost),
         After is Before + (Cost - Paid)
     ).
 
@@ -147,7 +147,7 @@ abduced(Module, Abducible, Stage) :-
         Run = run(Kinds, _, _, _),
         memberchk(kind(Module, Name, Arity, Charging, Rule), Kinds),
         ( Charging == compacted -> true ; Charging == Stage )
-    ->  chrg_cheapest:cost_so_far(Rule, Abducible, Known),
+    ->  chrg_prices:cost_so_far(Rule, Abducible, Known),
         ( Known = at_least(Cost) -> true ; Cost = Known ),
         (   Closest = entry(_, at_least(Paid))
         ->  setarg(2, Closest, Known),

@@ -1,4 +1,4 @@
-:- module(chrg_cheapest, [abducible_cost_of/3, cost_rule/4, final_cost/3, cost_so_far/3]).
+:- module(chrg_prices, [abducibles_cost/3, cost_rule/4, final_cost/3, cost_so_far/3]).
 
 /** What an abducible costs: the first answer of the program's abducible_cost/2, or else 1.
 
@@ -12,11 +12,14 @@ abducible that are not at Positions.
 
 :- use_module(library(chrg/cheapest/branches)).
 
-%!  abducible_cost_of(+Module, +Abducible, -Cost) is det.
-%   Abducible, of the grammar in Module, costs Cost as it now stands.
+%!  abducibles_cost(+Module, +Abducibles, -Cost) is det.
+%   Cost is that of Abducibles, of the grammar in Module, as they now stand. Each counts once.
 
-abducible_cost_of(Module, Abducible, Cost) :-
-    ( has_costs(Module) -> final_cost(clauses(Module, _), Abducible, Cost) ; Cost = 1 ).
+abducibles_cost(Module, Abducibles, Cost) :-
+    ( has_costs(Module) -> Rule = clauses(Module, _) ; Rule = default ),
+    sort(Abducibles, Distinct),
+    maplist(final_cost(Rule), Distinct, Costs),
+    sum_list(Costs, Cost).
 
 has_costs(Module) :- predicate_property(Module:abducible_cost(_, _), defined).
 
@@ -57,7 +60,7 @@ final_cost(clauses(Module, _), Abducible, Cost) :-
     maplist(unbindable, Variables),
     first_cost(Module, Copy, Cost).
 
-unbindable(Variable) :- put_attr(Variable, chrg_cheapest, unbindable).
+unbindable(Variable) :- put_attr(Variable, chrg_prices, unbindable).
 
 attr_unify_hook(_, _) :- fail.
 
