@@ -36,12 +36,12 @@ abducible_kinds(Kinds) :-
 
 % Under `readings` an abducible belongs to a node, and is part of the cost of a reading.
 kind(Module:Name/Arity, kind(Module, Name, Arity, Charging, Rule)) :-
-    \+ chrg_grammar:option_on(readings, Module),
+    \+ chrg_options:option_on(readings, Module),
     chrg_prices:cost_rule(Module, Name, Arity, Rule),
     (   '$is_removed_by_rule'(Module, Name/Arity)
     ->  Charging = removable
     ;   '$hook_constraint'(Module, Name/Arity, false, chrg_branches:before_rules),
-        (   chrg_grammar:settled_otherwise(compact_abduction, off, Module, _)
+        (   chrg_options:settled_otherwise(compact_abduction, off, Module, _)
         ->  Charging = compacted,
             '$hook_constraint'(Module, Name/Arity, true, chrg_branches:after_rules)
         ;   Charging = mergeable
