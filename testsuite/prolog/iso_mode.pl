@@ -38,3 +38,7 @@ fixed(1).
 %  error: domain_error(prolog_flag,no_such_flag)
 %?- set_prolog_flag(no_such_flag, 1).
 %  error: domain_error(prolog_flag,no_such_flag)
+
+%?- writeq([-(1), -(1^2), -(-(1)), -(1)^2, -(a), -1]).
+%  [- (1),- (1^2),- - (1),(- (1))^2,-a,-1]
+%  true

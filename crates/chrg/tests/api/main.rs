@@ -7,6 +7,7 @@ mod cursors;
 mod limits;
 mod parsing;
 mod queries;
+mod sandboxed_sources;
 mod sessions;
 mod terms;
 mod texts;

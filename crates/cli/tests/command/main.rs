@@ -13,6 +13,7 @@ mod limits;
 mod manual;
 mod parse;
 mod piped;
+mod programs;
 #[cfg(unix)]
 mod terminal;
 
