@@ -1,4 +1,5 @@
-:- module(chrg_hypothesis_index, [empty_index/1, add_entry/2, candidates/3, next_candidate/3]).
+:- module(chrg_hypothesis_index,
+          [empty_index/1, is_empty/1, entry_count/2, add_entry/2, candidates/3, next_candidate/3]).
 
 /** An index of hypotheses that finds those which may unify with a term, latest place first.
 
@@ -17,14 +18,22 @@ Time is for pruning.pl. Positions, in the bucket of a name and arity, lists the 
 made by setarg/3, so backtracking undoes them.
 */
 
+:- inline(items/2).
+
 %!  empty_index(-Index) is det.
+%!  is_empty(+Index) is semidet.
+%!  entry_count(+Index, -Count) is det.
 %!  add_entry(+Index, +Entry) is det.
 
 empty_index(index(bucket(0, [], []), none)).
 
+is_empty(index(All, _)) :- items(All, Items), Items == [].
+
+entry_count(index(bucket(Count, _, _), _), Count).
+
 add_entry(index(All, Table), Entry) :-
-    arg(1, Entry, Place),
-    arg(1, All, Arrival),
+    Entry = entry(Place, _, _, _, _),
+    All = bucket(Arrival, _, _),
     Item = (Place-Arrival)-Entry,
     put(All, Item),
     ( Table == none -> true ; put_by_name(Table, Item) ).

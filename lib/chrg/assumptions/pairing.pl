@@ -1,4 +1,4 @@
-:- module(chrg_assumptions, [hypothesis/5, rules//1, enter/2, settle/1]).
+:- module(chrg_assumptions, [hypothesis/5, rules//1, settle/1]).
 
 /** Assumption grammars (6).
 
@@ -13,7 +13,7 @@ The paper pairs an assumption with an expectation by this rule, and others like 
 
 The rule first applies to a pair when the later of the two enters the store, and the note keeps it
 from applying to that pair again. So the later one takes each earlier partner in turn, and lastly
-none. enter/2 does just that, by going down a list of the partners, and so needs no notes.
+none. enter/3 does just that, by going down a list of the partners, and so needs no notes.
 
 index.pl has those lists, and pruning.pl cuts off the choices that cannot lead to an answer.
 */
@@ -21,6 +21,8 @@ index.pl has those lists, and pruning.pl cuts off the choices that cannot lead t
 :- use_module(library(chrg/assumptions/index)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
+
+:- inline((search/2, could_pair/3)).
 
 :- op(1190, xfx, pragma).
 :- op(1180, xfx, [==>, <=>]).
@@ -46,7 +48,9 @@ rules(Source) -->
       atom_concat('$hypotheses ', Module, Key),
       findall(Hypothesis-Use, hypothesis(Hypothesis, Use, _, _, _), Forms)
     },
-    [(:- chr_hidden(('$use'/1, '$settle'/0, '$indexed'/0, '$indexes'/1)))],
+    [ (:- chr_hidden(('$use'/1, '$settle'/0, '$indexed'/0, '$indexes'/1))),
+      ('$use'(Assumption, Expectation) :- '$use'(Assumption), '$use'(Expectation))
+    ],
     foldl(form_rules(Source), Forms),
     [ ('$use'(_) <=> fail),
       ('$settle' \ '$indexed' # passive <=> true),
@@ -59,9 +63,10 @@ form_rules(Source, H-Use) -->
     { functor(H, Name, Arity), Source = source(Module, _, _) },
     [(:- chr_constraint(Name/Arity))],
     place_first(H),
+    { Enter = ('$indexes'(Indexes), chrg_assumptions:enter(H, Indexes, Module)) },
     (   { option_on(readings, Module) }
-    ->  chrg_readings_translation:hypothesis(Source, H)
-    ;   [(H ==> chrg_assumptions:enter(Module, H))]
+    ->  chrg_readings_translation:hypothesis(Source, H, Enter)
+    ;   [(H ==> Enter)]
     ),
     (   { Use == often }
     ->  [(H # passive \ '$use'(H) <=> true)]
@@ -80,11 +85,9 @@ place_first(H) -->
     ;   []
     ).
 
+% The ordered assumptions and expectations, and then the timeless ones.
 empty_indexes(indexes(A, B, C, D)) :-
-    maplist(empty_index, [A, B, C, D]).
-
-indexes(ordered,  indexes(Assumed, Expected, _, _), Assumed, Expected).
-indexes(timeless, indexes(_, _, Assumed, Expected), Assumed, Expected).
+    empty_index(A), empty_index(B), empty_index(C), empty_index(D).
 
 %!  settle(+Module) is semidet.
 %   The text has ended: an unmet expectation fails and unused assumptions vanish, unless the
@@ -104,37 +107,46 @@ unmet(Expectation) :-
 search(Module, Search) :-
     ( '$global'(chrg_search, Module-Running) -> Search = Running ; Search = plain ).
 
-%!  enter(+Module, +Hypothesis) is nondet.
+%   enter(+Hypothesis, +Indexes, +Module) is nondet.
 %   Hypothesis is new in the store. Its partners are noted before any is taken, since a pairing
 %   can set off rules whose hypotheses then decide for themselves.
 
-enter(Module, Hypothesis) :-
-    hypothesis(Hypothesis, Use, Timing, Place, Term),
-    Entry = entry(Place, Term, Hypothesis, _Gone, _Time),
+enter(Hypothesis, Indexes, Module) :-
+    entry(Hypothesis, Indexes, Side, Entry, Assumed, Expected),
+    Entry = entry(_, Term, _, _, _),
     search(Module, Search),
     (   Search = rehearsal(_, _)
     ->  chrg_pruning:record(Search, Hypothesis)
     ;   ( Search = pruned(_, _, _) -> chrg_pruning:arrive(Search, Entry) ; true ),
-        Module:'$indexes'(Indexes),
-        indexes(Timing, Indexes, Assumed, Expected),
-        (   Use == expected
+        (   Side == expectation
         ->  candidates(Assumed, Term, Assumptions),
-            meet(Assumptions, Entry, Expected, Module, Search)
-        ;   candidates(Expected, Term, Expectations),
-            add_entry(Assumed, Entry),
-            serve(Expectations, Entry, Module, Search)
+            meet(Assumptions, Entry, Expected, in(Module, Search, Assumed))
+        ;   add_entry(Assumed, Entry),
+            (   is_empty(Expected)
+            ->  true
+            ;   candidates(Expected, Term, Expectations),
+                serve(Expectations, Entry, in(Module, Search, Assumed))
+            )
         )
     ).
 
+entry(P+A,   indexes(As, Es, _, _), assumption,  entry(P, A, P+A,   _, _), As, Es).
+entry(P*A,   indexes(As, Es, _, _), assumption,  entry(P, A, P*A,   _, _), As, Es).
+entry(P-A,   indexes(As, Es, _, _), expectation, entry(P, A, P-A,   _, _), As, Es).
+entry(=+(A), indexes(_, _, As, Es), assumption,  entry(0, A, =+(A), _, _), As, Es).
+entry(=*(A), indexes(_, _, As, Es), assumption,  entry(0, A, =*(A), _, _), As, Es).
+entry(=-(A), indexes(_, _, As, Es), expectation, entry(0, A, =-(A), _, _), As, Es).
+
 % The new expectation takes each assumption in turn, and lastly waits for one to come.
-meet(Assumptions, Expectation, Expected, Module, Search) :-
+meet(Assumptions, Expectation, Expected, In) :-
+    In = in(Module, Search, _),
     (   next_candidate(Assumptions, Assumption, Rest)
     ->  (   could_pair(Assumption, Expectation, Search)
         ->  (   pair(Module, Assumption, Expectation)
-            ;   retry(Search),
-                meet(Rest, Expectation, Expected, Module, Search)
+            ;   retry(In, Expectation),
+                meet(Rest, Expectation, Expected, In)
             )
-        ;   meet(Rest, Expectation, Expected, Module, Search)
+        ;   meet(Rest, Expectation, Expected, In)
         )
     ;   ( Search = pruned(_, _, _) -> chrg_pruning:wait(Search, Expectation) ; true ),
         add_entry(Expected, Expectation)
@@ -142,23 +154,27 @@ meet(Assumptions, Expectation, Expected, Module, Search) :-
 
 % Each waiting expectation takes the new assumption or goes on waiting. They come latest first,
 % so the first that stands too early ends the search.
-serve(Expectations, Assumption, Module, Search) :-
-    (   Assumption = entry(_, _, _, Gone, _), var(Gone),
+serve(Expectations, Assumption, In) :-
+    In = in(Module, Search, _),
+    (   Assumption = entry(Earlier, _, _, Gone, _), var(Gone),
         next_candidate(Expectations, Expectation, Rest),
-        in_order(Assumption, Expectation)
+        Expectation = entry(Later, _, _, _, _),
+        Earlier @=< Later
     ->  (   could_pair(Assumption, Expectation, Search)
-        ->  ( pair(Module, Assumption, Expectation) ; retry(Search) )
+        ->  ( pair(Module, Assumption, Expectation) ; retry(In, Expectation) )
         ;   true
         ),
-        serve(Rest, Assumption, Module, Search)
+        serve(Rest, Assumption, In)
     ;   true
     ).
 
-retry(Search) :-
-    ( Search = counted(_, _) -> chrg_pruning:count_retry(Search) ; true ).
-
-in_order(entry(Earlier, _, _, _, _), entry(Later, _, _, _, _)) :-
-    Earlier @=< Later.
+% The place, or else the number of assumptions so far, tells how far the parse has come.
+retry(in(_, Search, Assumed), entry(Place, _, _, _, _)) :-
+    (   Search = counted(_, _, _, _)
+    ->  entry_count(Assumed, Count),
+        chrg_pruning:count_retry(Search, Place-Count)
+    ;   true
+    ).
 
 could_pair(Assumption, Expectation, Search) :-
     Assumption = entry(Earlier, A, _, _, _),
@@ -169,7 +185,6 @@ could_pair(Assumption, Expectation, Search) :-
 
 pair(Module, entry(_, A, Assumption, Used, _), entry(_, B, Expectation, met, _)) :-
     '$note_pairing'(Assumption, Expectation),
-    ( hypothesis(Assumption, often, _, _, _) -> true ; Used = used ),
-    Module:'$use'(Assumption),
-    Module:'$use'(Expectation),
+    ( Assumption = _*_ -> true ; Assumption = =*(_) -> true ; Used = used ),
+    Module:'$use'(Assumption, Expectation),
     A = B.

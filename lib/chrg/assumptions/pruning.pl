@@ -15,9 +15,9 @@ an instance of the rehearsal, so
 The search then runs a second time with this knowledge, and passes over the answers already given.
 Time is counted in tokens entered. The global variable chrg_search holds Module-State, where State is
 
-    counted(Module-Words, Retries)    the first search; Retries is how many are left
-    rehearsal(Time, Hypotheses)       each as Time-Hypothesis, the newest first
-    pruned(Time, Deadlines, Outlook)  Deadlines is a heap of the expectations that wait
+    counted(Text, Limit, Furthest, Retries)   the first search, with the retries since it last got further
+    rehearsal(Time, Hypotheses)               each as Time-Hypothesis, the newest first
+    pruned(Time, Deadlines, Outlook)          Deadlines is a heap of the expectations that wait
 */
 
 :- use_module(library(chrg/grammar)).
@@ -25,16 +25,21 @@ Time is counted in tokens entered. The global variable chrg_search holds Module-
 
 %!  search(+Module, +Words, +Features) is nondet.
 %!  search(+Module, +Words, +Features, +Retries) is nondet.
-%   Enters a whole text. The analysis is made after so many Retries.
+%   Enters a whole text. The analysis is made after so many Retries in a row that get no further
+%   into the text, or never if that is `unlimited`.
 
 search(Module, Words, Features) :-
-    search(Module, Words, Features, first(32)).
+    search(Module, Words, Features, 32).
 
 search(Module, Words, Features, Retries) :-
     Given = answers(0),
-    catch(( enter(Module, Words, Features, counted(Module-Words, Retries)), add(1, Given) ),
+    catch(first_search(Module, Words, Features, Retries, Given),
           '$start_again'(Countable),
           search_again(Module, Words, Features, Countable, Given)).
+
+first_search(Module, Words, Features, Retries, Given) :-
+    enter(Module, Words, Features, counted(Module-Words, Retries, 0-0, 0)),
+    add(1, Given).
 
 add(Step, Counter) :-
     arg(1, Counter, Old),
@@ -44,7 +49,7 @@ add(Step, Counter) :-
 enter(Module, Words, Features, State) :-
     ( '$global'(chrg_search, Outer) -> true ; Outer = none ),
     b_setval(chrg_search, Module-State),
-    (   ( State == plain ; State = counted(_, _) )
+    (   ( State == plain ; State = counted(_, _, _, _) )
     ->  chrg:enter_tokens(Module, Words, Features, 0, End)
     ;   enter_timed(Words, Features, Module, State, 0, End)
     ),
@@ -59,25 +64,31 @@ enter_timed([Word|Words], Features, Module, State, From, End) :-
     chrg:enter_tokens(Module, [Word], Given, From, To),
     enter_timed(Words, Rest, Module, State, To, End).
 
-% The analysis takes time in proportion to the grammar, so a large one gets more retries first.
-count_retry(State) :-
-    State = counted(Module-Words, Retries),
-    (   Retries == unlimited
+count_retry(State, Place-Count) :-
+    State = counted(Module-Words, Limit, FurthestPlace-MostAssumed, Retries),
+    (   Limit == unlimited
     ->  true
-    ;   Retries == first(0)
-    ->  aggregate_all(count, written_rule(Module, _, _, _), Rules),
-        nb_setarg(2, State, Rules)
-    ;   Retries = first(Left)
-    ->  Fewer is Left - 1,
-        nb_setarg(2, State, first(Fewer))
-    ;   Retries > 0
-    ->  Fewer is Retries - 1,
-        nb_setarg(2, State, Fewer)
+    ;   Limit > 0, ( Place @> FurthestPlace ; Count > MostAssumed )
+    ->  ( Place @> FurthestPlace -> Further = Place ; Further = FurthestPlace ),
+        More is max(Count, MostAssumed),
+        nb_setarg(3, State, Further-More),
+        nb_setarg(4, State, 0)
+    ;   \+ has_tried_enough(Retries, Limit, Module)
+    ->  Next is Retries + 1,
+        nb_setarg(4, State, Next)
     ;   option_on(prune_AG, Module), \+ option_on(verbose_AG, Module), ground(Words),
         chrg_independence:independent(Module, Countable)
     ->  throw('$start_again'(Countable))
     ;   nb_setarg(2, State, unlimited)
     ).
+
+% The analysis takes time in proportion to the grammar, so a large one gets more retries first.
+% Its size is looked at each time that they have doubled.
+has_tried_enough(Retries, Limit, Module) :-
+    Retries >= Limit,
+    Retries /\ (Retries - 1) =:= 0,
+    Many is Retries + 32,
+    \+ call_nth(written_rule(Module, _, _, _), Many).
 
 search_again(Module, Words, Features, Countable, Given) :-
     (   starts_afresh(Module),
@@ -157,7 +168,7 @@ can_be_met(Assumptions, Expectation) -->
     (   { Assumptions = [Assumption|Rest], Assumption = h(Timing, _, _, _, A) }
     ->  (   { '$cannot_unify'(A, B) }
         ->  can_be_met(Rest, Expectation)
-        ;   { \+ A = B }
+        ;   { \+ '$unwatched'(A = B) }
         ->  [Assumption-Expectation],
             can_be_met(Rest, Expectation)
         ;   []

@@ -177,11 +177,12 @@ exported_goal((If -> A), (If -> Goal)) :- !, exported_goal(A, Goal).
 exported_goal((If *-> A), (If *-> Goal)) :- !, exported_goal(A, Goal).
 exported_goal(chr_when(_, _), true) :- !.
 exported_goal(Goal, fail) :- subsumes_term(chrg_assumptions:unmet(_), Goal), !.
+exported_goal('$indexes'(_), true) :- !.
 exported_goal('$boundary'(N), chrg_boundary(N)) :- !.
 exported_goal('$divide'(From, To, Inner), chrg_divide(From, To, Inner)) :- !.
 exported_goal(Goal, Exported) :-
-    (   subsumes_term(chrg_assumptions:enter(_, _), Goal)
-    ->  Goal = _:enter(_, Hypothesis), Exported = chrg_enter(Hypothesis)
+    (   subsumes_term(chrg_assumptions:enter(_, _, _), Goal)
+    ->  Goal = _:enter(Hypothesis, _, _), Exported = chrg_enter(Hypothesis)
     ;   Exported = Goal
     ).
 
@@ -215,6 +216,7 @@ has_done_its_work(term_expansion/2).
 has_done_its_work(goal_expansion/2).
 has_done_its_work('$tokens'/3).
 has_done_its_work('$divide'/3).
+has_done_its_work('$use'/2).
 
 declarative(Goal) :-
     callable(Goal),

@@ -2,7 +2,7 @@
           [ indexed_rules//2,
             integrity_constraint//2,
             abducible//2,
-            hypothesis//2,
+            hypothesis//3,
             common_rules//1,
             rules//4
           ]).
@@ -268,20 +268,19 @@ named_choices(Goal, Named) :-
                  /* Support */
 
 %!  abducible(+Source, +Abducible)// is det.
-%!  hypothesis(+Source, +Hypothesis)// is det.
+%!  hypothesis(+Source, +Hypothesis, +Enter)// is det.
 %   Makes one local. Hypotheses are not paired until a reading is asked for: a node for each
 %   pairing would multiply the nodes above it.
 
 abducible(Source, Abducible) -->
     { local(Abducible, shared, Source) }.
 
-hypothesis(Source, Hypothesis) -->
-    { Source = source(Module, _, _),
-      require(readings, Source),
+hypothesis(Source, Hypothesis, Enter) -->
+    { require(readings, Source),
       require_rules(local, Hypothesis, Source),
       require_rules(scratch, '$indexed', Source)
     },
-    [('$pairing', Hypothesis ==> chrg_assumptions:enter(Module, Hypothesis))].
+    [('$pairing', Hypothesis ==> Enter)].
 
 local(Constraint, Role, Source) :-
     require(readings, Source),
