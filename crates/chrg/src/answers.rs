@@ -125,10 +125,14 @@ impl Answer {
         self.values.iter().find(|(other, _)| other == name).map(|(_, value)| value)
     }
 
+    /// The query's variables in order of appearance, each with what [`get`](Self::get) gives.
+    pub fn values(&self) -> impl Iterator<Item = (&str, &Term)> {
+        self.values.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
     /// The query's variables that have been bound, in order of appearance, with their values.
     pub fn bindings(&self) -> impl Iterator<Item = (&str, &Term)> {
-        let values = self.values.iter().map(|(name, value)| (name.as_str(), value));
-        values.filter(|&(name, value)| value.view() != View::Variable(name))
+        self.values().filter(|&(name, value)| value.view() != View::Variable(name))
     }
 
     /// The constraints in the store, oldest first. In a grammar the tokens come last, and `all/2` is left out.

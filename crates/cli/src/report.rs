@@ -59,8 +59,21 @@ fn show(diagnostic: &dyn Diagnostic) {
 
 /// The lines of a report, for one that is not to be shown at once.
 pub fn rendered(diagnostic: &dyn Diagnostic) -> String {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let has_colour = io::stderr().is_terminal() && !is_set("NO_COLOR");
+    render(diagnostic, has_colour, || EXCERPTS.fetch_add(1, Ordering::Relaxed) < MOST_EXCERPTS)
+}
+
+/// The lines in which the command reports a diagnostic, with its source underlined and no colour.
+pub fn plain_report(diagnostic: &dyn Diagnostic) -> String {
+    render(diagnostic, false, || true)
+}
+
+fn render(diagnostic: &dyn Diagnostic, has_colour: bool, may_quote: fn() -> bool) -> String {
     let mut text = String::new();
-    if !has_excerpt(diagnostic) || handler().render_report(&mut text, diagnostic).is_err() {
+    if !has_excerpt(diagnostic, may_quote)
+        || handler(has_colour).render_report(&mut text, diagnostic).is_err()
+    {
         let word =
             if diagnostic.severity() == Some(Severity::Warning) { "warning" } else { "error" };
         let help = diagnostic.help().map(|help| format!("\n  help: {help}")).unwrap_or_default();
@@ -69,11 +82,11 @@ pub fn rendered(diagnostic: &dyn Diagnostic) -> String {
     format!("{}\n", text.trim())
 }
 
-fn has_excerpt(diagnostic: &dyn Diagnostic) -> bool {
+fn has_excerpt(diagnostic: &dyn Diagnostic, may_quote: fn() -> bool) -> bool {
     let (Some(source), Some(mut labels)) = (diagnostic.source_code(), diagnostic.labels()) else {
         return false;
     };
-    EXCERPTS.fetch_add(1, Ordering::Relaxed) < MOST_EXCERPTS
+    may_quote()
         && labels.all(|label| {
             source
                 .read_span(label.inner(), 1, 1)
@@ -86,9 +99,7 @@ pub fn start_afresh() {
     EXCERPTS.store(0, Ordering::Relaxed);
 }
 
-fn handler() -> GraphicalReportHandler {
-    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    let has_colour = io::stderr().is_terminal() && !is_set("NO_COLOR");
+fn handler(has_colour: bool) -> GraphicalReportHandler {
     let mut theme =
         if has_colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     (theme.characters.error, theme.characters.warning) = ("error:".into(), "warning:".into());
