@@ -43,6 +43,7 @@
 //! The feature `serde` lets a [`Term`], a [`Parse`] and [`Matches`] be serialised.
 
 mod answers;
+mod archive;
 mod builder;
 mod closures;
 mod cursor;
@@ -68,6 +69,7 @@ struct Manual;
 pub use answers::{Answer, Answers};
 pub use builder::{Dialect, EngineBuilder};
 pub use chrg_prolog::runtime::{Diagnostic, Severity};
+pub use chrg_prolog::streams::Archive;
 pub use chrg_text::{
     DecodeError, Encoding, Guess, Id, InputFormat, NumberFormat, Record, RecordError, Records,
     TaggedWord, TextReader, decode,

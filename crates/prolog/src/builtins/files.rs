@@ -10,7 +10,10 @@ use std::path::{Component, Path, PathBuf};
 use std::{env, fs};
 
 builtins! {
-    "exists_file"/1 => |cx, [file]| Ok(cx.file_arg(file, "access")?.is_file()),
+    "exists_file"/1 => |cx, [file]| {
+        let path = cx.file_arg(file, "access")?;
+        Ok(cx.system.is_archived(&path) || path.is_file())
+    },
     "exists_directory"/1 => |cx, [folder]| Ok(cx.file_arg(folder, "access")?.is_dir()),
     "access_file"/2 => access_file,
     "delete_file"/1 => |cx, [file]| change(cx, "delete", "file", file, |path| fs::remove_file(path)),
@@ -106,6 +109,7 @@ fn access_file(cx: &mut Context, [file, mode]: [Cell; 2]) -> Result<bool> {
         |path: &Path| path.metadata().is_ok_and(|metadata| !metadata.permissions().readonly());
     Ok(match cx.atoms.text(name) {
         "none" => true,
+        "read" | "exist" if cx.system.is_archived(&path) => true,
         // Opening a pipe to try it would wait for its other end.
         "read" if path.is_file() => fs::File::open(path).is_ok(),
         "read" | "exist" | "execute" | "search" => path.exists(),

@@ -106,7 +106,13 @@ fn open(cx: &mut Context, [file, mode, result, options]: [Cell; 4]) -> Result<bo
         return Err(cx.permission_error("open", "source_sink", culprit));
     }
     let opened = match mode {
-        Mode::Read => read_file(&path, &options, cx.room()),
+        Mode::Read => {
+            let room = cx.room();
+            match cx.system.archived_file(&path, room / 3) {
+                Some(bytes) => Ok(whole_file(&bytes, options.encoding)),
+                None => read_file(&path, &options, room),
+            }
+        }
         _ if cx.system.streams().is_muted => {
             Ok(Stream::writing(Output::to_host(Box::new(io::sink()))))
         }
@@ -151,7 +157,11 @@ fn read_file(path: &Path, options: &OpenOptions, room: usize) -> io::Result<Stre
     if file.by_ref().take(affordable + 1).read_to_end(&mut bytes)? as u64 > affordable {
         return Err(io::ErrorKind::OutOfMemory.into());
     }
-    Ok(Stream { repositions: true, ..Stream::reading(Input::of_bytes(&bytes, options.encoding)) })
+    Ok(whole_file(&bytes, options.encoding))
+}
+
+fn whole_file(bytes: &[u8], encoding: Encoding) -> Stream {
+    Stream { repositions: true, ..Stream::reading(Input::of_bytes(bytes, encoding)) }
 }
 
 fn write_file(path: &Path, mode: Mode, encoding: Encoding) -> io::Result<Stream> {

@@ -3,6 +3,7 @@
 use super::search::with_ending;
 use super::{Source, SourceId};
 use crate::runtime::{Context, Diagnostic, Severity, always};
+use crate::streams::read_up_to;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Result};
 use std::path::{Path, PathBuf};
@@ -104,7 +105,7 @@ impl Context<'_> {
     /// A term with which `consult/1` loads the file at `path`, also in a sandbox. If there is no
     /// such file, `path` may name a bundled grammar.
     pub fn file_source(&mut self, path: &Path) -> std::result::Result<Cell, Diagnostic> {
-        let file = with_ending(path);
+        let file = with_ending(self.system, path);
         let bundled =
             path.to_str().filter(|_| file.is_none()).and_then(|name| self.bundled_source(name));
         match bundled.map_or_else(|| self.read_source(file.as_deref().unwrap_or(path)), Ok) {
@@ -118,24 +119,20 @@ impl Context<'_> {
 
     /// The source for a file, with the text that the file has now, or why it cannot be read.
     pub(super) fn read_source(&mut self, path: &Path) -> std::result::Result<SourceId, String> {
-        if path.is_dir() {
-            return Err("it is a folder, not a file".into());
-        }
         let limit = self.memory_left();
-        let mut bytes = Vec::new();
-        let read = std::fs::File::open(path).and_then(|file| {
-            std::io::Read::read_to_end(&mut std::io::Read::take(file, limit as u64), &mut bytes)
-        });
-        match read {
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-                return Err("there is no such file".into());
-            }
-            Err(error) => return Err(error.kind().to_string()),
-            Ok(size) if size == limit => return Err("it is larger than the memory limit".into()),
-            Ok(_) => {}
+        let bytes = match self.system.archived_file(path, limit) {
+            Some(bytes) => bytes.to_vec(),
+            None if path.is_dir() => return Err("it is a folder, not a file".into()),
+            None => read_up_to(path, limit).map_err(|error| match error.kind() {
+                std::io::ErrorKind::NotFound => "there is no such file".into(),
+                kind => kind.to_string(),
+            })?,
+        };
+        if bytes.len() >= limit {
+            return Err("it is larger than the memory limit".into());
         }
         let (text, guess) = decode(&bytes)?;
-        let canonical = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let canonical = self.system.canonical_path(path).unwrap_or_else(|| path.to_owned());
         let loader = self.system.loader_mut();
         let earlier = loader
             .sources

@@ -5,7 +5,7 @@
 //! stays unknown.
 
 use super::SourceId;
-use crate::runtime::Context;
+use crate::runtime::{Context, System};
 use chrg_library::GRAMMARS;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Definition, Functor, Place, Result};
@@ -28,13 +28,13 @@ builtins! {
 /// The endings that are tried, in this order, for a name that is no file as it stands.
 const ENDINGS: [&str; 7] = ["pl", "chr", "chrg", "prolog", "cfg", "pcfg", "fcfg"];
 
-pub(super) fn with_ending(path: &Path) -> Option<PathBuf> {
+pub(super) fn with_ending(system: &System, path: &Path) -> Option<PathBuf> {
     let ended = ENDINGS.iter().map(|ending| {
         let mut name = path.as_os_str().to_owned();
         name.push(format!(".{ending}"));
         PathBuf::from(name)
     });
-    std::iter::once(path.to_owned()).chain(ended).find(|path| path.exists() && !path.is_dir())
+    std::iter::once(path.to_owned()).chain(ended).find(|path| system.has_source(path))
 }
 
 /// `path` with each `..` resolved in its text.
@@ -117,14 +117,15 @@ impl Context<'_> {
         let loader = self.system.loader();
         let consulted = loader.loads.first().and_then(|load| loader[load.source].folder());
         let mut folders = loader.search_folders.clone();
-        folders.extend(consulted.and_then(|folder| folder.join(".").canonicalize().ok()));
-        let base = beside.and_then(|folder| folder.join(".").canonicalize().ok());
+        let [consulted, base] = [consulted.map(Path::to_owned), beside]
+            .map(|folder| self.system.canonical_path(&folder?.join(".")));
+        folders.extend(consulted);
         let path = normal(&base.unwrap_or_default().join(name));
         if is_within(&folders, &path.with_extension(ENDINGS[0])) {
             // A link may lead out of the folder.
-            match with_ending(&path).map(|found| found.canonicalize()) {
+            match with_ending(self.system, &path).map(|found| self.system.canonical_path(&found)) {
                 None => return Ok(None),
-                Some(Ok(found)) if is_within(&folders, &found) => return Ok(Some(found)),
+                Some(Some(found)) if is_within(&folders, &found) => return Ok(Some(found)),
                 Some(_) => {}
             }
         }
@@ -155,8 +156,8 @@ fn find_file(cx: &mut Context, [spec, found]: [Cell; 2]) -> Result<bool> {
     let path = if cx.system.sandboxed {
         cx.find_in_sandbox(spec, &name, beside)?
     } else {
-        let near = beside.and_then(|folder| with_ending(&folder.join(&name)));
-        let file = near.or_else(|| with_ending(Path::new(&name)));
+        let near = beside.and_then(|folder| with_ending(cx.system, &folder.join(&name)));
+        let file = near.or_else(|| with_ending(cx.system, Path::new(&name)));
         file.or_else(|| Path::new(&name).is_dir().then(|| name.into()))
     };
     match path.map(|path| cx.read_source(&path)).transpose() {

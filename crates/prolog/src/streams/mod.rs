@@ -4,11 +4,14 @@
 //! open stream, and no number is used twice, so the term of a closed stream never names another.
 
 mod access;
+mod archive;
 mod input;
 mod output;
 mod position;
 
 pub(crate) use access::Unit;
+pub(crate) use archive::read_up_to;
+pub use archive::{Archive, FileAccess};
 pub(crate) use input::{Encoding, Input};
 pub(crate) use output::Output;
 pub(crate) use position::Position;
