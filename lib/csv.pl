@@ -97,17 +97,22 @@ skip_header(Stream, Options) :-
     ).
 
 %!  csv_read_row(+Stream, -Row, +Compiled) is det.
-%   The next row, or `end_of_file`.
+%   The next row, or `end_of_file`. A blank line is passed over, unless it can be a row.
 
 csv_read_row(Stream, Row, Format) :-
+    line_count(Stream, Line),
     get_code(Stream, First),
     (   First =:= -1
     ->  Row = end_of_file
     ;   fields(First, Stream, Format, Fields),
         arg(6, Format, shape(Name, Arity, Match)),
         length(Fields, Length),
-        ( ( Match == false ; Length = Arity ) -> true ; domain_error(row_arity(Arity), Length) ),
-        Row =.. [Name|Fields]
+        (   ( Match == false ; Length = Arity ) -> Row =.. [Name|Fields]
+        ;   Fields = [Only], normalize_space(atom(''), Only) -> csv_read_row(Stream, Row, Format)
+        ;   format(atom(Help), 'the row at line ~d has another number of fields: see the options separator, \c
+                                skip_header and match_arity', [Line]),
+            throw(error(domain_error(row_arity(Arity), Length), context(_, Help)))
+        )
     ).
 
 fields(First, Stream, Format, [Field|Fields]) :-

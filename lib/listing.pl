@@ -119,6 +119,7 @@ clause_layout(Clause) :- var(Clause), !, term(Clause, 1200).
 clause_layout((Head :- Body)) :- Body == true, !, term(Head, 1199).
 clause_layout((Head :- Body)) :- !, rule(Head, (:-), Body).
 clause_layout((Head --> Body)) :- !, rule(Head, (-->), Body).
+clause_layout((Head => Body)) :- !, rule(Head, (=>), Body).
 clause_layout((:- Body)) :- !, write(':- '), body(Body, 3).
 clause_layout(Clause) :- is_control(Clause), !, body(Clause, 0).
 clause_layout(Fact) :- term(Fact, 1200).

@@ -46,11 +46,12 @@ open_unit(Unit, Options) :-
     discontiguous(Module:['unit test'/4, 'unit body'/2]),
     inherit(Parent, Module),
     ( Extension == 2 -> '$in_library'(testing/grammar, define_operators(Module)) ; true ),
-    asserta(system:'$open_unit'(Module, Unit)).
+    '$loading'(Source, _, _),
+    asserta(system:'$open_unit'(Module, Unit, Source)).
 
 end_tests(Unit) :-
     '$load_context'(Module, _),
-    (   '$open_unit'(Module, Open)
+    (   '$open_unit'(Module, Open, _)
     ->  close_unit(Module),
         (   Open == Unit -> true
         ;   '$report_here'(error, 'the unit that is open is ~q, not ~q'-[Open, Unit], none)
@@ -59,7 +60,7 @@ end_tests(Unit) :-
     ).
 
 close_unit(Module) :-
-    retractall(system:'$open_unit'(Module, _)),
+    retractall(system:'$open_unit'(Module, _, _)),
     unit(_, Module, Parent, _, _),
     '$return_to_module'(Parent).
 
@@ -75,7 +76,8 @@ inherit(Parent, Module) :- ( Parent == user -> true ; add_import_module(Module, 
 %   expand(+Term, +Module, -Clauses) is semidet.
 %   The loader calls this for each term of a unit. It fails for one that is no test.
 
-expand((Head :- Body), _, Clauses) :-
+expand(Rule, _, Clauses) :-
+    ( Rule = (Head :- Body) ; Rule = (Head => Body) ),
     nonvar(Head),
     !,
     test_head(Head, Name, Options),

@@ -1,6 +1,6 @@
 :- module(sources,
           [ prolog_load_context/2, source_location/2, source_file/1, source_file/2, module_property/2,
-            compile_aux_clauses/1, compile_predicates/1, redefine_system_predicate/1, at_halt/1
+            compile_aux_clauses/1, compile_predicates/1, redefine_system_predicate/1, unload_file/1, at_halt/1
           ]).
 
 /** What a program may ask about its sources, and what an expansion may do while one loads. */
@@ -78,6 +78,11 @@ compile_predicates(Module:Indicators) :- must_be(list, Indicators), '$make_stati
 %   Lets the module have its own definition of an ISO built-in. Other modules keep the system's.
 
 redefine_system_predicate(Module:Head) :- '$allow_redefinition'(Module, Head).
+
+%!  unload_file(+File) is det.
+%   Takes out the clauses and rules that File has given.
+
+unload_file(File) :- ( '$locate'(File, source(Source)) -> '$unload'(Source) ; true ).
 
 %!  at_halt(:Goal) is det.
 %   Adds Goal to the flag `at_halt`, whose goals the `chrg` command runs before it ends.

@@ -2,7 +2,8 @@
           [ setup_call_catcher_cleanup/4, call_cleanup/3, call_dcg/3, notrace/1, (dynamic)/2,
             functor/4, copy_term/4, copy_term_nat/4, blob/2, rational/1, rational/3, is_dict/1, is_dict/2,
             is_most_general_term/1, current_arithmetic_function/1, nth_clause/3, clause_property/2,
-            write_length/3, read_clause/3, copy_stream_data/2, copy_stream_data/3
+            write_length/3, read_clause/3, copy_stream_data/2, copy_stream_data/3,
+            get_single_char/1, prompt1/1, tty_clear/0
           ]).
 
 /** Built-ins of SWI-Prolog that belong to no library there and that few programs call. */
@@ -145,3 +146,16 @@ copy_stream_data(From, To, Count) :-
     ->  put_code(To, Code), Left is Count - 1, copy_stream_data(From, To, Left)
     ;   true
     ).
+
+%!  get_single_char(-Code) is det.
+%   The first visible character of the next line of standard input that has one, or -1.
+
+get_single_char(Code) :- get(user_input, First), ( First =:= -1 -> true ; skip(user_input, 0'\n) ), Code = First.
+
+%!  prompt1(+Text) is det.
+%!  tty_clear is det.
+%   On a terminal, the first writes Text for the next line of input, and the second clears the screen.
+
+prompt1(Text) :- ( stream_property(user_input, tty(true)) -> format(user_output, '~N~w', [Text]) ; true ).
+
+tty_clear :- ( stream_property(user_output, tty(true)) -> write(user_output, '\e[H\e[2J') ; true ).

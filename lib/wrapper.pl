@@ -1,6 +1,6 @@
 :- module(wrapper, []).
 
-/** Putting one clause in front of a predicate, for the declarations `table` and `block`.
+/** Putting one clause in front of a predicate, for declarations such as `table` and `det`.
 
 The predicate gets that clause alone. Its own clauses go to an inner predicate with another name:
 the loader sends them there for as long as '$wrapped'/4 says so.
@@ -31,8 +31,8 @@ wrap(Module, Head, Inner, Body) :-
     retractall(system:'$wrapped'(Head, Module, _, _)),
     assertz(system:'$wrapped'(Head, Module, Inner, Source)),
     % The program cannot name Inner to declare this itself.
-    functor(Inner, InnerName, Arity),
-    discontiguous(Module:InnerName/Arity),
+    functor(Inner, InnerName, InnerArity),
+    discontiguous(Module:InnerName/InnerArity),
     forall(member(Clause, Clauses), '$add_clause'(Module, Clause)).
 
 %!  declared(+Specs, -Spec) is nondet.

@@ -7,8 +7,9 @@
 
 % '$wrapped'(Head, Module, Inner, Source): the clauses for Head go to Inner. See lib/wrapper.pl.
 % '$last_clause'(Head, Module, Body, Source): a clause to add when Source has ended.
-% '$open_unit'(Module, Unit): terms are loaded into the Module of a unit of tests. See lib/plunit.pl.
-:- dynamic(('$wrapped'/4, '$last_clause'/4, '$open_unit'/2)).
+% '$open_unit'(Module, Unit, Source): Source has begun a unit of tests in Module. See lib/plunit.pl.
+% '$transparent'(Head, Module, Home): Module has Home's transparent predicate. See lib/transparent.pl.
+:- dynamic(('$wrapped'/4, '$last_clause'/4, '$open_unit'/3, '$transparent'/3)).
 
 '$compile_term'(Term) :-
     '$watch'(read, Term),
@@ -38,7 +39,10 @@
 
 '$close_units' :-
     '$load_context'(Module, _),
-    ( '$open_unit'(Module, _) -> '$in_library'(plunit, unended(Module)), '$close_units' ; true ).
+    (   '$open_unit'(Module, _, Source), '$loading'(Source, _, _)
+    ->  '$in_library'(plunit, unended(Module)), '$close_units'
+    ;   true
+    ).
 
 '$add_last_clauses' :-
     '$loading'(Source, _, _),
@@ -59,7 +63,7 @@
 
 '$stage'(grammar, Term, Module, Extension) :-
     '$watch'(grammar, Term),
-    (   '$open_unit'(Module, _), '$in_library'(plunit, expand(Term, Module, Terms))
+    (   '$open_unit'(Module, _, _), '$in_library'(plunit, expand(Term, Module, Terms))
     ->  '$each_term'(Terms, rules)
     ;   Extension == 2, chrg:expand(Term, Module, Terms)
     ->  '$each_term'(Terms, rules)
@@ -88,7 +92,11 @@
         strip_module(Context:Qualified, Home, Head),
         nonvar(Head),
         '$wrapped'(Head, Home, Inner, _)
-    ->  '$add_clause'(Context, (Home:Inner :- Body))
+    ->  (   \+ \+ '$transparent'(Head, Home, Home)
+        ->  '$in_library'(transparent, in_callers_context(Body, Context, Inner, Goals))
+        ;   Goals = Body
+        ),
+        '$add_clause'(Context, (Home:Inner :- Goals))
     ;   '$add_clause'(Module, Clause)
     ).
 

@@ -22,10 +22,21 @@ ensure_loaded(Module:Files) :- '$load'(Files, Module, once, all).
 use_module(Files) :- ensure_loaded(Files).
 use_module(Module:File, Imports) :- '$load'(File, Module, once, Imports).
 
+%!  load_files(:Files, +Options) is det.
+%
+%   Options are if(When), imports(Imports), module(Into), and stream(Stream) to load the text of
+%   Stream under the name Files.
 load_files(Module:Files, Options) :-
     ( memberchk(if(If), Options), If \== true -> When = once ; When = always ),
     ( memberchk(imports(Imports), Options) -> true ; Imports = all ),
-    '$load'(Files, Module, When, Imports).
+    ( memberchk(module(Into), Options) -> true ; Into = Module ),
+    (   memberchk(stream(Stream), Options)
+    ->  read_string(Stream, _, Text),
+        '$text_source'(Files, Source),
+        '$consult'(Source, Into, given(Text)),
+        '$import_source'(Source, Into, Imports)
+    ;   '$load'(Files, Into, When, Imports)
+    ).
 
 %!  make is det.
 %
@@ -137,6 +148,8 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
         forall(member(Export, All), '$import_each'([Export], From, Into, Unwanted))
     ;   Export = op(Priority, Type, Name)
     ->  op(Priority, Type, Into:Name)
+    ;   '$has_clauses'(system, '$transparent', 3), '$in_library'(transparent, import(Export, From, Into))
+    ->  true
     ;   '$import'(Into, From, Export)
     ),
     '$import_each'(Exports, From, Into, Unwanted).
@@ -171,6 +184,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$load_terms'(stored) :-
     repeat,
     ( '$next_term'(Term) -> '$guarded'('$load_term'(Term)), fail ; ! ).
+'$load_terms'(given(Text)) :- '$extend_source'(Text), '$load_terms'(stored).
 '$load_terms'(typed) :-
     repeat,
     '$read_clause_text'(user_input, Text),
@@ -244,6 +258,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$foreign_directive'(table(Specs), Module, '$in_library'(tabling, declare(Specs, Module))).
 '$foreign_directive'(block(Specs), Module, '$in_library'(block, declare(Specs, Module))).
 '$foreign_directive'(det(Specs), Module, '$in_library'(determinism, declare(Specs, Module))).
+'$foreign_directive'(module_transparent(Specs), Module, '$in_library'(transparent, declare(Specs, Module))).
 '$foreign_directive'(thread_local(Specs), Module, dynamic(Module:Specs)).
 '$foreign_directive'(autoload(File), Module, '$in_library'(modules, autoload(File, all, Module))).
 '$foreign_directive'(autoload(File, Imports), Module, '$in_library'(modules, autoload(File, Imports, Module))).
@@ -254,7 +269,7 @@ make :- '$changed_sources'(Files), '$load'(Files, user, always, all).
 '$foreign_directive'(no_style_check(Name), _, style_check(-Name)).
 '$foreign_directive'(Goal, _, true) :-
     memberchk(Goal, [
-        expects_dialect(_), index(_), license(_), license(_, _), module_transparent(_), non_terminal(_),
+        expects_dialect(_), index(_), license(_), license(_, _), non_terminal(_),
         noprofile(_), predicate_options(_, _, _), require(_), set_module(_), set_prolog_stack(_, _),
         volatile(_)
     ]).

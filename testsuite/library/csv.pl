@@ -14,3 +14,5 @@
 %  Text = 'a,"b,c",1,"q"""\r\n'
 %?- tmp_file(rows, _Base), file_name_extension(_Base, tsv, _File), csv_write_file(_File, [row('é\t', 1), row(b, 2)]), csv_read_file(_File, Rows), findall(_L, csv_read_file_row(_File, _, [line(_L)]), Lines), delete_file(_File).
 %  Rows = [row('é\t',1),row(b,2)], Lines = [1,2]
+%?- phrase(csv(Rows), "a,b\n\n \nc,d\n\n").
+%  Rows = [row(a,b),row(c,d)]

@@ -8,8 +8,8 @@ hidden(1).
 hidden(2).
 
 :- begin_tests(passing, [setup(assertz(seen(unit))), cleanup(retractall(seen(_)))]).
-helper(a ~> b).
-test(plain) :- helper(_), seen(unit), later.
+helper(a ~> b). :- ensure_loaded(parts/helpers).
+test(plain) :- helper(_), seen(unit), later, loaded_inside.
 test(compared, X == 1) :- once(hidden(X)).
 test(all, all(X == [1,2])) :- hidden(X).
 test(set, set(X == [2,1,1])) :- hidden(X).

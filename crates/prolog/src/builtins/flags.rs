@@ -202,6 +202,18 @@ fn swi_flag(cx: &mut Context, name: Atom) -> Option<Cell> {
     }
 }
 
+/// Whether SWI-Prolog would read or compute otherwise with this setting, which has no effect here.
+fn changes_meaning(cx: &Context, name: Atom, value: Cell) -> bool {
+    let usual = match cx.atoms.text(name) {
+        "back_quotes" => "codes",
+        "character_escapes" => "true",
+        "allow_variable_name_as_functor" | "prefer_rationals" | "var_prefix" => "false",
+        "float_overflow" | "float_undefined" | "float_zero_div" => "error",
+        _ => return false,
+    };
+    cx.as_text(value) != Some(usual)
+}
+
 fn kind_of(cx: &Context, name: Atom) -> Option<Kind> {
     FLAGS.iter().find(|(flag, _)| *flag == cx.atoms.text(name)).map(|&(_, kind)| kind)
 }
@@ -274,7 +286,7 @@ fn set_prolog_flag(cx: &mut Context, [flag, value]: [Cell; 2]) -> Result<bool> {
         }
         Some(_) => {}
         None if cx.flags.iso => return Err(cx.domain_error("prolog_flag", flag)),
-        None if cx.is_swi_dialect() => {}
+        None if cx.is_swi_dialect() && !changes_meaning(cx, name, value) => {}
         None => {
             let message =
                 format!("the flag {} is unknown here and has no effect", cx.show_atom(name));

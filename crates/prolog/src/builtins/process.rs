@@ -10,6 +10,8 @@ builtins! {
     "get_time"/1 => get_time,
     "sleep"/1 => sleep,
     "getenv"/2 => getenv,
+    "setenv"/2 => |cx, [name, value]| cx.text_arg(value).and_then(|value| setenv(cx, name, Some(value))),
+    "unsetenv"/1 => |cx, [name]| setenv(cx, name, None),
     "shell"/1 => |cx, [command]| shell(cx, [command, Cell::ZERO]),
     "shell"/2 => shell,
     "$usage"/1 => usage,
@@ -21,6 +23,10 @@ const POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 /// The last reading of each clock of `statistics/2` that also tells the time since then.
 pub(crate) type LastReadings = rustc_hash::FxHashMap<chrg_syntax::Atom, i64>;
+
+/// What the program has set or unset. The process's environment belongs to all engines, and stays as it is.
+#[derive(Clone, Default)]
+struct Environment(rustc_hash::FxHashMap<String, Option<String>>);
 
 fn get_time(cx: &mut Context, [time]: [Cell; 1]) -> Result<bool> {
     let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64();
@@ -43,9 +49,19 @@ fn sleep(cx: &mut Context, [seconds]: [Cell; 1]) -> Result<bool> {
 fn getenv(cx: &mut Context, [name, value]: [Cell; 2]) -> Result<bool> {
     let text = cx.text_arg(name)?;
     cx.outside_sandbox("access", "environment", name)?;
-    let Some(found) = std::env::var_os(text) else { return Ok(false) };
-    let found = cx.atom(&found.to_string_lossy());
+    let set = cx.system.parts.or_default::<Environment>().0.get(&text).cloned();
+    let inherited = || std::env::var_os(text).map(|found| found.to_string_lossy().into_owned());
+    let Some(found) = set.unwrap_or_else(inherited) else { return Ok(false) };
+    let found = cx.atom(&found);
     cx.unify(value, found)
+}
+
+fn setenv(cx: &mut Context, name: Cell, value: Option<String>) -> Result<bool> {
+    let text = cx.text_arg(name)?;
+    cx.outside_sandbox("modify", "environment", name)?;
+    cx.system.has_changed = true;
+    cx.system.parts.or_default::<Environment>().0.insert(text, value);
+    Ok(true)
 }
 
 fn shell(cx: &mut Context, [command, status]: [Cell; 2]) -> Result<bool> {
@@ -56,7 +72,14 @@ fn shell(cx: &mut Context, [command, status]: [Cell; 2]) -> Result<bool> {
     }
     cx.flush_stream(StreamId::OUTPUT)?;
     let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
-    let spawned = Command::new(program).args([flag, &text]).spawn();
+    let mut process = Command::new(program);
+    for (name, value) in &cx.system.parts.or_default::<Environment>().0 {
+        match value {
+            Some(value) => process.env(name, value),
+            None => process.env_remove(name),
+        };
+    }
+    let spawned = process.args([flag, &text]).spawn();
     let mut child = spawned.map_err(|error| cx.file_error("create", "process", command, &error))?;
     let start = Instant::now();
     loop {

@@ -8,6 +8,13 @@ use chrg_wam::{Cell, Definition, Functor, Place, PredId, Result};
 builtins! {
     "$add_clause"/2 => add_clause,
     "$add_aux_clause"/2 => add_aux_clause,
+    "$unload"/1 => |cx, [source]| {
+        let source = cx.source_arg(source)?;
+        cx.unload(source);
+        cx.system.loader_mut()[source].loaded_into = None;
+        cx.system.has_changed = true;
+        Ok(true)
+    },
     "$has_clauses"/3 => |cx, [module, name, arity]| {
         let functor = Functor::new(cx.atom_arg(name)?, cx.natural_arg(arity)?.min(Functor::MAX_ARITY));
         let module = cx.atom_arg(module)?;

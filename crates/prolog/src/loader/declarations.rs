@@ -16,6 +16,11 @@ builtins! {
     "meta_predicate"/1 => |cx, [specs]| cx.declare_meta(cx.caller(), specs, Context::check_definable),
     "$make_static"/2 => make_static,
     "$allow_redefinition"/2 => allow_redefinition,
+    "$declares_meta"/2 => |cx, [module, head]| {
+        let module = cx.atom_arg(module)?;
+        let pred = cx.heap.functor(head).and_then(|functor| cx.database.find(module, functor));
+        Ok(pred.and_then(|pred| cx.system.loader().declarations(pred)).is_some_and(|declared| declared.meta.is_some()))
+    },
     "$meta_spec"/3 => meta_spec,
 }
 

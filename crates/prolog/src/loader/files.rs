@@ -155,10 +155,10 @@ impl Context<'_> {
 
 /// Adds text to the source that is being loaded, for `[user]`.
 fn extend_source(cx: &mut Context, [text]: [Cell; 1]) -> Result<bool> {
-    let text = cx.atom_arg(text)?;
+    let text = cx.text_arg(text)?;
     let Some((source, _)) = cx.system.loader().position() else { return Ok(false) };
     let source = &mut cx.system.loader_mut()[source];
-    always(|| source.text = [&source.text, cx.machine.atoms.text(text), "\n"].concat().into())
+    always(|| source.text = [&*source.text, text.as_str(), "\n"].concat().into())
 }
 
 /// `'$source'(+Source, -Name, -LoadedInto, -Declares)`, with `[]` for a module that there is not.

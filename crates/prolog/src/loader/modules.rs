@@ -2,7 +2,7 @@
 
 use crate::runtime::{Context, always};
 use chrg_syntax::{Atom, DoubleQuotes};
-use chrg_wam::{Attributes, Cell, Definition, Functor, Result, Stored};
+use chrg_wam::{Attributes, Cell, Definition, Functor, PredId, Result, Stored};
 
 builtins! {
     "$begin_module"/2 => begin_module,
@@ -115,7 +115,11 @@ fn import(cx: &mut Context, [into, from, indicator]: [Cell; 3]) -> Result<bool> 
     let (into, from) = (cx.atom_arg(into)?, cx.atom_arg(from)?);
     let (_, functor) = cx.indicator_arg(from, indicator)?;
     let pred = cx.database.predicate(into, functor);
-    let is_allowed = !cx.would_change_library(pred);
+    // The libraries have more names than other systems' do, which must not push a program's aside.
+    let is_programs = |pred: PredId| !cx.database.is_library_module(cx.database[pred].module);
+    let is_taken = cx.database.is_library_module(from)
+        && cx.database.own(into, functor).is_some_and(is_programs);
+    let is_allowed = !is_taken && !cx.would_change_library(pred);
     always(|| {
         if is_allowed {
             cx.import(into, from, functor)
