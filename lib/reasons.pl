@@ -36,7 +36,7 @@ why(Constraint) :-
     (   Entries == []
     ->  write_absence(Constraint),
         fail
-    ;   \+ \+ ( graph(Entries, Roots, Reasons), write_graph(Roots, Reasons) )
+    ;   \+ \+ ( graph(Entries, Roots, Reasons, Variables), write_graph(Roots, Reasons, Variables) )
     ).
 
 write_absence(Constraint) :-
@@ -61,7 +61,7 @@ write_absence(Constraint) :-
 explanation(Constraint, Tree) :-
     matching_entries(Constraint, Entries),
     member(Entry, Entries),
-    graph([Entry], [Root], Reasons),
+    graph([Entry], [Root], Reasons, _),
     same_length(Reasons, Trees),
     Graph =.. [graph|Trees],
     maplist(tree(Graph), Reasons, Trees),

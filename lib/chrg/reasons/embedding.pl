@@ -15,8 +15,8 @@ steps(Steps) :-
     '$all_constraints'(Records),
     maplist(entry_of, Records, All),
     exclude(is_whole_text, All, Entries),
-    graph(Entries, Roots, Reasons),
-    labels(Reasons, Labels),
+    graph(Entries, Roots, Reasons, Variables),
+    labels(Reasons, Variables, Labels),
     maplist(step, Reasons, Labels, Steps),
     Graph =.. [graph|Steps],
     maplist(in_store(Graph), Roots).

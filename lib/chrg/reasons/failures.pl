@@ -24,14 +24,25 @@ rule, or for the head of the clause.
 :- use_module(library(chrg/reasons/recording)).
 
 %!  outcome(+Goal, -Outcome) is det.
-%   Outcome is a failure, `answer`, or not_accepted(Misses) for an answer whose text is not accepted.
+%   Outcome is a failure, `answer`, or not_accepted(Misses, Dropped) for an answer whose text is not
+%   accepted. Dropped has the failure of a node's reading, if that is among the near misses.
 
 outcome(Goal, Outcome) :-
     '$forget_failures',
     (   watched_query(Goal)
-    ->  ( misses(_, Misses) -> Outcome = not_accepted(Misses) ; Outcome = answer )
+    ->  (   misses(_, Misses)
+        ->  findall(Last, last_dropped(Misses, Last), Dropped),
+            Outcome = not_accepted(Misses, Dropped)
+        ;   Outcome = answer
+        )
     ;   furthest_failure(Outcome)
     ).
+
+% The abducibles of a reading enter the store anew for each node, which leaves no trace of their words.
+last_dropped(Misses, failure(Kind, By, Goal, Met)) :-
+    memberchk(miss(_, _, _, _, consistency), Misses),
+    '$furthest_failure'(failure(Kind, By, Goal, WithWords)),
+    findall(Constraint-[], member(Constraint-_, WithWords), Met).
 
 watched_query(Module:Goal) :-
     '$checked_body'(Goal, Body),

@@ -1,4 +1,4 @@
-:- module(chrg_reasons_graph, [graph/3, words_of/2, visible_entries/2]).
+:- module(chrg_reasons_graph, [graph/4, words_of/2, visible_entries/2]).
 
 /** From the log to an explanation.
 
@@ -18,35 +18,36 @@ came before. So the rule that bound its variable is no part of its own explanati
 :- use_module(library(chrg/reasons/notation)).
 :- use_module(library(chrg/reasons/recording)).
 
-%!  graph(+Entries, -Roots, -Reasons) is det.
-%   Roots has the position of each entry's reason.
+%!  graph(+Entries, -Roots, -Reasons, -Variables) is det.
+%   Roots has the position of each entry's reason. Variables has Number-Variable for the variables
+%   of its constraints, by their numbers in the log.
 
-graph(Entries, Roots, Reasons) :-
+graph(Entries, Roots, Reasons, Variables) :-
     new_table(Seen),
-    new_table(Variables),
-    Graph = graph(0, [], Seen, Variables),
+    new_table(StandIns),
+    Graph = graph(0, [], Seen, StandIns, []),
     maplist(constraint(Graph, now), Entries, Roots),
-    arg(2, Graph, Reversed),
+    Graph = graph(_, Reversed, _, _, Variables),
     reverse(Reversed, Reasons).
 
 %!  words_of(+Entry, -Words) is det.
 %   Words has the tokens that Entry rests on, in the order of the text.
 
 words_of(Entry, Words) :-
-    graph([Entry], _, Reasons),
+    graph([Entry], _, Reasons, _),
     convlist(word, Reasons, All),
     sort(All, Words).
 
 word(reason(word, Token, _, _, _), Token).
 
 add(Graph, Reason, Number) :-
-    Graph = graph(Count, Reasons, _, _),
+    Graph = graph(Count, Reasons, _, _, _),
     Number is Count + 1,
     setarg(1, Graph, Number),
     setarg(2, Graph, [Reason|Reasons]).
 
 % Number is unbound if this version of the log's item has no reason yet.
-known(graph(_, _, Seen, _), Time, Version, Number) :-
+known(graph(_, _, Seen, _, _), Time, Version, Number) :-
     slot(Time, Seen, Versions),
     memberchk(Version-Number, Versions).
 
@@ -57,8 +58,8 @@ constraint(Graph, Before, entry(Time, Stored, Cause, Original, Earlier, _), Numb
     known(Graph, Time, Version, Number),
     (   nonvar(Number)
     ->  true
-    ;   shown(Stored, Token), Token = token(_, _, _), Later == [], \+ is_written_rule(Cause)
-    ->  add(Graph, reason(word, Token, Token, given, []), Number)
+    ;   Stored = token(_, _, _), Later == [], Cause \= step(_, rule(_), _, _, _)
+    ->  add(Graph, reason(word, Stored, Stored, given, []), Number)
     ;   as_it_was(Graph, Original, Stored, First),
         ( Later == [] -> Last = First ; Last = Stored ),
         shown(First, AsAdded),
@@ -69,8 +70,6 @@ constraint(Graph, Before, entry(Time, Stored, Cause, Original, Earlier, _), Numb
         maplist(binding(Graph), Bindings, BindingParts),
         add(Graph, reason(added, Term, AsAdded, By, Parts), Number)
     ).
-
-is_written_rule(step(_, rule(Rule), _, _, _)) :- '$describe_rule'(Rule, written, _, _).
 
 
                  /* Bindings */
@@ -115,21 +114,22 @@ binding(Graph, Time-Id, Number) :-
     ->  true
     ;   binding_of(Id, binding(_, Cause, Now, Original)),
         as_it_was(Graph, Original, Now, Value),
-        arg(4, Graph, Variables),
-        slot(Id, Variables, Variable),
+        stand_in(Graph, variable(Id, _, _), Variable),
         cause(Graph, Cause, By, Parts, []),
         add(Graph, reason(bound, Variable = Value, Variable = Value, By, Parts), Number)
     ).
 
 % A variable that has since been bound has one stand-in throughout the graph.
 as_it_was(_, ground, Term, Term).
-as_it_was(graph(_, _, _, StandIns), original(Copy, Variables), _, Term) :-
+as_it_was(Graph, original(Copy, Variables), _, Term) :-
     maplist(arg(2), Variables, InCopy),
-    maplist(stand_in(StandIns), Variables, Values),
+    maplist(stand_in(Graph), Variables, Values),
     copy_term(Copy-InCopy, Term-Values).
 
-stand_in(StandIns, variable(Id, _, Itself), Variable) :-
-    ( binding_of(Id, _) -> slot(Id, StandIns, Variable) ; Variable = Itself ).
+stand_in(Graph, variable(Id, _, Itself), Variable) :-
+    Graph = graph(_, _, _, StandIns, Variables),
+    ( binding_of(Id, _) -> slot(Id, StandIns, Variable) ; Variable = Itself ),
+    setarg(5, Graph, [Id-Variable|Variables]).
 
 
                  /* Causes */

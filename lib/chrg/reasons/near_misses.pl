@@ -12,6 +12,8 @@ Product is the rule's symbol, and what it did match lies between From and To. La
     heads(Needs)       each is need(Item, Found), where Found lists at most one node that has the
                        right name and place, and other attributes
     guard(Goal)        all heads matched, and Goal is the part of the guard that failed
+    negation           all heads matched, and so did a negative context
+    consistency        the rule fired, and its node was dropped
     words              Product is a start symbol, and does not span the text
 
 The miss that covers most words comes first, and is followed by those that would have made what it lacks.
@@ -113,19 +115,19 @@ partial_starts(Text, Misses) :-
 rule_misses(Text, Rule, Misses, Tail) :-
     (   '$describe_rule'(Rule, written, _, _),
         '$rule_parts'(Rule, Unordered, Guard, Body),
-        product(Body, Product)
+        product(Body, Node)
     ->  maplist(candidates(Text), Unordered, Heads),
         conjuncts(Guard, Goals, []),
         partition(orders_boundaries(Unordered), Goals, Order, Tests),
         most_matches(Most),
-        findall(Miss, limit(Most, miss(Text, rule(Rule), Heads, Order, Tests, Product, Miss)), Misses, Tail)
+        findall(Miss, limit(Most, miss(Text, rule(Rule), Heads, Order, Tests, Node, Miss)), Misses, Tail)
     ;   Misses = Tail
     ).
 
-product(Body, Symbol) :-
+product(Body, span(From, To, Symbol)) :-
     sub_term(Node, Body),
     compound(Node),
-    symbol(Node, span(_, _, Symbol)),
+    symbol(Node, span(From, To, Symbol)),
     !.
 
 conjuncts(Goal, Goals, Tail) :-
@@ -151,16 +153,21 @@ candidates(text(Module, _, _, Store), Head, head(Head, Item, Candidates)) :-
         setarg(1, Store, [Name/Arity-Candidates|Known])
     ).
 
-miss(Text, By, Heads, Order, Tests, Product, Ranked) :-
+miss(Text, By, Heads, Order, Tests, Node, Ranked) :-
+    Node = span(_, _, Product),
     most_missing_heads(Most),
     match(Heads, Most, [], Matched, Missing),
     convlist(matched_span, Matched, Spans),
     Spans \== [],
     forall(( member(Test, Order), ground(Test) ), Test),
     (   Missing == []
-    ->  failing_goal(Text, Tests, Goal),
-        \+ is_known_word(Text, Matched),
-        Lack = guard(Goal), Others = [], Count = 0
+    ->  (   failing_goal(Text, Tests, Goal)
+        ->  \+ is_known_word(Text, Matched),
+            guard_lack(Goal, Lack)
+        ;   was_dropped(Text, Node),
+            Lack = consistency
+        ),
+        Others = [], Count = 0
     ;   has_room(Missing),
         exclude(is_adrift, Missing, Placed),
         \+ ( member(Head, Placed), matches(Head, Matched, _) ),
@@ -212,6 +219,13 @@ has_room(Missing) :-
 % Of a missing symbol that touches nothing matched, there is no place to tell.
 is_adrift(head(_, span(From, To, _), _)) :- var(From), var(To).
 
+need(head(Head, span(From, To, [Word]), _), need(span(From, To, feature(Feature)), [])) :-
+    var(Word),
+    functor(Head, '$word', _),
+    chrg_rows:slot(Feature, Position, Value),
+    arg(Position, Head, Value),
+    nonvar(Value),
+    !.
 need(head(_, Item, Candidates), need(Item, Found)) :-
     (   Item = span(From, To, Symbol), Symbol \= [_],
         member(Other, Candidates),
@@ -227,6 +241,21 @@ failing_goal(text(Module, _, _, _), Tests, Goal) :-
     \+ holds(Module, Tried),
     !,
     holds(Module, Held).
+
+% The translation has put goals of its own in the guard, for repetitions and negative contexts.
+guard_lack(Goal, Lack) :-
+    (   sub_term(Part, Goal), nonvar(Part), Part = Library:_, atom(Library), '$is_library_module'(Library)
+    ->  Goal = (\+ _), Lack = negation
+    ;   Lack = guard(Goal)
+    ).
+
+% With the option `readings`, a node whose abducibles break an integrity constraint is left out.
+was_dropped(text(Module, _, _, _), span(From, To, Symbol)) :-
+    provided(readings, Module),
+    functor(Symbol, Name, Arity),
+    functor(Any, Name, Arity),
+    node(Any, From, To, Node),
+    \+ current_chr_constraint(Module:Node).
 
 holds(Module, Goals) :- once(catch(maplist(call_in(Module), Goals), error(_, _), fail)).
 

@@ -39,8 +39,9 @@ grammar_item(Constraint, span(From, To, Symbol)) :-
     ;   Attributes = Arguments,
         ( atom_concat('$phrase ', Name, Stored) -> true ; Name = Stored )
     ),
-    Symbol =.. [Name|Attributes],
-    has_role(Symbol, symbol, _).
+    Declared =.. [Name|Attributes],
+    has_role(Declared, symbol, _),
+    ( is_helper(Declared) -> Symbol = repetition ; Symbol = Declared ).
 
 %!  shown(+Constraint, -Shown) is semidet.
 %   Shown is what an answer would show. That is Constraint, or the node for which it stands.
@@ -48,8 +49,8 @@ grammar_item(Constraint, span(From, To, Symbol)) :-
 shown(Constraint, Shown) :-
     (   is_helper(Constraint)
     ->  item(Constraint, span(From, To, Symbol)),
-        Symbol \== [],
-        ( Symbol = [Word] -> Shown = token(From, To, Word) ; node(Symbol, From, To, Shown) )
+        has_role(Symbol, symbol, _),
+        node(Symbol, From, To, Shown)
     ;   Shown = Constraint
     ).
 

@@ -18,18 +18,21 @@ of the step itself. Open lists the entries with variables that the step has made
 is that list as it was for an entry.
 
 Original is the term before any later binding: `ground`, or original(Copy, Variables) with a
-variable(Id, InCopy, Itself) for each of its variables. Paired becomes `true`, and stays so on
+variable(Number, InCopy, Itself) for each of its variables. Those of helpers are not followed. Paired becomes `true`, and stays so on
 backtracking, once an expectation has met an assumption.
 */
 
-% log(Clock, Cause, Position, Entries, Bindings, Hypotheses). Position counts the words that have
-% entered. Entries is a table by the store's serial numbers, and Bindings by the ids of variables.
+:- use_module(library(chrg/reasons/notation)).
+
+% log(Clock, Cause, Position, Entries, Variables, Hypotheses, Imports). Position counts the words that
+% have entered. Entries is a table by the store's serial numbers, and Imports has the nodes of modules
+% other than `user`, by where they begin. Variables is variables(Count, Numbers, Bindings): a table
+% from the store's id of a variable to its number here, and one from that number to its binding.
 log(Log) :-
     (   '$global'('$reasons', Log0)
     ->  Log = Log0
-    ;   new_table(Entries),
-        new_table(Bindings),
-        Log = log(0, given, 0, Entries, Bindings, []),
+    ;   maplist(new_table, [Entries, Numbers, Bindings, Imports]),
+        Log = log(0, given, 0, Entries, variables(0, Numbers, Bindings), [], Imports),
         b_setval('$reasons', Log)
     ),
     '$take_bindings'(Bound),
@@ -40,26 +43,37 @@ log(Log) :-
 note_bindings([], _).
 note_bindings([Id-Value|Older], Log) :-
     note_bindings(Older, Log),
-    tick(Log, Time),
-    Log = log(_, Cause, _, _, Bindings, _),
-    original(Value, Original),
-    put(Id, Bindings, binding(Time, Cause, Value, Original)).
-
-tick(Log, Time) :-
-    arg(1, Log, Before),
-    Time is Before + 1,
-    setarg(1, Log, Time).
-
-original(Term, Original) :-
-    term_variables(Term, Variables),
-    (   Variables == []
-    ->  Original = ground
-    ;   copy_term_nat(Term-Variables, Copy-Copies),
-        maplist(identified, Variables, Copies, Identified),
-        Original = original(Copy, Identified)
+    Log = log(_, Cause, _, _, variables(_, Numbers, Bindings), _, _),
+    slot(Id, Numbers, Number),
+    (   var(Number)
+    ->  true
+    ;   tick(Log, Time),
+        original(Log, Value, Original),
+        put(Number, Bindings, binding(Time, Cause, Value, Original))
     ).
 
-identified(Variable, Copy, variable(Id, Copy, Variable)) :- '$variable_id'(Variable, Id).
+% This counts in the first argument of any term.
+tick(Counter, Count) :-
+    arg(1, Counter, Before),
+    Count is Before + 1,
+    setarg(1, Counter, Count).
+
+original(Log, Term, Original) :-
+    term_variables(Term, Free),
+    (   Free == []
+    ->  Original = ground
+    ;   copy_term_nat(Term-Free, Copy-Copies),
+        arg(5, Log, Variables),
+        maplist(numbered(Variables), Free, Copies, Numbered),
+        Original = original(Copy, Numbered)
+    ).
+
+% Unlike the store's ids, these numbers are the same each time that a text is parsed.
+numbered(Variables, Itself, Copy, variable(Number, Copy, Itself)) :-
+    '$variable_id'(Itself, Id),
+    arg(2, Variables, Numbers),
+    slot(Id, Numbers, Number),
+    ( var(Number) -> tick(Variables, Number) ; true ).
 
 
                  /* What running rules call */
@@ -67,18 +81,35 @@ identified(Variable, Copy, variable(Id, Copy, Variable)) :- '$variable_id'(Varia
 added(Record) :-
     log(Log),
     arg(2, Log, Cause),
-    new_entry(Log, Record, Cause, Entry),
-    Entry = entry(_, Constraint, _, Original, Earlier, _),
+    '$constraint_id'(Record, '$id'(Serial, Module:Constraint)),
+    first_cause(Module, Constraint, Cause, Log, First),
+    new_entry(Log, Serial, Constraint, First, Entry),
+    Entry = entry(_, _, _, Original, Earlier, _),
     (   Cause = step(_, _, _, _, Earlier)
     ->  ( Original == ground -> true ; setarg(5, Cause, [Entry|Earlier]) )
     ;   Earlier = []
     ),
     note_kind(Constraint, Entry, Log).
 
-new_entry(Log, Record, Cause, Entry) :-
-    '$constraint_id'(Record, '$id'(Serial, _:Constraint)),
+% A node that a library's grammar hands to its importer keeps the cause that it had there.
+first_cause(Module, Constraint, Cause, Log, First) :-
+    (   compound(Constraint), arg(1, Constraint, From), integer(From)
+    ->  arg(7, Log, Imports),
+        (   Cause = step(_, rule(_), _, _, _)
+        ->  First = Cause,
+            ( Module == user -> true ; push(From, Imports, Module-Constraint-Cause) )
+        ;   \+ enters_text(Constraint),
+            slot(From, Imports, Known), nonvar(Known),
+            member(Library-Node-Earlier, Known), Library \== Module, Node == Constraint
+        ->  First = Earlier
+        ;   First = Cause
+        )
+    ;   First = Cause
+    ).
+
+new_entry(Log, Serial, Constraint, Cause, Entry) :-
     tick(Log, Time),
-    original(Constraint, Original),
+    ( is_helper(Constraint) -> Original = ground ; original(Log, Constraint, Original) ),
     Entry = entry(Time, Constraint, Cause, Original, _, false),
     arg(4, Log, Entries),
     put(Serial, Entries, Entry).
@@ -147,41 +178,41 @@ count_step :- log(Log), tick(Log, _).
 
 %!  entry_of(+Record, -Entry) is det.
 %!  hypothesis_entry(+Hypothesis, -Entry) is semidet.
-%!  binding_of(+Id, -Binding) is semidet.
+%!  binding_of(+Number, -Binding) is semidet.
 
 entry_of(Record, Entry) :-
     log(Log),
     entry_of(Log, Record, Entry).
 
 entry_of(Log, Record, Entry) :-
-    '$constraint_id'(Record, '$id'(Serial, _)),
+    '$constraint_id'(Record, '$id'(Serial, _:Constraint)),
     arg(4, Log, Entries),
     slot(Serial, Entries, Known),
     (   nonvar(Known)
     ->  Entry = Known
-    ;   new_entry(Log, Record, unrecorded, Entry),
+    ;   new_entry(Log, Serial, Constraint, unrecorded, Entry),
         arg(5, Entry, [])
     ).
 
 hypothesis_entry(Hypothesis, Entry) :-
-    log(log(_, _, _, _, _, Hypotheses)),
+    log(log(_, _, _, _, _, Hypotheses, _)),
     member(Entry, Hypotheses),
     arg(2, Entry, Stored),
     Stored == Hypothesis,
     !.
 
-binding_of(Id, Binding) :-
-    log(log(_, _, _, _, Bindings, _)),
-    slot(Id, Bindings, Slot),
+binding_of(Number, Binding) :-
+    log(log(_, _, _, _, variables(_, _, Bindings), _, _)),
+    slot(Number, Bindings, Slot),
     nonvar(Slot),
     Binding = Slot.
 
 %!  current_cause(-Cause) is det.
 %!  progress(-Position, -Time) is det.
 
-current_cause(Cause) :- log(log(_, Cause, _, _, _, _)).
+current_cause(Cause) :- log(log(_, Cause, _, _, _, _, _)).
 
-progress(Position, Time) :- log(log(Time, _, Position, _, _, _)).
+progress(Position, Time) :- log(log(Time, _, Position, _, _, _, _)).
 
 
                  /* Tables */
@@ -199,6 +230,10 @@ slot(Key, Table, Slot) :-
 put(Key, Table, Value) :-
     leaf(Key, Table, Leaf, Position),
     setarg(Position, Leaf, Value).
+
+push(Key, Table, Value) :-
+    slot(Key, Table, Values),
+    ( var(Values) -> Values = [Value] ; put(Key, Table, [Value|Values]) ).
 
 leaf(Key, Table, Leaf, Position) :-
     branch(Key, 18, Table, Upper),

@@ -1,5 +1,5 @@
 :- module(chrg_reasons_wording,
-          [ public_origin/2, labels/2, write_graph/2, worded_failure/2, write_outcome/1, worded_miss/2,
+          [ public_origin/2, labels/3, write_graph/3, worded_failure/2, write_outcome/1, worded_miss/2,
             write_pattern/1
           ]).
 
@@ -8,6 +8,7 @@
 why/1, why_not/1, the command line and the Rust API all take their sentences from here.
 */
 
+:- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/reasons/notation)).
 
 % Deeper reasons are not indented further.
@@ -69,19 +70,21 @@ listed([Item|Items], Writer) :-
 
                  /* Explanations */
 
-%!  labels(+Reasons, -Labels) is det.
-%   Labels has the line of each reason of a graph. That of a word is the word alone.
+%!  labels(+Reasons, +Variables, -Labels) is det.
+%   Labels has the line of each reason of a graph. That of a word is the word alone. A variable
+%   is named after its number, so it has one name in all explanations of a text.
 
-labels(Reasons, Labels) :-
-    reverse(Reasons, TopFirst),
-    maplist(original_first, TopFirst, Terms),
-    named(Terms, Named),
-    reverse(Named, InOrder),
-    maplist(label, InOrder, Labels).
+labels(Reasons, Variables, Labels) :-
+    copy_term_nat(Reasons-Variables, Named-Numbered),
+    maplist(name_after_number, Numbered),
+    term_variables(Named, Others),
+    maplist(=('$VAR'('_')), Others),
+    maplist(label, Named, Labels).
 
-original_first(reason(Kind, Term, Original, By, _), line(Kind, Original, Term, By)).
+name_after_number(Number-Variable) :-
+    ( var(Variable) -> Before is Number - 1, name_variable(Variable, Before, _) ; true ).
 
-label(line(Kind, Original, Term, By), Label) :-
+label(reason(Kind, Term, Original, By, _), Label) :-
     public_origin(By, Origin),
     format(atom(Label), '~@', [label(Kind, Original, Term, Origin)]).
 
@@ -95,11 +98,11 @@ label(bound, _, Variable = Value, Origin) :-
 label(called, _, Goal, Origin) :-
     format('in ~@, called by ~@', [write_short(Goal), origin(Origin)]).
 
-%!  write_graph(+Roots, +Reasons) is det.
+%!  write_graph(+Roots, +Reasons, +Variables) is det.
 %   What has been explained once is afterwards only named.
 
-write_graph(Roots, Reasons) :-
-    labels(Reasons, Labels),
+write_graph(Roots, Reasons, Variables) :-
+    labels(Reasons, Variables, Labels),
     maplist(line, Reasons, Labels, Lines),
     Graph =.. [graph|Lines],
     write_parts(Roots, Graph, 0).
@@ -181,12 +184,16 @@ rule_name(rule(Place, Name)) :- ( Name == [] -> format('at ~w', [Place]) ; origi
 
 write_outcome(answer) :-
     format('The goal has an answer.~n').
-write_outcome(not_accepted(Misses)) :-
+write_outcome(not_accepted(Misses, Dropped)) :-
     format('The goal has an answer, but the text is not accepted.~n'),
-    maplist(write_miss, Misses).
+    maplist(write_miss, Misses),
+    maplist(write_failure('The last node to be dropped'), Dropped).
 write_outcome(failure(Kind, By, Goal, Met)) :-
+    write_failure('No answer', failure(Kind, By, Goal, Met)).
+
+write_failure(Opening, failure(Kind, By, Goal, Met)) :-
     worded_failure(failure(Kind, By, Goal, Met), worded(Message, Labels)),
-    format('No answer: ~w.~n', [Message]),
+    format('~w: ~w.~n', [Opening, Message]),
     (   '$text_of'(By, Text)
     ->  atomic_list_concat(Lines, '\n', Text),
         forall(member(Line, Lines), format('  | ~w~n', [Line]))
@@ -219,6 +226,10 @@ lack(words, From, To) :-
 lack(guard(Goal), From, To) :-
     named(Goal, Named),
     format('matched from ~w to ~w, but its guard failed at ~@', [From, To, write_short(Named)]).
+lack(negation, From, To) :-
+    format('matched from ~w to ~w, but so did its negative context', [From, To]).
+lack(consistency, From, To) :-
+    format('matched from ~w to ~w, but its body or an integrity constraint failed', [From, To]).
 lack(heads(Needs), _, _) :-
     format('needs ~@', [listed(Needs, need)]).
 
@@ -239,6 +250,8 @@ need(need(Item, Found)) :-
 needed_symbol(Symbol) :-
     (   Symbol = [Word]
     ->  ( var(Word) -> write('a word') ; write_pattern(Symbol) )
+    ;   Symbol = feature(Feature), \+ has_role(Symbol, symbol, _)
+    ->  write_pattern(Feature)
     ;   Symbol == all
     ->  write('the whole text')
     ;   functor(Symbol, Name, _),
