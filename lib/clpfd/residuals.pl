@@ -39,6 +39,7 @@ goal(reified(linear(Relation, Terms, Constant), Truth), Goal) :-
     ;   once(linear_goal(Relation, Added, Subtracted, Rest, Formula)),
         equivalence(Formula, Truth, Goal)
     ).
+goal(differs(X, Y, Offset), Goal) :- goal(linear(#\=, terms(1, X, -1, Y), Offset), Goal).
 goal(distance(X, Y, Distance), abs(X - Y) #\= Distance).
 goal(function(Operation, Z), Goal) :-
     (   Operation = X * Y, X == Y

@@ -40,6 +40,9 @@ dear(first) :- add_cost(5), !.
 dear(second) :- add_cost(1).
 %?- cheapest(dear(X), Cost).
 %  X = first, Cost = 5
+%?- cheapest(( member(X, [5, 1]), add_cost(X), !, member(Y, [2, 0]), add_cost(Y) ), Cost).
+%  X = 5, Y = 0, Cost = 5
+%  X = 5, Y = 2, Cost = 7
 %?- cheapest(( add_cost(5) -> X = then ; X = else ), Cost).
 %  X = then, Cost = 5
 %?- cheapest(( add_cost(5) *-> X = then ; X = else ), Cost).

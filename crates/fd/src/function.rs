@@ -97,6 +97,22 @@ impl Function {
         value.ok_or(Stop::Inconsistent)
     }
 
+    /// The value for two machine integers, where that is quick to find and is one too.
+    #[inline]
+    pub fn apply_small(self, x: i64, y: i64) -> Option<i64> {
+        match self {
+            Times => x.checked_mul(y),
+            Quotient => x.checked_div(y),
+            Remainder => x.checked_rem(y),
+            FloorQuotient if y > 0 => x.checked_div_euclid(y),
+            Modulo if y > 0 => x.checked_rem_euclid(y),
+            Min => Some(x.min(y)),
+            Max => Some(x.max(y)),
+            Power => x.checked_pow(y.try_into().ok()?),
+            _ => None,
+        }
+    }
+
     /// The changes to its variables after which [`Function::propagate`] may have more to do.
     pub fn event(self) -> Event {
         match self {

@@ -29,6 +29,6 @@ pub use function::Function;
 pub use global::{cardinality, circuit, element, lex_at_most, table};
 pub use int::Int;
 pub use interval::Interval;
-pub use linear::{Linear, Relation, distance_differs};
+pub use linear::{Linear, Relation, differs, distance_differs};
 pub use logic::{Connective, reified_membership};
 pub use store::{Event, Result, Status, Stop, Store, require};

@@ -249,6 +249,22 @@ fn narrow_term<S: Store>(
     store.narrow(var, &Interval::new(first.div_ceil(coefficient), last.div_floor(coefficient)))
 }
 
+/// `x ≠ y + offset`.
+#[inline]
+pub fn differs<S: Store>(store: &mut S, [x, y]: [S::Var; 2], offset: &Int) -> Result<Status> {
+    if let Some(value) = store.value(y) {
+        store.remove(x, &(&value + offset))?;
+    } else if let Some(value) = store.value(x) {
+        store.remove(y, &(&value - offset))?;
+    } else if store.same(x, y) {
+        require(!offset.is_zero())?;
+    } else {
+        let common = store.bounds(y).shifted(offset).intersection(&store.bounds(x));
+        return Ok(Status::entailed_if(common.is_empty()));
+    }
+    Ok(Status::Entailed)
+}
+
 /// `abs(x - y) ≠ distance`, where `distance` is positive.
 pub fn distance_differs<S: Store>(
     store: &mut S,

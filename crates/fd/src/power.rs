@@ -1,7 +1,7 @@
 //! The propagator of powers, with the integer roots and logarithms that it needs.
 
 use crate::store::require;
-use crate::{Domain, Int, Interval, Result, Status, Stop, Store};
+use crate::{Domain, Function, Int, Interval, Result, Status, Stop, Store};
 use dashu_int::ops::UnsignedAbs;
 
 /// A bound of more bits than this is not worth computing.
@@ -9,6 +9,11 @@ pub(crate) const MAX_BOUND_BITS: usize = 1 << 16;
 
 /// `base` to a natural `exponent`, unless that must have more than `max_bits` bits.
 pub(crate) fn natural_power(base: &Int, exponent: &Int, max_bits: usize) -> Result<Int> {
+    if let (Int::Small(base), Int::Small(exponent)) = (base, exponent)
+        && let Some(power) = Function::Power.apply_small(*base, *exponent)
+    {
+        return Ok(Int::Small(power));
+    }
     if exponent.is_zero() || *base == Int::ONE {
         return Ok(Int::ONE);
     }
@@ -40,6 +45,9 @@ fn powers(bases: &Interval, exponents: &Interval) -> Interval {
 
 /// The greatest natural number whose power to a positive `exponent` is at most a natural `power`.
 fn floor_root(power: &Int, exponent: &Int) -> Int {
+    if let (Int::Small(square), Int::Small(2)) = (power, exponent) {
+        return Int::Small(square.isqrt());
+    }
     match (power.to_big(), exponent.to_usize().filter(|&exponent| exponent < power.bits())) {
         (Some(power), Some(exponent)) => power.nth_root(exponent).into(),
         (Some(_), None) => power.min(&Int::ONE).clone(),
@@ -112,8 +120,13 @@ pub(crate) fn fixed_exponent<S: Store>(
         if exponent.is_odd() { store.unify(x, z) } else { store.assign(z, Int::ONE) }?;
         return Ok(Status::Entailed);
     }
+    let (bases, exponents) = (store.bounds(x), Interval::point(exponent.clone()));
+    if !bases.min.is_negative() {
+        store.narrow(z, &powers(&bases, &exponents))?;
+        return store.narrow(x, &roots(&store.bounds(z), exponent)).map(|()| Status::Active);
+    }
     // The image of the members of each sign, which has the same sign if the exponent is odd.
-    let (is_odd, exponents) = (exponent.is_odd(), Interval::point(exponent.clone()));
+    let is_odd = exponent.is_odd();
     let by_sign = |bounds: Interval, image: &dyn Fn(&Interval) -> Interval| -> Domain {
         let naturals = Interval::new(Int::ZERO, Int::PosInf);
         let part = |is_negative| {
@@ -122,7 +135,7 @@ pub(crate) fn fixed_exponent<S: Store>(
         };
         [true, false].into_iter().filter_map(part).collect()
     };
-    store.intersect(z, &by_sign(store.bounds(x), &|bases| powers(bases, &exponents)))?;
+    store.intersect(z, &by_sign(bases, &|bases| powers(bases, &exponents)))?;
     let was_fixed = store.value(z).is_some();
     let bases = by_sign(store.bounds(z), &|results| roots(results, exponent));
     store.intersect(x, &if is_odd { bases } else { bases.with_either_sign() })?;

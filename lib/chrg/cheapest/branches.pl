@@ -69,7 +69,8 @@ answer(task(Goal, Kinds), Control, Cost, Path) :-
     b_setval('$tree_cost', none),
     foldl(in_store, Kinds, Earlier, []),
     maplist(abduced_earlier, Earlier),
-    call(Goal),
+    strip_module(Goal, Module, Plain),
+    solve(Plain, Module),
     b_getval('$cheapest', branch(_, Charged, _, Entries, Step)),
     '$count_one'(Step),
     Step = step(Number, Reversed, _, _),
@@ -79,6 +80,23 @@ answer(task(Goal, Kinds), Control, Cost, Path) :-
     foldl(add_uncharged(Entries), Distinct, Charged, Abduced),
     tree_cost(Tree),
     Cost is Abduced + Tree.
+
+% The machine sees a cut coming only in compiled code, so one in the goal itself becomes a condition.
+solve(Goal, Module) :-
+    (   acyclic_term(Goal), around_cut(Goal, Before, After)
+    ->  ( Module:Before -> solve(After, Module) )
+    ;   Module:Goal
+    ).
+
+around_cut(Goal, Before, After) :-
+    (   Goal == !
+    ->  Before = true, After = true
+    ;   nonvar(Goal), Goal = (First, Rest),
+        (   First == !
+        ->  Before = true, After = Rest
+        ;   Before = (First, Between), around_cut(Rest, Between, After)
+        )
+    ).
 
 % The abducibles of one kind that are in the store, each as Kind-Abducible.
 in_store(Kind, Found, Tail) :-

@@ -4,6 +4,7 @@
 //! propagator that ties it to its operands. Parts without variables are evaluated, so a relation
 //! on integers, or one that only gives a variable its value, leaves nothing on the heap.
 
+use super::constants::Comparison;
 use super::propagators::Kind;
 use super::{Outcome, Solver};
 use chrg_fd::{Event, Function, Int, Interval, Linear, Relation, Store};
@@ -24,16 +25,6 @@ pub(super) enum Operator {
     /// `#(X)`, where X is a variable or an integer.
     Variable,
     Function(Function),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Comparison {
-    Equal,
-    Unequal,
-    AtMost,
-    Less,
-    AtLeast,
-    Greater,
 }
 
 #[derive(Clone, Copy)]
@@ -107,6 +98,11 @@ impl Solver<'_> {
             return Err(self.machine.domain_error("clpfd_relation", Cell::atom(name)).into());
         };
         let truth = self.operand(truth)?;
+        if truth == Cell::count(1)
+            && let Some(narrowed) = self.relate_to_constant(comparison, left, right)
+        {
+            return Ok(narrowed?);
+        }
         let mut reader = take(&mut self.state.reader);
         let posted = self.post_relation(&mut reader, comparison, [left, right], truth);
         // A variable that cancels out must still be an integer.
@@ -206,7 +202,13 @@ impl Solver<'_> {
             linear.propagate(self)?;
             return Ok(());
         }
-        let constraint = self.put_linear(linear)?;
+        let constraint = match (linear.relation, &linear.terms[..]) {
+            (Relation::Unequal, [(a, x), (b, y)]) if a.is_unit() && (a + b).is_zero() => {
+                let args = [*x, *y, self.put_int(&(a * &linear.constant))];
+                self.constraint(Kind::Differs, &args)
+            }
+            _ => self.put_linear(linear)?,
+        };
         self.attach(constraint, linear.event())
     }
 

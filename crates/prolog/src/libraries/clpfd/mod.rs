@@ -7,6 +7,7 @@
 //! and lists there the propagators that have yet to run, and the library passes them to
 //! `'$fd_resume'/2`. In between, the machine collects garbage and keeps its limits.
 
+mod constants;
 mod domains;
 mod expressions;
 mod labeling;

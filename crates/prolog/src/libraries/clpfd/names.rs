@@ -1,6 +1,7 @@
 //! The atoms and functors that the solver reads and writes, as one engine numbers them.
 
-use super::expressions::{Comparison, Operator};
+use super::constants::Comparison;
+use super::expressions::Operator;
 use super::labeling::Selection;
 use super::propagators::Kind;
 use chrg_fd::{Connective, Function, Relation};
@@ -8,6 +9,7 @@ use chrg_syntax::Atom;
 use chrg_wam::{Functor, Machine};
 
 const KINDS: &[(&str, usize, Kind)] = &[
+    ("differs", 3, Kind::Differs),
     ("linear", 3, Kind::Linear),
     ("distance", 3, Kind::Distance),
     ("reified", 2, Kind::Reified),

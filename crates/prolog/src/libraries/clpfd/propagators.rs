@@ -15,6 +15,8 @@ pub(super) enum Kind {
     Linear,
     /// `reified(Linear, Truth)`
     Reified,
+    /// `differs(X, Y, Offset)`: X is not Y + Offset. It is the commonest linear constraint.
+    Differs,
     /// `distance(X, Y, Distance)`, which they do not have.
     Distance,
     /// `function(X * Y, Z)`, and so on.
@@ -164,12 +166,18 @@ impl Solver<'_> {
     #[inline]
     pub(super) fn propagate(&mut self, kind: Kind, constraint: Cell) -> Outcome<Status> {
         let args = self.machine.heap.args(constraint);
-        let [first, second, third] = [0, 1, 2].map(|at| args.get(at).copied().unwrap_or(Cell::NIL));
+        let arg = |position: usize| args.get(position).copied().unwrap_or(Cell::NIL);
+        let (first, second, third) = (arg(0), arg(1), arg(2));
         Ok(match kind {
             Kind::Linear => self.with_linear(constraint, |solver, it| it.propagate(solver))?,
             Kind::Reified => {
                 let truth = self.operand(second)?;
                 self.with_linear(first, |solver, linear| linear.propagate_reified(solver, truth))?
+            }
+            Kind::Differs => {
+                let (vars, offset) =
+                    ([self.operand(first)?, self.operand(second)?], self.int(third));
+                fd::differs(self, vars, &offset)?
             }
             Kind::Distance => {
                 let (vars, distance) =

@@ -102,8 +102,10 @@ impl Solver<'_> {
 
     fn run(&mut self, propagator: Cell) -> Outcome<()> {
         self.unmark(propagator);
-        let [entailed, constraint] = [0, 3].map(|at| self.machine.heap.arg(propagator, at));
-        if !entailed.is_var() {
+        let &[entailed, _, _, constraint] = self.machine.heap.args(propagator) else {
+            return Ok(());
+        };
+        if !self.machine.heap.deref(entailed).is_var() {
             return Ok(());
         }
         let kind = self.kind_of(constraint)?;

@@ -86,7 +86,12 @@ impl Solver<'_> {
 
     #[inline]
     pub(super) fn attribute(&self, var: Cell) -> Option<Attribute> {
-        self.as_attribute(self.machine.heap.attribute(var, self.state.names.module)?)
+        let (heap, module) = (&self.machine.heap, self.state.names.module);
+        let &[first, _] = heap.args(heap.attributes(var)) else { return None };
+        match *heap.args(first) {
+            [name, value] if name == Cell::atom(module) => self.as_attribute(value),
+            _ => self.as_attribute(heap.attribute(var, module)?),
+        }
     }
 
     /// Constrains a variable to the integers, and gives its attribute. An integer has none.
@@ -130,7 +135,8 @@ impl Solver<'_> {
 
     #[inline]
     fn bounds_in(&self, attribute: Attribute) -> Interval {
-        Interval::new(self.int(self.field(attribute, MIN)), self.int(self.field(attribute, MAX)))
+        let fields = self.machine.heap.args(attribute.0);
+        Interval::new(self.int(fields[MIN]), self.int(fields[MAX]))
     }
 
     /// The gaps, among them some that are beyond the bounds.
@@ -141,7 +147,10 @@ impl Solver<'_> {
 
     #[inline]
     fn holes_below(&self, holes: &[[Cell; 2]], value: &Int) -> usize {
-        holes.partition_point(|&[_, last]| self.int(last) < *value)
+        holes.partition_point(|&[_, last]| match (last.as_int(), value) {
+            (Some(last), Int::Small(value)) => last < *value,
+            _ => self.int(last) < *value,
+        })
     }
 
     fn holes_within(&self, attribute: Attribute, bounds: &Interval) -> &[[Cell; 2]] {
@@ -186,6 +195,23 @@ impl Solver<'_> {
         })
     }
 
+    /// Keeps the values within `new`, which is part of `old`.
+    fn move_bounds(
+        &mut self,
+        var: Cell,
+        attribute: Attribute,
+        old: &Interval,
+        mut new: Interval,
+    ) -> Result<()> {
+        if let Some([_, last]) = self.hole_at(attribute, &new.min) {
+            new.min = self.int(last).next();
+        }
+        if let Some([first, _]) = self.hole_at(attribute, &new.max) {
+            new.max = self.int(first).previous();
+        }
+        self.changed(var, attribute, old, &new)
+    }
+
     /// Records that the domain has lost values, and has the bounds `new` in place of `old`.
     fn changed(
         &mut self,
@@ -198,7 +224,11 @@ impl Solver<'_> {
         if let Some(value) = new.value() {
             self.wake(attribute, Event::Fixed);
             // The hook of the attribute would only do all this again.
-            self.machine.heap.set_attribute(var, self.state.names.module, None);
+            let heap = &mut self.machine.heap;
+            match *heap.args(heap.attributes(var)) {
+                [_, Cell::NIL] => heap.set_attributes(var, Cell::NIL),
+                _ => heap.set_attribute(var, self.state.names.module, None),
+            }
             return require(self.answer(var, value));
         }
         for (position, old, new) in [(MIN, &old.min, &new.min), (MAX, &old.max, &new.max)] {
@@ -295,14 +325,7 @@ impl Store for Solver<'_> {
         if bounds.min <= old.min && old.max <= bounds.max {
             return Ok(());
         }
-        let mut new = old.intersection(bounds);
-        if let Some([_, last]) = self.hole_at(attribute, &new.min) {
-            new.min = self.int(last).next();
-        }
-        if let Some([first, _]) = self.hole_at(attribute, &new.max) {
-            new.max = self.int(first).previous();
-        }
-        self.changed(var, attribute, &old, &new)
+        self.move_bounds(var, attribute, &old, old.intersection(bounds))
     }
 
     fn remove(&mut self, var: Cell, value: &Int) -> Result<()> {
@@ -310,12 +333,22 @@ impl Store for Solver<'_> {
             return require(!self.contains(var, value));
         };
         let bounds = self.bounds_in(attribute);
-        if *value == bounds.min {
-            return self.at_least(var, value.next());
-        } else if *value == bounds.max {
-            return self.at_most(var, value.previous());
-        } else if !bounds.contains(value) || self.hole_at(attribute, value).is_some() {
+        if !bounds.contains(value) || self.hole_at(attribute, value).is_some() {
             return Ok(());
+        } else if *value == bounds.min {
+            return self.move_bounds(
+                var,
+                attribute,
+                &bounds,
+                Interval::new(value.next(), bounds.max.clone()),
+            );
+        } else if *value == bounds.max {
+            return self.move_bounds(
+                var,
+                attribute,
+                &bounds,
+                Interval::new(bounds.min.clone(), value.previous()),
+            );
         }
         let mut hole = [self.put_int(value); 2];
         let holes = self.holes_within(attribute, &bounds);
