@@ -6,6 +6,9 @@
             interpretation/2,
             syntax_tree/2,
             tree_count/2,
+            best_tree/3,
+            best_reading/3,
+            inside_probability/2,
             chrg_option/2,
             current_chrg_option/2,
             chrg_version/1,
@@ -49,7 +52,7 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
     chrg/assumptions/   assumption grammars (6)
     chrg/words/         features of tokens, and the text as a table
     chrg/libraries/     grammars that build on others
-    chrg/forest/        syntax trees
+    chrg/forest/        syntax trees, their costs, and the chart
     chrg/export/        a grammar as plain CHR
     chrg/tools/         what the Rust API and other tools call
 
@@ -58,12 +61,14 @@ loads them when a grammar first needs them.
 */
 
 :- use_module(library(chrg/translation/expansion)).
+:- use_module(library(chrg/forest/derivations)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
 
 :- meta_predicate((
     parse(:), accept(:), acceptc(:), reading(:, -), interpretation(:, -),
-    syntax_tree(:, -), tree_count(:, -), chrg_option(:, ?), current_chrg_option(:, ?))).
+    syntax_tree(:, -), tree_count(:, -), best_tree(:, -, -), best_reading(:, -, -), inside_probability(:, -),
+    chrg_option(:, ?), current_chrg_option(:, ?))).
 
 %!  parse(+Words) is nondet.
 %   Enters Words as token/3 constraints from boundary 0, then all(0,N). The grammar is that of
@@ -95,7 +100,11 @@ parse_words(Module, Words, Features) :-
 enter_text(Module, Words, Features) :-
     (   provided(assumptions, Module)
     ->  chrg_pruning:search(Module, Words, Features)
-    ;   enter_tokens(Module, Words, Features, 0, End),
+    ;   prefers_chart(Module), chrg_chart:fill_store(Module, Words)
+    ->  length(Words, End),
+        close_input(Module, End)
+    ;   ( provided(pruning, Module) -> chrg_top_down:note_length(Words) ; true ),
+        enter_tokens(Module, Words, Features, 0, End),
         end_input(Module, End)
     ).
 
@@ -117,6 +126,13 @@ enter_tokens(Module, Words, From, To) :-
     enter_tokens(Module, Words, none, From, To).
 
 enter_tokens(Module, Words, Features, From, To) :-
+    note_words(Module, Words, From),
+    (   provided(pruning, Module)
+    ->  chrg_pruned:enter_tokens(Module, Words, Features, From, To)
+    ;   enter_words(Module, Words, Features, From, To)
+    ).
+
+enter_words(Module, Words, Features, From, To) :-
     (   provided(rows, Module)
     ->  chrg_input:enter_words(Module, Words, Features, From, To)
     ;   Module:'$tokens'(Words, From, To)
@@ -147,7 +163,8 @@ accept(Caller:Symbol) :-
     (   Symbol == all
     ->  input_end(Module, _)
     ;   spanning_node(Module, Symbol, Node),
-        current_chr_constraint(Module:Node)
+        current_chr_constraint(Module:Node),
+        b_setval('$accepted', Module:Node)
     ).
 
 %!  acceptc(?Symbol) is nondet.
@@ -193,6 +210,30 @@ syntax_tree(Caller:Symbol, Tree) :-
 tree_count(Caller:Symbol, Count) :-
     grammar_module(Caller, Module),
     chrg_forest:tree_count(Module, Symbol, Count).
+
+%!  best_tree(?Symbol, -Tree, -Cost) is nondet.
+%   The trees of syntax_tree/2, the cheapest first. Each is found when it is asked for. A tree costs
+%   the sum of its rules, which `gpragma cost(C)` and `gpragma probability(P)` give.
+
+best_tree(Caller:Symbol, Tree, Cost) :-
+    grammar_module(Caller, Module),
+    chrg_forest:best_tree(Module, Symbol, Tree, Cost).
+
+%!  best_reading(?Symbol, -Abducibles, -Cost) is nondet.
+%   The readings of reading/2, the cheapest first. A reading costs its cheapest tree, each of its
+%   abducibles once, and what add_cost/1 added on the way.
+
+best_reading(Caller:Symbol, Abducibles, Cost) :-
+    grammar_module(Caller, Module),
+    chrg_best_reading:best_reading(Module, Symbol, Abducibles, Cost).
+
+%!  inside_probability(?Symbol, -Probability) is det.
+%   Probability is the sum of exp(-Cost) over all trees of Symbol, as for syntax_tree/2, and over
+%   those that go round a loop of single productions.
+
+inside_probability(Caller:Symbol, Probability) :-
+    grammar_module(Caller, Module),
+    chrg_forest:inside_probability(Module, Symbol, Probability).
 
 %!  chrg_option(+Name, ?Value) is semidet.
 %   Turns an option `on` or `off`, or reads it. `show_text`, `verbose_AG` and `forest` take
@@ -246,7 +287,8 @@ expand(Term, Module, Terms) :-
 
 forget(File) :-
     forget_file(File),
-    forget_options(File).
+    forget_options(File),
+    '$forget_grammar_rules'.
 
 import_grammar(Library, Module, Imports, Others) :-
     (   role(_, _, exported, Library, _)

@@ -22,6 +22,7 @@ option(show_text,         run,     switch, on).
 option(verbose_AG,        run,     switch, off).
 option(prune_AG,          run,     switch, on).
 option(forest,            run,     switch, off).
+option(chart,             run,     switch, on).
 option(show_rules,        rule,    switch, off).
 option(lr_optimize,       rule,    switch, off).
 option(duplicates,        grammar, switch, off).

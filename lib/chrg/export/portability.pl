@@ -48,7 +48,8 @@ beyond_the_paper(Module, repetition) :- role(_, _, run, Module, _).
 
 lacking([parse_text/1], 'an exported program has no tokeniser; call parse/1').
 lacking([current_chrg_option/2], 'read an option with chrg_option/2').
-lacking([syntax_tree/2, tree_count/2], 'an exported program records no trees; build one in an attribute').
+lacking([syntax_tree/2, tree_count/2, best_tree/3, best_reading/3, inside_probability/2],
+        'an exported program records no trees; build one in an attribute').
 lacking([reading/2, interpretation/2], 'an exported program has no parallel readings').
 lacking([find_constraint/2, find_constraint/3, findall_constraints/2, findall_constraints/3],
         'SWI-Prolog has only find_chr_constraint/1').

@@ -133,7 +133,9 @@ note_constraint(Spec) :-
 exported_name(Own, Name) :-
     atom(Own),
     (   helper(Own, Exported) -> Name = Exported
-    ;   \+ memberchk(Own, ['$input', '$derivation', '$derivations', '$derived', '$indexed', '$indexes']), Name = Own
+    ;   \+ memberchk(Own, ['$input', '$derivation', '$written', '$chart', '$least_cost', '$span_cost', '$indexed',
+                           '$indexes']),
+        Name = Own
     ).
 
 helper('$boundary', chrg_boundary).

@@ -1,85 +1,142 @@
-:- module(chrg_forest, [syntax_tree/3, tree_count/3, packed_forest/2]).
+:- module(chrg_forest,
+          [ syntax_tree/3,
+            best_tree/4,
+            trees/4,
+            tree_count/3,
+            total_count/3,
+            inside_probability/3,
+            total_probability/3,
+            has_costs/1,
+            node_costs/3,
+            answer_cost/3,
+            packed_forest/2,
+            binary_forest/2
+          ]).
 
-/** Syntax trees (3.3), from a packed forest.
+/** Syntax trees (3.3), their number and their costs, from a native packed forest.
 
-While the switch `forest` is on, each grammar rule records '$derivation'(Node, Constituents)
-before it adds Node. The records outlive the nodes, so trees include what was consumed. A node
-with several derivations is one vertex with several alternatives, and is visited once when trees
-are counted.
+The forest is made for each question, of the derivations below the nodes that it is about. They come
+from the chart, from the store (see derivations.pl), or under the option `readings` from the steps that
+keep each reading apart. libraries/forest has the other half.
 
-A vertex is a node or, under the option `readings`, the index of one: chrg/readings/nodes keeps the
-derivations there, so that no tree mixes two readings. Tokens are the leaves.
+Symbols is a list of what syntax_tree/2 takes as its Symbol.
 */
 
+:- use_module(library(chr)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
 
 %!  syntax_tree(+Module, ?Symbol, -Tree) is nondet.
-%   As syntax_tree/2, one tree at a time. No node occurs below itself.
+%!  best_tree(+Module, ?Symbol, -Tree, -Cost) is nondet.
+%   As syntax_tree/2 and best_tree/3. Within cheapest/2 the tree is part of an answer, whose cost it
+%   leaves in '$tree_cost'.
 
 syntax_tree(Module, Symbol, Tree) :-
-    roots(Module, Symbol, Pattern, Roots),
-    member(Root, Roots),
-    vertex_node(Module, Root, Node),
-    Pattern = Node,
-    ( var(Symbol) -> node(Symbol, _, _, Node) ; true ),
-    empty_assoc(Above),
-    tree(Module, Above, Root, Tree).
+    ( '$global'('$cheapest', Branch), Branch \== none, has_costs(Module) -> Order = cheapest ; Order = standard ),
+    tree(Module, Symbol, Order, Tree, _).
 
-tree(Module, Above0, Vertex, Tree) :-
-    (   Vertex = token(_, _, _)
-    ->  Tree = Vertex
-    ;   \+ get_assoc(Vertex, Above0, _),
-        put_assoc(Vertex, Above0, true, Above),
-        vertex_node(Module, Vertex, Node),
-        node(Symbol, From, To, Node),
-        Tree = tree(Symbol, From, To, Subtrees),
-        alternatives(Module, Vertex, Alternatives),
-        member(Children, Alternatives),
-        maplist(tree(Module, Above), Children, Subtrees)
+best_tree(Module, Symbol, Tree, Cost) :-
+    tree(Module, Symbol, cheapest, Tree, Cost).
+
+tree(Module, Symbol, Order, Tree, Cost) :-
+    source(Module, Source),
+    selection(Module, Symbol, Selection),
+    each_tree(Source, Selection, Order, Root, Found, Total),
+    ( Selection = nodes([Pattern]) -> Pattern = Root ; arg(1, Found, Symbol) ),
+    ( Order == cheapest -> b_setval('$tree_cost', Total) ; true ),
+    Found-Total = Tree-Cost.
+
+each_tree(Source, Selection, Order, Root, Tree, Cost) :-
+    setup_call_cleanup('$open_trees'(Source, Selection, Order, Cursor),
+                       next_tree(Cursor, Root, Tree, Cost),
+                       '$close_trees'(Cursor)).
+
+next_tree(Cursor, Root, Tree, Cost) :-
+    repeat,
+    (   '$next_tree'(Cursor, Root, Tree, Cost, IsLast)
+    ->  ( IsLast == true -> ! ; true )
+    ;   !, fail
     ).
+
+%!  trees(+Module, +Symbols, +Order-Most, -Trees) is det.
+%   Trees has Cost-Tree for the first Most trees of Symbols. Order is `cheapest`, or `standard`, in
+%   which every Cost is 0.
+
+trees(Module, Symbols, Order-Most, Trees) :-
+    roots(Module, Symbols, Source, Selection),
+    Given = count(0),
+    findall(Cost-Tree,
+            (   Most > 0,
+                each_tree(Source, Selection, Order, _, Tree, Cost),
+                arg(1, Given, Before),
+                Count is Before + 1,
+                ( Count >= Most -> ! ; nb_setarg(1, Given, Count) )
+            ),
+            Trees).
 
 %!  tree_count(+Module, ?Symbol, -Count) is det.
-%   As tree_count/2, in time proportional to the part of the forest below Symbol.
+%!  total_count(+Module, +Symbols, -Count) is det.
+%   As tree_count/2, in time proportional to the part of the forest below the symbols.
 
 tree_count(Module, Symbol, Count) :-
-    roots(Module, Symbol, _, Roots),
-    empty_assoc(Counts),
-    (   foldl(add_root(Module), Roots, 0-Counts, Finite-_)
-    ->  Count = Finite
-    ;   Count = inf
+    source(Module, Source),
+    selection(Module, Symbol, Selection),
+    '$forest_count'(Source, Selection, Count).
+
+total_count(Module, Symbols, Count) :-
+    roots(Module, Symbols, Source, Selection),
+    '$forest_count'(Source, Selection, Count).
+
+%!  inside_probability(+Module, ?Symbol, -Probability) is det.
+%!  total_probability(+Module, +Symbols, -Probability) is det.
+%   As inside_probability/2.
+
+inside_probability(Module, Symbol, Probability) :-
+    source(Module, Source),
+    selection(Module, Symbol, Selection),
+    '$forest_probability'(Source, Selection, Probability).
+
+total_probability(Module, Symbols, Probability) :-
+    roots(Module, Symbols, Source, Selection),
+    '$forest_probability'(Source, Selection, Probability).
+
+%!  has_costs(+Module) is semidet.
+%   Some rule of the grammar has a cost.
+
+has_costs(Module) :- '$has_costs'(Module).
+
+%!  node_costs(+Module, +Nodes, -Costs) is det.
+%   Costs has the cost of the cheapest tree of each of Nodes, which are constraints of the store.
+
+node_costs(Module, Nodes, Costs) :-
+    source(Module, Source),
+    '$forest_costs'(Source, exactly(Nodes), Found),
+    maplist(cost_or_zero, Found, Costs).
+
+cost_or_zero(Found, Cost) :- ( Found == none -> Cost = 0 ; Cost = Found ).
+
+%!  answer_cost(+Module, ?Node, -Cost) is det.
+%   What the grammar's rules add to the cost of an answer: that of the cheapest tree of Node. If that is
+%   unbound, it is a start symbol over the whole input, or else any symbol. Cost is 0 if there is none.
+
+answer_cost(Module, Node, Cost) :-
+    (   \+ ( has_costs(Module), has_forest(Module) )
+    ->  Cost = 0
+    ;   nonvar(Node)
+    ->  node_costs(Module, [Node], [Cost])
+    ;   input_end(Module, End)
+    ->  chrg_inspection:start_symbols(Module, Specs),
+        findall(Start, ( member(Name/Arity, Specs), functor(Start, Name, Arity) ), Starts),
+        roots(Module, Starts, Source, Preferred),
+        (   member(Selection, [Preferred, between(0, End)]),
+            '$forest_costs'(Source, Selection, Found),
+            exclude(==(none), Found, Costs),
+            min_list(Costs, Least)
+        ->  Cost = Least
+        ;   Cost = 0
+        )
+    ;   Cost = 0
     ).
-
-add_root(Module, Root, State0, State) :-
-    sum_of_products([[Root]], Module, State0, State).
-
-% A vertex is in Counts with an unbound count while the walk is below it. To meet it then is to
-% have found a loop, and the count fails.
-count(Vertex, Module, Count, Counts0, Counts) :-
-    (   Vertex = token(_, _, _)
-    ->  Count = 1,
-        Counts = Counts0
-    ;   get_assoc(Vertex, Counts0, Known)
-    ->  integer(Known),
-        Count = Known,
-        Counts = Counts0
-    ;   put_assoc(Vertex, Counts0, Count, Counts1),
-        alternatives(Module, Vertex, Alternatives),
-        sum_of_products(Alternatives, Module, 0-Counts1, Sum-Counts),
-        Count = Sum
-    ).
-
-sum_of_products([], _, State, State).
-sum_of_products([Children|Alternatives], Module, Sum0-Counts0, State) :-
-    product(Children, Module, 1, Product, Counts0, Counts),
-    Sum is Sum0 + Product,
-    sum_of_products(Alternatives, Module, Sum-Counts, State).
-
-product([], _, Product, Product, Counts, Counts).
-product([Child|Children], Module, Product0, Product, Counts0, Counts) :-
-    count(Child, Module, Count, Counts0, Counts1),
-    Product1 is Product0 * Count,
-    product(Children, Module, Product1, Product, Counts1, Counts).
 
 %!  packed_forest(+Module, -Forest) is det.
 %   Forest has an entry node(Number, Symbol, From, To, Alternatives) for every node that a rule
@@ -87,47 +144,56 @@ product([Child|Children], Module, Product0, Product, Counts0, Counts) :-
 %   list of children, each the number of an entry or token(From, To, Word).
 
 packed_forest(Module, Forest) :-
-    must_have_forest(Module),
-    derived(Module, Derived),
-    maplist(alternatives(Module), Derived, Nested),
-    append(Nested, Alternatives),
-    append([Derived|Alternatives], Mentioned),
-    exclude(subsumes_term(token(_, _, _)), Mentioned, Nonterminals),
-    sort(Nonterminals, Vertices),
-    foldl(number_vertex, Vertices, Numbered, 0, _),
-    list_to_assoc(Numbered, Numbers),
-    maplist(entry(Module, Numbers), Numbered, Forest).
+    source(Module, Source),
+    '$forest_entries'(Source, packed, Forest).
 
-number_vertex(Vertex, Vertex-Number, Number, Next) :-
-    Next is Number + 1.
+%!  binary_forest(+Module, -Forest) is det.
+%   The same forest, in a size that is cubic however long the heads are. An entry is node(Number,
+%   Symbol, From, To, LeastCost, Ways) or item(Number, Ways), and a way is Cost-Children, with at most
+%   two children. The children of an item stand in its place.
 
-entry(Module, Numbers, Vertex-Number, node(Number, Symbol, From, To, Entries)) :-
-    vertex_node(Module, Vertex, Node),
-    node(Symbol, From, To, Node),
-    alternatives(Module, Vertex, Alternatives),
-    maplist(maplist(child(Numbers)), Alternatives, Entries).
-
-child(Numbers, Vertex, Child) :-
-    ( get_assoc(Vertex, Numbers, Number) -> Child = Number ; Child = Vertex ).
+binary_forest(Module, Forest) :-
+    source(Module, Source),
+    '$forest_entries'(Source, binary, Forest).
 
 
-                 /* The records */
+                 /* Sources and selections */
 
-% Roots are the vertices whose nodes unify with Pattern, the node that Symbol stands for.
-roots(Module, Symbol, Pattern, Roots) :-
-    must_have_forest(Module),
-    (   var(Symbol)
-    ->  derived(Module, Vertices),
-        ( input_end(Module, End) -> include(spans(Module, End), Vertices, Roots) ; Roots = [] )
-    ;   pattern(Module, Symbol, Pattern)
-    ->  (   ground(Pattern), \+ provided(readings, Module)
-        ->  ( exists(Module, Pattern) -> Roots = [Pattern] ; Roots = [] )
-        ;   derived(Module, Vertices),
-            include(could_be(Module, Pattern), Vertices, Roots)
-        )
-    ;   Roots = []
+source(Module, Source) :-
+    (   provided(readings, Module)
+    ->  chrg_readings:derivations(Module, Nodes, Steps),
+        Source = steps(Module, Nodes, Steps)
+    ;   chrg_chart:source(Module, Chart)
+    ->  Source = Chart
+    ;   option_on(forest, Module)
+    ->  (   option_on(unification, Module) -> Mode = variants
+        ;   find_hidden_constraint(Module:'$chart'(_, filled)) -> Mode = unrecorded
+        ;   Mode = plain
+        ),
+        Source = store(Module, Mode)
+    ;   throw(error(existence_error(setting, chrg_option(forest, on)),
+                    context(_, 'call it before parsing, so that trees are recorded')))
     ).
 
+has_forest(Module) :-
+    (   option_on(forest, Module) -> true
+    ;   provided(readings, Module) -> true
+    ;   find_hidden_constraint(Module:'$chart'(_, _)) -> true
+    ).
+
+roots(Module, Symbols, Source, nodes(Patterns)) :-
+    source(Module, Source),
+    convlist(pattern(Module), Symbols, Patterns).
+
+selection(Module, Symbol, Selection) :-
+    (   var(Symbol)
+    ->  ( input_end(Module, End) -> Selection = between(0, End) ; Selection = nodes([]) )
+    ;   pattern(Module, Symbol, Pattern)
+    ->  Selection = nodes([Pattern])
+    ;   Selection = nodes([])
+    ).
+
+% Pattern is the node that Symbol stands for. There is none before the input has ended.
 pattern(Module, Symbol, Pattern) :-
     functor(Symbol, Name, Indexed),
     Arity is Indexed - 2,
@@ -135,59 +201,3 @@ pattern(Module, Symbol, Pattern) :-
     ->  Pattern = Symbol
     ;   spanning_node(Module, Symbol, Pattern)
     ).
-
-exists(Module, Node) :-
-    (   derivations(Module, Node, [_|_])
-    ->  true
-    ;   \+ \+ current_chr_constraint(Module:Node)
-    ).
-
-spans(Module, End, Vertex) :-
-    vertex_node(Module, Vertex, Node),
-    arg(1, Node, 0),
-    arg(2, Node, End).
-
-could_be(Module, Pattern, Vertex) :-
-    vertex_node(Module, Vertex, Node),
-    unifiable(Pattern, Node, _).
-
-must_have_forest(Module) :-
-    (   ( option_on(forest, Module) ; provided(readings, Module) )
-    ->  true
-    ;   throw(error(existence_error(setting, chrg_option(forest, on)),
-                    context(_, 'call it before parsing, so that trees are recorded')))
-    ).
-
-vertex_node(Module, Vertex, Node) :-
-    (   integer(Vertex)
-    ->  chrg_readings:reading_of(Module, Vertex, reading(Stored, _, _)),
-        copy_term_nat(Stored, Node)
-    ;   Node = Vertex
-    ).
-
-derived(Module, Vertices) :-
-    (   provided(readings, Module)
-    ->  findall(Index, find_hidden_constraint(Module:'$reading'(Index, _, _, _)), Found)
-    ;   Bag = bag([]),
-        Module:'$derived'(Bag),
-        arg(1, Bag, Found)
-    ),
-    sort(Found, Vertices).
-
-% A node that no grammar rule derived was put into the store by other means, and is a leaf.
-alternatives(Module, Vertex, Alternatives) :-
-    (   integer(Vertex)
-    ->  findall(Children, find_hidden_constraint(Module:'$step'(Vertex, _, Children, _)), Found)
-    ;   derivations(Module, Vertex, Found)
-    ),
-    ( Found == [] -> Alternatives = [[]] ; sort(Found, Alternatives) ).
-
-% Through a rule and not findall/3, which would part a node from its variables.
-derivations(Module, Node, Found) :-
-    Bag = bag([]),
-    Module:'$derivations'(Node, Bag),
-    arg(1, Bag, Found).
-
-gather(Bag, Term) :-
-    arg(1, Bag, Terms),
-    setarg(1, Bag, [Term|Terms]).

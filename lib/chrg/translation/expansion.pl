@@ -9,6 +9,7 @@ their order. support.pl adds the rules that a grammar implies.
 :- use_module(library(chr/rule)).
 :- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/checks/checks)).
+:- use_module(library(chrg/forest/derivations)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
 :- use_module(library(chrg/translation/rules)).
@@ -203,7 +204,13 @@ translated(Rules, Source) -->
     ;   on_tokens(Rules, Source)
     ).
 
-on_tokens(Rules, Source) -->
+on_tokens(Written, Source) -->
+    (   { prepare_rules(Written, Source, Rules) }
+    ->  prepared(Rules, Source)
+    ;   []
+    ).
+
+prepared(Rules, Source) -->
     (   { Source = source(Module, _, _), option_on(readings, Module) }
     ->  chrg_readings_translation:indexed_rules(Rules, Source)
     ;   chr_rules(Rules, Source)

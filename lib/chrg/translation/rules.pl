@@ -64,7 +64,11 @@ grammar_rule(Term, Module, Rule) :-
     ( Features == true -> chrg_features:merge_tokens(Rule0, Rule1) ; Rule1 = Rule0 ),
     ( Gaps == true -> chrg_gaps:inequations(Rule1, X0, X3, Rule2) ; Rule2 = Rule1 ),
     ( Negations == true -> chrg_negation:tests(Rule2, Module, Rule3) ; Rule3 = Rule2 ),
-    ( Runs == true -> chrg_repetition:tests(Rule3, Module, Rule) ; Rule = Rule3 ).
+    ( Runs == true -> chrg_repetition:tests(Rule3, Module, Rule4) ; Rule4 = Rule3 ),
+    ( unifies(Module) -> chrg_unification:unifying_heads(Rule4, Rule) ; Rule = Rule4 ).
+
+% Under the option `readings`, each node has its own variables already.
+unifies(Module) :- option_on(unification, Module), \+ option_on(readings, Module).
 
 label(Term, label(Name, Pragmas), Bare) :-
     (   ( Term = (Named @@ Rest) ; Term = (Named @ Rest) )
@@ -109,8 +113,7 @@ has_symbol([Element|Elements]) :-
 
 chr_rule(rule(_, label(Name, Written), Head, Guard, body(Goal, Parts)), Module, Rule) :-
     Head = head(Left, Core, Right),
-    constituents(Core, Constituents),
-    fill(Parts, Constituents),
+    fill(Parts),
     (   option_on(lr_optimize, Module)
     ->  chrg_gaps:passive_but_rightmost(Head, Pragmas, Written)
     ;   Pragmas = Written
@@ -120,28 +123,13 @@ chr_rule(rule(_, label(Name, Written), Head, Guard, body(Goal, Parts)), Module, 
     heads(Right, Kept2, [], Removed2, []),
     rule_term(parts(Name, Kept, Removed, Guard, Goal, Pragmas), Rule).
 
-% A syntax tree has the symbols of the core below its top node (3.3). The compiler drops
-% chr_when/2 unless someone asks for trees.
-fill([], _).
-fill([Part|Parts], Constituents) :-
-    (   Part = node(nonterminal, _, Node, Hole)
-    ->  ( var(Hole) -> Hole = (chr_when(forest, '$derivation'(Node, Constituents)), Node) ; true )
-    ;   Part = node(terminal, _, Token, Hole)
-    ->  Hole = Token
-    ;   Part = goal(Goal, Hole)
+fill([]).
+fill([Part|Parts]) :-
+    (   ( Part = node(_, _, Goal, Hole) ; Part = goal(Goal, Hole) ), var(Hole)
     ->  Hole = Goal
     ;   true
     ),
-    fill(Parts, Constituents).
-
-constituents([], []).
-constituents([Element|Elements], Nodes) :-
-    (   is_word_or_phrase(Element)
-    ->  arg(3, Element, Node),
-        Nodes = [Node|Rest]
-    ;   Nodes = Rest
-    ),
-    constituents(Elements, Rest).
+    fill(Parts).
 
 heads([], Kept, Kept, Removed, Removed).
 heads([Element|Elements], Kept0, Kept, Removed0, Removed) :-

@@ -41,23 +41,14 @@ supports([Support|Supports], Source) -->
     supports(Supports, Source).
 
 % The loop of parse/1 lives in the grammar's module, where it calls token/3 directly.
-% The forest asks for the '$derivation' records of one node, or for all of them.
 support(tokens, _) -->
     [ (:- chr_constraint((token/3, all/2))),
       (:- chr_hidden('$input'/1)),
       '$tokens'([], End, End),
       ('$tokens'([Word|Words], From, End) :-
-           To is From + 1, token(From, To, Word), '$tokens'(Words, To, End)),
-
-      (:- chr_hidden('$derivation'/2)),
-      (:- chr_hidden('$derivations'/2)),
-      (:- chr_hidden('$derived'/1)),
-      ('$derivations'(Node, Bag), '$derivation'(Node, Children) # passive ==>
-           chrg_forest:gather(Bag, Children)),
-      ('$derivations'(_, _) <=> true),
-      ('$derived'(Bag), '$derivation'(Node, _) # passive ==> chrg_forest:gather(Bag, Node)),
-      ('$derived'(_) <=> true)
-    ].
+           To is From + 1, token(From, To, Word), '$tokens'(Words, To, End))
+    ],
+    chrg_derivations:declarations.
 % The paper's state is a set, and its cubic bound (3.5) depends on that.
 support(set(Name, Arity), Source) -->
     { Source = source(Module, _, _),
@@ -66,7 +57,8 @@ support(set(Name, Arity), Source) -->
     },
     (   { option_on(duplicates, Module), \+ option_on(readings, Module) }
     ->  []
-    ;   [(Term \ Term <=> true pragma early)]
+    ;   [(Term \ Term <=> true pragma early)],
+        ( { option_on(unification, Module) } -> chrg_unification:variant_rule(Term, Module) ; [] )
     ).
 % Empty productions (3.3) need each boundary in the store. It comes as soon as it is known to
 % exist, but under lr_optimize it must wait for the phrases that end there.
@@ -80,6 +72,8 @@ support(boundaries, source(Module, _, _)) -->
     ->  []
     ;   [(token(_, To, _) ==> '$boundary'(To) pragma early)]
     ).
+support(pruning, _) -->
+    chrg_pruned:declarations.
 support(abduction, _) -->
     chrg_abduction:common_rules.
 support(abducible(Name, Arity), Source) -->

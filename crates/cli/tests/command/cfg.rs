@@ -1,4 +1,4 @@
-//! Context-free grammars in NLTK's format, through `chrg parse`.
+//! NLTK's grammars through `chrg parse`, and the chart against the CHR engine.
 
 use crate::{Folder, Outcome};
 
@@ -33,4 +33,44 @@ fn taken_names_and_numerals_work_as_written() {
         );
     }
     assert_eq!(parse(&["all", "--start", "all"]), Outcome::new(0, "(all all)\n", ""));
+}
+
+#[test]
+fn a_bar_in_quotes_is_a_word_unless_a_prime_comes_before_it() {
+    let grammar = "S -> A'|'B | N'|'x'\nA -> 'a'\nB -> 'b'\nN' -> 'n'\n";
+    let folder = Folder::with(&[("g.cfg", grammar)]);
+    let arguments = ["parse", "g.cfg", "--tokens", "space", "-f", "brackets"];
+    let trees = "(S (A a) | (B b))\n\n(S (N' n))\n\n(S x)\n";
+    assert_eq!(folder.pipe(&arguments, "a | b\nn\nx\n"), Outcome::new(0, trees, ""));
+}
+
+#[test]
+fn a_nonterminal_may_be_named_as_anything_in_the_notation_or_its_translation() {
+    let names = r"chr_when $derivation $chart $input token optional dif + - * = : :- ; \+ @ $$ ::> ==> ! {} & ^ \ .";
+    for name in names.split(' ') {
+        let folder = Folder::with(&[("g.cfg", &format!("S -> {name} {name}\n{name} -> 'w'\n"))]);
+        let by_chart = folder.run(&["parse", "g.cfg", "w w", "-f", "count"]);
+        assert_eq!(by_chart, Outcome::new(0, "trees\tnodes\n1\t3\n", ""), "{name}");
+        let by_rules =
+            folder.run(&["g.cfg", "-g", "parse([w,w]), accept('S'), tree_count('S', 1)"]);
+        assert_eq!(by_rules, Outcome::new(0, "<0> w <1> w <2>\n", ""), "{name}");
+    }
+}
+
+/// Runs a goal of a program in `cfg/`, which loads random grammars.
+fn holds(program: &str, goal: &str) {
+    let outcome = Folder::with(&[("test.pl", program)]).run(&["test.pl", "-g", goal]);
+    assert_eq!((outcome.status, &*outcome.output), (0, ""), "{goal}: {}", outcome.errors);
+}
+
+#[test]
+fn the_chart_has_the_nodes_trees_and_costs_that_rules_give() {
+    for options in ["[]", "[unification-on]", "[beam-1]", "[top_down-on]"] {
+        holds(include_str!("cfg/engines.pl"), &format!("agree({options}, 40)"));
+    }
+}
+
+#[test]
+fn a_large_grammar_keeps_the_order_of_firings() {
+    holds(include_str!("cfg/order.pl"), "same_order(40)");
 }

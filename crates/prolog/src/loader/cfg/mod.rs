@@ -1,170 +1,172 @@
-//! A `.cfg` file as the terms of a propagation grammar: `S -> NP 'sleeps'` is `'NP', [sleeps] ::> 'S'`.
+//! NLTK's `.cfg`, `.pcfg` and `.fcfg` files, read as the terms of a propagation grammar.
 //!
-//! Invariant: each node of each term has the span of what it stands for, so diagnostics about the
-//! grammar point into the file.
+//! Translating and compiling the rules is most of the work of loading a large grammar, and the chart
+//! needs neither. A host that will only use the chart can have the rules *deferred*: the productions
+//! then go straight to `lib/chrg/forest/chart.pl`, and only those that the checks may warn about are
+//! translated.
 
+mod doubts;
+mod features;
+mod layouts;
 mod productions;
+mod terms;
 
 use super::SourceId;
 use crate::runtime::{Context, Diagnostic, Extension, Severity};
-use chrg_syntax::{Atom, Node, Span, Tree};
+use chrg_syntax::{Span, Tree};
 use chrg_wam::Functor;
-use productions::{Item, Kind, Production};
+use productions::{Dialect, Fault, Grammar, Item, Kind, Production};
 use rustc_hash::FxHashSet;
+use terms::Writer;
 
-/// Beside the ISO built-ins, the names that cannot be those of a grammar symbol: words of the rule
-/// notation, the loader's hooks, and what an exported grammar's code calls.
-const RESERVED: [&str; 10] = [
-    "all",
-    "true",
-    "fail",
-    "false",
-    "...",
-    "term_expansion",
-    "goal_expansion",
-    "member",
-    "forall",
-    "b_setval",
-];
+/// A grammar symbol has no more attributes.
+const MOST_FEATURES: usize = 255;
 
-/// Builds a tree in postfix order.
-struct Builder(Tree);
-
-impl Builder {
-    fn new() -> Builder {
-        Builder(Tree { nodes: Vec::new(), spans: Vec::new(), variables: Vec::new() })
-    }
-
-    fn push(&mut self, node: Node, span: Span) {
-        self.0.nodes.push(node);
-        self.0.spans.push(span);
-    }
-
-    fn apply(&mut self, name: Atom, arity: u32, span: Span) {
-        self.push(Node::Compound { name, arity }, span);
-    }
+#[derive(Clone, Default)]
+struct Deferral {
+    is_wanted: bool,
+    /// What the file that is being loaded has left for the chart.
+    productions: Vec<Tree>,
 }
 
 impl Context<'_> {
-    /// Reads a source as a context-free grammar if its name says that it is one, and reports its mistakes.
+    /// Has the next grammar file that the host consults loaded without its CHR rules, or not.
+    pub fn defer_grammar_rules(&mut self, on: bool) {
+        self.system.parts.or_default::<Deferral>().is_wanted = on;
+    }
+
+    /// The productions whose rules have just been deferred, as `production(Node, Constituents,
+    /// Probability)`.
+    pub(crate) fn take_deferred_productions(&mut self) -> Vec<Tree> {
+        std::mem::take(&mut self.system.parts.or_default::<Deferral>().productions)
+    }
+
+    /// Reads a source as one of NLTK's grammars if its name says that it is one, and reports its mistakes.
     pub(super) fn read_if_cfg(&mut self, source: SourceId) {
-        let own = &self.system.loader()[source];
-        if !own.name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("cfg"))
-        {
-            return;
+        // The first source is the one that the host named. Any other may have rules added to it.
+        let defers = std::mem::take(&mut self.system.parts.or_default::<Deferral>().is_wanted);
+        let file = &self.system.loader()[source];
+        let dialect =
+            match file.name.rsplit_once('.').map(|(_, end)| end.to_ascii_lowercase()).as_deref() {
+                Some("cfg") => Dialect::Plain,
+                Some("pcfg") => Dialect::Probabilistic,
+                Some("fcfg") => Dialect::Features,
+                _ => return,
+            };
+        let text = file.text.clone();
+        let mut grammar = productions::read(&text, dialect);
+        if dialect == Dialect::Probabilistic && grammar.faults.is_empty() {
+            for doubt in doubts::about_probabilities(&grammar.productions) {
+                self.report_in(source, doubt.span, Severity::Warning, doubt.message, doubt.help);
+            }
+            for production in &mut grammar.productions {
+                production.probability.get_or_insert(0.0);
+            }
         }
-        let text = own.text.clone();
-        let grammar = productions::read(&text);
-        for fault in &grammar.faults {
-            let diagnostic =
-                Diagnostic::new(Severity::Error, format!("syntax error: {}", fault.message));
-            self.report_span(
-                source,
-                fault.span.start..fault.span.end,
-                diagnostic.with_help(fault.help.to_owned()),
-            );
-        }
-        let start =
-            grammar.start.or(grammar.productions.first().map(|production| production.parent));
-        let mentions = grammar
-            .productions
-            .iter()
-            .flat_map(|own| std::iter::once(&own.parent).chain(&own.children));
-        let mut seen = FxHashSet::default();
-        let symbols = start
-            .iter()
-            .chain(mentions)
-            .filter(|item| item.kind == Kind::Nonterminal && seen.insert(item.text));
-        let mut terms: Vec<Tree> =
-            symbols.map(|symbol| self.declaration("chrg_symbol", symbol)).collect();
-        terms.extend(start.map(|symbol| self.declaration("chrg_start", &symbol)));
-        terms
-            .extend(grammar.productions.iter().map(|production| self.propagation_rule(production)));
+        name_start_symbol(&mut grammar, &text);
         // A line that was not understood would leave its symbol undefined, and bring a second report.
-        if !grammar.faults.is_empty() {
-            terms.clear();
+        let mut terms = Vec::new();
+        if grammar.faults.is_empty() {
+            match translate(Writer::new(self, &grammar), &grammar, dialect, defers) {
+                Ok(translated) => terms = translated,
+                Err(fault) => grammar.faults.push(fault),
+            }
+        }
+        for Fault { span, message, help } in grammar.faults {
+            self.report_in(source, span, Severity::Error, format!("syntax error: {message}"), help);
         }
         self.system.loader_mut()[source].terms = Some(terms.into());
         self.turn_on(Extension::Chrg);
     }
 
-    /// The grammar symbol for a nonterminal. A name that is taken gets a space at its end, which no
-    /// name in the file can have, and which trees and nodes are shown without.
-    fn symbol(&mut self, nonterminal: &Item) -> Node {
-        let name = self.atoms.intern(nonterminal.text);
-        let is_taken =
-            RESERVED.contains(&nonterminal.text) || self.is_protected(Functor::new(name, 2));
-        Node::Atom(if is_taken {
-            self.atoms.intern(&format!("{} ", nonterminal.text))
-        } else {
-            name
-        })
-    }
-
-    /// `:- directive(Symbol/0)`.
-    fn declaration(&mut self, directive: &str, nonterminal: &Item) -> Tree {
-        let (mut tree, span) = (Builder::new(), nonterminal.span);
-        tree.push(self.symbol(nonterminal), span);
-        tree.push(Node::Int(0), span);
-        tree.apply(Atom::SLASH, 2, span);
-        tree.apply(self.atoms.intern(directive), 1, span);
-        tree.apply(Atom::NECK, 1, span);
-        tree.0
-    }
-
-    /// A tokenizer gives numerals either all as atoms or all as numbers, so a head that has any comes in both forms.
-    fn propagation_rule(&mut self, production: &Production) -> Tree {
-        let (mut tree, span) = (Builder::new(), production.span);
-        self.push_head(&mut tree, production, |_| None);
-        if production
-            .children
-            .iter()
-            .any(|child| child.kind == Kind::Terminal && numeral(child.text).is_some())
-        {
-            self.push_head(&mut tree, production, numeral);
-            tree.apply(Atom::SEMICOLON, 2, span);
-        }
-        tree.push(self.symbol(&production.parent), production.parent.span);
-        tree.apply(self.atoms.intern("::>"), 2, span);
-        tree.0
-    }
-
-    fn push_head(
+    fn report_in(
         &mut self,
-        tree: &mut Builder,
-        production: &Production,
-        number: fn(&str) -> Option<Node>,
+        source: SourceId,
+        span: Span,
+        severity: Severity,
+        message: String,
+        help: &str,
     ) {
-        if production.children.is_empty() {
-            tree.push(Node::Atom(Atom::NIL), production.span);
-        }
-        for child in &production.children {
-            if child.kind == Kind::Terminal {
-                tree.push(
-                    number(child.text).unwrap_or_else(|| Node::Atom(self.atoms.intern(child.text))),
-                    child.span,
-                );
-                tree.push(Node::Atom(Atom::NIL), child.span);
-                tree.apply(Atom::DOT, 2, child.span);
-            } else {
-                tree.push(self.symbol(child), child.span);
-            }
-        }
-        for _ in 1..production.children.len() {
-            tree.apply(Atom::COMMA, 2, production.span);
-        }
+        let diagnostic = Diagnostic::new(severity, message).with_help(help.to_owned());
+        self.report_span(source, span.start..span.end, diagnostic);
     }
 }
 
-/// The number that a terminal spells: digits, perhaps with commas between thousands and a decimal point.
-fn numeral(text: &str) -> Option<Node> {
-    let mut groups = text.split('.').next()?.split(',');
-    let (first, has_commas) = (groups.next()?, text.contains(','));
-    let is_grouped = first.len() <= 3
-        && !first.starts_with('0')
-        && text.rfind(',') < text.find('.').or(Some(text.len()));
-    let is_numeral = first.starts_with(|c: char| c.is_ascii_digit())
-        && text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b',' | b'.'))
-        && (!has_commas || is_grouped && groups.all(|group| group.len() == 3));
-    is_numeral.then(|| chrg_syntax::read_number(&text.replace(',', "")).ok())?
+/// The start symbol is by default the first parent. One that has features, such as `S[-INV]`, becomes
+/// a nonterminal of that name, with one production.
+fn name_start_symbol<'t>(grammar: &mut Grammar<'t>, text: &'t str) {
+    let first = grammar.productions.first().map(|production| production.parent);
+    grammar.start = grammar.start.or(first);
+    let is_constrained = |number: usize| {
+        let values: Vec<_> =
+            grammar.structures[number].features.iter().map(|(_, value)| value).collect();
+        let is_free = |value| {
+            matches!(value, &features::Value::Variable(_))
+                && values.iter().filter(|other| **other == value).count() == 1
+        };
+        !values.iter().copied().all(is_free)
+    };
+    if let Some(start) = grammar.start.filter(|start| start.structure.is_some_and(is_constrained)) {
+        let parent =
+            Item { text: &text[start.span.start..start.span.end], structure: None, ..start };
+        let production =
+            Production { parent, children: vec![start], probability: None, span: start.span };
+        grammar.productions.push(production);
+        grammar.start = Some(parent);
+    }
+}
+
+/// The declarations and rules of a grammar.
+fn translate<'t>(
+    mut writer: Writer<'_, '_, 't>,
+    grammar: &Grammar<'t>,
+    dialect: Dialect,
+    defers: bool,
+) -> Result<Vec<Tree>, Fault> {
+    fn nonterminals<'p, 't>(production: &'p Production<'t>) -> impl Iterator<Item = &'p Item<'t>> {
+        let children = production.children.iter().filter(|child| child.kind == Kind::Nonterminal);
+        std::iter::once(&production.parent).chain(children)
+    }
+    let all = &grammar.productions;
+    if let Some(item) =
+        all.iter().flat_map(nonterminals).find(|item| writer.symbol(item).arity() > MOST_FEATURES)
+    {
+        let help = "gather some of them in a nested structure";
+        return productions::fault(item.span, "this nonterminal has more than 255 features", help);
+    }
+    let mut translated: Vec<&Production> = all.iter().collect();
+    if defers {
+        let symbols: Vec<Vec<Functor>> = (all.iter())
+            .map(|production| nonterminals(production).map(|item| writer.symbol(item)).collect())
+            .collect();
+        let mut needed = doubts::need_checks(all, &symbols, dialect == Dialect::Plain).into_iter();
+        translated.retain(|_| needed.next() == Some(true));
+    }
+
+    let mut terms = Vec::new();
+    if dialect == Dialect::Features {
+        terms.push(writer.directive("chrg_option", ["unification", "on"]));
+    }
+    let mut declared = FxHashSet::default();
+    for item in grammar.start.iter().chain(translated.iter().copied().flat_map(nonterminals)) {
+        let symbol = writer.symbol(item);
+        terms.extend(
+            declared.insert(symbol).then(|| writer.declaration("chrg_symbol", symbol, item.span)),
+        );
+    }
+    if let Some(start) = grammar.start {
+        let symbol = writer.symbol(&start);
+        terms.push(writer.declaration("chrg_start", symbol, start.span));
+    }
+    terms.extend(translated.into_iter().map(|production| writer.rule(production)));
+    if defers {
+        let forms = all.iter().flat_map(|production| {
+            terms::numeral_forms(production).iter().map(move |&as_number| (production, as_number))
+        });
+        let productions =
+            forms.map(|(production, as_number)| writer.production(production, as_number)).collect();
+        writer.cx.system.parts.or_default::<Deferral>().productions = productions;
+        terms.push(writer.directive(":", ["chrg_chart", "add_deferred_productions"]));
+    }
+    Ok(terms)
 }

@@ -1,3 +1,0 @@
-//! Syntax trees, their counts and their costs.
-
-builtins! {}
