@@ -61,12 +61,17 @@ tokens_for(Caller, Text, Options, Module, Words, Features, Offsets) :-
 
 matches(Caller, Text, Matches) :-
     tokens_for(Caller, Text, [], Module, Words, Features, Offsets),
+    ( '$has_costs'(Module) -> chrg:chrg_option(Module:forest, on) ; true ),
     once(chrg_embedding:enter(Words-Features, Module)),
     chrg_inspection:match_symbols(Module, Specs),
     findall(Serial-Node, stored_node(Module, Specs, Serial, Node), Numbered),
     sort(1, @>=, Numbered, NewestFirst),
     pairs_values(NewestFirst, Nodes),
-    maplist(with_cost(Module), Nodes, Candidates),
+    (   '$has_costs'(Module)
+    ->  chrg_forest:node_costs(Module, Nodes, Costs)
+    ;   findall(0, member(_, Nodes), Costs)
+    ),
+    pairs_keys_values(Candidates, Costs, Nodes),
     length(Words, Length),
     '$longest_first'(Length-Candidates, Chosen),
     Places =.. [places|Offsets],
@@ -78,8 +83,6 @@ stored_node(Module, Specs, Serial, Node) :-
     Arity is Attributes + 2,
     functor(Node, Name, Arity),
     find_constraint(Module:Node, #(_, '$id'(Serial, _))).
-
-with_cost(_, Node, 0-Node).
 
 match(Text, Places, _-Node, Symbol-Written) :-
     chrg_grammar:node(Symbol, From, To, Node),

@@ -44,6 +44,8 @@ pub struct Engine {
     /// What parsing has found out about the grammar, until a goal has had the chance to change it.
     pub(super) grammar: Option<Arc<Grammar>>,
     pub(super) known_words: KnownWords,
+    /// The start symbol that the option `top_down` aims at, unless it is the grammar's.
+    pub(super) top_down_start: Option<String>,
     /// The cursors that stand at an answer, oldest first.
     pub(super) cursors: Vec<OpenCursor>,
     /// The query that was last opened with none but those of cursors below it.
@@ -83,6 +85,7 @@ impl Engine {
             allowance: Allowance::default(),
             grammar: None,
             known_words: KnownWords::default(),
+            top_down_start: None,
             cursors: Vec::new(),
             outermost: None,
             clones: AtomicU64::new(0),
@@ -113,6 +116,22 @@ impl Engine {
     /// As [`consult_str`](Self::consult_str), for a file in UTF-8, UTF-16 or Windows-1252.
     pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
         self.consult(|cx| cx.file_source(path.as_ref()).map_err(Error::File))
+    }
+
+    /// As [`consult_file`](Self::consult_file), for a grammar of which only trees, counts and costs
+    /// will be asked, with [`ParseOptions::store`](crate::ParseOptions::store) off.
+    ///
+    /// One of NLTK's grammars then loads much sooner, since it is not translated to CHR until a
+    /// parse needs the store. Queries must not use it before that.
+    pub fn consult_file_for_trees(
+        &mut self,
+        path: impl AsRef<Path>,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        self.record_trees();
+        self.runtime.context().defer_grammar_rules(true);
+        let consulted = self.consult_file(path);
+        self.runtime.context().defer_grammar_rules(false);
+        consulted
     }
 
     fn consult(
@@ -377,6 +396,7 @@ impl Clone for Engine {
             allowance: self.allowance,
             grammar: self.grammar.clone(),
             known_words: KnownWords::default(),
+            top_down_start: self.top_down_start.clone(),
             // The clone's first call closes what is open in the original.
             cursors: Vec::new(),
             outermost: self

@@ -40,7 +40,10 @@
 //! | call Rust from Prolog | [`Engine::define`] |
 //! | use several threads, or stop a goal | [`Engine`], [`InterruptHandle`] |
 //!
-//! The feature `serde` lets a [`Term`], a [`Parse`] and [`Matches`] be serialised.
+//! The feature `serde` lets a [`Term`], a [`Parse`] and [`Matches`] be serialised. The
+//! features `records`, `json` (which has the pages too) and `drawing` are on by default.
+
+#![cfg_attr(not(feature = "json"), allow(dead_code, reason = "some of a parse is only for pages"))]
 
 mod answers;
 mod archive;
@@ -71,9 +74,10 @@ pub use builder::{Dialect, EngineBuilder};
 pub use chrg_prolog::runtime::{Diagnostic, Severity};
 pub use chrg_prolog::streams::Archive;
 pub use chrg_text::{
-    DecodeError, Encoding, Guess, Id, InputFormat, NumberFormat, Record, RecordError, Records,
-    TaggedWord, TextReader, decode,
+    DecodeError, Encoding, Guess, Id, NumberFormat, Record, TaggedWord, TextReader, decode,
 };
+#[cfg(feature = "records")]
+pub use chrg_text::{InputFormat, RecordError, Records};
 pub use cursor::Cursor;
 pub use engine::{Engine, InterruptHandle};
 pub use error::{Error, Exception, Limit, LoadError};
@@ -82,7 +86,9 @@ pub use parsing::{
     Constituent, ForestNode, Grammar, Match, Matches, Node, Parse, ParseOptions, Parses, Reading,
     Tree,
 };
-pub use printing::{ChartPage, MatchPage, MatchReport, ParseReport, Printer};
+#[cfg(feature = "json")]
+pub use printing::{ChartPage, MatchPage};
+pub use printing::{MatchReport, ParseReport, Printer};
 pub use query::{Extent, Query};
 pub use reasons::{Explainer, Failure, FailureKind, NearMiss, Reason, ReasonKind, Reasons};
 pub use session::{Checkpoint, Session};

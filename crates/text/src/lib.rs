@@ -3,7 +3,7 @@
 //! | From | To | By |
 //! | --- | --- | --- |
 //! | bytes | text, or lines | [`decode`], [`TextReader`] |
-//! | lines | records of CSV, JSON Lines or CoNLL-U | [`Records`] |
+//! | lines | records of CSV, JSON Lines or CoNLL-U | `Records`, with the feature `records` |
 //! | a text | sentences | [`sentences`] |
 //! | a text | tokens and their values | [`Tokenizer`] |
 //! | a token | its features | [`Feature`] |
@@ -11,6 +11,8 @@
 mod decode;
 mod features;
 mod numerals;
+mod record;
+#[cfg(feature = "records")]
 mod records;
 mod sentences;
 mod tokens;
@@ -18,6 +20,8 @@ mod tokens;
 pub use decode::{DecodeError, Encoding, Guess, TextReader, decode, decode_noting};
 pub use features::{Feature, nfc, straight_quotes};
 pub use numerals::{NumberFormat, Numeral, numeral};
-pub use records::{Id, InputFormat, Record, RecordError, Records, TaggedWord};
+pub use record::{Id, Record, TaggedWord};
+#[cfg(feature = "records")]
+pub use records::{InputFormat, RecordError, Records};
 pub use sentences::sentences;
 pub use tokens::{Mode, Spans, Tokenizer, Value, is_blank};

@@ -20,11 +20,13 @@ grammar(Module, Nodes, Abducibles, Starts, Matched, Features, Flags) :-
     match_symbols(Module, Sought),
     maplist(constraint(2), Sought, Matched),
     features(Module, Features),
-    include(is_on(Module), [readings, show_text], Flags).
+    include(is_on(Module), [readings, costs, top_down, show_text], Flags).
 
 features(Module, Specs) :- wanted_features(Module, Specs).
 
 is_on(Module, readings) :- once(provided(readings, Module)).
+is_on(Module, costs) :- '$has_costs'(Module).
+is_on(Module, top_down) :- chrg_options:option_on(top_down, Module).
 is_on(Module, show_text) :- chrg:chrg_option(Module:show_text, Value), Value == on.
 
 constraint(Boundaries, Name/Attributes, Constraint) :-
@@ -46,18 +48,44 @@ known_tokens(Module, [Word|Words], Features, [Verdict|Verdicts]) :-
     ( known_token(Module, Word, First) -> Verdict = true ; Verdict = false ),
     known_tokens(Module, Words, Rest, Verdicts).
 
+%!  aim_at(+Names) is det.
+%   The option `top_down` is to aim at the symbol in Names or, if there is none, at the grammar's.
+
+aim_at([]) :- chrg_chart:start_nodes(user, _), retractall(chrg_chart:chosen_start(_)).
+aim_at([Name]) :- chrg_chart:set_start(Name).
+
 %!  parse(+Module, +Before, +Input, +After, +Requests, -Found) is nondet.
-%   Parses Input between the goals Before and After. It is Words-Features, or entered(End) if the
-%   tokens up to that boundary are in the store. Found has Request-List for each of Requests.
+%   Parses Input between the goals Before and After. Found has Request-List for each of Requests.
+%
+%       Words-Features                      a text
+%       entered(End)                        the tokens up to that boundary are in the store
+%       chart(Text, Starts, Accepted)       Text is parsed on the chart, if the grammar allows and it
+%                                           is Accepted there; Found then has charted-[Accepted, Nodes]
 
 parse(Module, Before, Input, After, Requests, Found) :-
-    ( Before == true -> true ; call(user:Before) ),
-    enter(Input, Module),
-    ( After == true -> true ; call(user:After) ),
+    (   Input = chart(Words-none, Starts, Accepted),
+        chrg_chart:parse(Module, Words, Starts, Verdict, Nodes),
+        Verdict = Accepted
+    ->  Found = [charted-[Accepted, Nodes]|Answers]
+    ;   ( detail(deferred(_), Module, _) -> chrg_chart:load_rules(Module) ; true ),
+        ( Before == true -> true ; call(user:Before) ),
+        enter(Input, Module),
+        ( After == true -> true ; call(user:After) ),
+        Found = Answers
+    ),
+    answer(Requests, Module, Answers).
+
+%!  cheapest_parse(+Module, +Before, +Input, +After, +Requests, -Found) is nondet.
+%   As parse/6, cheapest first. Found also has cost-[Cost].
+
+cheapest_parse(Module, Before, Input, After, Requests, [cost-[Cost]|Found]) :-
+    cheapest:cheapest(Module:(chrg_embedding:parse(Module, Before, Input, After, [], _)), Cost),
     answer(Requests, Module, Found).
 
 enter(Words-Features, Module) :-
     chrg:enter_text(Module, Words, Features).
+enter(chart(Text, _, _), Module) :-
+    enter(Text, Module).
 enter(entered(End), Module) :-
     chrg:end_input(Module, End).
 
@@ -71,19 +99,52 @@ request(readings(Starts), Module, Readings) :-
     findall(Symbol-Abducibles,
             ( member(Symbol, Symbols), chrg_interpretation:reading(Module, Symbol, Abducibles) ),
             Readings).
+request(best_readings(Starts, Most), Module, Readings) :-
+    roots(Starts, Module, Symbols),
+    findall(Order-(Cost-(Symbol-Abducibles)),
+            (   member(Symbol, Symbols),
+                limit(Most, chrg_best_reading:best_reading(Module, Symbol, Abducibles, Cost)),
+                Order is float(Cost)
+            ),
+            Found),
+    keysort(Found, Cheapest),
+    findall(Reading, limit(Most, member(_-Reading, Cheapest)), Readings).
 request(trees(Starts, Most), Module, Trees) :-
     roots(Starts, Module, Symbols),
-    findall(Tree,
-            limit(Most, ( member(Symbol, Symbols), chrg_forest:syntax_tree(Module, Symbol, Tree) )),
-            Trees).
+    chrg_forest:trees(Module, Symbols, standard-Most, Trees).
+request(best_trees(Starts, Most), Module, Trees) :-
+    roots(Starts, Module, Symbols),
+    chrg_forest:trees(Module, Symbols, cheapest-Most, Trees).
 request(count(Starts), Module, [Count]) :-
     roots(Starts, Module, Symbols),
-    maplist(chrg_forest:tree_count(Module), Symbols, Counts),
-    ( memberchk(inf, Counts) -> Count = inf ; sum_list(Counts, Count) ).
-request(reasons, _, Steps) :-
-    chrg_reasons_embedding:steps(Steps).
+    chrg_forest:total_count(Module, Symbols, Count).
+request(probability(Starts), Module, [Probability]) :-
+    roots(Starts, Module, Symbols),
+    chrg_forest:total_probability(Module, Symbols, Probability).
 request(forest, Module, Forest) :-
     chrg_forest:packed_forest(Module, Forest).
+request(chart, Module, Forest) :-
+    chrg_forest:binary_forest(Module, Forest).
+request(reasons, _, Steps) :-
+    chrg_reasons_embedding:steps(Steps).
+
+%!  node_costs(+Module, +Nodes, -Costs) is det.
+%!  node_trees(+Module, +Nodes, -Trees) is det.
+%   The cost of the cheapest tree of each of Nodes, and those trees as Cost-Tree.
+
+node_costs(Module, Nodes, Costs) :-
+    chrg_forest:node_costs(Module, Nodes, Costs).
+
+node_trees(Module, Nodes, Trees) :-
+    maplist(node_tree(Module), Nodes, Trees).
+
+% A node that no grammar rule has derived has no constituents.
+node_tree(Module, Node, Pair) :-
+    (   chrg_forest:trees(Module, [Node], cheapest-1, [Found])
+    ->  Pair = Found
+    ;   node(Symbol, From, To, Node),
+        Pair = 0-tree(Symbol, From, To, [])
+    ).
 
 % With no start symbol, that of the newest node over the whole text is the top of its trees.
 roots([Start|Starts], _, [Start|Starts]).

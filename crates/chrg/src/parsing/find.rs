@@ -4,12 +4,13 @@
 
 use super::goal::{ParseGoal, Tokens};
 use super::grammar::Symbol;
-use super::{Grammar, ParseOptions};
+use super::{Grammar, ParseOptions, forest};
 use crate::run::Run;
 use crate::transfer::Copier;
-use crate::{Engine, Error, MatchReport, Term, Text};
+use crate::{Engine, Error, MatchReport, Node, Reasons, Term, Text};
 use chrg_prolog::libraries::words::{Candidate, longest_first, stretch};
-use chrg_wam::{Cell, Machine, Record};
+use chrg_wam::{Machine, Record};
+use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
@@ -33,6 +34,10 @@ pub struct Match {
     pub to: usize,
     /// The number of its sentence, if the text is one of the sentences of a record.
     pub sentence: Option<usize>,
+    /// The cost of its cheapest tree, if any rule of the grammar has a cost.
+    pub cost: Option<f64>,
+    /// The rules and words that made it, as `why/1` prints them, if [`ParseOptions::reasons`] was on.
+    pub why: Option<String>,
 }
 
 impl Match {
@@ -121,18 +126,31 @@ impl Engine {
     /// `options`, and between its goals.
     pub fn find_with(&mut self, text: &Text, options: &ParseOptions) -> Result<Matches, Error> {
         let grammar = Grammar::of(self.ready())?;
+        if grammar.has_costs {
+            self.record_trees();
+        }
+        self.prepare(options)?;
         let mut symbols = None;
         let mut run = Run::open(self, |cx| {
             symbols = Some(grammar.matched(cx, &options.symbols)?);
-            let built = ParseGoal::new(cx, &grammar, (text, Tokens::ToEnter), options, Vec::new())?;
-            Ok([built.goal, Cell::NIL])
+            let requests = Vec::from_iter(options.seeks_reasons.then(|| cx.atom("reasons")));
+            let built = ParseGoal::new(cx, &grammar, (text, Tokens::ToEnter), options, requests)?;
+            Ok([built.goal, built.found])
         });
         let symbols = symbols.as_deref().unwrap_or_default();
         let matches = run.next_with(|run| {
+            let costs = costs(run.engine, &grammar, symbols)?;
+            let answers = run.kept();
             let machine = &*run.context().machine;
             let mut found = candidates(machine, &grammar, symbols);
+            found.iter_mut().zip(costs).for_each(|(candidate, cost)| candidate.cost = cost);
             longest_first(&mut found, text.tokens().len());
-            Ok(copy(machine, &found, text))
+            let mut matches = copy(machine, &found, text, grammar.has_costs);
+            if let Some(pair) = machine.heap.items(answers).next() {
+                let steps = Copier::new(machine).copy_each(machine.heap.arg(pair, 1));
+                explain(&mut matches, &Reasons::of_steps(&steps));
+            }
+            Ok(matches)
         });
         Ok(Matches { text: text.clone(), matches: matches.transpose()? })
     }
@@ -154,9 +172,20 @@ fn candidates<'s>(machine: &Machine, grammar: &Grammar, symbols: &'s [Symbol]) -
     found
 }
 
-fn copy(machine: &Machine, found: &[Found<'_>], text: &Text) -> Vec<Match> {
+/// What each of the [`candidates`] costs. It is empty if the grammar has no costs.
+fn costs(engine: &mut Engine, grammar: &Grammar, symbols: &[Symbol]) -> Result<Vec<f64>, Error> {
+    let found = if grammar.has_costs {
+        candidates(&engine.runtime.machine, grammar, symbols)
+    } else {
+        Vec::new()
+    };
+    let nodes: Vec<Record> = found.into_iter().map(|candidate| candidate.node.1).collect();
+    if nodes.is_empty() { Ok(Vec::new()) } else { forest::node_costs(engine, grammar, nodes) }
+}
+
+fn copy(machine: &Machine, found: &[Found<'_>], text: &Text, has_costs: bool) -> Vec<Match> {
     let mut copier = Copier::new(machine);
-    let copy = |Candidate { tokens, node: (symbol, record), .. }: &Found<'_>| {
+    let copy = |Candidate { tokens, cost, node: (symbol, record) }: &Found<'_>| {
         let (written, offsets) = text.between(tokens.start, tokens.end)?;
         let cells = (2..symbol.functor.arity()).map(|position| record.arg(&machine.heap, position));
         Some(Match {
@@ -168,7 +197,29 @@ fn copy(machine: &Machine, found: &[Found<'_>], text: &Text) -> Vec<Match> {
             from: tokens.start,
             to: tokens.end,
             sentence: text.record().sentence,
+            cost: has_costs.then_some(*cost),
+            why: None,
         })
     };
     found.iter().filter_map(copy).collect()
+}
+
+fn explain(matches: &mut [Match], reasons: &Reasons) {
+    let stored = reasons.iter().filter(|reason| reason.is_stored());
+    let mut by_place: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (node, reason) in
+        stored.filter_map(|reason| Some((Node::of_constraint(reason.term())?, reason)))
+    {
+        by_place
+            .entry((node.symbol, node.from, node.to))
+            .or_default()
+            .push((node.attributes, reason));
+    }
+    for found in matches {
+        let alike = by_place.get(&(&*found.symbol, found.from, found.to)).into_iter().flatten();
+        // The variables in a match have names of their own, so the attributes may differ.
+        let best = alike.max_by_key(|(attributes, _)| *attributes == found.attributes);
+        let why = best.map(|(_, reason)| reason.to_string());
+        found.why = why;
+    }
 }

@@ -7,11 +7,13 @@ use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor};
 
-/// Whether the tokens of a text are in the store already, as they are in a session.
+/// What is to become of the tokens of a text. In a session they are in the store already.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tokens {
     ToEnter,
     Entered,
+    /// They are to be parsed on the chart if the grammar allows, and otherwise entered.
+    ForChart,
 }
 
 pub(crate) struct ParseGoal {
@@ -36,15 +38,24 @@ impl ParseGoal {
         let before = optional_goal(cx, &options.before, &mut variables)?;
         let after = optional_goal(cx, &options.after, &mut variables)?;
         variables.retain(|(name, _)| !name.starts_with('_'));
-        let input = match tokens {
+        let mut input = match tokens {
             Tokens::Entered => cx.compound("entered", &[Cell::count(text.tokens().len())]),
-            Tokens::ToEnter => {
+            Tokens::ToEnter | Tokens::ForChart => {
                 put_text(cx, grammar, text).map_err(|thrown| Error::of_exception(cx, thrown))?
             }
         };
+        if tokens == Tokens::ForChart {
+            let starts = grammar.starts(cx, options.start.as_deref())?;
+            // The best cover of a text that is not accepted is found in the store.
+            let acceptance =
+                if options.forest.cover_trees { Cell::atom(Atom::TRUE) } else { cx.heap.new_var() };
+            let args = [input, put_symbols(cx, &starts), acceptance];
+            input = cx.compound("chart", &args);
+        }
         let (requests, found) = (cx.heap.list(requests), cx.heap.new_var());
         let args = [Cell::atom(grammar.module), before, input, after, requests, found];
-        Ok(ParseGoal { goal: hook(cx, "parse", &args), variables, found })
+        let name = if options.is_cheapest_first { "cheapest_parse" } else { "parse" };
+        Ok(ParseGoal { goal: hook(cx, name, &args), variables, found })
     }
 }
 

@@ -37,6 +37,9 @@ pub struct Grammar {
     matched: Arc<[Symbol]>,
     pub(crate) features: Vec<WantedFeature>,
     pub(super) has_readings: bool,
+    pub(super) has_costs: bool,
+    /// Whether it builds only what can be part of the start symbol.
+    pub(super) is_top_down: bool,
     shows_text: bool,
 }
 
@@ -98,6 +101,11 @@ impl Grammar {
         self.features.iter().map(|feature| (&*feature.name, feature.functor.arity()))
     }
 
+    /// Whether any of its rules has a cost or a probability.
+    pub fn has_costs(&self) -> bool {
+        self.has_costs
+    }
+
     /// Whether it has the option `show_text` on.
     pub fn shows_text(&self) -> bool {
         self.shows_text
@@ -150,6 +158,8 @@ impl Grammar {
             matched: functors(matched).map(symbol).collect(),
             features: WantedFeature::list(&cx, features),
             has_readings: has_flag("readings"),
+            has_costs: has_flag("costs"),
+            is_top_down: has_flag("top_down"),
             shows_text: has_flag("show_text"),
         })
     }

@@ -24,6 +24,7 @@ pub use trees::{Constituent, ForestNode, Tree};
 pub(crate) use unknown::KnownWords;
 
 use crate::engine::qualified;
+use crate::run::Run;
 use crate::{Engine, Error, Term, Text};
 use chrg_prolog::runtime::Context;
 use chrg_wam::Cell;
@@ -78,10 +79,33 @@ impl Engine {
     /// As [`parse_with`](Self::parse_with), for a text that a [`Tokenizer`](crate::Tokenizer) has cut.
     /// Its tokens have their features, and its trees the words as they were written.
     pub fn parse_text(&mut self, text: &Text, options: &ParseOptions) -> Parses<'_> {
-        if options.forest.need_derivations() {
-            self.record_trees();
+        // The same error is the first item of the parses.
+        self.prepare(options).ok();
+        Parses::new(self, (text, Tokens::ToEnter), options)
+    }
+
+    /// Does now what the first parse with these options would do, such as having derivations
+    /// recorded. Call it before cloning, so that the clones need not each do it.
+    pub fn prepare(&mut self, options: &ParseOptions) -> Result<(), Error> {
+        let grammar = Grammar::of(self.ready())?;
+        let cx = &mut self.runtime.context();
+        let needs_costs = options.is_cheapest_first && grammar.has_costs;
+        if needs_costs || options.forest.need_derivations(&grammar) {
+            cx.record_trees();
         }
-        Parses::new(self.ready(), (text, Tokens::ToEnter), options)
+        if options.seeks_reasons {
+            cx.record_reasons();
+        }
+        if grammar.is_top_down && self.top_down_start != options.start {
+            let mut run = Run::open(self, |cx| {
+                let names = Vec::from_iter(options.start.as_deref().map(|name| cx.atom(name)));
+                let names = cx.heap.list(names);
+                Ok([hook(cx, "aim_at", &[names]), Cell::NIL])
+            });
+            run.advance()?;
+            run.engine.top_down_start.clone_from(&options.start);
+        }
+        Ok(())
     }
 
     /// The first parse of a text, if it has one. The engine is free again at once.

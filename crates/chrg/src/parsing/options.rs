@@ -20,6 +20,8 @@ pub struct ParseOptions {
     pub(super) omits_tokens: bool,
     pub(super) seeks_unknown: bool,
     pub(crate) seeks_reasons: bool,
+    pub(super) is_cheapest_first: bool,
+    pub(super) best_readings: usize,
     pub(super) forest: Requests,
 }
 
@@ -44,6 +46,16 @@ impl ParseOptions {
     /// with the goal before the text.
     pub fn after(self, goal: impl Into<Query>) -> Self {
         ParseOptions { after: Some(goal.into()), ..self }
+    }
+
+    /// Has the parses come cheapest first, as from `cheapest/2`, each with its [cost](crate::Parse::cost).
+    pub fn cheapest(self, on: bool) -> Self {
+        ParseOptions { is_cheapest_first: on, ..self }
+    }
+
+    /// In a grammar with the option `readings`, asks for the cheapest readings, up to this many.
+    pub fn best_readings(self, most: usize) -> Self {
+        ParseOptions { best_readings: most, ..self }
     }
 
     /// Says whether the store is copied out. Without it a parse has no nodes, abducibles, readings or

@@ -10,10 +10,10 @@ use super::{Grammar, Parse, ParseOptions, Reading, forest};
 use crate::answers::{shown_records, with_residual_goals};
 use crate::run::Run;
 use crate::transfer::Copier;
-use crate::{Engine, Error, Text};
+use crate::{Engine, Error, Reasons, Term, Text};
 use chrg_prolog::libraries::words::stretch;
 use chrg_prolog::runtime::Context;
-use chrg_wam::{Cell, Machine};
+use chrg_wam::{Cell, Machine, Record};
 use std::sync::Arc;
 
 /// The parses of one text, each found when it is asked for. An error is the last item.
@@ -32,6 +32,7 @@ pub(crate) struct Reader {
     unknown: Option<Arc<[usize]>>,
     omits_store: bool,
     omits_tokens: bool,
+    requests: forest::Requests,
     /// The variables of the goals before and after the text.
     names: Vec<String>,
     answers: usize,
@@ -57,6 +58,20 @@ impl<'e> Parses<'e> {
                 cx.record_reasons();
                 requests.push(cx.atom("reasons"));
             }
+            if options.best_readings > 0 {
+                let most = cx.heap.int(i64::try_from(options.best_readings).unwrap_or(i64::MAX));
+                let symbols = put_symbols(cx, &starts);
+                requests.push(cx.compound("best_readings", &[symbols, most]));
+            }
+            let needs_no_store = options.omits_store
+                && options.before.is_none()
+                && options.after.is_none()
+                && !options.seeks_reasons
+                && !options.is_cheapest_first
+                && options.best_readings == 0;
+            let suits_chart =
+                needs_no_store && tokens == Tokens::ToEnter && options.forest.suit_chart();
+            let tokens = if suits_chart { Tokens::ForChart } else { tokens };
             let ParseGoal { goal, variables, found } =
                 ParseGoal::new(cx, &grammar, (text, tokens), options, requests)?;
             let values = cx.heap.list(variables.iter().map(|&(_, cell)| cell));
@@ -67,6 +82,7 @@ impl<'e> Parses<'e> {
                 unknown,
                 omits_store: options.omits_store,
                 omits_tokens: options.omits_tokens,
+                requests: options.forest,
                 names: variables.into_iter().map(|(name, _)| name).collect(),
                 answers: 0,
             });
@@ -103,62 +119,110 @@ impl Reader {
         let mut parse = Parse::empty(self.text.clone());
         (parse.number, parse.may_have_more) = (self.answers, may_have_more);
         parse.unknown.clone_from(&self.unknown);
-        let (roles, store) = self.read_store(&mut run.context(), &mut parse);
-        with_residual_goals(run.engine, [kept, store], |cx, [kept, store], goals| {
-            let (mut copier, heap) = (Copier::new(cx), &cx.heap);
-            let (values, found) = (heap.arg(kept, 0), heap.arg(kept, 1));
-            for (name, cell) in self.names.iter().zip(heap.items(values)) {
-                copier.name(name, cell);
-            }
-            let constraints = heap.items(store).map(|constraint| copier.copy(constraint));
-            parse.store = roles.into_iter().zip(constraints).collect();
-            let goals = copier.copy_each(goals);
-            parse.values = self.names.iter().cloned().zip(copier.copy_each(values)).collect();
-            for pair in heap.items(found) {
-                let name = heap.functor(heap.arg(pair, 0)).map_or("", |f| cx.atoms.text(f.name()));
-                let terms = copier.copy_each(heap.arg(pair, 1));
-                if name == "readings" {
-                    let pairs = terms.iter().filter_map(|pair| pair.to().ok());
-                    parse.readings =
-                        pairs.map(|(symbol, abducibles)| Reading { symbol, abducibles }).collect();
-                } else if name == "reasons" {
-                    parse.reasons = crate::Reasons::of_steps(&terms);
-                } else {
-                    forest::take(&mut parse, name, terms);
+        let cx = &mut run.context();
+        let mut records = self.classify(cx);
+        parse.node_count = records.iter().filter(|(role, _)| role.is_node()).count();
+        parse.is_accepted = records.iter().any(|&(role, _)| role == Role::Root);
+        if self.omits_store && (parse.is_accepted || !self.requests.cover_trees) {
+            records.clear();
+        }
+        let term =
+            |(_, record): &(Role, Record)| record.term(&mut cx.machine.heap, &cx.machine.store);
+        let store: Vec<Cell> = records.iter().map(term).collect();
+        let (roles, store) = (records.into_iter().map(|(role, _)| role), cx.heap.list(store));
+        let mut parse =
+            with_residual_goals(run.engine, [kept, store], |cx, [kept, store], goals| {
+                let (mut copier, heap) = (Copier::new(cx), &cx.heap);
+                let (values, found) = (heap.arg(kept, 0), heap.arg(kept, 1));
+                for (name, cell) in self.names.iter().zip(heap.items(values)) {
+                    copier.name(name, cell);
                 }
-            }
-            parse.residual_goals = copier.equations.into_iter().chain(goals).collect();
-            parse
-        })
+                let constraints = heap.items(store).map(|constraint| copier.copy(constraint));
+                parse.store = roles.zip(constraints).collect();
+                let goals = copier.copy_each(goals);
+                parse.values = self.names.iter().cloned().zip(copier.copy_each(values)).collect();
+                for pair in heap.items(found) {
+                    let name =
+                        heap.functor(heap.arg(pair, 0)).map_or("", |f| cx.atoms.text(f.name()));
+                    let terms = copier.copy_each(heap.arg(pair, 1));
+                    take(&mut parse, name, terms);
+                }
+                parse.residual_goals = copier.equations.into_iter().chain(goals).collect();
+                parse
+            })?;
+        self.ask_about_nodes(run.engine, &mut parse)?;
+        Ok(parse)
     }
 
-    /// Counts the nodes, and gives the constraints that are to be copied out, as a list, with their roles.
-    fn read_store(&self, cx: &mut Context, parse: &mut Parse) -> (Vec<Role>, Cell) {
-        let (mut roles, mut store) = (Vec::new(), Vec::new());
+    /// The constraints that an answer shows, or as many of them as may be wanted, with their roles.
+    fn classify(&self, cx: &mut Context) -> Vec<(Role, Record)> {
+        let records = shown_records(cx, !self.omits_store && !self.omits_tokens);
+        let Machine { heap, store, .. } = &*cx.machine;
         let whole = [0, self.text.tokens().len()].map(Cell::count);
-        for record in shown_records(cx, !self.omits_store && !self.omits_tokens) {
-            let Machine { heap, store: kinds, .. } = &mut *cx.machine;
-            let kind = &kinds[record.kind(heap)];
-            let declared = self.grammar.roles.get(&kind.functor);
-            let mut role =
-                *declared.filter(|_| kind.module == self.grammar.module).unwrap_or(&Role::Other);
-            if role == Role::Node {
-                let [from, to] = [0, 1].map(|position| heap.deref(record.arg(heap, position)));
-                let is_start = |start: &Symbol| start.functor == kind.functor;
-                if [from, to] == whole
-                    && (self.starts.is_empty() || self.starts.iter().any(is_start))
-                {
-                    (role, parse.is_accepted) = (Role::Root, true);
-                } else if stretch(heap, from, to).is_none() {
-                    role = Role::Other;
+        let role = |record: Record| {
+            let kind = &store[record.kind(heap)];
+            match self
+                .grammar
+                .roles
+                .get(&kind.functor)
+                .filter(|_| kind.module == self.grammar.module)
+            {
+                Some(Role::Node) => {
+                    let [from, to] = [0, 1].map(|position| heap.deref(record.arg(heap, position)));
+                    let is_start = |start: &Symbol| start.functor == kind.functor;
+                    if [from, to] == whole
+                        && (self.starts.is_empty() || self.starts.iter().any(is_start))
+                    {
+                        Role::Root
+                    } else {
+                        stretch(heap, from, to).map_or(Role::Other, |_| Role::Node)
+                    }
                 }
-                parse.node_count += usize::from(role != Role::Other);
+                declared => declared.copied().unwrap_or(Role::Other),
             }
-            if !self.omits_store {
-                roles.push(role);
-                store.push(record.term(heap, kinds));
-            }
+        };
+        records.into_iter().map(|record| (role(record), record)).collect()
+    }
+
+    /// Finds the costs of the nodes that `parse` has, and the trees of its best cover.
+    fn ask_about_nodes(&self, engine: &mut Engine, parse: &mut Parse) -> Result<(), Error> {
+        // Each question may move the records, but not change their order.
+        let nodes = |engine: &mut Engine| -> Vec<Record> {
+            let records = self.classify(&mut engine.runtime.context()).into_iter();
+            records.filter_map(|(role, record)| role.is_node().then_some(record)).collect()
+        };
+        if self.requests.costs && self.grammar.has_costs && !self.omits_store {
+            let nodes = nodes(engine);
+            parse.found.node_costs = Some(forest::node_costs(engine, &self.grammar, nodes)?);
         }
-        (roles, cx.heap.list(store))
+        if self.requests.cover_trees && !parse.is_accepted {
+            let (nodes, cover) =
+                (nodes(engine), parse.cover_among(&parse.nodes().collect::<Vec<_>>()));
+            let cover = cover.into_iter().map(|position| nodes[position]);
+            let pairs = forest::ask_about(engine, &self.grammar, "node_trees", cover)?;
+            parse.found.cover_trees = forest::trees(&pairs, &self.text, true);
+        }
+        Ok(())
+    }
+}
+
+/// Gives `parse` the answer to the request of this name.
+fn take(parse: &mut Parse, request: &str, terms: Vec<Term>) {
+    let reading = |(symbol, abducibles)| Reading { symbol, abducibles };
+    match (request, &terms[..]) {
+        ("charted", [accepted, count]) => {
+            (parse.is_accepted, parse.node_count) =
+                (accepted.to() == Ok(true), count.to().unwrap_or(0));
+        }
+        ("cost", [cost]) => parse.found.answer_cost = cost.to().ok(),
+        ("readings", pairs) => {
+            parse.readings = pairs.iter().flat_map(Term::to).map(reading).collect()
+        }
+        ("best_readings", pairs) => {
+            let priced = pairs.iter().flat_map(Term::to).map(|(cost, pair)| (cost, reading(pair)));
+            parse.best_readings = priced.collect();
+        }
+        ("reasons", steps) => parse.reasons = Reasons::of_steps(steps),
+        _ => forest::take(parse, request, terms),
     }
 }

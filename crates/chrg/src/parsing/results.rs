@@ -16,6 +16,7 @@ pub struct Parse {
     pub(super) store: Vec<(Role, Term)>,
     pub(super) residual_goals: Vec<Term>,
     pub(super) readings: Vec<Reading>,
+    pub(super) best_readings: Vec<(f64, Reading)>,
     pub(super) found: Found,
     pub(super) unknown: Option<Arc<[usize]>>,
     pub(super) may_have_more: bool,
@@ -31,6 +32,12 @@ pub(super) enum Role {
     Abducible,
     Token,
     Other,
+}
+
+impl Role {
+    pub fn is_node(self) -> bool {
+        matches!(self, Role::Node | Role::Root)
+    }
 }
 
 impl Default for Parse {
@@ -50,6 +57,7 @@ impl Parse {
             store: Vec::new(),
             residual_goals: Vec::new(),
             readings: Vec::new(),
+            best_readings: Vec::new(),
             found: Found::default(),
             unknown: None,
             reasons: crate::Reasons::default(),
@@ -95,8 +103,14 @@ impl Parse {
 
     /// The nonterminal nodes in the store, oldest first.
     pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        let nodes = self.store.iter().filter(|(role, _)| matches!(role, Role::Node | Role::Root));
+        let nodes = self.store.iter().filter(|(role, _)| role.is_node());
         nodes.filter_map(|(_, term)| Node::of_constraint(term))
+    }
+
+    /// For each node, whether it is one of the [`roots`](Self::roots).
+    pub(super) fn are_roots(&self) -> impl Iterator<Item = bool> {
+        let roles = self.store.iter().map(|&(role, _)| role);
+        roles.filter(|role| role.is_node()).map(|role| role == Role::Root)
     }
 
     /// The nodes by which the text is [accepted](Self::is_accepted), newest first.
@@ -122,6 +136,11 @@ impl Parse {
     /// In a grammar with the option `readings`, each reading of the start symbol over the whole text.
     pub fn readings(&self) -> &[Reading] {
         &self.readings
+    }
+
+    /// What [`ParseOptions::best_readings`](crate::ParseOptions::best_readings) asked for, each after its cost.
+    pub fn best_readings(&self) -> &[(f64, Reading)] {
+        &self.best_readings
     }
 
     /// The positions that [`ParseOptions::unknown_tokens`](crate::ParseOptions::unknown_tokens) asked for.
@@ -152,7 +171,7 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     /// From `symbol(From, To, Attributes...)`.
-    fn of_constraint(constraint: &'a Term) -> Option<Node<'a>> {
+    pub(crate) fn of_constraint(constraint: &'a Term) -> Option<Node<'a>> {
         let View::Compound(symbol, [from, to, attributes @ ..]) = constraint.view() else {
             return None;
         };

@@ -13,6 +13,7 @@ use std::fmt;
 pub struct Tree {
     term: Term,
     text: Text,
+    cost: Option<f64>,
 }
 
 impl PartialEq for Tree {
@@ -32,7 +33,17 @@ impl std::hash::Hash for Tree {
 impl Tree {
     /// From `tree(Symbol, From, To, Subtrees)` or `token(From, To, Word)`.
     pub(super) fn new(term: Term, text: &Text) -> Tree {
-        Tree { term, text: text.clone() }
+        Tree { term, text: text.clone(), cost: None }
+    }
+
+    pub(super) fn with_cost(self, cost: Option<f64>) -> Tree {
+        Tree { cost, ..self }
+    }
+
+    /// The sum of the costs of its rules, for a whole tree from
+    /// [`ParseOptions::best_trees`](crate::ParseOptions::best_trees) or of the best cover.
+    pub fn cost(&self) -> Option<f64> {
+        self.cost
     }
 
     /// The node at the root. A token has the symbol `token`, with the word as its attribute.
@@ -99,6 +110,11 @@ pub struct ForestNode {
     /// The symbol and its two boundaries.
     parts: [Term; 3],
     derivations: Vec<Vec<Constituent>>,
+    /// Only the forest of a page has the cost of each derivation's rule, and of the cheapest tree.
+    pub(crate) rule_costs: Vec<f64>,
+    pub(crate) least_cost: Option<f64>,
+    /// Whether it is no node but a prefix of rules, whose constituents stand in its place.
+    pub(crate) is_item: bool,
 }
 
 /// A part of one derivation in a packed forest.
@@ -112,18 +128,28 @@ pub enum Constituent {
 }
 
 impl ForestNode {
-    /// From `node(Number, Symbol, From, To, Alternatives)`.
+    /// From an entry of `packed_forest/2` or `binary_forest/2`.
     pub(super) fn of_entry(entry: &Term, text: &Text) -> Option<ForestNode> {
-        let [_, symbol, from, to, alternatives] = entry.args() else { return None };
+        let (parts, least_cost, ways) = match entry.args() {
+            [_, symbol, from, to, ways] => ([symbol, from, to], None, ways),
+            [_, symbol, from, to, cost, ways] => ([symbol, from, to], cost.to().ok(), ways),
+            [number, ways] => ([number; 3], None, ways),
+            _ => return None,
+        };
         let constituent = |child: &Term| match child.view() {
             View::Integer(index) => Constituent::Node(index as usize),
             _ => Constituent::Token(Tree::new(child.clone(), text)),
         };
-        let derivation =
-            |children: &Term| Some(children.elements()?.into_iter().map(constituent).collect());
-        let derivations =
-            alternatives.elements()?.into_iter().map(derivation).collect::<Option<_>>()?;
-        Some(ForestNode { parts: [symbol, from, to].map(Term::clone), derivations })
+        let (mut derivations, mut rule_costs) = (Vec::new(), Vec::new());
+        for mut way in ways.as_list()? {
+            if let View::Compound("-", [cost, children]) = way.view() {
+                rule_costs.push(cost.to().ok()?);
+                way = children;
+            }
+            derivations.push(way.as_list()?.map(constituent).collect());
+        }
+        let (parts, is_item) = (parts.map(Term::clone), entry.args().len() == 2);
+        Some(ForestNode { parts, derivations, rule_costs, least_cost, is_item })
     }
 
     /// The node.

@@ -1,16 +1,28 @@
 //! Trees drawn for a terminal: from the top down over the words, or as an outline if that is too wide.
 
+use super::Printer;
+use super::trees::Label;
+use crate::{Error, Tree};
 use unicode_width::UnicodeWidthStr;
 
 const GAP: usize = 2;
 /// An outline indents no further, and numbers its deeper levels, so that its size stays linear.
 const DEEPEST_INDENTATION: usize = 40;
 
-/// One label of a tree. A tree is a slice of these in preorder.
-pub struct Label {
-    pub text: String,
-    pub depth: usize,
-    pub is_word: bool,
+/// What a label counts for beside its text, since a drawing keeps its place.
+const LABEL_BYTES: usize = 32;
+
+impl Printer<'_> {
+    /// A tree drawn from the top down over its words, or as an outline if that takes more than
+    /// `width` columns of a terminal. Each of its lines has a line end.
+    pub fn drawing(&self, tree: &Tree, width: usize) -> Result<String, Error> {
+        let mut labels = Vec::new();
+        self.each_label(tree, |label| {
+            labels.push(label);
+            self.count(LABEL_BYTES)
+        })?;
+        Ok(draw(&labels, width))
+    }
 }
 
 /// The place of a label. Its line to its parent is in the column `anchor`.
@@ -28,7 +40,7 @@ struct Place {
     over: usize,
 }
 
-pub fn draw(tree: &[Label], width: usize) -> String {
+fn draw(tree: &[Label], width: usize) -> String {
     let mut places = measure(tree);
     match places.first() {
         Some(root) if root.left + root.right <= width && root.height <= DEEPEST_INDENTATION => {

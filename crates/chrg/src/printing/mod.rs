@@ -3,17 +3,21 @@
 //! Invariant: a term that shares its parts may be too long for any memory when it is written out,
 //! so all text is counted against the engine's limits as it is made.
 
+#[cfg(feature = "drawing")]
 mod drawing;
+#[cfg(feature = "json")]
 mod json;
 mod limits;
+#[cfg(feature = "json")]
 mod page;
 mod terms;
 mod trees;
 
 pub(crate) use limits::Limits;
+#[cfg(feature = "json")]
 pub use page::{ChartPage, MatchPage};
 
-use crate::{Error, Limit, Match, Notation, Parse, Record, Text};
+use crate::{Error, Failure, Limit, Match, NearMiss, Notation, Parse, Record, Text};
 use chrg_syntax::Atoms;
 use limits::Deadline;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -95,6 +99,12 @@ pub struct ParseReport<'a> {
     pub unknown: Option<&'a [usize]>,
     /// What the grammar wrote.
     pub output: &'a str,
+    /// Why there is no answer, if that has been found out.
+    pub failure: Option<&'a Failure>,
+    /// The rules that came closest, if they have been sought.
+    pub near_misses: Option<&'a [NearMiss]>,
+    /// Whether the JSON has the answer's [reasons](Parse::reasons).
+    pub has_reasons: bool,
     /// The message of the error that ended the parse.
     pub error: Option<&'a str>,
 }
@@ -102,14 +112,23 @@ pub struct ParseReport<'a> {
 impl<'a> ParseReport<'a> {
     /// The report on a text that has no answer.
     pub fn new(text: &'a Text) -> Self {
-        ParseReport { text, parse: None, unknown: None, output: "", error: None }
+        ParseReport {
+            text,
+            parse: None,
+            unknown: None,
+            output: "",
+            failure: None,
+            near_misses: None,
+            has_reasons: false,
+            error: None,
+        }
     }
 }
 
 impl<'a> From<&'a Parse> for ParseReport<'a> {
     fn from(parse: &'a Parse) -> Self {
-        let unknown = parse.unknown_tokens();
-        ParseReport { parse: Some(parse), unknown, ..ParseReport::new(parse.text()) }
+        let (unknown, has_reasons) = (parse.unknown_tokens(), parse.reasons().iter().len() > 0);
+        ParseReport { parse: Some(parse), unknown, has_reasons, ..ParseReport::new(parse.text()) }
     }
 }
 
@@ -123,6 +142,8 @@ pub struct MatchReport<'a> {
     pub matches: &'a [Match],
     /// What the grammar wrote.
     pub output: &'a str,
+    /// Why the text, or one of its sentences, has no answer.
+    pub failure: Option<&'a Failure>,
     /// The message of the error that ended the search.
     pub error: Option<&'a str>,
 }
@@ -130,7 +151,7 @@ pub struct MatchReport<'a> {
 impl<'a> MatchReport<'a> {
     /// The report on these matches.
     pub fn new(record: &'a Record, matches: &'a [Match]) -> Self {
-        MatchReport { record, matches, output: "", error: None }
+        MatchReport { record, matches, output: "", failure: None, error: None }
     }
 
     /// The text in pieces, each with the match that it is, if it is one.

@@ -1,11 +1,14 @@
-//! Syntax trees in brackets and as drawings. Their leaves are the text as it was written.
+//! The labels of syntax trees, and trees in brackets. Their leaves are the text as it was written.
 
 use super::Printer;
-use super::drawing::{Label, draw};
 use crate::{Error, Tree};
 
-/// What a label counts for beside its text, since a drawing keeps its place.
-const LABEL_BYTES: usize = 32;
+/// One label of a tree. A tree is a slice of these in preorder.
+pub struct Label {
+    pub text: String,
+    pub depth: usize,
+    pub is_word: bool,
+}
 
 impl Printer<'_> {
     /// A tree on one line, as in the Penn Treebank.
@@ -33,19 +36,8 @@ impl Printer<'_> {
         Ok(line)
     }
 
-    /// A tree drawn from the top down over its words, or as an outline if that takes more than
-    /// `width` columns of a terminal. Each of its lines has a line end.
-    pub fn drawing(&self, tree: &Tree, width: usize) -> Result<String, Error> {
-        let mut labels = Vec::new();
-        self.each_label(tree, |label| {
-            labels.push(label);
-            self.count(LABEL_BYTES)
-        })?;
-        Ok(draw(&labels, width))
-    }
-
     /// Visits the labels of a tree, parents first.
-    fn each_label(
+    pub(super) fn each_label(
         &self,
         tree: &Tree,
         mut visit: impl FnMut(Label) -> Result<(), Error>,

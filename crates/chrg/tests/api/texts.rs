@@ -84,11 +84,11 @@ fn a_parse_is_the_documented_json() {
     let text = engine.tokenizer().tokenize("07 up").unwrap();
     let parse = engine.first_parse(&text, &options).unwrap().unwrap();
     let expected = json!({
-        "line": 1, "text": "07 up", "answer": 1, "accepted": false,
+        "line": 1, "text": "07 up", "answer": 1, "accepted": false, "cost": null,
         "tokens": [{"text": "07", "value": 7, "start": 0, "end": 2}, {"text": "up", "value": "up", "start": 3, "end": 5}],
         "nodes": [{"symbol": "n", "from": 0, "to": 1, "attributes": [7]}],
         "abducibles": [], "constraints": [], "readings": [], "bindings": {},
-        "cover": [0], "unknown": [1], "output": "", "error": null,
+        "cover": [0], "unknown": [1], "output": "", "failure": null, "error": null,
     });
     assert_eq!(serde_json::from_str::<Value>(&parse.to_json().unwrap()).unwrap(), expected);
     #[cfg(feature = "serde")]

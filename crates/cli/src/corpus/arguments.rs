@@ -55,6 +55,9 @@ pub struct Arguments {
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Parsing")]
     pub jobs: Option<u16>,
 
+    /// Show the rules and words that made each result
+    #[arg(long, help_heading = "Output")]
+    pub why: bool,
     #[command(flatten, next_help_heading = "Output")]
     pub watch: Watch,
 }
@@ -159,6 +162,11 @@ impl Arguments {
     /// Whether numerals are read as English only because nothing else was said.
     pub fn assumes_english_numbers(&self) -> bool {
         self.numbers.is_none() && self.tokens == Tokens::Words
+    }
+
+    /// Whether anything is to see the rules fire, or the store that they fill.
+    pub fn needs_store(&self) -> bool {
+        self.before.is_some() || self.after.is_some() || self.why || self.watch.is_on()
     }
 
     pub fn is_one_text(&self) -> bool {

@@ -23,20 +23,27 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// Loads the grammar into an engine that `prepare` has set up.
+    /// Loads the grammar into an engine that `prepare` has set up, perhaps only for its trees.
     ///
     /// The engine keeps its diagnostics to itself, since those of a text must wait for their turn.
     /// The time limit is for texts, and a large grammar may well take longer to load.
     pub fn new(
         arguments: &Arguments,
         options: &EngineOptions,
+        is_for_trees: bool,
         prepare: impl FnOnce(&mut Engine) -> Result<(), Error>,
     ) -> Option<Loaded> {
         let mut engine = options.builder().input(io::empty()).on_diagnostic(|_| {}).build();
         engine.set_time_limit(None);
+        if arguments.why {
+            engine.record_reasons();
+        }
         let consulted = prepare(&mut engine)
             .and_then(|()| arguments.watch.begin(&mut engine))
-            .and_then(|()| engine.consult_file(&arguments.grammar));
+            .and_then(|()| match is_for_trees && !arguments.needs_store() {
+                true => engine.consult_file_for_trees(&arguments.grammar),
+                false => engine.consult_file(&arguments.grammar),
+            });
         engine.diagnostics().iter().for_each(report::diagnostic);
         let file = arguments.grammar.display().to_string();
         if let Err(Error::Halted(_)) = consulted {
@@ -54,7 +61,8 @@ impl Loaded {
         };
         engine.set_time_limit(options.timeout);
 
-        let (notation, mut options) = (engine.notation(), ParseOptions::new());
+        let (notation, mut options) =
+            (engine.notation(), ParseOptions::new().reasons(arguments.why));
         let read = |option: &str, goal: &str| {
             notation.read(goal).map_or_else(|error| refuse(option, error), Some)
         };
@@ -65,6 +73,11 @@ impl Loaded {
             options = options.after(read("--after", goal)?);
         }
         Some(Loaded { engine, grammar, options, profile })
+    }
+
+    /// Does once what each job would otherwise do for texts with these options.
+    pub fn prepare(&mut self, options: &ParseOptions) -> Option<()> {
+        self.engine.prepare(options).map_or_else(|error| refuse("the grammar", error), Some)
     }
 
     /// The name of the symbol that `option` gives as it is declared or used: `s`, `s/1` or `s(_)`.

@@ -9,7 +9,7 @@ use super::printed::Printed;
 use super::{Arguments, Fault, Item};
 use crate::report;
 use crate::watch::Profile;
-use chrg::{Engine, Notation, Printer, Record, Text, Tokenizer};
+use chrg::{Engine, Explainer, Failure, Notation, ParseOptions, Printer, Record, Text, Tokenizer};
 use miette::{MietteDiagnostic, Severity};
 use std::io::Write;
 use std::sync::{Arc, Mutex};
@@ -62,6 +62,8 @@ pub struct JobConsole<'p> {
     results: Lane,
     messages: Lane,
     printed: Printed,
+    /// It is made when it is first needed, so that a run which succeeds pays nothing.
+    explainer: Option<Explainer>,
     has_errors: bool,
 }
 
@@ -70,7 +72,8 @@ impl<'p> Job<'p> {
     pub(super) fn run(plan: &'p Plan<'p>, task: &dyn Task, mut share: Share<'_, Items>) -> bool {
         let (results, messages) = (share.lane(Channel::Results), share.lane(Channel::Messages));
         let printed = Printed::new(task.channel_for_grammar().map(|channel| share.lane(channel)));
-        let console = JobConsole { plan, results, messages, printed, has_errors: false };
+        let console =
+            JobConsole { plan, results, messages, printed, explainer: None, has_errors: false };
         let seeks_doubtful_number = plan.arguments.assumes_english_numbers();
         let mut job = Job { plan, engine: None, largest: None, console, seeks_doubtful_number };
         for item in &mut share {
@@ -176,6 +179,43 @@ impl<'p> JobConsole<'p> {
             self.has_errors |= diagnostic.severity() == chrg::Severity::Error;
             self.messages.put(report::rendered(diagnostic));
         }
+    }
+
+    /// Prints what a format has no place for.
+    pub fn put_aside(&self, remarks: &str) {
+        if !remarks.is_empty() {
+            self.printed.end_line();
+            self.messages.put(remarks);
+        }
+    }
+
+    pub fn explainer(&mut self) -> &mut Explainer {
+        self.explainer.get_or_insert_with(|| lock(&self.plan.loaded).explainer())
+    }
+
+    /// Reports why the text that `engine` has just parsed has no answer. That is no error, and
+    /// neither is it one if the reason cannot be found within the limits.
+    pub fn explain(
+        &mut self,
+        engine: &Engine,
+        text: &Text,
+        options: &ParseOptions,
+    ) -> Option<Failure> {
+        let (found, place) =
+            (self.explainer().after(engine).why_not(text, options), self.place(text.record()));
+        self.printed.end_line();
+        self.messages.put(match &found {
+            Ok(Some(failure)) => report::rendered(&failure.diagnostic(&place)),
+            Ok(None) => warning(
+                format!("{place} has no answer"),
+                "it had one on a second run, so it depends on something outside the text",
+            ),
+            Err(error) => warning(
+                format!("{place} has no answer"),
+                &format!("the search for the reason ended: {error}"),
+            ),
+        });
+        found.ok().flatten()
     }
 
     /// Reports that a record has no result.

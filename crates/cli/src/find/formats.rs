@@ -140,6 +140,9 @@ fn marked(
         let term = if has_colour { paint(&found.symbol, "", &term) } else { term };
         let padding = column.saturating_sub(written.width());
         writeln!(shown, "    {written}{:padding$}  {term}", "").ok();
+        for line in found.why.iter().flat_map(|why| why.lines()) {
+            writeln!(shown, "        {}", harmless(line, " ")).ok();
+        }
     }
     Ok(shown)
 }

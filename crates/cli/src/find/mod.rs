@@ -2,10 +2,10 @@
 
 mod formats;
 
-use crate::Status;
 use crate::corpus::{self, Channel, Corpus, Fault, Item, Job, Loaded, Task};
 use crate::options::EngineOptions;
-use chrg::{Match, MatchReport, ParseOptions, Record};
+use crate::{Status, report};
+use chrg::{Failure, Match, MatchReport, ParseOptions, Record};
 use formats::Format;
 use std::sync::Arc;
 
@@ -35,8 +35,11 @@ pub fn main(arguments: &Arguments, options: &EngineOptions) -> Status {
 }
 
 fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
+    if arguments.corpus.why && arguments.format == formats::Name::Csv {
+        report::message(miette::Severity::Warning, "--why has no effect with --format csv");
+    }
     let corpus = Corpus::open(&arguments.corpus, options)?;
-    let mut loaded = Loaded::new(&arguments.corpus, options, |engine| {
+    let mut loaded = Loaded::new(&arguments.corpus, options, false, |engine| {
         engine.set_output(std::io::stderr());
         Ok(())
     })?;
@@ -53,6 +56,7 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
         format: arguments.format.with(&arguments.corpus, most_attributes.unwrap_or(0)),
         options: std::mem::take(&mut loaded.options).symbols(names),
     };
+    loaded.prepare(&task.options.clone().costs(true))?;
     corpus.run(loaded, &task)
 }
 
@@ -72,20 +76,22 @@ impl Task for Finding {
 
     /// A record has one result, with the matches of all its sentences. An error in one spoils no other.
     fn record(&self, job: &mut Job<'_>, Item { record, fault, .. }: Item) {
-        let (mut matches, mut faults) = (Vec::new(), Vec::new());
+        let (mut matches, mut faults, mut failure) = (Vec::new(), Vec::new(), None);
         match fault {
             Some(fault) => faults.push((Arc::clone(&record), fault)),
             None => {
                 for text in job.texts(&record) {
-                    faults.extend(
-                        self.find(job, &text, &mut matches).err().map(|fault| (text, fault)),
-                    );
+                    match self.find(job, &text, &mut matches) {
+                        Ok(failed) => failure = failure.or(failed),
+                        Err(fault) => faults.push((text, fault)),
+                    }
                 }
             }
         }
         let (output, console) = (job.console.take_output(), &mut job.console);
         let mut report = MatchReport::new(&record, &matches);
         (report.output, report.error) = (&output, faults.first().map(|(_, fault)| &*fault.message));
+        report.failure = failure.as_ref();
         match self.format.describe(&console.printer(), report) {
             Ok(shown) => console.put(&shown),
             Err(error) => {
@@ -106,18 +112,22 @@ impl Task for Finding {
 }
 
 impl Finding {
+    /// Adds the matches of one text, or tells why it has no answer.
     fn find(
         &self,
         job: &mut Job<'_>,
         record: &Arc<Record>,
         matches: &mut Vec<Match>,
-    ) -> Result<(), Fault> {
+    ) -> Result<Option<Failure>, Fault> {
         let text = job.tokenize(record)?;
         job.with_engine(|engine, console| {
             let found = engine.find_with(&text, &self.options);
             console.pass_on_diagnostics(engine);
-            matches.extend(found?);
-            Ok(())
+            let found = found?;
+            let failure =
+                (!found.has_answer()).then(|| console.explain(engine, &text, &self.options));
+            matches.extend(found);
+            Ok(failure.flatten())
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::format;
 use crate::corpus::{self, how_many};
+use chrg::Term;
 
 /// It needs no file, so that it works wherever it is pasted.
 pub const FIRST_TREE: &str = "\
@@ -23,23 +24,67 @@ pub struct Arguments {
     /// How many answers to give for each sentence, in a grammar that backtracks
     #[arg(long, value_name = "N|all", value_parser = how_many, default_value = "1", help_heading = "Parsing")]
     pub answers: usize,
+    /// Give the answers cheapest first, by their rules and abducibles
+    #[arg(long, help_heading = "Parsing")]
+    pub cheapest: bool,
+    /// Drop a node that costs WIDTH more than the best over the same words
+    #[arg(long, value_name = "WIDTH", value_parser = width, help_heading = "Parsing")]
+    pub beam: Option<f64>,
+    /// Build only nodes that can be part of the start symbol
+    #[arg(long, help_heading = "Parsing")]
+    pub top_down: bool,
 
     /// What to print
     #[arg(short, long, value_enum, default_value_t = format::Name::Text, help_heading = "Output")]
     pub format: format::Name,
-    /// How many trees to print for each answer, in the formats tree and brackets [default: 10]
+    /// How many trees to print for each answer, in the formats tree, brackets and best [default: 10, and 1 for best]
     #[arg(long, value_name = "N|all", value_parser = how_many, help_heading = "Output")]
     pub trees: Option<usize>,
+    /// In the format brackets, print the trees of the best cover for a sentence that is not accepted
+    #[arg(long, help_heading = "Output")]
+    pub cover: bool,
+    /// For a sentence that is not accepted, show the rules that came closest and what each lacked
+    #[arg(long, help_heading = "Output")]
+    pub near_misses: bool,
 }
 
 impl Arguments {
     /// What is allowed, and is probably not what was meant.
     pub fn doubts(&self) -> Vec<&'static str> {
-        let lists_trees = matches!(self.format, format::Name::Tree | format::Name::Brackets);
-        let doubts = [(
-            self.trees.is_some() && !lists_trees,
-            "--trees has no effect without --format tree or brackets",
-        )];
+        use format::Name::{Best, Brackets, Tree};
+        let doubts = [
+            (
+                self.trees.is_some() && !matches!(self.format, Tree | Brackets | Best),
+                "--trees has no effect without --format tree, brackets or best",
+            ),
+            (
+                self.cover && self.format != Brackets,
+                "--cover has no effect without --format brackets",
+            ),
+        ];
         doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
     }
+
+    /// Whether a page is to tell why without being asked to. That would slow a whole discourse, and a
+    /// grammar that is parsed on the chart, too much.
+    pub fn explains_on_page(&self) -> bool {
+        let ending = self.corpus.grammar.extension().and_then(|ending| ending.to_str());
+        let uses_chart =
+            matches!(ending, Some("cfg" | "pcfg" | "fcfg")) || self.beam.is_some() || self.top_down;
+        self.format == format::Name::Html && !uses_chart && !self.corpus.whole
+    }
+
+    /// The goals that set the grammar's options, before it is loaded.
+    pub fn settings(&self) -> impl Iterator<Item = Term> {
+        let settings =
+            [("beam", self.beam.map(Term::from)), ("top_down", self.top_down.then(|| "on".into()))];
+        settings
+            .into_iter()
+            .filter_map(|(name, value)| Some(Term::compound("chrg_option", [name.into(), value?])))
+    }
+}
+
+fn width(text: &str) -> Result<f64, &'static str> {
+    let width = text.parse().ok().filter(|width: &f64| width.is_finite() && *width >= 0.0);
+    width.ok_or("expected a cost that is not negative, such as 10 or 7.5")
 }

@@ -23,17 +23,26 @@ pub fn main(arguments: &Arguments, options: &EngineOptions) -> Status {
 fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
     arguments.doubts().into_iter().for_each(|doubt| report::message(Severity::Warning, doubt));
     let corpus = Corpus::open(&arguments.corpus, options)?;
-    let mut loaded = Loaded::new(&arguments.corpus, options, |engine| {
+    let is_for_trees = arguments.format.shows_only_trees()
+        && !arguments.cover
+        && !arguments.near_misses
+        && !arguments.cheapest;
+    let mut loaded = Loaded::new(&arguments.corpus, options, is_for_trees, |engine| {
         if !arguments.format.is_prose() {
             engine.set_output(io::stderr());
         }
         if arguments.format.needs_trees() {
             engine.record_trees();
         }
-        Ok(())
+        if arguments.explains_on_page() {
+            engine.record_reasons();
+        }
+        arguments.settings().try_for_each(|goal| engine.run(goal).map(drop))
     })?;
 
-    let mut wanted = std::mem::take(&mut loaded.options);
+    let mut wanted = std::mem::take(&mut loaded.options)
+        .reasons(arguments.corpus.why || arguments.explains_on_page());
+    wanted = wanted.cheapest(arguments.cheapest);
     let starts: Vec<String> = match &arguments.start {
         Some(written) => {
             let start = loaded.symbol("--start", written)?;
@@ -54,8 +63,22 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
         has_answers: arguments.answers > 1,
         has_ids: arguments.corpus.has_ids(),
         has_sentences: arguments.corpus.sentences,
-        trees: arguments.trees.unwrap_or(TREES),
+        trees: arguments.trees.unwrap_or(if arguments.format == format::Name::Best {
+            1
+        } else {
+            TREES
+        }),
+        has_costs: loaded.grammar.has_costs(),
+        is_cheapest_first: arguments.cheapest,
+        shows_cover: arguments.cover,
     });
-    let task = Parsing { options: format.options(wanted), answers: arguments.answers, format };
+    let task = Parsing {
+        options: format.options(wanted),
+        answers: arguments.answers,
+        format,
+        shows_reasons: arguments.corpus.why,
+        seeks_near_misses: arguments.near_misses,
+    };
+    loaded.prepare(&task.options)?;
     corpus.run(loaded, &task)
 }

@@ -2,7 +2,7 @@
 
 use super::format::Format;
 use crate::corpus::{Channel, Fault, Item, Job, JobConsole, Task};
-use chrg::{Engine, Parse, ParseOptions, ParseReport, Record, Text};
+use chrg::{Engine, NearMiss, Parse, ParseOptions, ParseReport, Record, Text};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,8 @@ pub struct Parsing {
     pub options: ParseOptions,
     pub answers: usize,
     pub format: Box<dyn Format>,
+    pub shows_reasons: bool,
+    pub seeks_near_misses: bool,
 }
 
 impl Task for Parsing {
@@ -49,7 +51,7 @@ impl Parsing {
         (nothing.line, nothing.id) = (record.line, record.id.clone());
         let (output, console) = (job.console.take_output(), &mut job.console);
         for (text, unknown) in [(&text, &*unknown), (&Text::without_tokens(nothing), &[])] {
-            let mut report = ParseReport::new(text);
+            let mut report = self.report(text);
             (report.unknown, report.output, report.error) =
                 (Some(unknown), &output, Some(&*fault.message));
             if let Ok(shown) = self.format.outcome(&console.printer(), report) {
@@ -60,6 +62,14 @@ impl Parsing {
         console.report(record, &fault);
     }
 
+    /// A report that has the same fields as all others of the run.
+    fn report<'t>(&self, text: &'t Text) -> ParseReport<'t> {
+        let mut report = ParseReport::new(text);
+        (report.has_reasons, report.near_misses) =
+            (self.shows_reasons, self.seeks_near_misses.then_some(&[][..]));
+        report
+    }
+
     fn parse(
         &self,
         engine: &mut Engine,
@@ -67,28 +77,30 @@ impl Parsing {
         text: &Text,
         unknown: &mut Vec<usize>,
     ) -> Result<(), Fault> {
-        let Parsing { format, options, answers } = self;
+        let Parsing { format, options, answers, .. } = self;
         if format.always_has_unknown_words() {
             *unknown = engine.unknown_tokens(text)?;
         }
-        let describe = |console: &JobConsole<'_>, parse: Option<&Parse>| {
-            let (mut report, output) = (ParseReport::new(text), console.take_output());
-            (report.parse, report.unknown, report.output) = (parse, Some(&unknown[..]), &output);
-            format.outcome(&console.printer(), report).map_err(Fault::of_size)
-        };
+        let mut base = self.report(text);
+        base.unknown = Some(unknown);
         let (mut has_answer, mut is_accepted) = (false, false);
         let mut clock = Clock::new(console.timeout().filter(|_| *answers > 1));
         let ended = engine.parse_text(text, options).take(*answers).try_for_each(|parse| {
             let parse = parse?;
             (has_answer, is_accepted) = (true, is_accepted || parse.is_accepted());
-            let shown = describe(console, Some(&parse))?;
+            let (mut report, misses) = (base, self.near_misses(console, &parse)?);
+            (report.parse, report.near_misses) =
+                (Some(&parse), misses.as_deref().or(base.near_misses));
+            let shown = self.describe(console, report)?;
             clock
                 .stopped(|| console.put(&shown), parse.may_have_more() && parse.number() < *answers)
         });
         console.pass_on_diagnostics(engine);
         ended?;
         if !has_answer {
-            console.put(&describe(console, None)?);
+            let (mut report, failure) = (base, console.explain(engine, text, options));
+            report.failure = failure.as_ref();
+            console.put(&self.describe(console, report)?);
         }
         if !is_accepted && format.ends_with_unknown_words() {
             let unknown = engine.unknown_tokens(text)?;
@@ -96,6 +108,32 @@ impl Parsing {
             console.put(&remark.map_err(Fault::of_size)?);
         }
         Ok(())
+    }
+
+    /// Those of the first answer, if they are wanted and it is not accepted.
+    fn near_misses(
+        &self,
+        console: &mut JobConsole<'_>,
+        parse: &Parse,
+    ) -> Result<Option<Vec<NearMiss>>, Fault> {
+        let is_wanted = self.seeks_near_misses && parse.number() == 1 && !parse.is_accepted();
+        Ok(is_wanted
+            .then(|| console.explainer().near_misses(parse.text(), &self.options))
+            .transpose()?)
+    }
+
+    /// The results for a report. Reasons and near misses go to standard error if the format has no place for them.
+    fn describe(&self, console: &JobConsole<'_>, report: ParseReport<'_>) -> Result<String, Fault> {
+        let (output, channel) = (console.take_output(), self.format.channel_for_grammar());
+        let mut report: ParseReport<'_> = report;
+        report.output = &output;
+        let mut shown = self.format.outcome(&console.printer(), report).map_err(Fault::of_size)?;
+        match channel {
+            Some(Channel::Results) => shown += &super::format::remarks(report),
+            Some(Channel::Messages) => console.put_aside(&super::format::remarks(report)),
+            None => {}
+        }
+        Ok(shown)
     }
 }
 

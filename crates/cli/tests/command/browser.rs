@@ -1,4 +1,4 @@
-//! The page of `--format html`, in headless Chromium.
+//! The pages of `--format html`, in headless Chromium.
 //!
 //! Without Chromium on the PATH the test says so and passes, unless `CI` is set.
 
@@ -61,6 +61,17 @@ fn percent_decoded(text: &str) -> Vec<u8> {
     bytes
 }
 
+/// What the script at the end of `page` has seen.
+fn visit(folder: &Folder, page: String) -> Option<Vec<String>> {
+    folder.write("page.html", page);
+    let Some(title) = title(folder) else {
+        assert!(std::env::var_os("CI").is_none(), "CI needs Chromium");
+        eprintln!("not run: there is no chromium on the PATH");
+        return None;
+    };
+    Some(serde_json::from_slice(&percent_decoded(&title)).unwrap())
+}
+
 #[test]
 fn trees_come_on_a_click_and_words_stay_text() {
     let folder = Folder::with(&[("g.chrg", GRAMMAR)]);
@@ -68,12 +79,7 @@ fn trees_come_on_a_click_and_words_stay_text() {
     let arguments = ["parse", "g.chrg", "--tokens", "space", "--start", "n", "--format", "html"];
     let page = folder.pipe(&arguments, format!("toy car shop\n{hostile}\n"));
     assert_eq!((page.status, &*page.errors), (0, ""));
-    folder.write("page.html", page.output + VISIT);
-    let Some(title) = title(&folder) else {
-        assert!(std::env::var_os("CI").is_none(), "CI needs Chromium");
-        return eprintln!("not run: there is no chromium on the PATH");
-    };
-    let seen: Vec<String> = serde_json::from_slice(&percent_decoded(&title)).unwrap();
+    let Some(seen) = visit(&folder, page.output + VISIT) else { return };
     let mut trees = [&seen[0][8..], &seen[1][8..]];
     trees.sort_unstable();
     assert_eq!([&seen[0][..8], &seen[1][..8]], ["1 of 2: ", "2 of 2: "]);
@@ -89,4 +95,49 @@ fn trees_come_on_a_click_and_words_stay_text() {
         "images: 0",
     ];
     assert_eq!(seen[2..], rest);
+}
+
+#[test]
+fn a_long_sentence_wraps_and_a_click_tells_why() {
+    const VISIT: &str = r#"<script>
+    const chart = document.querySelector(".chart"), lines = [...chart.children];
+    const fits = lines.length > 1 && lines.every(line => line.scrollWidth <= chart.clientWidth);
+    const seen = [`${fits}`, `${chart.querySelectorAll(".word").length}`, `${new Set([...chart.querySelectorAll(".node")].map(node => node.title)).size}`];
+    chart.querySelector("[title^='<0> n <1>']").click();
+    seen.push(document.querySelector(".reason").textContent);
+    document.title = encodeURIComponent(JSON.stringify(seen));
+    </script>"#;
+    let folder = Folder::with(&[("g.chrg", GRAMMAR)]);
+    let page = folder.pipe(&["parse", "g.chrg", "-s", "n", "-f", "html"], "toy shop ".repeat(20));
+    let Some(seen) = visit(&folder, page.output + VISIT) else { return };
+    assert_eq!(seen, ["true", "40", "79", "n(0,1) by g.chrg:3toy"]);
+}
+
+#[test]
+fn matches_are_counted_and_filtered_and_stay_text() {
+    const VISIT: &str = r##"<script>
+    const state = () => `${document.querySelector("#summary").textContent} ${document.querySelectorAll("article").length}`;
+    const change = (selector, values) => Object.assign(document.querySelector(selector), values).dispatchEvent(new Event("input", { bubbles: true }));
+    const seen = [state(), document.querySelector("rt").textContent];
+    change("#search", { value: "SOME 7 KG" });
+    seen.push(state());
+    change("#search", { value: "" });
+    change("#symbols input", { checked: false });
+    change("#show", { value: "with" });
+    seen.push(state(), `ran: ${window.ran}`);
+    document.title = encodeURIComponent(JSON.stringify(seen));
+    </script>"##;
+    let folder = Folder::with(&[("g.pl", crate::find::WEIGHTS)]);
+    let corpus: String = (0..300).map(|number| format!("some {number} kg\n")).collect();
+    let hostile = "= \"><script>ran=1</script>\nplain\n";
+    let page = folder.pipe(&["find", "g.pl", "-f", "html"], corpus + hostile);
+    let Some(seen) = visit(&folder, page.output + VISIT) else { return };
+    let expected = [
+        "302 matches in 301 of 302 texts. 100",
+        "weight 0 · kg",
+        "1 match in 1 of 1 text. The filter hides 301 texts. 1",
+        "2 matches in 1 of 1 text. The filter hides 301 texts. 1",
+        "ran: undefined",
+    ];
+    assert_eq!(seen, expected);
 }

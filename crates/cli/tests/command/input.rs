@@ -95,3 +95,24 @@ fn leaves_are_as_written_and_no_backslash_escapes_a_bracket() {
     let arguments = ["parse", "g.pl", "--lowercase", "-f", "brackets", "ZIP 02134 \\"];
     assert_eq!(Folder::with(&[("g.pl", grammar)]).run(&arguments).output, "(s ZIP 02134 \\ )\n");
 }
+
+#[test]
+fn a_treebank_gives_its_tags_as_features() {
+    let grammar = ":- chrg_features upos/1, lemma/1, feat/2.\n:- chrg_symbols np/1.\n\
+        upos('ADJ'), lemma(L) $$ feat('Number', 'Plur') ::> np(L).\n";
+    let treebank = "# sent_id = a\n# text = Old  mice!\n1\tOld\told\tADJ\t_\t_\t2\tamod\t_\t_\n\
+        2\tmice\tmouse\tNOUN\t_\tNumber=Plur\t0\troot\t_\tSpaceAfter=No\n3\t!\t!\tPUNCT\t_\t_\t2\tpunct\t_\t_\n";
+    let folder = Folder::with(&[("g.pl", grammar)]);
+    let read = |command| {
+        objects(
+            &folder.pipe(&[command, "g.pl", "--input-format", "conllu", "-f", "json"], treebank),
+        )
+    };
+    let phrase =
+        json!({"symbol": "np", "start": 0, "end": 9, "text": "Old  mice", "attributes": ["mouse"]});
+    assert_eq!(
+        (&read("find")[0]["id"], &read("find")[0]["matches"]),
+        (&json!("a"), &json!([phrase]))
+    );
+    assert_eq!(read("parse")[0]["tokens"][2]["start"], json!(9));
+}

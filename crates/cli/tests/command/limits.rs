@@ -23,7 +23,7 @@ fn an_answer_too_long_to_print_is_an_error_in_every_format() {
                 run(&[command, "g.pl", "-f", format, "--memory-limit", "4M", "-s", "n"], &input);
             assert!(outcome.status == 2 && outcome.output.len() < 100_000, "{command} {format}");
             assert_eq!(outcome.errors.matches("error: line").count(), 1, "{}", outcome.errors);
-            assert!(outcome.errors.contains("too long to print"), "{}", outcome.errors);
+            assert!(outcome.errors.contains("raise --memory-limit"), "{}", outcome.errors);
         }
     }
 }

@@ -16,6 +16,7 @@ mod piped;
 mod programs;
 #[cfg(unix)]
 mod terminal;
+mod trees;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -69,6 +69,13 @@ fn the_transcripts_are_true() {
 }
 
 #[test]
+fn so_are_those_of_the_later_pages() {
+    for page in ["input", "finding", "reasons", "debugging"] {
+        assert!(check_page(&format!("docs/{page}.md")) > 0, "{page} has no transcript");
+    }
+}
+
+#[test]
 fn the_help_gets_a_newcomer_to_a_first_tree() {
     let help = crate::run(&["--help"]).output;
     let recipe = help.split_once("A first tree:\n").unwrap().1.split_once("\n\n").unwrap().0;

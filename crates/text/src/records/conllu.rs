@@ -3,44 +3,11 @@
 //! The tokens are the syntactic words, so `don't` is `do` and `n't`. Empty nodes are left out.
 
 use super::{Id, Line, Lines, Record, RecordError, Wanted};
-use crate::is_blank;
+use crate::{TaggedWord, is_blank};
 use std::io::Read;
 use std::ops::Range;
 
 const COLUMNS: usize = 10;
-
-/// A word with the tags that its file gives it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TaggedWord {
-    /// Its bytes in the record's text. The words of a contraction that does not spell them out,
-    /// as `du` does not spell `de le`, each have all of it.
-    pub span: Range<usize>,
-    /// Its line, with a tab between the columns.
-    row: String,
-}
-
-impl TaggedWord {
-    /// The word itself.
-    pub fn form(&self) -> &str {
-        self.row.split('\t').nth(1).unwrap_or_default()
-    }
-
-    /// Calls `each` with the arguments of each feature called `name`: one for `lemma`, `upos`,
-    /// `xpos` and `deprel`, and a name and a value for `feat`.
-    pub fn features(&self, name: &str, mut each: impl FnMut(&[&str])) {
-        let columns = [("lemma", 2), ("upos", 3), ("xpos", 4), ("feat", 5), ("deprel", 7)];
-        let Some(&(_, column)) = columns.iter().find(|(known, _)| *known == name) else { return };
-        match self.row.split('\t').nth(column).unwrap_or("_") {
-            "_" if name != "lemma" || self.form() != "_" => {}
-            pairs if name == "feat" => {
-                for (key, values) in pairs.split('|').filter_map(|pair| pair.split_once('=')) {
-                    values.split(',').for_each(|value| each(&[key, value]));
-                }
-            }
-            value => each(&[value]),
-        }
-    }
-}
 
 /// What is written as one piece of the text: a word, or a contraction of several.
 struct Surface {

@@ -6,9 +6,7 @@ mod conllu;
 mod csv;
 mod jsonl;
 
-pub use conllu::TaggedWord;
-
-use crate::{Guess, TextReader, is_blank};
+use crate::{Guess, Id, Record, TaggedWord, TextReader, is_blank};
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
@@ -25,87 +23,6 @@ pub enum InputFormat {
     Csv,
     /// The format of Universal Dependencies, which gives the words and their tags too.
     Conllu,
-}
-
-/// What a record is called in its file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Id {
-    /// A string.
-    Text(String),
-    /// Any other JSON value, as it was written. It is `null` for a record that has no id.
-    Json(String),
-}
-
-impl Id {
-    /// That of a record which has none.
-    pub fn missing() -> Id {
-        Id::Json("null".into())
-    }
-
-    /// The id as text. A missing one is empty.
-    pub fn as_str(&self) -> &str {
-        match self {
-            Id::Json(json) if json == "null" => "",
-            Id::Text(text) | Id::Json(text) => text,
-        }
-    }
-}
-
-/// One text of a corpus.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Record {
-    /// The line on which it begins, counting from 1.
-    pub line: usize,
-    /// Its id, where the corpus is read with ids.
-    pub id: Option<Id>,
-    /// The text.
-    pub text: String,
-    /// Its words, where the file gives them.
-    pub words: Option<Vec<TaggedWord>>,
-    /// If it is a sentence of a longer text, its number there, counting from 1.
-    pub sentence: Option<usize>,
-    /// How many characters of that longer text come before it.
-    pub start: usize,
-}
-
-impl Record {
-    /// A text that stands alone, on line 1.
-    pub fn new(text: impl Into<String>) -> Record {
-        Record::at(1, None, text.into())
-    }
-
-    fn at(line: usize, id: Option<Id>, text: String) -> Record {
-        Record { line, id, text, words: None, sentence: None, start: 0 }
-    }
-
-    /// A record for each of its [`sentences`](crate::sentences). One whose words are given is not
-    /// cut, and one that is blank is one empty sentence.
-    pub fn sentences(&self) -> impl Iterator<Item = Record> {
-        let is_uncut = self.words.is_some() || self.text.chars().all(is_blank);
-        let uncut = is_uncut.then(|| Record { sentence: Some(1), ..self.clone() });
-        let (mut byte, mut start) = (0, self.start);
-        let spans = crate::sentences(if is_uncut { "" } else { &self.text });
-        uncut.into_iter().chain(spans.zip(1..).map(move |(span, number)| {
-            start +=
-                self.text[std::mem::replace(&mut byte, span.start)..span.start].chars().count();
-            let record = Record::at(self.line, self.id.clone(), self.text[span].to_owned());
-            Record { sentence: Some(number), start, ..record }
-        }))
-    }
-
-    /// Adds another text on a new line.
-    fn append(&mut self, other: Record) {
-        self.text.push('\n');
-        let shift = self.text.len();
-        self.text += &other.text;
-        if let Some(words) = &mut self.words {
-            words.extend(other.words.into_iter().flatten().map(|mut word| {
-                word.span = word.span.start + shift..word.span.end + shift;
-                word
-            }));
-        }
-    }
 }
 
 /// Why a record, or the rest of a corpus, cannot be read.

@@ -2,5 +2,6 @@
 
 mod decoding;
 mod guessing;
+#[cfg(feature = "records")]
 mod records;
 mod tokens;

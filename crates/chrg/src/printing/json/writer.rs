@@ -76,6 +76,12 @@ impl<'p> Writer<'p> {
         self
     }
 
+    /// It is `null` unless it is finite.
+    pub fn float(&mut self, value: f64) -> &mut Self {
+        serde_json::to_writer(&mut self.bytes, &value).ok();
+        self
+    }
+
     pub fn boolean(&mut self, value: bool) -> &mut Self {
         self.raw(if value { "true" } else { "false" })
     }
@@ -144,10 +150,7 @@ impl<'p> Writer<'p> {
                 serde_json::to_writer(&mut self.bytes, &value).ok();
                 self
             }
-            View::Float(value) if value.is_finite() => {
-                serde_json::to_writer(&mut self.bytes, &value).ok();
-                self
-            }
+            View::Float(value) if value.is_finite() => self.float(value),
             View::Float(_) => self.raw("{\"float\":").string(&term.to_string()).raw("}"),
             View::Compound(".", [head, tail]) => {
                 let is_proper = term.as_list().is_some_and(|list| list.is_proper());

@@ -3,15 +3,15 @@
 //! A section has its forest as JSON, from which `chart.js` draws the chart and the trees.
 
 use super::{escaped, foot, head, id};
-use crate::printing::json::Writer;
 use crate::printing::{ParseReport, Printer};
-use crate::{Constituent, Error, Node, Parse, Term, Text, View};
-use std::collections::{HashMap, HashSet};
+use crate::{Error, Parse, Term};
+use std::collections::HashMap;
 
 /// A page that draws the chart of each sentence over its words, and the trees of any node on a click.
 ///
 /// It is [`head`](Self::head), then any number of [sections](Self::section), then [`foot`](Self::foot).
-/// A parse has its trees there only if [`ParseOptions::forest`](crate::ParseOptions::forest) was on.
+/// A parse has its trees there only if [`ParseOptions::chart`](crate::ParseOptions::chart) was on,
+/// and with [`ParseOptions::reasons`](crate::ParseOptions::reasons) a click also tells why.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ChartPage {
@@ -41,7 +41,11 @@ impl ChartPage {
         printer: &Printer<'_>,
         report: impl Into<ParseReport<'a>>,
     ) -> Result<String, Error> {
-        let ParseReport { text, parse, unknown, output, error } = report.into();
+        let report = report.into();
+        let ParseReport { text, parse, unknown, failure, error, .. } = report;
+        let failure =
+            failure.map_or_else(|| "a rule or a goal failed".to_owned(), ToString::to_string);
+        let no_answer = format!("no answer: {failure}");
         let (record, nothing) = (text.record(), Parse::default());
         let (line, mut place) = (record.line, format!("line {}", record.line));
         place.extend(id(record).map(|id| format!(", {}", escaped(id))));
@@ -50,7 +54,7 @@ impl ChartPage {
         place.extend(numbered.map(|parse| format!(", answer {}", parse.number())));
         let (class, verdict) = match (error, parse) {
             (Some(message), _) => ("failed", message),
-            (None, None) => ("failed", "no answer: a rule or a goal failed"),
+            (None, None) => ("failed", &*no_answer),
             (None, Some(parse)) if parse.is_accepted() => ("accepted", "accepted"),
             (None, Some(parse)) if parse.node_count() > 0 => {
                 ("partial", "phrases found, none spans it all")
@@ -59,9 +63,9 @@ impl ChartPage {
         };
         let (parse, sentence) = (parse.unwrap_or(&nothing), record.sentence.unwrap_or(1));
         let (written, verdict) = (escaped(text.as_str()), escaped(verdict));
-        let facts = facts(printer, parse, output)?;
-        let data =
-            chart(printer, text, parse, unknown.unwrap_or_default())?.replace('<', "\\u003c");
+        let facts = facts(printer, parse, report)?;
+        let data = super::forest::json(printer, text, parse, unknown.unwrap_or_default())?
+            .replace('<', "\\u003c");
         Ok(format!(
             "<section data-line=\"{line}\" data-sentence=\"{sentence}\">\n\
              <header><span class=\"line\">{place}</span><h2><bdi>{written}</bdi></h2><span class=\"verdict {class}\">{verdict}</span></header>\n\
@@ -71,7 +75,7 @@ impl ChartPage {
 
     /// What stands after the sections.
     pub fn foot(&self) -> String {
-        foot(&[include_str!("forest.js"), include_str!("chart.js")])
+        foot(&[include_str!("forest.js"), include_str!("drawing.js"), include_str!("chart.js")])
     }
 }
 
@@ -80,102 +84,44 @@ fn panel(title: &str, content: &str) -> String {
 }
 
 /// The panels for all that is no node. They need no script.
-fn facts(printer: &Printer<'_>, parse: &Parse, output: &str) -> Result<String, Error> {
+fn facts(printer: &Printer<'_>, parse: &Parse, report: ParseReport<'_>) -> Result<String, Error> {
     type Items<'a> = &'a mut dyn Iterator<Item = Result<String, Error>>;
     let mut panels = String::new();
     let mut list = |title: &str, class: &str, items: Items<'_>| {
-        let items = items.map(|item| Ok(format!("<li>{}</li>", escaped(&item?))));
+        let items = items.map(|item| Ok(format!("<li>{}</li>", item?)));
         let items = items.collect::<Result<String, Error>>()?;
         if !items.is_empty() {
             panels += &panel(title, &format!("<ul class=\"terms {class}\">{items}</ul>"));
         }
         Ok::<(), Error>(())
     };
-    let show = |term: &Term| printer.term(term);
+    let reasons = parse.reasons().iter().filter(|reason| reason.is_stored());
+    let reasons: HashMap<&Term, usize> =
+        reasons.map(|reason| (reason.term(), reason.position())).collect();
+    let show = |term: &Term| printer.term(term).map(|text| escaped(&text));
+    let explained = |term: &Term| match reasons.get(term) {
+        Some(position) => {
+            Ok(format!("<button data-why=\"{position}\" title=\"why?\">{}</button>", show(term)?))
+        }
+        None => show(term),
+    };
+    let mut misses =
+        report.near_misses.into_iter().flatten().map(|miss| Ok(escaped(&miss.to_string())));
     let mut readings = parse.readings().iter().map(|reading| {
         let abducibles = reading.abducibles.iter().map(show).collect::<Result<Vec<_>, _>>()?;
         let with = if abducibles.is_empty() { "" } else { " with " };
         Ok(show(&reading.symbol)? + with + &abducibles.join(", "))
     });
-    let mut others = parse.other_constraints().chain(parse.residual_goals()).map(show);
+    let mut others = parse.other_constraints().chain(parse.residual_goals()).map(explained);
     let mut bindings =
-        parse.bindings().map(|(name, value)| Ok(format!("{name} = {}", show(value)?)));
-    list("Abducibles", "abducibles", &mut parse.abducibles().map(show))?;
+        parse.bindings().map(|(name, value)| Ok(format!("{} = {}", escaped(name), show(value)?)));
+    list("Abducibles", "abducibles", &mut parse.abducibles().map(explained))?;
     list("Readings", "abducibles", &mut readings)?;
     list("Other constraints", "", &mut others)?;
     list("Bindings", "", &mut bindings)?;
-    if !output.is_empty() {
-        panels += &panel("Output", &format!("<pre>{}</pre>", escaped(output)));
+    list("Near misses", "", &mut misses)?;
+    if !report.output.is_empty() {
+        panels += &panel("Output", &format!("<pre>{}</pre>", escaped(report.output)));
     }
     Ok(format!("<div class=\"panels\">{panels}</div>\n"))
-}
-
-/// The nodes of the forest, and after them those of the store that no rule has derived or used.
-fn chart(
-    printer: &Printer<'_>,
-    text: &Text,
-    parse: &Parse,
-    unknown: &[usize],
-) -> Result<String, Error> {
-    let (stored, leaf): (Vec<Node<'_>>, _) = (parse.nodes().collect(), [Vec::new()]);
-    let mut nodes: Vec<(Node<'_>, &[Vec<Constituent>])> =
-        parse.forest().iter().map(|entry| (entry.node(), entry.derivations())).collect();
-    let mut indexes: HashMap<Key<'_>, Vec<usize>> = HashMap::new();
-    for (index, (node, _)) in nodes.iter().enumerate() {
-        indexes.entry(key(node)).or_default().push(index);
-    }
-    for node in &stored {
-        indexes.entry(key(node)).or_insert_with(|| {
-            nodes.push((*node, &leaf));
-            vec![nodes.len() - 1]
-        });
-    }
-    let indexes_of = |node| indexes[&key(node)].iter().copied();
-    let in_store: HashSet<usize> = stored.iter().flat_map(indexes_of).collect();
-    let tops = if parse.is_accepted() { parse.roots().collect() } else { parse.best_cover() };
-    let attributes = nodes.iter().map(|(node, _)| printer.attributes(node.attributes));
-    let attributes = attributes.collect::<Result<Vec<_>, _>>()?;
-    let words =
-        text.tokens().map(|token| printer.word(token.text())).collect::<Result<Vec<_>, _>>()?;
-
-    let mut out = Writer::new(printer, 0);
-    out.raw("{\"words\":").array(&words, |out, word| out.string(word));
-    out.raw(",\"unknown\":").array(unknown.iter().copied(), Writer::number);
-    out.raw(",\"accepted\":").boolean(parse.is_accepted());
-    out.raw(",\"roots\":").array(tops.iter().flat_map(indexes_of), Writer::number);
-    out.raw(",\"nodes\":").array(
-        nodes.iter().zip(&attributes).zip(0..),
-        |out, (((node, ways), attributes), index)| {
-            out.raw("{\"name\":").string(node.symbol).raw(",\"attributes\":").string(attributes);
-            out.raw(",\"from\":").number(node.from).raw(",\"to\":").number(node.to);
-            out.raw(",\"consumed\":").boolean(!in_store.contains(&index));
-            out.raw(",\"ways\":").array(*ways, |out, way| out.array(way, child)).raw("}")
-        },
-    );
-    out.raw("}");
-    out.finish()
-}
-
-fn child<'w, 'p>(out: &'w mut Writer<'p>, constituent: &Constituent) -> &'w mut Writer<'p> {
-    match constituent {
-        Constituent::Node(index) => out.number(*index),
-        Constituent::Token(token) => {
-            let written: Vec<&str> = token.written().map(|token| token.text()).collect();
-            let word = match token.word().filter(|_| written.is_empty()) {
-                Some(value) => value.name().map_or_else(|| value.to_string(), str::to_owned),
-                None => written.join(" "),
-            };
-            out.raw("{\"word\":").string(&word).raw("}")
-        }
-    }
-}
-
-/// What a node of the store has in common with its entries in the forest. Under the option
-/// `readings` those have variables of their own, so only the outermost attributes can be compared.
-type Key<'p> = (&'p str, usize, usize, Vec<Option<&'p Term>>);
-
-fn key<'p>(node: &Node<'p>) -> Key<'p> {
-    let is_bound = |attribute: &&Term| !matches!(attribute.view(), View::Variable(_));
-    let attributes = node.attributes.iter().map(|attribute| Some(attribute).filter(is_bound));
-    (node.symbol, node.from, node.to, attributes.collect())
 }

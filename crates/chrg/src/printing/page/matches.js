@@ -67,3 +67,13 @@ search.hidden = show.hidden = texts.length < 2;
 new IntersectionObserver(entries => entries.at(-1).isIntersecting && showMore(), { rootMargin: "800px" }).observe(more);
 addEventListener("beforeprint", () => showMore(chosen.length));
 filter();
+
+// With reasons, a click on a match shows them under its text.
+function explain({ target, key }) {
+  const match = target.closest("ruby[data-why]");
+  if (!match || key && key !== "Enter") return;
+  const article = match.closest("article"), earlier = article.querySelector(".why");
+  earlier?.remove();
+  if (earlier?.textContent !== match.dataset.why) article.append(element("pre", "why", match.dataset.why));
+}
+Object.assign(main, { onclick: explain, onkeydown: explain });

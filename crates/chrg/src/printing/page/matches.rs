@@ -57,15 +57,27 @@ impl MatchPage {
                 Some((end, _)) => escaped(&values[..end]) + "…",
                 None => escaped(&values),
             };
+            let why = found
+                .why
+                .as_ref()
+                .map(|why| format!(" data-why=\"{}\" tabindex=\"0\"", escaped(why)));
+            let why = why.unwrap_or_default();
+            printer.count(why.len())?;
             write!(
                 html,
-                "<ruby data-symbol=\"{symbol}\" title=\"{symbol}{}\"><mark>{piece}</mark><rt><b>{symbol}</b> {label}</rt></ruby>",
+                "<ruby data-symbol=\"{symbol}\" title=\"{symbol}{}\"{why}><mark>{piece}</mark><rt><b>{symbol}</b> {label}</rt></ruby>",
                 escaped(&attributes)
             )
             .ok();
         }
         html += "</p>";
-        html.extend(report.error.map(|error| format!("<p class=\"error\">{}</p>", escaped(error))));
+        let failure = report.failure.map(|failure| format!("no answer: {failure}"));
+        html.extend(
+            report
+                .error
+                .or(failure.as_deref())
+                .map(|error| format!("<p class=\"error\">{}</p>", escaped(error))),
+        );
         if !report.output.is_empty() {
             write!(html, "<pre>{}</pre>", escaped(report.output)).ok();
         }

@@ -3,6 +3,7 @@
 //! Invariant: no `<` from a text or a grammar reaches a page, in markup or in JSON.
 
 mod chart;
+mod forest;
 mod matches;
 
 pub use chart::ChartPage;

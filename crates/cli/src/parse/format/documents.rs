@@ -7,7 +7,7 @@ pub struct Json;
 
 impl Format for Json {
     fn options(&self, options: ParseOptions) -> ParseOptions {
-        options.token_constraints(false)
+        options.token_constraints(false).costs(true)
     }
 
     fn channel_for_grammar(&self) -> Option<Channel> {
@@ -21,7 +21,7 @@ impl Format for Json {
 
 impl Format for ChartPage {
     fn options(&self, options: ParseOptions) -> ParseOptions {
-        options.token_constraints(false).forest(true)
+        options.token_constraints(false).chart(true)
     }
 
     fn channel_for_grammar(&self) -> Option<Channel> {

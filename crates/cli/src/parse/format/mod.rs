@@ -5,7 +5,7 @@ mod documents;
 mod text;
 mod trees;
 
-pub use text::unknown_words;
+pub use text::{remarks, unknown_words};
 
 use crate::corpus::Channel;
 use chrg::{ChartPage, Error, ParseOptions, ParseReport, Printer, Text};
@@ -20,6 +20,8 @@ pub enum Name {
     Tree,
     /// Syntax trees in brackets, as in the Penn Treebank
     Brackets,
+    /// The cost of the cheapest tree, a tab and that tree in brackets, or NA
+    Best,
     /// The number of trees and of nodes, with a tab between them
     Count,
     /// One page with each chart drawn over its words, and trees on a click
@@ -40,11 +42,21 @@ pub struct Settings {
     /// Whether records are cut into sentences.
     pub has_sentences: bool,
     pub trees: usize,
+    pub has_costs: bool,
+    /// Whether answers come in order of their costs.
+    pub is_cheapest_first: bool,
+    /// Whether brackets are printed for the best cover too.
+    pub shows_cover: bool,
 }
 
 impl Name {
     pub fn needs_trees(self) -> bool {
         !matches!(self, Name::Text | Name::Json)
+    }
+
+    /// Whether it shows nothing of the store.
+    pub fn shows_only_trees(self) -> bool {
+        matches!(self, Name::Brackets | Name::Best | Name::Count)
     }
 
     /// Whether it is for people to read, so that a grammar's own output may stand in it.
@@ -58,6 +70,7 @@ impl Name {
             Name::Json => Box::new(documents::Json),
             Name::Tree => Box::new(trees::Drawn::new(settings)),
             Name::Brackets => Box::new(trees::Brackets(settings)),
+            Name::Best => Box::new(trees::Best(settings)),
             Name::Count => Box::new(count::Count(settings)),
             Name::Html => {
                 Box::new(ChartPage::new(settings.title).number_answers(settings.has_answers))

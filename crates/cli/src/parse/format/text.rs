@@ -55,7 +55,11 @@ pub fn boundaries(printer: &Printer<'_>, text: &Text) -> Result<String, Error> {
 }
 
 pub fn answer_number(settings: &Settings, parse: &Parse) -> String {
-    if settings.has_answers { format!("% Answer {}\n", parse.number()) } else { String::new() }
+    let mut remarks = String::new();
+    remarks.extend(settings.has_answers.then(|| format!("% Answer {}\n", parse.number())));
+    let cost = parse.cost().filter(|_| settings.is_cheapest_first);
+    remarks.extend(cost.map(|cost| format!("% Cost: {cost}\n")));
+    remarks
 }
 
 /// An error has its report on standard error.
@@ -95,4 +99,19 @@ pub fn unknown_words(
     } else {
         format!("% Unknown words: {}\n", words.join(" "))
     })
+}
+
+/// The reasons and the near misses that a report has.
+pub fn remarks(report: ParseReport<'_>) -> String {
+    let reasons =
+        report.parse.filter(|_| report.has_reasons).map(|parse| parse.reasons().to_string());
+    let reasons = reasons.iter().flat_map(|text| text.lines()).map(|line| format!("%   {line}\n"));
+    let mut remarks: String = reasons.collect();
+    if !remarks.is_empty() {
+        remarks.insert_str(0, "% Why:\n");
+    }
+    remarks.extend(
+        report.near_misses.into_iter().flatten().map(|miss| format!("% Near miss: {miss}\n")),
+    );
+    remarks
 }
