@@ -190,52 +190,47 @@ impl TreeBuilder {
             return self.done[first..].iter_mut().for_each(|child| child.depth = depth);
         }
         let children: Vec<Subtree> = self.done.drain(first..).rev().collect();
-        let children = self.with_skipped_words(cx, boundaries, &children);
+        let children = self.subtrees(cx, boundaries, children);
         let ([symbol, from, to], children) =
             (symbol_and_boundaries(cx, node), cx.heap.list(children));
         let term = cx.heap.compound(self.tree, &[symbol, from, to, children]);
         self.done.push(Subtree { term, depth, boundaries });
     }
 
-    /// The terms of `children`, and among them the words of their parent that none of them covers.
-    fn with_skipped_words(
-        &self,
-        cx: &mut Context,
-        [from, to]: [Cell; 2],
-        children: &[Subtree],
-    ) -> Vec<Cell> {
-        let mut terms: Vec<Cell> = children.iter().map(|child| child.term).collect();
-        let tiled = children
-            .iter()
-            .try_fold(from, |at, child| (child.boundaries[0] == at).then_some(child.boundaries[1]));
-        if tiled == Some(to) {
-            return terms;
+    /// The subtrees of a node between two boundaries: its `children`, and the words that none of them
+    /// covers. A rule may give its node other boundaries than its core's, and what lies outside is left out.
+    fn subtrees(&self, cx: &mut Context, [from, to]: [Cell; 2], mut children: Vec<Subtree>) -> Vec<Cell> {
+        let terms = |children: &[Subtree]| children.iter().map(|child| child.term).collect::<Vec<_>>();
+        let follows = |at, child: &Subtree| (child.boundaries[0] == at).then_some(child.boundaries[1]);
+        if children.iter().try_fold(from, follows) == Some(to) {
+            return terms(&children);
         }
-        let value = |cx: &Context, boundary: Cell| {
-            cx.heap.number(boundary).map_or(f64::NAN, |number| number.to_float())
-        };
-        let mut spans: Vec<[Cell; 2]> =
-            children.iter().map(|child| child.boundaries).chain([[to, to]]).collect();
+        let value = |cx: &Context, boundary: Cell| cx.heap.number(boundary).map_or(f64::NAN, |number| number.to_float());
+        let (first, last) = (value(cx, from), value(cx, to));
+        children.retain(|child| {
+            let [begin, end] = child.boundaries.map(|boundary| value(cx, boundary));
+            !(begin < first && end <= first || begin >= last && end > last)
+        });
+        let mut spans: Vec<[Cell; 2]> = children.iter().map(|child| child.boundaries).chain([[to, to]]).collect();
         spans.sort_by(|a, b| value(cx, a[0]).total_cmp(&value(cx, b[0])));
-        let (mut at, mut added) = (from, 0);
+        let (mut subtrees, mut at) = (terms(&children), from);
         for [begin, end] in spans {
-            let limit = value(cx, begin).min(value(cx, to));
-            let place =
-                children.iter().take_while(|child| value(cx, child.boundaries[0]) < limit).count();
+            let limit = value(cx, begin).min(last);
+            let after = children.iter().skip_while(|child| value(cx, child.boundaries[0]) < limit).count();
             while value(cx, at) < limit
                 && let Some(word) = self.word_at(cx, at)
                 && let next = cx.heap.arg(word, 1)
                 && value(cx, at) < value(cx, next)
                 && value(cx, next) <= limit
             {
-                terms.insert(place + added, word);
-                (at, added) = (next, added + 1);
+                subtrees.insert(subtrees.len() - after, word);
+                at = next;
             }
             if value(cx, end) > value(cx, at) {
                 at = end;
             }
         }
-        terms
+        subtrees
     }
 
     /// The word of the text that begins at a boundary, consumed or not, or else a token in the store.
