@@ -11,6 +11,12 @@ count(Words, Count) :- findall(N, (parse(Words), tree_count('S', N)), [Count]).
 %?- maplist(count, [[what,do,we,like], [do,we,like], [we,like], [what,do,we,like,fish]], Counts).
 %  Counts = [1,0,0,0]
 
+% Two productions give one tree if they turn out the same, and two if they make different things of a node.
+%?- maplist(count, [[oats,'.'], [oats,?]], Counts).
+%  Counts = [1,2]
+%?- findall(x, (parse([oats,?]), syntax_tree('S', _)), Trees).
+%  Trees = [x,x]
+
 % What one place of a reentrant structure is given, the other has too.
 %?- maplist(count, [[same], [same,!]], Counts).
 %  Counts = [0,1]

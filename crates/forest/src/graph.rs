@@ -1,7 +1,7 @@
 //! What every forest is: vertices, and binary edges that carry their rule's cost.
 //!
-//! Invariant: no two derivations of a node have the same constituents, so derivations and trees are
-//! one to one.
+//! Invariant: derivations and trees are one to one. Two derivations of a node have the same
+//! constituents only if they were built with different labels.
 
 /// The cost of a rule whose probability is 0. It is finite because an infinite cost means that
 /// there is no derivation, and such a rule does give trees.

@@ -20,8 +20,8 @@
 //! let mut terms = Terms::default();
 //! let [sum, x] = [0, 1].map(|name| terms.compound(Functor(name), &[]));
 //! let productions = vec![
-//!     Production { parent: sum, children: vec![Child::Word(x)], cost: 0.0 },
-//!     Production { parent: sum, children: vec![Child::Phrase(sum); 2], cost: 1.0 },
+//!     Production { parent: sum, children: vec![Child::Word(x)], cost: 0.0, instance: None },
+//!     Production { parent: sum, children: vec![Child::Phrase(sum); 2], cost: 1.0, instance: None },
 //! ];
 //! let grammar = Grammar::new(terms, productions);
 //!

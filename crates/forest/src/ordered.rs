@@ -53,7 +53,6 @@ impl Automaton {
             found.extend(same.map(|&(_, constituent, next)| (constituent, next)));
         }
         found.sort_unstable_by(|a, b| if a.0 == b.0 { a.1.cmp(&b.1) } else { compare(b.0, a.0) });
-        found.dedup();
         found
     }
 }
@@ -65,6 +64,8 @@ struct Frame {
     /// The frame of the node above it, and its place among that node's constituents.
     parent: Option<(usize, usize)>,
     constituents: Vec<Vertex>,
+    /// How many more derivations have the same constituents.
+    repeats: usize,
     /// The transitions that are still to be tried, at each place in the derivation and after it.
     untried: Vec<Vec<(Vertex, Vertex)>>,
 }
@@ -134,7 +135,8 @@ impl OrderedTrees {
         compare: Compare,
         poll: &mut Poll,
     ) -> Result<bool> {
-        let mut frame = Frame { branch, parent, constituents: Vec::new(), untried: Vec::new() };
+        let mut frame =
+            Frame { branch, parent, constituents: Vec::new(), repeats: 0, untried: Vec::new() };
         let mut is_complete = true;
         if forest.kind(branch.vertex) == Kind::Node {
             if !self.automata.contains_key(&branch.vertex) {
@@ -151,6 +153,10 @@ impl OrderedTrees {
     /// Gives the last frame its next derivation, or removes it.
     fn advance(&mut self, forest: &dyn Forest, compare: Compare, poll: &mut Poll) -> Result<bool> {
         let Some(mut frame) = self.frames.pop() else { return Ok(false) };
+        if frame.repeats > 0 {
+            self.frames.push(Frame { repeats: frame.repeats - 1, ..frame });
+            return Ok(true);
+        }
         let node = frame.branch.vertex;
         while let Some(untried) = frame.untried.last_mut() {
             poll.work(4)?;
@@ -167,8 +173,10 @@ impl OrderedTrees {
             let states = taken.iter().map(|&(_, state)| Some(state));
             frame.constituents.push(constituent);
             frame.untried.push(self.automata[&node].leaving(states, compare));
-            if taken.iter().any(|&(_, state)| state == node) {
-                self.frames.push(frame);
+            if let Some(repeats) =
+                taken.iter().filter(|&&(_, state)| state == node).count().checked_sub(1)
+            {
+                self.frames.push(Frame { repeats, ..frame });
                 return Ok(true);
             }
         }

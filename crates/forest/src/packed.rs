@@ -1,6 +1,7 @@
 //! A forest whose edges are stored, and the builder that makes one from any derivations.
 //!
-//! Two rules may derive a node from the same constituents. That is one tree, at the lower cost. To
+//! Two rules may derive a node from the same constituents. Unless their edges have different labels,
+//! that is one tree, at the lower cost. To
 //! find such pairs without listing the derivations, the builder reads the edges below a node as a
 //! weighted automaton from the last constituent to the first, and determinises it.
 
@@ -12,13 +13,15 @@ use rustc_hash::FxHashMap;
 
 /// What a vertex and an edge take while a forest is built, with what the builder's user keeps of them.
 pub(crate) const VERTEX_BYTES: usize = 96;
-pub(crate) const EDGE_BYTES: usize = size_of::<(u32, Edge)>() + size_of::<Edge>();
+pub(crate) const EDGE_BYTES: usize = size_of::<(u32, Labelled)>() + size_of::<Labelled>();
+
+type Labelled = (u32, Edge);
 
 /// Gathers vertices and edges, in any order.
 #[derive(Default)]
 pub struct Builder {
     kinds: Vec<Kind>,
-    edges: Vec<(u32, Edge)>,
+    edges: Vec<(u32, Labelled)>,
 }
 
 impl Builder {
@@ -30,7 +33,12 @@ impl Builder {
 
     /// Adds a way to derive `head`.
     pub fn edge(&mut self, head: Vertex, edge: Edge) {
-        self.edges.push((head.0, edge));
+        self.labelled_edge(head, 0, edge);
+    }
+
+    /// Adds a way to derive the node `head`, which is never taken for one with another label.
+    pub fn labelled_edge(&mut self, head: Vertex, label: u32, edge: Edge) {
+        self.edges.push((head.0, (label, edge)));
     }
 
     /// About how much memory it takes to finish the forest.
@@ -40,15 +48,15 @@ impl Builder {
 
     /// The forest of the nodes. Items that lead to no node are left without edges.
     pub fn finish(mut self, poll: &mut Poll) -> Result<Packed> {
-        let given = Groups::new(self.kinds.len(), &self.edges);
-        self.edges.clear();
+        let given = Groups::new(self.kinds.len(), &std::mem::take(&mut self.edges));
         let is_reached: Vec<bool> = self.kinds.iter().map(|&kind| kind == Kind::Node).collect();
         let nodes = (0..).zip(&is_reached).filter(|(_, is_node)| **is_node);
         let waiting = nodes.map(|(node, _)| (Vertex(node), vec![(Vertex(node), 0)])).collect();
         let unions = FxHashMap::default();
-        Merger { builder: &mut self, given, is_reached, unions, waiting }.run(poll)?;
+        let merged = Merger { builder: &mut self, given, is_reached, unions, waiting }.run(poll)?;
 
-        let edges = Groups::new(self.kinds.len(), &self.edges);
+        let edges = Groups::new(self.kinds.len(), &merged);
+        drop(merged);
         let mut forest = Packed { kinds: self.kinds, edges, summaries: Vec::new() };
         let mut walk = Walk::<LeastCost>::new(&forest, poll)?;
         let vertices = (0..forest.kinds.len() as u32).map(Vertex);
@@ -64,7 +72,7 @@ type Members = Vec<(Vertex, u64)>;
 /// The subset construction.
 struct Merger<'b> {
     builder: &'b mut Builder,
-    given: Groups<Edge>,
+    given: Groups<Labelled>,
     is_reached: Vec<bool>,
     /// The items that stand for several.
     unions: FxHashMap<Members, Vertex>,
@@ -73,32 +81,34 @@ struct Merger<'b> {
 }
 
 impl Merger<'_> {
-    fn run(mut self, poll: &mut Poll) -> Result<()> {
-        let mut edges = Vec::new();
+    /// The merged edges, each after its head.
+    fn run(mut self, poll: &mut Poll) -> Result<Vec<(u32, Edge)>> {
+        let (mut edges, mut merged) = (Vec::new(), Vec::new());
+        let key = |&(label, edge): &Labelled| (label, edge.last, edge.prefix);
         while let Some((head, members)) = self.waiting.pop() {
             edges.clear();
             for (member, owed) in members {
-                let charged =
-                    |edge: &Edge| Edge { cost: edge.cost + f64::from_bits(owed), ..*edge };
+                let charged = |&(label, edge): &Labelled| {
+                    (label, Edge { cost: edge.cost + f64::from_bits(owed), ..edge })
+                };
                 edges.extend(self.given[member.0].iter().map(charged));
             }
             poll.work(edges.len())?;
-            edges.sort_unstable_by(|a, b| {
-                (a.last, a.prefix).cmp(&(b.last, b.prefix)).then(a.cost.total_cmp(&b.cost))
-            });
-            edges.dedup_by_key(|edge| (edge.last, edge.prefix));
-            let alike = |a: &Edge, b: &Edge| a.last == b.last && a.prefix.is_some();
+            edges.sort_unstable_by(|a, b| key(a).cmp(&key(b)).then(a.1.cost.total_cmp(&b.1.cost)));
+            edges.dedup_by_key(|edge| key(edge));
+            let alike = |a: &Labelled, b: &Labelled| {
+                (a.0, a.1.last) == (b.0, b.1.last) && a.1.prefix.is_some()
+            };
             for same_last in edges.chunk_by(alike) {
-                let edge = self.merge(same_last, poll)?;
-                self.builder.edge(head, edge);
+                merged.push((head.0, self.merge(same_last, poll)?));
             }
         }
-        Ok(())
+        Ok(merged)
     }
 
     /// One edge for several that have the same last constituent.
-    fn merge(&mut self, edges: &[Edge], poll: &mut Poll) -> Result<Edge> {
-        if let &[edge] = edges {
+    fn merge(&mut self, edges: &[Labelled], poll: &mut Poll) -> Result<Edge> {
+        if let &[(_, edge)] = edges {
             if let Some(item) = edge.prefix
                 && !std::mem::replace(&mut self.is_reached[item.index()], true)
             {
@@ -106,8 +116,8 @@ impl Merger<'_> {
             }
             return Ok(edge);
         }
-        let cost = edges.iter().map(|edge| edge.cost).fold(f64::INFINITY, f64::min);
-        let member = |edge: &Edge| Some((edge.prefix?, (edge.cost - cost).to_bits()));
+        let cost = edges.iter().map(|(_, edge)| edge.cost).fold(f64::INFINITY, f64::min);
+        let member = |(_, edge): &Labelled| Some((edge.prefix?, (edge.cost - cost).to_bits()));
         let members: Members = edges.iter().filter_map(member).collect();
         let union = match self.unions.get(&members) {
             Some(&union) => union,
@@ -120,7 +130,7 @@ impl Merger<'_> {
                 union
             }
         };
-        Ok(Edge { prefix: Some(union), last: edges[0].last, cost })
+        Ok(Edge { prefix: Some(union), last: edges[0].1.last, cost })
     }
 }
 

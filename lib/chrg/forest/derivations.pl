@@ -4,8 +4,8 @@
 
 There are three ways to know them, and a rule is prepared for each that can serve it:
 
-  - It records each firing, as '$derivation'(From, To, Node, Constituents, Cost). The compiler drops
-    that goal unless the switch `forest` is on.
+  - It records each firing, as '$derivation'(From, To, Node, Constituents, Cost, Instance). The
+    compiler drops that goal unless the switch `forest` is on. Instance is [] but under `unification`.
   - They are found again in the store. That keeps long heads cubic, and serves a rule that only tests
     and adds nodes, unless its constraints can be removed: then the switch `transient` is on for it.
   - The chart finds them without running CHR, if every rule of the module is a production.
@@ -20,7 +20,7 @@ There are three ways to know them, and a rule is prepared for each that can serv
 %   The hidden constraints of every grammar. No rule matches them.
 
 declarations -->
-    [(:- chr_hidden(('$derivation'/5, '$written'/3, '$chart'/2)))].
+    [(:- chr_hidden(('$derivation'/6, '$written'/3, '$chart'/2)))].
 
 %!  note_words(+Module, +Words, +From) is det.
 %   Keeps the words of the text, consumed or not, for the gaps of trees and for the option `top_down`.
@@ -57,8 +57,12 @@ prepare_rule(Rule0, Source, Rule) :-
     ->  true
     ;   Rule = rule(_, _, head(_, Core, _), _, body(_, Parts)),
         constituents(Core, Constituents),
-        register(Rule, Constituents, Cost, Source, Recording),
-        fill(Parts, Recording, Constituents, Cost)
+        (   option_on(unification, Module)
+        ->  Unifies = true, chrg_unification:instance(Rule, Instance)
+        ;   Unifies = false, Instance = []
+        ),
+        register(Rule, Constituents, Cost, Unifies, Source, Recording),
+        fill(Parts, Recording, Constituents, Cost, Instance)
     ).
 
 % A syntax tree has the symbols of the core below its top node (3.3).
@@ -72,30 +76,30 @@ constituents([Element|Elements], Nodes) :-
     ),
     constituents(Elements, Rest).
 
-fill([], _, _, _).
-fill([Part|Parts], Recording, Constituents, Cost) :-
+fill([], _, _, _, _).
+fill([Part|Parts], Recording, Constituents, Cost, Instance) :-
     (   Part = node(nonterminal, _, Node, Hole)
     ->  arg(1, Node, From),
         arg(2, Node, To),
-        hole(Recording, '$derivation'(From, To, Node, Constituents, Cost), Node, Hole)
+        hole(Recording, '$derivation'(From, To, Node, Constituents, Cost, Instance), Node, Hole)
     ;   true
     ),
-    fill(Parts, Recording, Constituents, Cost).
+    fill(Parts, Recording, Constituents, Cost, Instance).
 
 hole(always, Record, Node, (chr_when(forest, Record), Node)).
 hole(if_transient, Record, Node, (chr_when(forest, chr_when(transient, Record)), Node)).
 hole(pruned(Module, Arrow), Record, _, chrg_pruned:add_node(Module, Arrow, Record)).
 
 % Tells the native half of a rule that it can use. Recording says when the rule records its firings.
-register(Rule, Constituents, Cost, Source, Recording) :-
+register(Rule, Constituents, Cost, Unifies, Source, Recording) :-
     Source = source(Module, _, _),
     Rule = rule(Arrow, _, _, _, _),
     (   only_adds_nodes(Rule, Module, Nodes)
-    ->  (   production(Rule, Nodes, Constituents, Cost, Module, Parents, Children)
+    ->  (   production(Rule, Nodes, Constituents, Cost, Unifies, Parents, Children)
         ->  IsProduction = true
         ;   IsProduction = false, Parents = Nodes, Children = Constituents
         ),
-        (   Constituents = [_, _|_], can_be_found_again(Rule, Nodes, Cost, Module, Others, Tests)
+        (   Unifies == false, Constituents = [_, _|_], can_be_found_again(Rule, Nodes, Cost, Others, Tests)
         ->  IsFoundAgain = true
         ;   IsFoundAgain = false, Others = [], Tests = []
         )
@@ -107,11 +111,11 @@ register(Rule, Constituents, Cost, Source, Recording) :-
     ),
     (   is_pruned(Module)
     ->  require(pruning, Source),
-        Recording = pruned(Module, Arrow), Uses = uses(IsProduction, false)
+        Recording = pruned(Module, Arrow), Uses = uses(IsProduction, false, Unifies)
     ;   ( IsFoundAgain == true -> Recording = if_transient ; Recording = always ),
-        Uses = uses(IsProduction, IsFoundAgain)
+        Uses = uses(IsProduction, IsFoundAgain, Unifies)
     ),
-    (   Uses == uses(false, false)
+    (   Uses = uses(false, false, _)
     ->  true
     ;   '$add_grammar_rule'(Module, rule(Parents, Children, Others, Tests, Cost, Uses))
     ).
@@ -156,7 +160,7 @@ covered(Term, Known) :-
 % The core is a sequence, and the nodes span it. Without the option `unification` the nodes must be
 % ground, so that to match one is to unify with it. The chart needs no rule in which two heads share
 % an empty node, so such a rule has no Parents.
-production(rule(_, _, head(Left, Core, Right), Guard, body(_, Parts)), Nodes, Constituents, Cost, Module,
+production(rule(_, _, head(Left, Core, Right), Guard, body(_, Parts)), Nodes, Constituents, Cost, Unifies,
            Parents, Children) :-
     number(Cost),
     no_context(Left),
@@ -169,7 +173,7 @@ production(rule(_, _, head(Left, Core, Right), Guard, body(_, Parts)), Nodes, Co
         sequence(Core, From, To, Boundaries, Symbols),
         span(Parts, From, To, Made),
         independent(Boundaries, Symbols-Made),
-        (   option_on(unification, Module)
+        (   Unifies == true
         ->  chrg_unification:as_written(Core, Guard, Children)
         ;   Guard == true,
             Children = Constituents,
@@ -218,10 +222,9 @@ independent(Boundaries, Symbols) :-
 
 % A rule with one phrase in its head fires only a quadratic number of times, and so may one with a gap
 % between two. To record those firings is quicker than to look for them again.
-can_be_found_again(rule(_, _, head(Left, Core, Right), Guard, _), Nodes, Cost, Module, Others, Tests) :-
+can_be_found_again(rule(_, _, head(Left, Core, Right), Guard, _), Nodes, Cost, Others, Tests) :-
     chain(Core, _, 0, Phrases),
     ( memberchk(gap(_, _, _), Core) -> Phrases >= 3 ; Phrases >= 2 ),
-    \+ option_on(unification, Module),
     (   no_context(Left), no_context(Right), \+ memberchk(match(constraint, _, _, _, _), Core)
     ->  Others = []
     ;   other_heads(Left, Core, Right, Others)

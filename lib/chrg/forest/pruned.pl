@@ -46,7 +46,7 @@ work_off(Module) :-
 %   A node that has consumed its core, or that comes between two words, does not wait.
 
 add_node(Module, Arrow, Derivation) :-
-    Derivation = '$derivation'(From, To, Node, Constituents, RuleCost),
+    Derivation = '$derivation'(From, To, Node, Constituents, RuleCost, _),
     (   From \== To, option_on(top_down, Module), \+ chrg_top_down:is_predicted(Module, Node)
     ->  true
     ;   option_value(beam, Module, off)
@@ -75,7 +75,7 @@ key(Node, Key) :-
     numbervars(Key, 0, _).
 
 enter_within_beam(Module, Derivation, Cost) :-
-    Derivation = '$derivation'(From, To, Node, _, _),
+    Derivation = '$derivation'(From, To, Node, _, _, _),
     (   find_hidden_constraint(Module:'$span_cost'(From, To, Best))
     ->  true
     ;   Best = Cost,

@@ -1,4 +1,4 @@
-:- module(chrg_unification, [unifying_heads/2, as_written/3, variant_rule//2]).
+:- module(chrg_unification, [unifying_heads/2, as_written/3, instance/2, variant_rule//2]).
 
 /** The option `unification`: a symbol of a head unifies with a fresh copy of a node.
 
@@ -62,6 +62,25 @@ written([Element|Elements], Constituents) -->
     ;   { Constituents = Rest }
     ),
     written(Elements, Rest).
+
+%!  instance(+Rule, -Instance) is det.
+%   Two rules that derive a node from the same constituents give one tree only if their instances are
+%   variants, as in NLTK. An instance is the core as written, in which a variable that occurs nowhere
+%   else in the rule gets no value.
+
+instance(rule(_, _, head(Left, Core, Right), _, body(_, Parts)), Instance) :-
+    (   memberchk(match(nonterminal, _, _, _, _), Core)
+    ->  maplist(convlist(as_it_was_written), [Core, Left, Right, Parts], [Symbols|Others]),
+        term_singletons(Symbols-Others, Singletons),
+        term_variables(Singletons-Symbols, Variables),
+        append(Singletons, Shared, Variables),
+        copy_term(Shared-Symbols, Shared-Instance)
+    ;   Instance = []
+    ).
+
+as_it_was_written(match(_, Written, _, _, _), Written).
+as_it_was_written(node(_, Written, _, _), Written).
+as_it_was_written(goal(Goal, _), Goal).
 
 %!  variant_rule(+Constraint, +Module)// is det.
 %   Nodes that are variants are one node. An abducible keeps its variables.

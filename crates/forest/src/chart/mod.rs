@@ -32,6 +32,9 @@ pub struct Production {
     pub children: Vec<Child>,
     /// What it adds to the cost of a tree: finite, and not negative.
     pub cost: f64,
+    /// A term over its variables. Two productions that derive a node from the same constituents give one
+    /// tree if these become variants, or if both have none.
+    pub instance: Option<Term>,
 }
 
 /// Productions, with the tables that the charts make of them.

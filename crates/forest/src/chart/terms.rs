@@ -26,6 +26,11 @@ impl Term {
         Term(VARIABLE | number)
     }
 
+    /// A number that no other term of its store has.
+    pub(super) fn number(self) -> u32 {
+        self.0
+    }
+
     #[inline]
     pub(super) fn as_variable(self) -> Option<u32> {
         (self.0 & VARIABLE != 0).then_some(self.0 & !VARIABLE)

@@ -16,7 +16,7 @@ fn constants<const N: usize>(terms: &mut Terms) -> [Term; N] {
 }
 
 fn production(parent: Term, children: &[Child], probability: f64) -> Production {
-    Production { parent, children: children.to_vec(), cost: probability.ln().abs() }
+    Production { parent, children: children.to_vec(), cost: probability.ln().abs(), instance: None }
 }
 
 fn count(forest: &dyn Forest, roots: &[Vertex]) -> Count {

@@ -39,6 +39,7 @@ fn charts(rules: &[Rule], words: &[u32], beam: Option<f64>, top_down: bool) -> [
         parent: symbols[*parent as usize],
         children: children.iter().map(child).collect(),
         cost: *cost,
+        instance: None,
     };
     let grammar = Grammar::new(terms, rules.iter().map(production).collect());
     let words: Vec<_> = words.iter().map(|&word| symbols[word as usize]).collect();

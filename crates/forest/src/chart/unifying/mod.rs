@@ -148,7 +148,7 @@ impl Filler<'_> {
 
     /// The next constituent of an item, if it has one.
     fn awaited(&self, item: Term) -> Option<Term> {
-        self.terms.parts(item).1.get(1).copied()
+        self.terms.parts(item).1.get(2).copied()
     }
 
     /// Makes the vertices of a span, and all that follow from them over the same words.
@@ -163,11 +163,16 @@ impl Filler<'_> {
         let mut edges = Vec::new();
         while let Some((item, edge)) = agenda.pop() {
             poll.work(1)?;
-            if let Some(&known) = vertices.get(&item) {
-                edges.push((known, edge));
+            let awaited = self.awaited(item);
+            let (term, label) = match awaited {
+                Some(_) => (item, 0),
+                None => (self.terms.parts(item).1[0], item.number()),
+            };
+            if let Some(&known) = vertices.get(&term) {
+                edges.push((known, label, edge));
                 continue;
             }
-            let vertex = if let Some(awaited) = self.awaited(item) {
+            let vertex = if let Some(awaited) = awaited {
                 let key = Key::of(self.terms, awaited);
                 if matches!(key, Key::Word(word) if self.words.get(self.to) != Some(&word)) {
                     continue;
@@ -181,27 +186,26 @@ impl Filler<'_> {
                 }
                 vertex
             } else {
-                let parent = self.terms.parts(item).1[0];
-                if !is_empty && !self.pruning.admits(self.terms.functor(parent), from, self.to) {
+                if !is_empty && !self.pruning.admits(self.terms.functor(term), from, self.to) {
                     continue;
                 }
-                let vertex = self.add_vertex(Kind::Node, parent, from, poll)?;
+                let vertex = self.add_vertex(Kind::Node, term, from, poll)?;
                 self.begin_items(vertex, &mut agenda, poll)?;
                 if is_empty {
                     self.empty_nodes.push(vertex);
                 }
                 vertex
             };
-            vertices.insert(item, vertex);
-            edges.push((vertex, edge));
+            vertices.insert(term, vertex);
+            edges.push((vertex, label, edge));
         }
 
         if let Some(width) = self.pruning.beam {
             self.apply_beam(first, if is_empty { f64::INFINITY } else { width }, &mut edges, poll)?;
         }
         poll.allocate(edges.len() * EDGE_BYTES)?;
-        for (head, edge) in edges {
-            self.builder.edge(head, edge);
+        for (head, label, edge) in edges {
+            self.builder.labelled_edge(head, label, edge);
         }
         for vertex in (first..self.labels.len()).map(|number| Vertex(number as u32)) {
             if self.pruning.beam.is_some() && self.costs[vertex.index()] == f64::INFINITY {
@@ -229,25 +233,25 @@ impl Filler<'_> {
         &mut self,
         first: usize,
         width: f64,
-        edges: &mut Vec<(Vertex, Edge)>,
+        edges: &mut Vec<(Vertex, u32, Edge)>,
         poll: &mut Poll,
     ) -> Result<()> {
         self.relax(edges, poll)?;
         let nodes =
             (first..self.labels.len()).filter(|&number| self.is_node(Vertex(number as u32)));
         let most = nodes.map(|node| self.costs[node]).fold(f64::INFINITY, f64::min) + width;
-        edges.retain(|&(head, _)| !self.is_node(head) || self.costs[head.index()] <= most);
+        edges.retain(|&(head, ..)| !self.is_node(head) || self.costs[head.index()] <= most);
         self.costs[first..].fill(f64::INFINITY);
         self.relax(edges, poll)?;
-        edges.retain(|(_, edge)| edge.tails().all(|tail| self.costs[tail.index()].is_finite()));
+        edges.retain(|(.., edge)| edge.tails().all(|tail| self.costs[tail.index()].is_finite()));
         Ok(())
     }
 
-    fn relax(&mut self, edges: &[(Vertex, Edge)], poll: &mut Poll) -> Result<()> {
+    fn relax(&mut self, edges: &[(Vertex, u32, Edge)], poll: &mut Poll) -> Result<()> {
         let mut has_improved = true;
         while std::mem::take(&mut has_improved) {
             poll.work(edges.len())?;
-            for (head, edge) in edges {
+            for (head, _, edge) in edges {
                 let cost = edge.tails().fold(edge.cost, |sum, tail| sum + self.costs[tail.index()]);
                 if cost < self.costs[head.index()] {
                     (self.costs[head.index()], has_improved) = (cost, true);
@@ -327,7 +331,7 @@ impl Filler<'_> {
     /// `item` with its dot moved over `constituent`, if that unifies with what it waits for.
     fn advance(&mut self, item: Term, constituent: Term, poll: &mut Poll) -> Result<Option<Term>> {
         let terms = &mut *self.terms;
-        let &[parent, awaited, ref rest @ ..] = terms.parts(item).1 else { return Ok(None) };
+        let &[parent, label, awaited, ref rest @ ..] = terms.parts(item).1 else { return Ok(None) };
         poll.work(1)?;
         if terms.functor(awaited) != terms.functor(constituent)
             || unify::clash(terms, awaited, constituent)
@@ -339,7 +343,7 @@ impl Filler<'_> {
         }
         let mut next = None;
         if self.unifier.unify(terms, (awaited, terms.variable_bound(item)), constituent, poll)? {
-            let mut parts = [&[parent], rest].concat();
+            let mut parts = [&[parent, label], rest].concat();
             for part in &mut parts {
                 *part = self.unifier.instantiate(terms, *part, poll)?;
             }

@@ -9,7 +9,7 @@ use super::{costs, polled, state};
 use crate::runtime::Context;
 use chrg_forest::{Chart, Child, Kind, Production, Pruning, Term, Terms, TopDown, Vertex};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Functor, Pattern, Patterns, Result};
+use chrg_wam::{Cell, Functor, Pattern, Patterns, Result, Variable};
 use std::sync::{Arc, Mutex, PoisonError};
 
 type Starts = Vec<chrg_forest::Functor>;
@@ -72,11 +72,43 @@ fn add_productions(
         _ => None,
     };
     let children: Vec<Child> = rule.constituents.iter().map(&mut symbol).collect::<Option<_>>()?;
-    for node in &rule.nodes {
-        let Child::Phrase(parent) = symbol(node)? else { return None };
-        productions.push(Production { parent, children: children.clone(), cost });
+    let parents: Vec<Child> = rule.nodes.iter().map(&mut symbol).collect::<Option<_>>()?;
+    let has_phrase = children.iter().any(|child| matches!(child, Child::Phrase(_)));
+    let instance = match rule.unifies && has_phrase {
+        true => Some(names.compound(
+            cx,
+            terms,
+            Functor::new(Atom::CURLY, children.len()),
+            &instance(rule),
+        )?),
+        false => None,
+    };
+    for parent in parents {
+        let Child::Phrase(parent) = parent else { return None };
+        productions.push(Production { parent, children: children.clone(), cost, instance });
     }
     Some(())
+}
+
+/// What tells the derivations of a rule from another's under `unification`: the attributes in its head,
+/// of which only the variables that the rule shares get values. `instance/2` in `unification.pl` is the same.
+fn instance(rule: &Rule) -> Vec<Pattern> {
+    let mut occurrences = vec![0; rule.variables];
+    for term in rule.nodes.iter().chain(&rule.constituents) {
+        term.each_variable(&mut |variable| occurrences[variable.0] += 1);
+    }
+    let apart = |variable: Variable| match occurrences[variable.0] {
+        1 => Pattern::Var(Variable(rule.variables + variable.0)),
+        _ => Pattern::Var(variable),
+    };
+    let attributes = |constituent: &Pattern| match constituent.callable() {
+        Some((functor, [_, _, attributes @ ..])) => Pattern::compound(
+            functor.name(),
+            attributes.iter().map(|term| term.substitute(&apart)).collect(),
+        ),
+        _ => constituent.clone(),
+    };
+    rule.constituents.iter().map(attributes).collect()
 }
 
 /// A chart, with all that it depends on.

@@ -35,7 +35,7 @@ use view::{Costs, View};
 
 builtins! {
     "$add_grammar_rule"/2 => rules::add,
-    "$add_deferred_productions"/3 => rules::add_deferred,
+    "$add_deferred_productions"/4 => rules::add_deferred,
     "$forget_grammar_rules"/0 => |cx, []| always(|| rules::forget_source(cx)),
     "$rule_cost"/3 => costs::rule_cost,
     "$cost_value"/2 => costs::value,

@@ -37,6 +37,8 @@ pub(super) struct Rule {
     pub is_production: bool,
     /// Whether it records its firings only if its constraints can be removed.
     pub is_found_again: bool,
+    /// Whether it is under the option `unification`.
+    pub unifies: bool,
 }
 
 impl Rule {
@@ -49,8 +51,8 @@ impl Rule {
         };
         let (nodes, constituents, others, tests) = (list(0)?, list(1)?, list(2)?, list(3)?);
         let cost = patterns.read(heap, heap.arg(term, 4))?;
-        let [is_production, is_found_again] =
-            [0, 1].map(|position| heap.arg(heap.arg(term, 5), position) == Cell::atom(Atom::TRUE));
+        let [is_production, is_found_again, unifies] = [0, 1, 2]
+            .map(|position| heap.arg(heap.arg(term, 5), position) == Cell::atom(Atom::TRUE));
         let variables = patterns.variable_count();
         Ok(Rule {
             nodes,
@@ -61,6 +63,7 @@ impl Rule {
             variables,
             is_production,
             is_found_again,
+            unifies,
         })
     }
 }
@@ -111,11 +114,14 @@ pub(super) fn add(cx: &mut Context, [module, rule]: [Cell; 2]) -> Result<bool> {
     always(|| registry.rules.push((source, rule)))
 }
 
-/// `'$add_deferred_productions'(+Module, -Symbols, -Words)` adds the productions that the loader has
+/// `'$add_deferred_productions'(+Module, +Unifies, -Symbols, -Words)` adds the productions that the loader has
 /// left untranslated. Symbols has the most general node of each parent, and Words each terminal.
-pub(super) fn add_deferred(cx: &mut Context, [module, symbols, words]: [Cell; 3]) -> Result<bool> {
+pub(super) fn add_deferred(
+    cx: &mut Context,
+    [module, unifies, symbols, words]: [Cell; 4],
+) -> Result<bool> {
     let (module, token) = (cx.atom_arg(module)?, cx.atoms.intern("token"));
-    let uses = [Cell::atom(Atom::TRUE), cx.atom("false")];
+    let uses = [Cell::atom(Atom::TRUE), cx.atom("false"), unifies];
     let uses = cx.compound("uses", &uses);
     let (mut rules, mut has_costs) = (Vec::new(), false);
     let (mut parents, mut terminals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());

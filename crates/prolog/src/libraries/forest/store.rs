@@ -1,7 +1,7 @@
 //! The forest below some nodes of the store, made on demand.
 //!
 //! A node's derivations are those that rules have recorded, as `'$derivation'(From, To, Node,
-//! Constituents, Cost)`, and those that `joins` finds again. Records outlive their nodes, so trees
+//! Constituents, Cost, Instance)`, and those that `joins` finds again. Records outlive their nodes, so trees
 //! include what was consumed. Only what is below the roots is looked at.
 
 use super::view::Costs;
@@ -148,14 +148,18 @@ impl Gatherer {
     }
 
     /// Adds a derivation, as a chain of binary edges.
-    pub fn derivation(&mut self, node: Vertex, constituents: &[Vertex], cost: f64) {
+    pub fn derivation(&mut self, node: Vertex, label: u32, constituents: &[Vertex], cost: f64) {
         let mut prefix = None;
         for &last in &constituents[..constituents.len().saturating_sub(1)] {
             let item = self.new_vertex(Kind::Item, Cell::NIL);
             self.builder.edge(item, Edge { prefix, last: Some(last), cost: 0.0 });
             prefix = Some(item);
         }
-        self.builder.edge(node, Edge { prefix, last: constituents.last().copied(), cost });
+        self.builder.labelled_edge(
+            node,
+            label,
+            Edge { prefix, last: constituents.last().copied(), cost },
+        );
     }
 
     pub fn finish(self, cx: &mut Context) -> Result<(Packed, Vec<Cell>)> {
@@ -172,6 +176,8 @@ pub(super) struct Expander {
     loaded: FxHashSet<[Option<Cell>; 2]>,
     by_node: TermTable<usize>,
     lists: Vec<Vec<Cell>>,
+    /// The label of each instance of a rule under `unification`, and how many there are.
+    labels: (TermTable<u32>, u32),
     /// The nodes that no rule has derived.
     pub leaves: FxHashSet<Vertex>,
 }
@@ -179,11 +185,12 @@ pub(super) struct Expander {
 impl Expander {
     pub fn new(cx: &mut Context, gatherer: &Gatherer, is_unrecorded: bool) -> Expander {
         Expander {
-            record: Functor::new(cx.atoms.intern("$derivation"), 5),
+            record: Functor::new(cx.atoms.intern("$derivation"), 6),
             joiner: joins::Joiner::new(cx, gatherer.module, is_unrecorded),
             loaded: FxHashSet::default(),
             by_node: TermTable::new(gatherer.vertices.merges_variants),
             lists: Vec::new(),
+            labels: (TermTable::new(true), 0),
             leaves: FxHashSet::default(),
         }
     }
@@ -204,6 +211,15 @@ impl Expander {
             nodes.extend(stored(cx, module, functor, span));
         }
         nodes
+    }
+
+    fn label(&mut self, cx: &mut Context, instance: Cell) -> u32 {
+        let (labels, count) = &mut self.labels;
+        let next = || {
+            *count += 1;
+            *count
+        };
+        if instance == Cell::NIL { 0 } else { labels.get_or_insert(cx, instance, next) }
     }
 
     /// The place in `lists` of the records of `node`.
@@ -234,11 +250,12 @@ impl Expander {
                 let children: Vec<Vertex> =
                     children.into_iter().map(|child| gatherer.vertex(cx, child)).collect();
                 let cost = gatherer.cost(cx, cx.heap.arg(record, 4))?;
-                gatherer.derivation(vertex, &children, cost);
+                let label = self.label(cx, cx.heap.arg(record, 5));
+                gatherer.derivation(vertex, label, &children, cost);
             }
             // A node that was put into the store by other means is a leaf.
             if !self.joiner.derive(cx, gatherer, vertex)? && records.is_empty() {
-                gatherer.derivation(vertex, &[], 0.0);
+                gatherer.derivation(vertex, 0, &[], 0.0);
                 self.leaves.insert(vertex);
             }
         }

@@ -199,24 +199,35 @@ impl TreeBuilder {
 
     /// The subtrees of a node between two boundaries: its `children`, and the words that none of them
     /// covers. A rule may give its node other boundaries than its core's, and what lies outside is left out.
-    fn subtrees(&self, cx: &mut Context, [from, to]: [Cell; 2], mut children: Vec<Subtree>) -> Vec<Cell> {
-        let terms = |children: &[Subtree]| children.iter().map(|child| child.term).collect::<Vec<_>>();
-        let follows = |at, child: &Subtree| (child.boundaries[0] == at).then_some(child.boundaries[1]);
+    fn subtrees(
+        &self,
+        cx: &mut Context,
+        [from, to]: [Cell; 2],
+        mut children: Vec<Subtree>,
+    ) -> Vec<Cell> {
+        let terms =
+            |children: &[Subtree]| children.iter().map(|child| child.term).collect::<Vec<_>>();
+        let follows =
+            |at, child: &Subtree| (child.boundaries[0] == at).then_some(child.boundaries[1]);
         if children.iter().try_fold(from, follows) == Some(to) {
             return terms(&children);
         }
-        let value = |cx: &Context, boundary: Cell| cx.heap.number(boundary).map_or(f64::NAN, |number| number.to_float());
+        let value = |cx: &Context, boundary: Cell| {
+            cx.heap.number(boundary).map_or(f64::NAN, |number| number.to_float())
+        };
         let (first, last) = (value(cx, from), value(cx, to));
         children.retain(|child| {
             let [begin, end] = child.boundaries.map(|boundary| value(cx, boundary));
             !(begin < first && end <= first || begin >= last && end > last)
         });
-        let mut spans: Vec<[Cell; 2]> = children.iter().map(|child| child.boundaries).chain([[to, to]]).collect();
+        let mut spans: Vec<[Cell; 2]> =
+            children.iter().map(|child| child.boundaries).chain([[to, to]]).collect();
         spans.sort_by(|a, b| value(cx, a[0]).total_cmp(&value(cx, b[0])));
         let (mut subtrees, mut at) = (terms(&children), from);
         for [begin, end] in spans {
             let limit = value(cx, begin).min(last);
-            let after = children.iter().skip_while(|child| value(cx, child.boundaries[0]) < limit).count();
+            let after =
+                children.iter().skip_while(|child| value(cx, child.boundaries[0]) < limit).count();
             while value(cx, at) < limit
                 && let Some(word) = self.word_at(cx, at)
                 && let next = cx.heap.arg(word, 1)

@@ -210,7 +210,7 @@ impl View {
                 .collect();
             let cost = gatherer.cost(cx, cx.heap.arg(step, 2))?;
             if let Some(node) = numbered(cx.heap.arg(step, 0)) {
-                gatherer.derivation(node, &children, cost);
+                gatherer.derivation(node, 0, &children, cost);
             }
         }
         let group = |wanted: &Wanted| match wanted.pattern.and_then(numbered) {
