@@ -9,6 +9,8 @@ date(Year, Month, Day, Hour, Minute, Second, Offset, Zone, Saving). Offset is in
 Greenwich, and Zone and Saving are `-` if they are not known. Years run from -9999 to 9999.
 */
 
+:- meta_predicate((format_time(+, :, +), format_time(+, :, +, +))).
+
 %!  date_days(?Date, ?Days) is semidet.
 %   Date, a date/3, is Days days after 1 January 1970. Fails if the calendar has no such date.
 
@@ -122,7 +124,7 @@ date_time_value(Key, date(Y, Mo, D, H, Mi, S, Offset, Zone, Saving), Value) :-
 %   Format has the directives of C's strftime, and %3f for 3 digits of the fraction of a second.
 %   Output is as for format/3. A stamp is shown in local time. Names are English, and Locale is `posix`.
 
-format_time(Output, Format, Time) :-
+format_time(Output, Module:Format, Time) :-
     (   number(Time)
     ->  Whole is floor(Time), Fraction is Time - Whole, '$local_zone'(Whole, Offset, Name, _)
     ;   copy_term(Time, Date),
@@ -130,7 +132,7 @@ format_time(Output, Format, Time) :-
         ( atom(Zone), Zone \== (-) -> Name = Zone ; Name = '' )
     ),
     '$format_time'(Format, Whole, Fraction, Offset, Name, Codes),
-    format(Output, '~s', [Codes]).
+    format(Output, '~s', Module:[Codes]).
 
 format_time(Output, Format, Time, Locale) :-
     must_be(atom, Locale),

@@ -11,7 +11,11 @@ number stands for its text, so a guard can test any token.
     [Word] ::> re_match('^[A-Z]{2}\\d+$', Word) | flight(Word).
 */
 
-:- meta_predicate re_foldl(3, +, +, ?, ?, +).
+% The text comes with its module, which decides whether results are strings or atoms.
+:- meta_predicate((
+    re_matchsub(+, :, -), re_matchsub(+, :, -, +), re_foldl(3, +, :, ?, ?, +), re_split(+, :, -), re_split(+, :, -, +),
+    re_replace(+, +, :, -), re_replace(+, +, :, -, +)
+)).
 
 %!  re_match(+Regex, +Text) is semidet.
 %!  re_match(+Regex, +Text, +Options) is semidet.
@@ -35,19 +39,19 @@ re_match(Regex, Text, Options) :-
 
 re_matchsub(Regex, Text, Groups) :- re_matchsub(Regex, Text, Groups, []).
 
-re_matchsub(Regex, Text, Groups, Options) :-
+re_matchsub(Regex, Module:Text, Groups, Options) :-
     settings(Regex, Options, Pattern, Flags, All),
     cut_at_matches(Pattern, Flags, Text, 1, All, [_,Match|_]),
-    keys(Pattern, Flags, All, Keys),
+    keys(Pattern, Flags, All, Module, Keys),
     groups(Match, Keys, Groups).
 
 %!  re_foldl(:Goal, +Regex, +Text, ?V0, ?V, +Options)
 %   Calls Goal(Groups, V0, V1) on each match in turn.
 
-re_foldl(Goal, Regex, Text, V0, V, Options) :-
+re_foldl(Goal, Regex, Module:Text, V0, V, Options) :-
     settings(Regex, Options, Pattern, Flags, All),
     cut_at_matches(Pattern, Flags, Text, all, All, [_|Parts]),
-    keys(Pattern, Flags, All, Keys),
+    keys(Pattern, Flags, All, Module, Keys),
     fold_matches(Parts, Keys, Goal, V0, V).
 
 fold_matches([], _, _, V, V).
@@ -62,16 +66,16 @@ fold_matches([Match,_|Parts], Keys, Goal, V0, V) :-
 
 re_split(Regex, Text, Parts) :- re_split(Regex, Text, Parts, []).
 
-re_split(Regex, Text, Parts, Options) :-
+re_split(Regex, Module:Text, Parts, Options) :-
     settings(Regex, Options, Pattern, Flags, All),
     cut_at_matches(Pattern, Flags, Text, all, All, Found),
-    capture_type(All, Type),
-    split_parts(Found, Type, Parts).
+    capture_type(All, Module, Type),
+    split_parts(Found, Module, Type, Parts).
 
-split_parts([Codes|Found], Type, [Between|Parts]) :-
-    typed(string, 0, Codes, Between),
+split_parts([Codes|Found], Module, Type, [Between|Parts]) :-
+    typed(string(Module), 0, Codes, Between),
     (   Found = [[Start-Whole|_]|Rest]
-    ->  typed(Type, Start, Whole, Match), Parts = [Match|More], split_parts(Rest, Type, More)
+    ->  typed(Type, Start, Whole, Match), Parts = [Match|More], split_parts(Rest, Module, Type, More)
     ;   Parts = []
     ).
 
@@ -82,16 +86,16 @@ split_parts([Codes|Found], Type, [Between|Parts]) :-
 
 re_replace(Regex, With, Text, Result) :- re_replace(Regex, With, Text, Result, []).
 
-re_replace(Regex, With, Text, Result, Options) :-
+re_replace(Regex, With, Module:Text, Result, Options) :-
     settings(Regex, Options, Pattern, Flags, All),
     ( memberchk(global(true), All) -> Most = all ; Most = 1 ),
     cut_at_matches(Pattern, Flags, Text, Most, All, Found),
-    keys(Pattern, Flags, All, Keys),
+    keys(Pattern, Flags, All, Module, Keys),
     '$re_matches'('\\$(?:(\\$)|\\{(\\w+)\\}|(\\d+|[[:alpha:]_]\\w*))', 0, With, 0, 1000000000, Pieces),
     template(Pieces, Keys, Template),
     replaced(Found, Template, Lists),
     append(Lists, Codes),
-    ( capture_type(All, atom) -> Type = atom ; Type = string ),
+    ( capture_type(All, Module, atom) -> Type = atom ; Type = string(Module) ),
     typed(Type, 0, Codes, Result).
 
 % A template lists codes and the numbers of groups.
@@ -167,20 +171,20 @@ adjoining([Before, Match|Found], Start, [Before, Match|Parts]) :-
     adjoining(Found, End, Parts).
 adjoining(Found, _, [Codes]) :- replaced(Found, [0], Lists), append(Lists, Codes).
 
-capture_type(Options, Type) :-
-    (   memberchk(capture_type(Given), Options)
+capture_type(Options, Module, Type) :-
+    (   memberchk(capture_type(Given), Options), Given \== string
     ->  must_be(oneof([string, atom, range, term]), Given), Type = Given
-    ;   Type = string
+    ;   Type = string(Module)
     ).
 
-keys(Pattern, Flags, Options, Keys) :-
+keys(Pattern, Flags, Options, Module, Keys) :-
     '$re_group_names'(Pattern, Flags, Names),
-    capture_type(Options, Default),
-    maplist(key(Default), Names, Keys).
+    capture_type(Options, Module, Default),
+    maplist(key(Module, Default), Names, Keys).
 
-key(Default, Name, Key-Type) :-
+key(Module, Default, Name, Key-Type) :-
     (   atom(Name), sub_atom(Name, Length, 2, 0, Suffix),
-        memberchk(Suffix-Type, ['_A'-atom, '_S'-string, '_I'-number, '_F'-number, '_N'-number, '_R'-range, '_T'-term])
+        memberchk(Suffix-Type, ['_A'-atom, '_S'-string(Module), '_I'-number, '_F'-number, '_N'-number, '_R'-range, '_T'-term])
     ->  sub_atom(Name, 0, Length, _, Key)
     ;   Key = Name, Type = Default
     ).
@@ -191,7 +195,7 @@ groups([Group|Match], [Key-Type|Keys], Groups) :-
     groups(Match, Keys, Rest).
 
 typed(atom, _, Codes, Atom) :- atom_codes(Found, Codes), Atom = Found.
-typed(string, _, Codes, String) :- string_codes(Found, Codes), String = Found.
+typed(string(Module), _, Codes, String) :- '$string_for'(Module, Codes, String).
 typed(number, _, Codes, Number) :- number_codes(Found, Codes), Number = Found.
 typed(range, Start, Codes, Start-Length) :- length(Codes, Length).
 typed(term, _, Codes, Term) :- atom_codes(Atom, Codes), term_to_atom(Found, Atom), Term = Found.
