@@ -67,6 +67,7 @@ answer(task(Goal, Kinds), Control, Cost, Path) :-
     '$nesting'(Frames, Bags),
     b_setval('$cheapest', branch(run(Kinds, Control, Frames, Bags), 0, 0, [], step(0, [], From, To))),
     b_setval('$tree_cost', none),
+    b_setval('$accepted', none),
     foldl(in_store, Kinds, Earlier, []),
     maplist(abduced_earlier, Earlier),
     strip_module(Goal, Module, Plain),
@@ -78,7 +79,7 @@ answer(task(Goal, Kinds), Control, Cost, Path) :-
     foldl(in_store, Kinds, Stored, []),
     sort(Stored, Distinct),
     foldl(add_uncharged(Entries), Distinct, Charged, Abduced),
-    tree_cost(Tree),
+    tree_cost(Module, Tree),
     Cost is Abduced + Tree.
 
 % The machine sees a cut coming only in compiled code, so one in the goal itself becomes a condition.
@@ -118,11 +119,24 @@ add_uncharged(Entries, kind(_, _, _, _, Rule)-Abducible, Before, After) :-
         After is Before + (Cost - Paid)
     ).
 
-% A goal that picks a tree or a reading leaves its cost in '$tree_cost'.
-tree_cost(Cost) :-
-    b_getval('$tree_cost', Picked),
-    (   number(Picked)
+% A goal that picks a tree or a reading leaves its cost in '$tree_cost', and accept/1 leaves its node
+% in '$accepted'. Otherwise the cheapest over the input counts.
+tree_cost(Caller, Cost) :-
+    (   b_getval('$tree_cost', Picked), number(Picked)
     ->  Cost = Picked
+    ;   '$has_clauses'(chrg_grammar, role, 5),
+        chrg_grammar:provided(tokens, _)
+    ->  ( b_getval('$accepted', Module:Node) -> true ; chrg_grammar:grammar_module(Caller, Module) ),
+        parse_cost(Module, Node, Cost)
+    ;   Cost = 0
+    ).
+
+parse_cost(Module, Node, Cost) :-
+    (   chrg_grammar:provided(readings, Module)
+    ->  findall(Least, once(( chrg_grammar:input_end(Module, _), best_reading(Module:_, _, Least) )), Found),
+        sum_list(Found, Cost)
+    ;   '$has_costs'(Module)
+    ->  chrg_forest:answer_cost(Module, Node, Cost)
     ;   Cost = 0
     ).
 
