@@ -42,7 +42,7 @@ tracing :- '$debugger_mode'(Mode), Mode \== off, Mode \== leap.
 %
 %   debug/0 has the debugger begin to trace at each spy point, and nodebug/0 turns it off.
 
-debug :- '$set_debugger_mode'(leap, true).
+debug :- ( spy_point(_, _) -> '$set_debugger_mode'(leap, true) ; notrace ).
 
 nodebug :- notrace.
 
@@ -135,8 +135,11 @@ traced(Module:Goal) :-
     ).
 
 is_hidden(Goal) :-
-    functor(Goal, Name, _),
-    ( is_helper(Goal) ; memberchk(Name, [trace, notrace, nodebug, spy, nospy, nospyall, leash]) ; Goal == debug ).
+    functor(Goal, Name, Arity),
+    (   is_helper(Goal)
+    ;   memberchk(Name/Arity, [ trace/0, notrace/0, debug/0, nodebug/0, spy/1, nospy/1, nospyall/0,
+                                leash/1, halt/0 ])
+    ).
 
 boxed(Goal, Run) :-
     '$trace_depth'(Depth),

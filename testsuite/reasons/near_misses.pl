@@ -40,7 +40,7 @@ noun(Number), verb(Number), noun(_) ::> sentence.
 %  No answer: the goal accept(noun(_A)) fails.
 %    noun spans only from 1 to 2
 %    testsuite/reasons/near_misses.pl:10: amount matched from 0 to 1, but its guard failed at integer(two)
-%    testsuite/reasons/near_misses.pl:11: noun needs an amount before 1
+%    testsuite/reasons/near_misses.pl:11: noun needs an amount ending at 1
 %  true
 %?- why_not(parse([owls,hunt,mice])).
 %  The goal has an answer.

@@ -239,7 +239,7 @@ need(need(Item, Found)) :-
         (   integer(From), integer(To), To - From > 1 -> format(' from ~w to ~w', [From, To])
         ;   integer(From) -> format(' at ~w', [From])
         ;   To == 0 -> write(' at 0')
-        ;   integer(To) -> format(' before ~w', [To])
+        ;   integer(To) -> format(' ending at ~w', [To])
         ;   true
         )
     ;   ( Item = placed(_, Term) ; Item = plain(Term) )

@@ -129,17 +129,17 @@ impl Context<'_> {
         self.system.rules().observer.level != Observed::Nothing
     }
 
-    /// The goal of a query, which is interpreted if the debugger is on or one of its goals is `trace`.
+    /// The goal of the newest query. Its own goals get ports too if one of them is `trace`, or if the
+    /// debugger is on and it is a query of a session, as at the top level. A host's other queries may
+    /// be its housekeeping, so of those only the calls of the program's predicates show.
     pub fn debugged(&mut self, goal: Cell) -> Cell {
         let trace = self.atoms.get("trace").map(Cell::atom);
-        let rests = std::iter::successors(Some(goal), |&rest| {
-            Some(self.heap.unpack::<2>(rest, Atom::COMMA)?[1])
-        });
-        let mut firsts =
-            rests.take(self.heap.top()).filter_map(|rest| self.heap.unpack::<2>(rest, Atom::COMMA));
-        if self.system.rules().observer.debugger.is_none()
-            && !firsts.any(|[first, _]| Some(first) == trace)
-        {
+        let split = |goal: Cell| self.heap.unpack::<2>(goal, Atom::COMMA);
+        let conjunctions = std::iter::successors(split(goal), |&[_, rest]| split(rest));
+        let calls_trace = conjunctions.take(self.heap.top()).any(|[first, _]| Some(first) == trace);
+        let is_stepping =
+            self.system.rules().observer.debugger.is_some() && self.choice_level() > 1;
+        if !calls_trace && !is_stepping {
             return goal;
         }
         let query = self.compound("$debugged_query", &[goal]);
