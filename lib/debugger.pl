@@ -136,7 +136,7 @@ traced(Module:Goal) :-
 
 is_hidden(Goal) :-
     functor(Goal, Name, Arity),
-    (   is_helper(Goal)
+    (   '$is_helper'(Goal)
     ;   memberchk(Name/Arity, [ trace/0, notrace/0, debug/0, nodebug/0, spy/1, nospy/1, nospyall/0,
                                 leash/1, halt/0 ])
     ).

@@ -65,7 +65,7 @@ added(Record, Depth) :-
     change(+, Depth, Constraint).
 
 change(Sign, Depth, Constraint) :-
-    (   \+ is_helper(Constraint), item(Constraint, Item)
+    (   \+ '$is_helper'(Constraint), item(Constraint, Item)
     ->  number_variables(Constraint),
         line(Depth, '~w ~@', [Sign, write_items([Item])])
     ;   true

@@ -32,6 +32,12 @@ suspect(Who) :- guilty(Who), Who = butler.
 %      in suspect(butler), called by the query
 %  true
 
+% A rule that calls itself has only its own words.
+puddles --> [].
+puddles --> [wet, Place], {wet(Place)}, puddles.
+
+%?- \+ \+ ( phrase(puddles, [wet,road, wet,grass]), why(wet(road)) ).
+
 % The first choice fails at the second remark, and the second choice at the third.
 %?- why_not(( sense(heron,animal), phrase(text, [the,crane,is,tall, the,crane,has,rusted, the,heron,has,rusted]) )).
 %  No answer: the rule at testsuite/reasons/clauses.pl:5 fails on sense(heron,animal) and sense(heron,machine), at the goal machine=animal.

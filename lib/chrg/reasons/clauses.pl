@@ -85,11 +85,15 @@ phrase_words(Phrase, Words) :-
     ;   Words = []
     ).
 
-% While the rule runs, the goal that has been reached last is the one with the shortest input.
+% A rule that calls itself ends there, or each would have all the rest of the text. While a rule runs,
+% the goal that has been reached last is the one with the shortest input.
 phrase_position(phrase(Text, Head, Body, Exited), Position) :-
     (   Exited == true
-    ->  functor(Head, _, Arity),
-        arg(Arity, Head, Rest),
+    ->  functor(Head, Name, Arity),
+        (   goal_in(Body, Again), functor(Again, Name, Arity), input(Again, Rest), nonvar(Rest)
+        ->  true
+        ;   arg(Arity, Head, Rest)
+        ),
         boundary(Text, Rest, Position)
     ;   input(Head, Input),
         aggregate_all(max(At),

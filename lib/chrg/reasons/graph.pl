@@ -23,9 +23,7 @@ came before. So the rule that bound its variable is no part of its own explanati
 %   of its constraints, by their numbers in the log.
 
 graph(Entries, Roots, Reasons, Variables) :-
-    new_table(Seen),
-    new_table(StandIns),
-    Graph = graph(0, [], Seen, StandIns, []),
+    Graph = graph(0, [], _Seen, _StandIns, []),
     maplist(constraint(Graph, now), Entries, Roots),
     Graph = graph(_, Reversed, _, _, Variables),
     reverse(Reversed, Reasons).
@@ -48,7 +46,7 @@ add(Graph, Reason, Number) :-
 
 % Number is unbound if this version of the log's item has no reason yet.
 known(graph(_, _, Seen, _, _), Time, Version, Number) :-
-    slot(Time, Seen, Versions),
+    '$table_slot'(Time, Seen, Versions),
     memberchk(Version-Number, Versions).
 
 % Before is a time, or `now`, which comes after all numbers in the standard order.
@@ -77,14 +75,13 @@ constraint(Graph, Before, entry(Time, Stored, Cause, Original, Earlier, _), Numb
 % Bindings has Time-Id for the variables of a term, and for those of their values, in order of time.
 bindings(ground, _, []).
 bindings(original(_, Variables), Before, Bindings) :-
-    new_table(Seen),
-    follow(Variables, Before, Seen, Found),
+    follow(Variables, Before, _Seen, Found),
     sort(Found, Bindings).
 
 follow([], _, _, []).
 follow([variable(Id, _, _)|Variables], Before, Seen, Found) :-
     (   binding_of(Id, binding(Time, _, _, Original)), Time @< Before,
-        slot(Id, Seen, Slot), var(Slot)
+        '$table_slot'(Id, Seen, Slot), var(Slot)
     ->  Slot = true,
         Found = [Time-Id|More],
         ( Original = original(_, Inner) -> append(Inner, Variables, Rest) ; Rest = Variables )
@@ -128,7 +125,7 @@ as_it_was(Graph, original(Copy, Variables), _, Term) :-
 
 stand_in(Graph, variable(Id, _, Itself), Variable) :-
     Graph = graph(_, _, _, StandIns, Variables),
-    ( binding_of(Id, _) -> slot(Id, StandIns, Variable) ; Variable = Itself ),
+    ( binding_of(Id, _) -> '$table_slot'(Id, StandIns, Variable) ; Variable = Itself ),
     setarg(5, Graph, [Id-Variable|Variables]).
 
 

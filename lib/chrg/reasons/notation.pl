@@ -1,5 +1,5 @@
 :- module(chrg_reasons_notation,
-          [ item/2, is_helper/1, shown/2, in_text_order/3, write_items/1, write_short/1,
+          [ item/2, shown/2, in_text_order/3, write_items/1, write_short/1,
             number_variables/1
           ]).
 
@@ -17,13 +17,9 @@ constraints of the implementation have no item.
 item(Constraint, Item) :-
     (   provided(tokens, _), grammar_item(Constraint, Found)
     ->  Item = Found
-    ;   \+ is_helper(Constraint),
+    ;   \+ '$is_helper'(Constraint),
         Item = plain(Constraint)
     ).
-
-is_helper(Constraint) :-
-    functor(Constraint, Name, _),
-    sub_atom(Name, 0, 1, _, $).
 
 grammar_item(token(From, To, Word), span(From, To, [Word])).
 grammar_item(Twin, span(From, To, [Word])) :- Twin =.. ['$word', From, To, Word|_].
@@ -41,13 +37,13 @@ grammar_item(Constraint, span(From, To, Symbol)) :-
     ),
     Declared =.. [Name|Attributes],
     has_role(Declared, symbol, _),
-    ( is_helper(Declared) -> Symbol = repetition ; Symbol = Declared ).
+    ( '$is_helper'(Declared) -> Symbol = repetition ; Symbol = Declared ).
 
 %!  shown(+Constraint, -Shown) is semidet.
 %   Shown is what an answer would show. That is Constraint, or the node for which it stands.
 
 shown(Constraint, Shown) :-
-    (   is_helper(Constraint)
+    (   '$is_helper'(Constraint)
     ->  item(Constraint, span(From, To, Symbol)),
         has_role(Symbol, symbol, _),
         node(Symbol, From, To, Shown)

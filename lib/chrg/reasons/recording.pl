@@ -1,6 +1,6 @@
 :- module(chrg_reasons_recording,
           [ entry_of/2, binding_of/2, current_cause/1, progress/2, hypothesis_entry/2,
-            begin_step/3, return_to/1, count_step/0, new_table/1, slot/3
+            begin_step/3, return_to/1, count_step/0
           ]).
 
 /** The log of what put each constraint in the store, and of what bound its variables.
@@ -22,8 +22,6 @@ variable(Number, InCopy, Itself) for each of its variables. Those of helpers are
 backtracking, once an expectation has met an assumption.
 */
 
-:- use_module(library(chrg/reasons/notation)).
-
 % log(Clock, Cause, Position, Entries, Variables, Hypotheses, Imports). Position counts the words that
 % have entered. Entries is a table by the store's serial numbers, and Imports has the nodes of modules
 % other than `user`, by where they begin. Variables is variables(Count, Numbers, Bindings): a table
@@ -31,12 +29,11 @@ backtracking, once an expectation has met an assumption.
 log(Log) :-
     (   '$global'('$reasons', Log0)
     ->  Log = Log0
-    ;   maplist(new_table, [Entries, Numbers, Bindings, Imports]),
-        Log = log(0, given, 0, Entries, variables(0, Numbers, Bindings), [], Imports),
+    ;   Log = log(0, given, 0, _, variables(0, _, _), [], _),
         b_setval('$reasons', Log)
     ),
     '$take_bindings'(Bound),
-    note_bindings(Bound, Log).
+    ( Bound == [] -> true ; note_bindings(Bound, Log) ).
 
 % The cause changes only here in this file, so the variables that the store has seen bound since
 % the last call were bound by the present one.
@@ -44,12 +41,12 @@ note_bindings([], _).
 note_bindings([Id-Value|Older], Log) :-
     note_bindings(Older, Log),
     Log = log(_, Cause, _, _, variables(_, Numbers, Bindings), _, _),
-    slot(Id, Numbers, Number),
+    '$table_slot'(Id, Numbers, Number),
     (   var(Number)
     ->  true
     ;   tick(Log, Time),
         original(Log, Value, Original),
-        put(Number, Bindings, binding(Time, Cause, Value, Original))
+        '$table_put'(Number, Bindings, binding(Time, Cause, Value, Original))
     ).
 
 % This counts in the first argument of any term.
@@ -72,7 +69,7 @@ original(Log, Term, Original) :-
 numbered(Variables, Itself, Copy, variable(Number, Copy, Itself)) :-
     '$variable_id'(Itself, Id),
     arg(2, Variables, Numbers),
-    slot(Id, Numbers, Number),
+    '$table_slot'(Id, Numbers, Number),
     ( var(Number) -> tick(Variables, Number) ; true ).
 
 
@@ -99,7 +96,7 @@ first_cause(Module, Constraint, Cause, Log, First) :-
         ->  First = Cause,
             ( Module == user -> true ; push(From, Imports, Module-Constraint-Cause) )
         ;   \+ enters_text(Constraint),
-            slot(From, Imports, Known), nonvar(Known),
+            '$table_slot'(From, Imports, Known), nonvar(Known),
             member(Library-Node-Earlier, Known), Library \== Module, Node == Constraint
         ->  First = Earlier
         ;   First = Cause
@@ -107,12 +104,16 @@ first_cause(Module, Constraint, Cause, Log, First) :-
     ;   First = Cause
     ).
 
+push(Key, Table, Value) :-
+    '$table_slot'(Key, Table, Values),
+    ( var(Values) -> Values = [Value] ; '$table_put'(Key, Table, [Value|Values]) ).
+
 new_entry(Log, Serial, Constraint, Cause, Entry) :-
     tick(Log, Time),
-    ( is_helper(Constraint) -> Original = ground ; original(Log, Constraint, Original) ),
+    ( '$is_helper'(Constraint) -> Original = ground ; original(Log, Constraint, Original) ),
     Entry = entry(Time, Constraint, Cause, Original, _, false),
     arg(4, Log, Entries),
-    put(Serial, Entries, Entry).
+    '$table_put'(Serial, Entries, Entry).
 
 note_kind(Constraint, Entry, Log) :-
     (   enters_text(Constraint)
@@ -187,7 +188,7 @@ entry_of(Record, Entry) :-
 entry_of(Log, Record, Entry) :-
     '$constraint_id'(Record, '$id'(Serial, _:Constraint)),
     arg(4, Log, Entries),
-    slot(Serial, Entries, Known),
+    '$table_slot'(Serial, Entries, Known),
     (   nonvar(Known)
     ->  Entry = Known
     ;   new_entry(Log, Serial, Constraint, unrecorded, Entry),
@@ -203,7 +204,7 @@ hypothesis_entry(Hypothesis, Entry) :-
 
 binding_of(Number, Binding) :-
     log(log(_, _, _, _, variables(_, _, Bindings), _, _)),
-    slot(Number, Bindings, Slot),
+    '$table_slot'(Number, Bindings, Slot),
     nonvar(Slot),
     Binding = Slot.
 
@@ -213,35 +214,3 @@ binding_of(Number, Binding) :-
 current_cause(Cause) :- log(log(_, Cause, _, _, _, _, _)).
 
 progress(Position, Time) :- log(log(Time, _, Position, _, _, _, _)).
-
-
-                 /* Tables */
-
-%!  new_table(-Table) is det.
-%!  slot(+Key, +Table, -Slot) is det.
-%   A table is a trie on the low 24 bits of an integer. A Slot is unbound until something fills it.
-
-new_table(Table) :- functor(Table, table, 64).
-
-slot(Key, Table, Slot) :-
-    leaf(Key, Table, Leaf, Position),
-    arg(Position, Leaf, Slot).
-
-put(Key, Table, Value) :-
-    leaf(Key, Table, Leaf, Position),
-    setarg(Position, Leaf, Value).
-
-push(Key, Table, Value) :-
-    slot(Key, Table, Values),
-    ( var(Values) -> Values = [Value] ; put(Key, Table, [Value|Values]) ).
-
-leaf(Key, Table, Leaf, Position) :-
-    branch(Key, 18, Table, Upper),
-    branch(Key, 12, Upper, Lower),
-    branch(Key, 6, Lower, Leaf),
-    Position is (Key /\ 63) + 1.
-
-branch(Key, Shift, Table, Branch) :-
-    Position is (Key >> Shift /\ 63) + 1,
-    arg(Position, Table, Branch),
-    ( var(Branch) -> new_table(Branch) ; true ).

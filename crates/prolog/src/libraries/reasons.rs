@@ -2,6 +2,7 @@
 //! failure that got furthest in it. Also the debugger's keys, and the library's comments for `help/1`.
 
 mod comments;
+mod table;
 
 use crate::runtime::{Context, Runtime, always};
 use chrg_wam::{Attributes, Cell, Exception, Functor, Outcome, Result, Stored};
@@ -27,6 +28,9 @@ builtins! {
         let furthest = cx.heap.load(&furthest);
         cx.unify(failure, furthest)
     },
+    "$table_slot"/3 => table::slot,
+    "$table_put"/3 => table::put,
+    "$is_helper"/1 => |cx, [term]| Ok(cx.heap.functor(term).is_some_and(|functor| cx.atoms.text(functor.name()).starts_with('$'))),
     "$debugger_key"/1 => |cx, [key]| {
         let Some(DebuggerKeys(ask)) = cx.system.parts.get() else { return Ok(false) };
         let given = ask().map_or(Cell::NIL, |key| cx.atom(&key.to_string()));
