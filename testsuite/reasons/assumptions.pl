@@ -40,6 +40,13 @@ event(thanks(P, P)) ::> fail.
 %    -stock(_A) at <6> from <6> omar <7> eats <8> it <9>
 %  true
 
+% Who `he` is has no part in this.
+%?- why_not(parse([omar,buys,bread, he,eats,it, he,eats,it])).
+%  No answer: nothing meets the expectation -stock(_A) at <6>, made by testsuite/reasons/assumptions.pl:9.
+%    | person(P), [eats, it] <:> -stock(Food), event(eats(P, Food)).
+%    -stock(_A) at <6> from <6> he <7> eats <8> it <9>
+%  true
+
 % Leaving `him` unpaired reads on to the end, but is only what follows from the real failure.
 %?- why_not(parse([omar,thanks,him, piet,buys,tea])).
 %  No answer: the rule at testsuite/reasons/assumptions.pl:11 fails on event(0,3,thanks(omar,omar)).

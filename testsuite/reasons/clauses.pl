@@ -37,6 +37,9 @@ puddles --> [].
 puddles --> [wet, Place], {wet(Place)}, puddles.
 
 %?- \+ \+ ( phrase(puddles, [wet,road, wet,grass]), why(wet(road)) ).
+%  wet(road) by testsuite/reasons/clauses.pl:37
+%    <0> wet <1> road <2>
+%  true
 
 % The first choice fails at the second remark, and the second choice at the third.
 %?- why_not(( sense(heron,animal), phrase(text, [the,crane,is,tall, the,crane,has,rusted, the,heron,has,rusted]) )).

@@ -143,9 +143,10 @@ failure(contradiction(Matched), failure(contradiction, By, fail, Met)) :-
     sort(1, @<, Matched, [Earlier, Later]),
     made_by(Later, By),
     maplist(with_words, [Earlier, Later], Met).
-failure(expectation(Entry), failure(expectation, By, fail, Met)) :-
+failure(expectation(Entry), failure(expectation, By, fail, [Expectation-Words])) :-
     made_by(Entry, By),
-    met([Entry], Met).
+    arg(2, Entry, Expectation),
+    words_without_bindings(Entry, Words).
 failure(in_clause(Step, Goal), failure(Kind, By, Short, Met)) :-
     (   ( Goal = accept(Symbol) ; Goal = acceptc(Symbol) ), misses(Symbol, Misses)
     ->  Kind = not_accepted(Misses), Failed = Goal

@@ -1,4 +1,4 @@
-:- module(chrg_reasons_graph, [graph/4, words_of/2, visible_entries/2]).
+:- module(chrg_reasons_graph, [graph/4, words_of/2, words_without_bindings/2, visible_entries/2]).
 
 /** From the log to an explanation.
 
@@ -35,6 +35,26 @@ words_of(Entry, Words) :-
     graph([Entry], _, Reasons, _),
     convlist(word, Reasons, All),
     sort(All, Words).
+
+%!  words_without_bindings(+Entry, -Words) is det.
+%   The same, leaving out the words that only bound a variable on the way.
+
+words_without_bindings(Entry, Words) :-
+    graph([Entry], [Root], Reasons, _),
+    maplist(unvisited, Reasons, Marked),
+    Graph =.. [graph|Marked],
+    reached_words(Graph, Root, All, []),
+    sort(All, Words).
+
+unvisited(Reason, _-Reason).
+
+reached_words(Graph, Number, Words, Tail) :-
+    arg(Number, Graph, Visited-reason(Kind, Term, _, _, Parts)),
+    (   ( Visited == true ; Kind == bound )
+    ->  Words = Tail
+    ;   Visited = true,
+        ( Kind == word -> Words = [Term|Tail] ; foldl(reached_words(Graph), Parts, Words, Tail) )
+    ).
 
 word(reason(word, Token, _, _, _), Token).
 
