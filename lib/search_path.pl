@@ -1,4 +1,4 @@
-:- module(search_path, [expand_file_search_path/2]).
+:- module(search_path, [expand_file_search_path/2, attach_packs/1, pack_attach/2]).
 
 /** Names such as `library(lists)` and `lexicon(nouns/animals)`, whose alias stands for folders.
 
@@ -31,6 +31,22 @@ path(Name, Open, Path) :-
 
 folder(Alias, Folder) :- user:file_search_path(Alias, Folder).
 folder(library, Folder) :- user:library_directory(Folder).
+
+%!  attach_packs(+Folder) is det.
+%!  pack_attach(+Pack, +Options) is det.
+%   Puts the folder `prolog` of each SWI-Prolog pack in Folder, or of one Pack, on the library's path.
+
+attach_packs(Folder) :-
+    absolute_file_name(Folder, Packs, [file_type(directory)]),
+    directory_files(Packs, Names),
+    forall(( member(Name, Names), \+ sub_atom(Name, 0, _, _, '.'),
+             atomic_list_concat([Packs, Name, prolog], /, Sources), exists_directory(Sources)
+           ),
+           pack_attach(Packs/Name, [])).
+
+pack_attach(Pack, _) :-
+    absolute_file_name(Pack/prolog, Sources, [file_type(directory)]),
+    ( user:file_search_path(library, Sources) -> true ; assertz(user:file_search_path(library, Sources)) ).
 
 %   find_source(+Name, -Source) is semidet.
 %   The loader's search. In a sandbox it passes over the folders that are out of reach, and raises the

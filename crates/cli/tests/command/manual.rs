@@ -63,7 +63,15 @@ fn check_page(page: &str) -> usize {
 
 #[test]
 fn the_transcripts_are_true() {
-    for page in ["README.md", "docs/tutorial.md", "docs/command-line.md", "docs/workbench.md"] {
+    for page in [
+        "README.md",
+        "docs/testing.md",
+        "docs/strings.md",
+        "docs/libraries.md",
+        "docs/tutorial.md",
+        "docs/command-line.md",
+        "docs/workbench.md",
+    ] {
         assert!(check_page(page) > 0, "{page} has no transcript");
     }
 }

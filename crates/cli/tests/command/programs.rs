@@ -88,6 +88,8 @@ fn a_declared_encoding_is_no_guess() {
     assert_eq!(folder.run(&["declared.pl", "-g", goal]), Outcome::new(0, "àéî", ""));
     let outcome = folder.run(&["guessed.pl", "-g", goal]);
     assert!(outcome.output == "café" && outcome.errors.contains("windows-1252"), "{outcome:?}");
+    let outcome = folder.run(&["-g", "csv_read_file('guessed.pl', _)"]);
+    assert!(outcome.status == 0 && outcome.errors.contains("windows-1252"), "{outcome:?}");
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Opening and closing streams: files, text in memory, and captured output.
 
 use super::options::Setting;
-use crate::runtime::{Context, on_behalf_of};
-use crate::streams::{Encoding, EofAction, Input, Output, Stream, StreamId, Unit};
+use crate::runtime::{Context, Severity, on_behalf_of};
+use crate::streams::{Channel, Encoding, EofAction, Input, Output, Stream, StreamId, Unit};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Result};
 use std::fs::File;
@@ -124,6 +124,17 @@ fn open(cx: &mut Context, [file, mode, result, options]: [Cell; 4]) -> Result<bo
         return Err(cx.permission_error("open", "source_sink", culprit));
     }
     let name = cx.text_arg(file)?;
+    if let Channel::Input(input) = &stream.channel
+        && let Some(guess) = input.lock().guess.take()
+    {
+        let help = "save the file as UTF-8, or open it with the option encoding/1".to_owned();
+        (cx.system.loading.report_here)(
+            cx,
+            Severity::Warning,
+            format!("{name}: {guess}"),
+            Some(help),
+        );
+    }
     let stream = Stream {
         file_name: Some(cx.atoms.intern(&name)),
         eof_action: options.eof_action,

@@ -211,7 +211,7 @@ fn describe_formal(cx: &Context, formal: Cell) -> Option<Description> {
 fn syntax_reason(cx: &Context, reason: Cell) -> String {
     match name_and_args(cx, reason) {
         (sentence, []) if sentence.contains(' ') => sentence.to_owned(),
-        ("json", &[cause]) => format!("{} in JSON", words(cx, cause)),
+        ("json", &[cause]) => format!("this is not JSON ({})", words(cx, cause)),
         _ => words(cx, reason),
     }
 }

@@ -59,6 +59,8 @@ pub struct Input {
     /// Where the unread part of the buffer begins.
     at: usize,
     pub encoding: Encoding,
+    /// What was guessed about the encoding of a file that was read whole.
+    pub guess: Option<chrg_text::Guess>,
     pub position: Position,
     /// Whether the end of the stream has been given to the program.
     pub is_past_end: bool,
@@ -74,6 +76,7 @@ impl Input {
             buffer,
             at: 0,
             encoding,
+            guess: None,
             position: Position::START,
             is_past_end: false,
             is_exhausted,
@@ -97,11 +100,14 @@ impl Input {
     }
 
     pub fn of_bytes(bytes: &[u8], encoding: Encoding) -> Input {
-        let mut text = encoding.decode(bytes);
+        let detected =
+            (encoding == Encoding::Detected).then(|| chrg_text::decode_noting(bytes).ok());
+        let (mut text, guess) =
+            detected.flatten().unwrap_or_else(|| (encoding.decode(bytes), None));
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
-        Input::new(Source::Exhausted, text, encoding)
+        Input { guess, ..Input::new(Source::Exhausted, text, encoding) }
     }
 
     pub fn is_terminal(&self) -> bool {
