@@ -8,16 +8,21 @@
 %!  current_predicate(:Indicator) is nondet.
 %
 %   Name/Arity is a predicate that the program defines or imports. Built-ins are not among
-%   them, and nor are library predicates that it only calls.
+%   them, and nor are library predicates that it only calls. Under the dialect `swi`, a built-in is
+%   found if it is named in full, which is how programs ask whether there is one.
 
 current_predicate(Qualified) :-
     in_module(Qualified, Outer, Indicator),
     (   indicator(Indicator, Outer, Module, Name, Arity),
         ( var(Name) ; atom(Name) ),
         ( var(Arity) ; integer(Arity), Arity >= 0 )
-    ->  program_predicate(Module, Name, Arity)
+    ->  (   ground(Module:Name/Arity), current_prolog_flag(dialect, swi), is_built_in(Name, Arity) -> true
+        ;   program_predicate(Module, Name, Arity)
+        )
     ;   throw(error(type_error(predicate_indicator, Indicator), context(current_predicate/1, _)))
     ).
+
+is_built_in(Name, Arity) :- Arity =< 12, functor(Head, Name, Arity), predicate_property(system:Head, built_in).
 
 % As strip_module/3, but the module may be a variable.
 in_module(Qualified, Module, Plain) :-
@@ -62,7 +67,7 @@ current_predicate(Name, Qualified) :-
 %   The predicate that Head calls has Property: `defined`, `visible`, `static`, `dynamic`,
 %   `built_in`, `system`, `foreign`, `interpreted`, `multifile`, `discontiguous`,
 %   number_of_clauses(N), meta_predicate(Spec), imported_from(Module) or
-%   implementation_module(Module). It tells `exported`, `tabled`, file(File) and
+%   implementation_module(Module). It tells `iso`, `exported`, `tabled`, file(File) and
 %   number_of_rules(N) only when asked for them.
 
 predicate_property(Qualified, Property) :-
@@ -77,12 +82,29 @@ predicate_property(Qualified, Property) :-
         functor(Head, Name, Arity)
     ),
     callable(Head),
-    '$predicate_properties'(Module:Head, Properties),
+    '$predicate_properties'(Module:Head, Found),
+    as_shown(Found, Properties),
     (   var(Property) -> '$member'(Property, Properties)
     ;   memberchk(Property, Properties) -> true
     ;   memberchk(implementation_module(Home), Properties), on_request(Property, Home, Head)
     ).
 
+% Some libraries hold what is built into SWI-Prolog. The string predicates there take a module for the
+% sake of their result, which makes them no meta-predicates and their clauses of no use to a program.
+as_shown(Found, Properties) :-
+    memberchk(implementation_module(Home), Found),
+    (   memberchk(Home, [strings, readutil]), '$is_library_module'(Home)
+    ->  as_built_in([], Properties)
+    ;   current_prolog_flag(dialect, swi),
+        memberchk(Home, [files, freeze, iostate, messages, modules, predicate_property, sources, swi]),
+        '$is_library_module'(Home)
+    ->  include(subsumes_term(meta_predicate(_)), Found, Declared), as_built_in(Declared, Properties)
+    ;   Properties = Found
+    ).
+
+as_built_in(More, [defined, visible, static, built_in, system, implementation_module(system), imported_from(system)|More]).
+
+on_request(iso, _, Head) :- functor(Head, Name, Arity), '$iso_builtin'(Name/Arity).
 on_request(file(File), Home, Head) :- '$defining_file'(Home, Head, File).
 on_request(tabled, Home, Head) :- '$wrapped'(Head, Home, Inner, _), functor(Inner, Name, _), sub_atom(Name, _, _, 0, ' tabled').
 on_request(number_of_rules(Count), Home, Head) :-

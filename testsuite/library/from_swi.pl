@@ -56,3 +56,7 @@ frozen_later(2).
 %  Text = '2 owls', Written = 'a!', Sets = [[],[a],[a,b],[b]]
 %?- error:has_type(list(integer), [1]), is_of_type(type, nonneg).
 %  true
+%?- intercept_all(_X, ( send_signal(word(a)), ( send_signal(word(lost)), fail ; send_silent_signal(other), send_signal(word(b)) ) ), word(_X), Words).
+%  Words = [a,b]
+%?- intercept(true, _, true), send_signal(late).
+%  error: unintercepted_signal(late)

@@ -22,3 +22,5 @@ first('[|]'(First, _), First).
 %  error: syntax_error(dicts_not_supported)
 %?- term_string(_, "X = Point.x").
 %  error: syntax_error(dicts_not_supported)
+%?- system:string_concat(a, b, Text), current_predicate(sub_string/5), predicate_property(freeze(_, _), built_in), \+ current_predicate(append/3).
+%  Text = "ab"

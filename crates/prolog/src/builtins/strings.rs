@@ -56,9 +56,9 @@ fn convert(cx: &mut Context, module: Atom, text: Cell, result: Cell) -> Result<b
     give(cx, module, &text, result)
 }
 
-/// No program can turn strings on for the module `system`.
+/// No program can turn strings on for the library's module.
 fn to_atom(cx: &mut Context, text: Cell, result: Cell) -> Result<bool> {
-    convert(cx, Atom::SYSTEM, text, result)
+    convert(cx, cx.database.library(), text, result)
 }
 
 fn spelling(cx: &mut Context, [string, list]: [Cell; 2], spelling: Spelling) -> Result<bool> {

@@ -167,7 +167,7 @@ fn sub_atom(
         Some(part) => bytes_of(cx, part) == found.as_bytes(),
         None => {
             let found = found.to_owned();
-            let found = cx.string_for(caller.unwrap_or(Atom::SYSTEM), &found)?;
+            let found = cx.string_for(caller.unwrap_or(cx.database.library()), &found)?;
             cx.heap.unify(part, found)
         }
     };

@@ -2,6 +2,7 @@
 //! all modules of the program.
 //!
 //! Invariant: the bundled libraries get atoms from the string predicates, whatever the program chose.
+//! `system` follows the dialect, since programs name it to reach a built-in that they have redefined.
 
 use super::Context;
 use chrg_syntax::{Atom, DoubleQuotes, OpType};
@@ -42,7 +43,9 @@ impl Context<'_> {
     /// Whether the string predicates give strings when `module` calls them.
     pub fn has_strings(&self, module: Atom) -> bool {
         self.system.parts.get::<Dialect>().is_some_and(|dialect| {
-            let usual = || dialect.is_swi && !self.database.is_library_module(module);
+            let is_library =
+                || module == self.database.library() || self.database.is_library_module(module);
+            let usual = || dialect.is_swi && (module == Atom::SYSTEM || !is_library());
             dialect.exceptions.get(&module).copied().unwrap_or_else(usual)
         })
     }
