@@ -7,20 +7,22 @@ alphabet(url,     'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012345678
 
 %!  base64(?Plain, ?Encoded) is det.
 %!  base64url(?Plain, ?Encoded) is det.
-%   Between two atoms. Plain is taken as UTF-8.
+%   Between two atoms. Plain is taken as Latin-1 by the first, and as UTF-8 by the second.
 
 base64(Plain, Encoded) :- texts(classic, Plain, Encoded).
 base64url(Plain, Encoded) :- texts(url, Plain, Encoded).
 
 texts(Kind, Plain, Encoded) :-
     (   nonvar(Plain)
-    ->  string_codes(Plain, Codes), utf8_codes(Codes, Bytes, []), codes(Kind, Bytes, Digits, []),
+    ->  encoding(Kind, Encoding), string_bytes(Plain, Bytes, Encoding), codes(Kind, Bytes, Digits, []),
         atom_codes(Encoded, Digits)
     ;   string_codes(Encoded, Digits),
         ( codes(Kind, Bytes, Digits, []) -> true ; syntax_error(base64) ),
-        ( utf8_codes(Codes, Bytes, []) -> true ; Codes = Bytes ),
-        atom_codes(Plain, Codes)
+        encoding(Kind, Encoding), string_bytes(Plain, Bytes, Encoding)
     ).
+
+encoding(classic, iso_latin_1).
+encoding(url, utf8).
 
 %!  base64(?Bytes)// is det.
 %!  base64url(?Bytes)// is det.

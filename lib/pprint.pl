@@ -16,7 +16,9 @@ print_term(Term, Options) :-
     option(left_margin(Column), Options, Here),
     tab(Stream, max(0, Column - Here)),
     (   acyclic_term(Term)
-    ->  with_output_to(Stream, put_term(Term, 1200, style(Margin, Indent, Write)))
+    ->  copy_term_nat(Term, Copy),
+        ( memberchk(numbervars(true), Write) -> numbervars(Copy, 0, _, [singletons(true)]) ; true ),
+        with_output_to(Stream, put_term(Copy, 1200, style(Margin, Indent, Write)))
     ;   write_term(Stream, Term, Write)
     ),
     ( option(fullstop(true), Options) -> write(Stream, '.') ; true ),

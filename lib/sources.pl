@@ -13,7 +13,10 @@
 %   While a file loads: its `module`, `source`, the `file` being read, that file's `directory`, the
 %   `dialect`, and the `term` that was read last, with its `variable_names` and `term_position`.
 
-prolog_load_context(Key, Value) :- '$loading'(_, _, _), load_context(Key, Value).
+prolog_load_context(Key, Value) :-
+    (   '$loading'(_, _, _) -> load_context(Key, Value)
+    ;   current_prolog_flag(dialect, swi), Key = module, Value = user
+    ).
 
 load_context(module, Module) :- '$load_context'(Module, _).
 load_context(source, File) :- '$loading'(Source, _, _), '$source'(Source, File, _, _).

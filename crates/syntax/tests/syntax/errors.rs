@@ -11,6 +11,8 @@ const ERRORS: &[(&str, &str)] = &[
     ("a :- b\n«c» :- d.", "a full stop seems to be missing"),
     ("f «(»a).", "there is a space between a name and its arguments"),
     ("F«(»a).", "a variable cannot have arguments"),
+    ("P = point«{»x: 1}.", "dicts are not supported"),
+    ("X = P«.»x.", "dicts are not supported"),
     ("a «==>» b.", "`==>` is not an infix or postfix operator"),
     ("X«=-»1.", "`=-` is not an infix or postfix operator"),
     ("a «+», b.", "the operator `+` has no term on its right"),

@@ -45,6 +45,7 @@ fn terms() -> impl Strategy<Value = Term> {
     ];
     let leaf = prop_oneof![
         1 => Just(Term::Leaf(Node::Var(0))),
+        1 => select(&["", "a", "\"'\\\n"][..]).prop_map(|text| Term::Leaf(Node::String(text.into()))),
         3 => number.prop_map(Term::Leaf),
         3 => select(NAMES).prop_map(|name| Term::Named(name, Vec::new())),
     ];
@@ -93,6 +94,7 @@ proptest! {
         let mut nodes = Vec::new();
         term.flatten(&mut syntax.atoms, &mut nodes);
         // ISO Prolog has no infinities.
+        syntax.flags.double_quotes = DoubleQuotes::String;
         syntax.flags.iso &= !nodes.iter().any(|n| matches!(n, Node::Float(x) if x.is_infinite()));
         let lenient = WriteOptions { lenient: !syntax.flags.iso, ..WriteOptions::writeq() };
         for options in [WriteOptions::writeq(), WriteOptions::canonical(), lenient] {

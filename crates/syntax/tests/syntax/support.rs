@@ -37,6 +37,7 @@ impl Terms for Indexed<'_> {
             Node::Int(value) => View::Int(*value),
             Node::Big(value) => View::Big(Cow::Borrowed(value)),
             Node::Float(value) => View::Float(*value),
+            Node::String(text) => View::String(text),
             &Node::Compound { name, arity } => View::Compound { name, arity },
         }
     }
