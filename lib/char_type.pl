@@ -11,17 +11,21 @@
 %       ?- char_type(X, upper(é)).
 %       X = 'É'.
 
-char_type(Char, Type) :- has_type(char_type, Char, Type).
-code_type(Code, Type) :- has_type(code_type, Code, Type).
+char_type(Char, Type) :-
+    ( nonvar(Char), nonvar(Type) -> true ; generate(char_type, Char, Type) ),
+    '$char_has_type'(Char, Type).
 
-has_type(Predicate, Character, Type) :-
+code_type(Code, Type) :-
+    ( nonvar(Code), nonvar(Type) -> true ; generate(code_type, Code, Type) ),
+    '$code_has_type'(Code, Type).
+
+generate(Predicate, Character, Type) :-
     ( var(Type) -> '$character_types'(Types), '$member'(Type, Types) ; true ),
     (   var(Character)
     ->  '$next_of_type'(Predicate, Type, 0, Code, First),
         candidate(Predicate, Type, Code, First, Character)
     ;   true
-    ),
-    '$has_type'(Predicate, Character, Type).
+    ).
 
 % Looking ahead is cheap where the type has an argument, and could pass all of Unicode elsewhere.
 candidate(Predicate, Type, Code, Found, Character) :-

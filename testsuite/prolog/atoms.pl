@@ -126,3 +126,7 @@ det(Goal) :- call_cleanup(Goal, Done = true), ( var(Done) -> !, fail ; true ).
 %  error: type_error(text,f(x))
 %?- upcase_atom('crème 2', U), downcase_atom(U, D).
 %  U = 'CRÈME 2', D = 'crème 2'
+
+% Short atoms of ASCII take a path of their own, which must agree with that of strings.
+%?- forall(( member(_B, [_,0,1,4]), member(_L, [_,0,2,4]), member(_A, [_,0,1,4]), member(_S, [_,'',bc,é,abcd]) ), ( findall(_B-_L-_A-_S, sub_atom(abc, _B, _L, _A, _S), _Found), findall(_B-_L-_A-_S, sub_string(abc, _B, _L, _A, _S), _Found) )).
+%  true

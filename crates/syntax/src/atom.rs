@@ -10,21 +10,25 @@ pub struct Atom(u32);
 
 impl Atom {
     /// The atom's number in its table.
+    #[inline]
     pub const fn number(self) -> u32 {
         self.0
     }
 
     /// The atom whose [`number`](Self::number) this is.
+    #[inline]
     pub const fn from_number(number: u32) -> Self {
         Self(number)
     }
 }
 
 impl Symbol for Atom {
+    #[inline]
     fn try_from_usize(index: usize) -> Option<Self> {
         u32::try_from(index).ok().map(Self)
     }
 
+    #[inline]
     fn to_usize(self) -> usize {
         self.0 as usize
     }
@@ -87,12 +91,14 @@ const BYTES_PER_ATOM: usize = 24;
 #[derive(Clone, Debug)]
 pub struct Atoms {
     table: StringInterner<StringBackend<Atom>, FxBuildHasher>,
+    /// The atoms of one ASCII character that there are, which need no hashing.
+    characters: [Option<Atom>; 128],
     bytes: usize,
 }
 
 impl Default for Atoms {
     fn default() -> Self {
-        let mut atoms = Self { table: StringInterner::new(), bytes: 0 };
+        let mut atoms = Self { table: StringInterner::new(), characters: [None; 128], bytes: 0 };
         for text in WELL_KNOWN {
             atoms.intern(text);
         }
@@ -102,7 +108,16 @@ impl Default for Atoms {
 
 impl Atoms {
     /// The atom with this text, which is added if it is new.
+    #[inline]
     pub fn intern(&mut self, text: &str) -> Atom {
+        let &[byte] = text.as_bytes() else { return self.find_or_add(text) };
+        self.characters[usize::from(byte)].unwrap_or_else(|| {
+            let atom = self.find_or_add(text);
+            *self.characters[usize::from(byte)].insert(atom)
+        })
+    }
+
+    fn find_or_add(&mut self, text: &str) -> Atom {
         let known = self.table.len();
         let atom = self.table.get_or_intern(text);
         if self.table.len() > known {
@@ -112,11 +127,16 @@ impl Atoms {
     }
 
     /// The atom with this text, if there is one.
+    #[inline]
     pub fn get(&self, text: &str) -> Option<Atom> {
-        self.table.get(text)
+        match *text.as_bytes() {
+            [byte] => self.characters[usize::from(byte)],
+            _ => self.table.get(text),
+        }
     }
 
     /// The text of an atom of this table.
+    #[inline]
     pub fn text(&self, atom: Atom) -> &str {
         self.table.resolve(atom).expect("the atom comes from this table")
     }

@@ -20,6 +20,33 @@ builtins! {
     "downcase_atom"/2 => |cx, args| change_case(cx, args, super::char_type::lower),
 }
 
+/// A copy of a short text on the stack, which frees the table of atoms for adding to it.
+struct ShortText {
+    bytes: [u8; 48],
+    length: usize,
+}
+
+impl ShortText {
+    #[inline]
+    fn of(text: &str) -> Option<ShortText> {
+        ShortText::joined(text, "")
+    }
+
+    #[inline]
+    fn joined(front: &str, back: &str) -> Option<ShortText> {
+        let mut short = ShortText { bytes: [0; 48], length: front.len() + back.len() };
+        let (first, second) = short.bytes.get_mut(..short.length)?.split_at_mut(front.len());
+        first.copy_from_slice(front.as_bytes());
+        second.copy_from_slice(back.as_bytes());
+        Some(short)
+    }
+
+    #[inline]
+    fn text(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+    }
+}
+
 /// Unifies `list` with the spelling of `text`. Outside ISO mode a complete list may have either spelling.
 fn unify_spelling(cx: &mut Context, list: Cell, text: &str, spelling: Spelling) -> Result<bool> {
     if cx.flags.iso {
@@ -64,6 +91,12 @@ fn atom_spelling(cx: &mut Context, [atom, list]: [Cell; 2], spelling: Spelling) 
     if atom.is_var() {
         let text = cx.spelled_arg(list, spelling)?;
         return unify_atom(cx, atom, &text);
+    }
+    if let (Some(name), true) = (atom.as_atom(), list.is_var())
+        && let Some(short) = ShortText::of(cx.atoms.text(name))
+    {
+        let spelled = cx.spell(short.text(), spelling)?;
+        return cx.unify(list, spelled);
     }
     let text = name_text(cx, atom)?;
     unify_spelling(cx, list, &text, spelling)
@@ -136,6 +169,25 @@ fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
 
 /// `atom_concat/3` where that has one answer at most, and `open` is then `[]`. Otherwise it is `true`.
 fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Result<bool> {
+    // The usual case is two short atoms and a variable.
+    let text = |term: Cell| term.as_atom().map(|atom| cx.atoms.text(atom));
+    let short = match (text(front), text(back), text(whole)) {
+        (Some(front), Some(back), None) if whole.is_var() => {
+            ShortText::joined(front, back).map(|text| (whole, text))
+        }
+        (Some(front), None, Some(whole)) if back.is_var() => {
+            let Some(rest) = whole.strip_prefix(front) else { return Ok(false) };
+            ShortText::of(rest).map(|text| (back, text))
+        }
+        (None, Some(back), Some(whole)) if front.is_var() => {
+            let Some(rest) = whole.strip_suffix(back) else { return Ok(false) };
+            ShortText::of(rest).map(|text| (front, text))
+        }
+        _ => None,
+    };
+    if let Some((unknown, text)) = short {
+        return Ok(unify_atom(cx, unknown, text.text())? && cx.heap.unify(open, Cell::NIL));
+    }
     if whole.is_var() && (front.is_var() || back.is_var()) {
         return Err(cx.instantiation_error());
     }
@@ -156,7 +208,7 @@ fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Resul
 }
 
 fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<bool> {
-    let mut text = String::new();
+    let mut text = String::with_capacity(64);
     for (position, part) in cx.list_arg(parts)?.into_iter().enumerate() {
         let capacity = text.capacity();
         if position > 0 {

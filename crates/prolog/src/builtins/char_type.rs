@@ -6,7 +6,8 @@ use chrg_wam::{Cell, Functor, Result};
 
 builtins! {
     "$character_types"/1 => character_types,
-    "$has_type"/3 => |cx, args| for_spelling(cx, args[0], |cx, spelling| has_type(cx, spelling, args)),
+    "$char_has_type"/2 => |cx, args| on_behalf_of(cx, "char_type", 2, |cx| has_type(cx, Spelling::Chars, args)),
+    "$code_has_type"/2 => |cx, args| on_behalf_of(cx, "code_type", 2, |cx| has_type(cx, Spelling::Codes, args)),
     "$next_of_type"/5 => |cx, args| for_spelling(cx, args[0], |cx, spelling| next_of_type(cx, spelling, args)),
 }
 
@@ -101,11 +102,20 @@ fn for_spelling(
     on_behalf_of(cx, name, 2, |cx| action(cx, spelling))
 }
 
+/// The classes that a program has named so far. It names few.
+#[derive(Clone, Default)]
+struct NamedClasses(Vec<(Functor, Class)>);
+
 fn class_arg(cx: &mut Context, term: Cell) -> Result<Class> {
-    let found = cx.heap.functor(term).and_then(|functor| {
-        let text = cx.atoms.text(functor.name());
-        CLASSES.iter().find(|(name, class)| *name == text && class.arity() == functor.arity())
-    });
+    let Some(functor) = cx.heap.functor(term) else { return Err(cx.expected("char_type", term)) };
+    let NamedClasses(named) = cx.system.parts.or_default();
+    if let Some(&(_, class)) = named.iter().find(|(other, _)| *other == functor) {
+        return Ok(class);
+    }
+    let text = cx.machine.atoms.text(functor.name());
+    let found =
+        CLASSES.iter().find(|(name, class)| *name == text && class.arity() == functor.arity());
+    named.extend(found.map(|&(_, class)| (functor, class)));
     found.map(|&(_, class)| class).ok_or_else(|| cx.expected("char_type", term))
 }
 
@@ -124,7 +134,7 @@ fn character_types(cx: &mut Context, [types]: [Cell; 1]) -> Result<bool> {
     cx.unify(types, list)
 }
 
-fn has_type(cx: &mut Context, spelling: Spelling, [_, character, kind]: [Cell; 3]) -> Result<bool> {
+fn has_type(cx: &mut Context, spelling: Spelling, [character, kind]: [Cell; 2]) -> Result<bool> {
     let class = class_arg(cx, kind)?;
     if character.as_int() == Some(-1) || character == Cell::atom(Atom::END_OF_FILE) {
         return Ok(matches!(class, Class::EndOfFile));

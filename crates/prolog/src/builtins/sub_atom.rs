@@ -100,6 +100,12 @@ pub(super) fn char_at(cx: &mut Context, whole: Cell, before: usize) -> Option<ch
 }
 
 pub(super) fn atom_length(cx: &mut Context, [atom, length]: [Cell; 2]) -> Result<bool> {
+    if let (Some(name), true) = (atom.as_atom(), length.is_var())
+        && let text = cx.atoms.text(name)
+        && text.len() < LONG
+    {
+        return cx.unify(length, Cell::count(count_chars(text.as_bytes())));
+    }
     let is_other_text =
         cx.heap.number(atom).is_some() || cx.heap.functor(atom) == Some(Functor::LIST);
     let found = if is_other_text && !cx.flags.iso {
@@ -122,6 +128,48 @@ fn count_arg(cx: &mut Context, term: Cell) -> Result<Option<usize>> {
     if term.is_var() { Ok(None) } else { cx.natural_arg(term).map(Some) }
 }
 
+/// The usual case of `sub_atom/5`: a short atom of ASCII, where counts are offsets, and two known counts.
+#[inline]
+fn in_short_atom(
+    cx: &mut Context,
+    [whole, before, length, after, part]: [Cell; 5],
+) -> Option<bool> {
+    let text = Some(cx.atoms.text(whole.as_atom()?))
+        .filter(|text| text.len() < LONG && text.is_ascii())?;
+    let count = |term: Cell| {
+        if term.is_var() { Some(None) } else { usize::try_from(term.as_int()?).ok().map(Some) }
+    };
+    let known = if part.is_var() { None } else { Some(cx.atoms.text(part.as_atom()?)) };
+    // Counts that pass the end wrap around, and then name no part of the text.
+    let rest = |one: usize, other: usize| text.len().wrapping_sub(one + other);
+    let (start, size) =
+        match (count(before)?, known.map(str::len).or(count(length)?), count(after)?) {
+            (Some(start), Some(size), _) => (start, size),
+            (Some(start), None, Some(back)) => (start, rest(start, back)),
+            (None, Some(size), Some(back)) => (rest(size, back), size),
+            _ => return None,
+        };
+    let found = text.get(start..).and_then(|rest| rest.get(..size));
+    let Some(found) = found.filter(|&found| known.is_none_or(|known| known == found)) else {
+        return Some(false);
+    };
+    let back = rest(start, size);
+    let atom = match part.as_atom().or_else(|| cx.atoms.get(found)) {
+        Some(atom) => atom,
+        None => {
+            let found = found.to_owned();
+            cx.atoms.intern(&found)
+        }
+    };
+    let heap = &mut cx.heap;
+    Some(
+        heap.unify(part, Cell::atom(atom))
+            && heap.unify(before, Cell::count(start))
+            && heap.unify(length, Cell::count(size))
+            && heap.unify(after, Cell::count(back)),
+    )
+}
+
 fn sub_string(cx: &mut Context, mut args: [Cell; 6]) -> Result<bool> {
     let (module, whole) = cx.strip_module(Atom::USER, args[0]);
     args[0] = whole;
@@ -135,6 +183,11 @@ fn sub_atom(
     caller: Option<Atom>,
     [whole, before, length, after, part, open]: [Cell; 6],
 ) -> Result<bool> {
+    if caller.is_none()
+        && let Some(holds) = in_short_atom(cx, [whole, before, length, after, part])
+    {
+        return Ok(holds && cx.heap.unify(open, Cell::NIL));
+    }
     let whole = whole_arg(cx, whole)?;
     let known = if part.is_var() { None } else { Some(whole_arg(cx, part)?) };
     let (front, middle, back) =

@@ -16,11 +16,13 @@ pub enum Spelling {
 }
 
 impl Context<'_> {
+    #[inline]
     pub fn is_atom_or_string(&self, term: Cell) -> bool {
         self.heap.deref(term).as_atom().is_some() || self.heap.is_string(term)
     }
 
     /// The text of an atom or a string.
+    #[inline]
     pub fn as_text(&self, term: Cell) -> Option<&str> {
         match self.heap.deref(term).as_atom() {
             Some(atom) => Some(self.atoms.text(atom)),
@@ -80,6 +82,7 @@ impl Context<'_> {
     }
 
     /// The character of an atom that has just one.
+    #[inline]
     pub fn as_char(&self, term: Cell) -> Option<char> {
         let mut chars = self.atoms.text(self.heap.deref(term).as_atom()?).chars();
         chars.next().filter(|_| chars.as_str().is_empty())
