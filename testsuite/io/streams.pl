@@ -171,3 +171,4 @@ strictly(Goal) :- setup_call_cleanup(set_prolog_flag(iso, true), once(Goal), set
 %  Action = input, Kind = binary_stream
 %?- strictly(with_file("", [], _S, (read(_S, T), refused(read(_S, _), Action, Kind)))).
 %  T = end_of_file, Action = input, Kind = past_end_of_stream
+%! warning in a file that was opened, line 1 is not UTF-8, and is read as windows-1252 by a guess

@@ -30,7 +30,7 @@ frozen_later(2).
 %?- trie_new(_T), trie_insert(_T, f(_), 1), \+ trie_insert(_T, f(_), 1), \+ trie_lookup(_T, f(a), _), trie_update(_T, f(_), 2), trie_gen(_T, Key, Value).
 %  Key = f(_A), Value = 2
 %?- base64('owls é', Encoded), base64(Plain, Encoded), base64url('??>', Url), phrase(utf8_codes([0x1F989]), Bytes).
-%  Encoded = 'b3dscyDp', Plain = 'owls é', Url = 'Pz8-', Bytes = [240,159,166,137]
+%  Encoded = b3dscyDp, Plain = 'owls é', Url = 'Pz8-', Bytes = [240,159,166,137]
 %?- uri_components('http://host:80/a%20b?x=1&y=%C3%A9#top', Parts), uri_components(Back, Parts), uri_query_components('x=1&y=%C3%A9+', Pairs), uri_encoded(path, 'a b/é', Path).
 %  Parts = uri_components(http,'host:80','/a%20b','x=1&y=%C3%A9',top), Back = 'http://host:80/a%20b?x=1&y=%C3%A9#top', Pairs = [x='1',y='é '], Path = 'a%20b/%C3%A9'
 %?- reason(true), \+ reason(fail), once(reason(member(_, [a,b]))), catch(reason(throw(ball)), _, true).

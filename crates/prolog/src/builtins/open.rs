@@ -127,11 +127,11 @@ fn open(cx: &mut Context, [file, mode, result, options]: [Cell; 4]) -> Result<bo
     if let Channel::Input(input) = &stream.channel
         && let Some(guess) = input.lock().guess.take()
     {
-        let help = "save the file as UTF-8, or open it with the option encoding/1".to_owned();
+        let help = format!("save {name} as UTF-8, or open it with the option encoding/1");
         (cx.system.loading.report_here)(
             cx,
             Severity::Warning,
-            format!("{name}: {guess}"),
+            format!("in a file that was opened, {guess}"),
             Some(help),
         );
     }
