@@ -51,18 +51,18 @@ text_tokens(Text, Tokens, Options) :-
 % As parse_text/1 without the echo, for library(plunit).
 enter_text(Caller, Text) :-
     tokens_for(Caller, Text, [], Module, Words, Features, _),
-    chrg_embedding:enter(Words-Features, Module).
+    chrg:enter_text(Module, Words, Features).
 
 tokens_for(Caller, Text, Options, Module, Words, Features, Offsets) :-
     chrg_grammar:grammar_module(Caller, Module),
-    chrg_embedding:features(Module, Specs),
+    chrg_grammar:wanted_features(Module, Specs),
     '$text_tokens'(Text, Options, Specs, Words, Lists-Offsets),
     ( Specs == [] -> Features = none ; Features = Lists ).
 
 matches(Caller, Text, Matches) :-
     tokens_for(Caller, Text, [], Module, Words, Features, Offsets),
     ( '$has_costs'(Module) -> chrg:chrg_option(Module:forest, on) ; true ),
-    once(chrg_embedding:enter(Words-Features, Module)),
+    once(chrg:enter_text(Module, Words, Features)),
     chrg_inspection:match_symbols(Module, Specs),
     findall(Serial-Node, stored_node(Module, Specs, Serial, Node), Numbered),
     sort(1, @>=, Numbered, NewestFirst),

@@ -53,6 +53,7 @@ mod cursor;
 mod engine;
 mod error;
 mod export;
+mod nesting;
 mod notation;
 mod parsing;
 mod printing;

@@ -46,6 +46,7 @@ pub enum Value<'t> {
 }
 
 /// White space, and the marks of no width that editors and web pages leave between words.
+#[inline]
 pub fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(

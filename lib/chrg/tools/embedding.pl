@@ -19,10 +19,8 @@ grammar(Module, Nodes, Abducibles, Starts, Matched, Features, Flags) :-
     maplist(constraint(2), Tops, Starts),
     match_symbols(Module, Sought),
     maplist(constraint(2), Sought, Matched),
-    features(Module, Features),
+    wanted_features(Module, Features),
     include(is_on(Module), [readings, costs, top_down, show_text], Flags).
-
-features(Module, Specs) :- wanted_features(Module, Specs).
 
 is_on(Module, readings) :- once(provided(readings, Module)).
 is_on(Module, costs) :- '$has_costs'(Module).
@@ -41,17 +39,37 @@ add_token(Word, From) :-
 
 %!  known_tokens(+Module, +Words, +Features, -Verdicts) is det.
 %   Verdicts has `true` or `false` for each of Words. Features is `none`, or has a list for each.
+%   A word is known if a terminal or a feature in some rule matches it. A variable terminal in a
+%   core matches the words for which its rule's guard does not fail.
 
 known_tokens(_, [], _, []) :- !.
 known_tokens(Module, [Word|Words], Features, [Verdict|Verdicts]) :-
     ( Features = [First|Rest] -> true ; First = [], Rest = none ),
-    ( known_token(Module, Word, First) -> Verdict = true ; Verdict = false ),
+    (   \+ \+ catch(known_token(Module, Word, First), error(_, _), true)
+    ->  Verdict = true
+    ;   Verdict = false
+    ),
     known_tokens(Module, Words, Rest, Verdicts).
+
+known_token(Module, Word, _) :- terminal(Module, Word).
+known_token(_, Word, _) :- word_passes(Word).
+known_token(_, _, Features) :- member(Feature, Features), feature_passes(Feature).
+
+%!  compile_guards(+Module) is det.
+%   Makes clauses of the guards that known_tokens/4 runs, which is quicker than to call them as terms.
+
+:- dynamic((word_passes/1, feature_passes/1)).
+
+compile_guards(Module) :-
+    retractall(word_passes(_)),
+    retractall(feature_passes(_)),
+    forall(token_test(Module, word(Word), Guard), assertz((word_passes(Word) :- \+ \+ Guard))),
+    forall(token_test(Module, feature(Feature), Guard), assertz((feature_passes(Feature) :- \+ \+ Guard))).
 
 %!  aim_at(+Names) is det.
 %   The option `top_down` is to aim at the symbol in Names or, if there is none, at the grammar's.
 
-aim_at([]) :- chrg_chart:start_nodes(user, _), retractall(chrg_chart:chosen_start(_)).
+aim_at([]) :- retractall(chrg_chart:chosen_start(_)).
 aim_at([Name]) :- chrg_chart:set_start(Name).
 
 %!  parse(+Module, +Before, +Input, +After, +Requests, -Found) is nondet.

@@ -4,7 +4,8 @@
             declared_abducibles/2,
             start_symbols/2,
             match_symbols/2,
-            known_token/3,
+            terminal/2,
+            token_test/3,
             unknown_words/3
           ]).
 
@@ -77,19 +78,25 @@ unknown_words(Module, Words, Unknown) :-
     exclude(known_word(Module), Distinct, Unknown).
 
 known_word(Module, Word) :-
-    known_token(Module, Word, []).
-
-%!  known_token(+Module, +Word, +Features) is semidet.
-%   A terminal of a grammar rule matches Word, or a feature in one matches one of Features. A
-%   variable terminal in a core matches the words for which its rule's guard does not fail.
-
-known_token(Module, Word, Features) :-
-    \+ \+ (   word(Word, Module, _)
-          ;   (   detail(any_word(Word, Guard), Module, _)
-              ;   member(Feature, Features),
-                  detail(feature_test(Feature, Guard), Module, _)
-              ),
-              catch(Module:Guard, error(_, _), true)
-          ;   imported_grammar(Module, Library),
-              known_token(Library, Word, Features)
+    \+ \+ (   terminal(Module, Word)
+          ;   token_test(Module, word(Word), Guard),
+              catch(Guard, error(_, _), true)
           ).
+
+%!  terminal(+Module, ?Word) is nondet.
+%!  token_test(+Module, ?Test, -Guard) is nondet.
+%   Word is a terminal in a rule of the grammar, or of one that it imports. Test is word(Word) for a
+%   variable terminal in the core of such a rule, or feature(Feature). It matches where Guard holds.
+
+terminal(Module, Word) :-
+    (   word(Word, Module, _)
+    ;   imported_grammar(Module, Library), terminal(Library, Word)
+    ).
+
+token_test(Module, word(Word), Module:Guard) :-
+    detail(any_word(Word, Guard), Module, _).
+token_test(Module, feature(Feature), Module:Guard) :-
+    detail(feature_test(Feature, Guard), Module, _).
+token_test(Module, Test, Guard) :-
+    imported_grammar(Module, Library),
+    token_test(Library, Test, Guard).

@@ -36,6 +36,11 @@ pub(super) struct Found {
 }
 
 impl ParseOptions {
+    /// The same options, but that they ask nothing of the forest.
+    pub(crate) fn without_forest(&self) -> Self {
+        ParseOptions { forest: Requests::default(), ..self.clone() }
+    }
+
     /// Asks for the start symbol's trees, up to this many.
     pub fn trees(mut self, most: usize) -> Self {
         (self.forest.trees, self.forest.are_cheapest_first) = (most, false);

@@ -62,7 +62,8 @@ impl ParseGoal {
 /// `Words-Features`.
 fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> chrg_wam::Result<Cell> {
     let words = text.put_values(cx)?;
-    let both = [cx.heap.list(words), text.put_features(cx, &grammar.features)?];
+    let features = text.put_features(cx, &grammar.features, &words)?;
+    let both = [cx.heap.list(words), features];
     Ok(cx.heap.compound(Atom::MINUS, &both))
 }
 

@@ -120,7 +120,7 @@ impl Grammar {
         let grammar = Grammar::ask(engine).map(Arc::new);
         engine.allowance = allowance;
         engine.grammar = grammar.as_ref().ok().cloned();
-        engine.known_words.clear();
+        engine.known_words = Default::default();
         grammar
     }
 

@@ -10,8 +10,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A corpus of numbers could fill any table.
 const MOST_REMEMBERED: usize = 1 << 16;
 
-/// Whether the grammar knows an atom or a small integer. It holds while the program is unchanged.
-pub(crate) type KnownWords = FxHashMap<Cell, bool>;
+#[derive(Default)]
+pub(crate) struct KnownWords {
+    /// Whether the grammar knows an atom or a small integer. It holds while the program is unchanged.
+    verdicts: FxHashMap<Cell, bool>,
+    /// Whether `compile_guards/1` has run for the present grammar.
+    has_guards: bool,
+}
 
 impl Engine {
     /// The tokens that no terminal of the grammar matches, each once. They often explain why a text
@@ -35,7 +40,10 @@ impl Engine {
 
 pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usize>, Error> {
     let grammar = Grammar::of(engine)?;
-    let mut known = std::mem::take(&mut engine.known_words);
+    if !engine.known_words.has_guards {
+        compile_guards(engine, &grammar)?;
+    }
+    let mut known = std::mem::take(&mut engine.known_words.verdicts);
     if engine.may_have_changed() || known.len() > MOST_REMEMBERED {
         known.clear();
     }
@@ -44,8 +52,8 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
     let mut run = Run::open(engine, |cx| {
         let built = text
             .put_values(cx)
-            .and_then(|words| Ok((words, text.put_features(cx, &grammar.features)?)));
-        let (words, features) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
+            .and_then(|words| Ok((text.put_features(cx, &grammar.features, &words)?, words)));
+        let (features, words) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
         let has_key = |word: &Cell| {
             grammar.features.is_empty() && (word.as_atom().is_some() || word.as_int().is_some())
         };
@@ -75,6 +83,16 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
     unknown
         .extend((0..keys.len()).filter(|&position| keys[position].is_some_and(|key| !known[&key])));
     unknown.sort_unstable();
-    engine.known_words = known;
+    engine.known_words.verdicts = known;
     Ok(unknown)
+}
+
+/// The clauses that this makes are no change to the program.
+fn compile_guards(engine: &mut Engine, grammar: &Grammar) -> Result<(), Error> {
+    let (had_changed, module) = (engine.runtime.system.has_changed, Cell::atom(grammar.module));
+    let compiled =
+        Run::open(engine, |cx| Ok([hook(cx, "compile_guards", &[module]), Cell::NIL])).advance();
+    engine.runtime.system.has_changed = had_changed;
+    engine.known_words.has_guards = compiled?;
+    Ok(())
 }

@@ -7,7 +7,7 @@ use crate::engine::qualified;
 use crate::parsing::{ParseGoal, Tokens, put_symbols};
 use crate::run::Run;
 use crate::transfer::Copier;
-use crate::{Engine, Error, Grammar, ParseOptions, Term, Text};
+use crate::{Engine, Error, Grammar, Parse, ParseOptions, Term, Text};
 use chrg_prolog::runtime::Context;
 use chrg_wam::Cell;
 use std::fmt;
@@ -97,6 +97,34 @@ impl Explainer {
         Ok(misses.unwrap_or_default())
     }
 
+    /// Gives `parse` its [reasons](Parse::reasons) from a second run of at most so many steps.
+    ///
+    /// To record reasons, every firing must be seen, which may take far longer than the parse did.
+    /// This lets a host offer them where they are cheap, and do without them where they are not.
+    pub fn add_reasons(
+        &mut self,
+        parse: &mut Parse,
+        options: &ParseOptions,
+        steps: u64,
+    ) -> Result<(), Error> {
+        let (engine, options) = (self.working(), options.without_forest().reasons(true));
+        let limit = engine.allowance.steps.replace(steps);
+        let again = engine.parse_text(parse.text(), &options).nth(parse.number() - 1).transpose();
+        engine.allowance.steps = limit;
+        self.tidy();
+        parse.reasons = again?.map(|again| again.reasons).unwrap_or_default();
+        Ok(())
+    }
+
+    /// Forgets what belonged to the latest text.
+    fn tidy(&mut self) {
+        let largest = self.unchanged.memory_used() + MOST_GROWTH;
+        self.working.take_if(|engine| engine.may_have_changed() || engine.memory_used() > largest);
+        if let Some(engine) = &mut self.working {
+            journal::replay(&mut engine.runtime.system, None);
+        }
+    }
+
     fn working(&mut self) -> &mut Engine {
         self.working.get_or_insert_with(|| {
             self.unchanged.ready().runtime.context().prepare_explaining();
@@ -129,11 +157,7 @@ impl Explainer {
             has_result.then(|| read(&mut run.context(), result)).flatten()
         });
         drop(run);
-        let largest = self.unchanged.memory_used() + MOST_GROWTH;
-        self.working.take_if(|engine| engine.may_have_changed() || engine.memory_used() > largest);
-        if let Some(engine) = &mut self.working {
-            journal::replay(&mut engine.runtime.system, None);
-        }
+        self.tidy();
         outcome
     }
 }

@@ -3,7 +3,7 @@
 use super::{Text, Token};
 use crate::transfer::Scope;
 use crate::{Term, View};
-use chrg_prolog::libraries::words::WantedFeature;
+use chrg_prolog::libraries::words::{WantedFeature, Written};
 use chrg_prolog::runtime::Context;
 use chrg_wam::{Cell, Result};
 
@@ -22,29 +22,36 @@ impl Text {
     }
 
     /// The list that has a list of features for each token, or `none` if no feature is wanted.
-    pub(crate) fn put_features(&self, cx: &mut Context, wanted: &[WantedFeature]) -> Result<Cell> {
+    /// `values` are those of the tokens.
+    pub(crate) fn put_features(
+        &self,
+        cx: &mut Context,
+        wanted: &[WantedFeature],
+        values: &[Cell],
+    ) -> Result<Cell> {
         if wanted.is_empty() {
             return Ok(cx.atom("none"));
         }
-        WantedFeature::reserve(cx, wanted, self.tokens().len())?;
-        let (mut features, mut buffer) = (Vec::new(), String::new());
-        let mut lists = Vec::with_capacity(self.tokens().len());
-        for token in self.tokens() {
-            for feature in wanted {
-                let before = features.len();
-                token.put_given(cx, feature, &mut features)?;
-                if features.len() == before {
-                    features.extend(feature.of_text(
-                        cx,
-                        token.text(),
-                        token.is_spaced(),
-                        &mut buffer,
-                    ));
+        WantedFeature::reserve(cx, wanted, values.len())?;
+        let has_given = self.record().words.is_some() || !self.0.features.is_empty();
+        let (mut given, mut buffer, mut lists) = (Vec::new(), String::new(), Cell::NIL);
+        for (token, &value) in self.tokens().zip(values).rev() {
+            let atom = token.other_value().is_none().then_some(value);
+            let (written, mut list) =
+                (Written { text: token.text(), atom, is_spaced: token.is_spaced() }, Cell::NIL);
+            for feature in wanted.iter().rev() {
+                if has_given {
+                    token.put_given(cx, feature, &mut given)?;
+                }
+                if !given.is_empty() {
+                    list = cx.heap.list_with_tail(given.drain(..), list);
+                } else if let Some(feature) = feature.of_text(cx, written, &mut buffer) {
+                    list = cx.heap.cons(feature, list);
                 }
             }
-            lists.push(cx.heap.list(features.drain(..)));
+            lists = cx.heap.cons(list, lists);
         }
-        Ok(cx.heap.list(lists))
+        Ok(lists)
     }
 }
 

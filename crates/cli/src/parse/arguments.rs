@@ -65,13 +65,13 @@ impl Arguments {
         doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
     }
 
-    /// Whether a page is to tell why without being asked to. That would slow a whole discourse, and a
-    /// grammar that is parsed on the chart, too much.
+    /// Whether a page is to tell why, where that is cheap, without being asked to. It never is for
+    /// a grammar that is parsed on the chart.
     pub fn explains_on_page(&self) -> bool {
         let ending = self.corpus.grammar.extension().and_then(|ending| ending.to_str());
         let uses_chart =
             matches!(ending, Some("cfg" | "pcfg" | "fcfg")) || self.beam.is_some() || self.top_down;
-        self.format == format::Name::Html && !uses_chart && !self.corpus.whole
+        self.format == format::Name::Html && !uses_chart && !self.corpus.why
     }
 
     /// The goals that set the grammar's options, before it is loaded.

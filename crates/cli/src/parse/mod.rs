@@ -34,14 +34,10 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
         if arguments.format.needs_trees() {
             engine.record_trees();
         }
-        if arguments.explains_on_page() {
-            engine.record_reasons();
-        }
         arguments.settings().try_for_each(|goal| engine.run(goal).map(drop))
     })?;
 
-    let mut wanted = std::mem::take(&mut loaded.options)
-        .reasons(arguments.corpus.why || arguments.explains_on_page());
+    let mut wanted = std::mem::take(&mut loaded.options);
     wanted = wanted.cheapest(arguments.cheapest);
     let starts: Vec<String> = match &arguments.start {
         Some(written) => {
@@ -77,6 +73,7 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
         answers: arguments.answers,
         format,
         shows_reasons: arguments.corpus.why,
+        adds_cheap_reasons: arguments.explains_on_page(),
         seeks_near_misses: arguments.near_misses,
     };
     loaded.prepare(&task.options)?;

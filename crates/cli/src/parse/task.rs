@@ -6,11 +6,15 @@ use chrg::{Engine, NearMiss, Parse, ParseOptions, ParseReport, Record, Text};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// Reasons that nobody has asked for may take so many steps for one answer.
+const CHEAP_REASONS: u64 = 2_000_000;
+
 pub struct Parsing {
     pub options: ParseOptions,
     pub answers: usize,
     pub format: Box<dyn Format>,
     pub shows_reasons: bool,
+    pub adds_cheap_reasons: bool,
     pub seeks_near_misses: bool,
 }
 
@@ -86,7 +90,10 @@ impl Parsing {
         let (mut has_answer, mut is_accepted) = (false, false);
         let mut clock = Clock::new(console.timeout().filter(|_| *answers > 1));
         let ended = engine.parse_text(text, options).take(*answers).try_for_each(|parse| {
-            let parse = parse?;
+            let mut parse = parse?;
+            if self.adds_cheap_reasons {
+                console.explainer().add_reasons(&mut parse, options, CHEAP_REASONS).ok();
+            }
             (has_answer, is_accepted) = (true, is_accepted || parse.is_accepted());
             let (mut report, misses) = (base, self.near_misses(console, &parse)?);
             (report.parse, report.near_misses) =

@@ -124,3 +124,12 @@ fn reasons_and_near_misses_come_on_request() {
     let matched = object("find", PETS, &["--why", "-s", "claim", "rex is dog"]);
     assert!(matched["matches"][0]["why"].as_str().unwrap().starts_with("claim(0,3) by g.pl:4"));
 }
+
+#[test]
+fn a_page_does_without_reasons_that_would_take_too_long() {
+    let grammar = ":- chrg_symbols n/0.\n[_] ::> n.\nn, n ::> n.\nn, n, n, n, n, n, n, n ::> n.\n";
+    let outcome = run("parse", grammar, &["-f", "html"], &format!("a a\n{}\n", "a ".repeat(30)));
+    let counts =
+        ["verdict accepted\"", "\"reasons\":[]"].map(|mark| outcome.output.matches(mark).count());
+    assert_eq!((outcome.status, counts), (0, [2, 1]));
+}

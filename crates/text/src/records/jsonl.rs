@@ -12,6 +12,9 @@ pub(super) fn record(line: usize, json: &str, wanted: &Wanted) -> Result<Record,
     let object: Object<'_> = serde_json::from_str(json).map_err(|error| {
         let reason = match json.starts_with('{') {
             true => error.to_string().replace(" at line 1 column ", " at byte "),
+            false if json.starts_with('[') => {
+                "it begins an array, whose objects need a line each".to_owned()
+            }
             false => "it does not begin with {".to_owned(),
         };
         RecordError::new(line, format!("the line is not a JSON object: {reason}"))

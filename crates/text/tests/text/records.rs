@@ -79,7 +79,10 @@ fn json_lines_keep_their_ids_as_written() {
     assert!(found[2].starts_with("3! the line is not a JSON object: EOF"), "{}", found[2]);
     assert_eq!(
         found[3..],
-        ["4! the line is not a JSON object: it does not begin with {", "6  flat"]
+        [
+            "4! the line is not a JSON object: it begins an array, whose objects need a line each",
+            "6  flat"
+        ]
     );
 }
 

@@ -185,7 +185,9 @@ mod serial {
     use serde_json::value::RawValue;
 
     fn raw<S: Serializer>(json: Result<String, crate::Error>, to: S) -> Result<S::Ok, S::Error> {
-        RawValue::from_string(json.map_err(Error::custom)?).map_err(Error::custom)?.serialize(to)
+        RawValue::from_string(json.map_err(S::Error::custom)?)
+            .map_err(S::Error::custom)?
+            .serialize(to)
     }
 
     impl Serialize for crate::Parse {

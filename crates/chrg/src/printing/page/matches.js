@@ -29,7 +29,7 @@ const folded = text => text.normalize().toLowerCase();
 
 // The text without the labels that stand in it, and then the labels.
 function searchable({ article, matches }) {
-  const pieces = [...article.querySelector("p").childNodes].map(piece => (piece.firstChild ?? piece).textContent);
+  const pieces = [...article.querySelector("p").childNodes].map(piece => (piece.querySelector?.("mark") ?? piece).textContent);
   return folded([article.firstChild.textContent, pieces.join(""), ...matches.map(match => match.title)].join("\n"));
 }
 

@@ -10,6 +10,8 @@ use std::fmt::Write;
 
 /// A label has no more characters of the attributes. All of them show when it is pointed at.
 const LONGEST_LABEL: usize = 44;
+/// A match of no more characters stays on one line.
+const LONGEST_UNBROKEN: usize = 40;
 
 /// A page that shows texts with their matches labelled, a summary and a filter.
 ///
@@ -62,10 +64,12 @@ impl MatchPage {
                 .as_ref()
                 .map(|why| format!(" data-why=\"{}\" tabindex=\"0\"", escaped(why)));
             let why = why.unwrap_or_default();
+            let class =
+                if found.end - found.start <= LONGEST_UNBROKEN { " class=\"short\"" } else { "" };
             printer.count(why.len())?;
             write!(
                 html,
-                "<ruby data-symbol=\"{symbol}\" title=\"{symbol}{}\"{why}><mark>{piece}</mark><rt><b>{symbol}</b> {label}</rt></ruby>",
+                "<span{class}><ruby data-symbol=\"{symbol}\" title=\"{symbol}{}\"{why}><mark>{piece}</mark><rt><b>{symbol}</b> {label}</rt></ruby></span>",
                 escaped(&attributes)
             )
             .ok();

@@ -50,30 +50,38 @@ impl WantedFeature {
     pub fn of_text(
         &self,
         cx: &mut Context,
-        written: &str,
-        is_spaced: bool,
+        token: Written<'_>,
         buffer: &mut String,
     ) -> Option<Cell> {
         let value = match self.from_text? {
-            Feature::Spaced => Cell::atom(if is_spaced { Atom::TRUE } else { Atom::FALSE }),
-            feature => cx.atom(feature.value(written, is_spaced, buffer)),
+            Feature::Spaced => Cell::atom(if token.is_spaced { Atom::TRUE } else { Atom::FALSE }),
+            feature => {
+                // Most words are in lower case already, and need not be looked up again.
+                let value = feature.value(token.text, token.is_spaced, buffer);
+                token
+                    .atom
+                    .filter(|_| std::ptr::eq(value, token.text))
+                    .unwrap_or_else(|| cx.atom(value))
+            }
         };
         Some(cx.heap.compound(self.functor.name(), &[value]))
     }
 }
 
-fn put_features(
-    cx: &mut Context,
-    wanted: &[WantedFeature],
-    written: &str,
-    is_spaced: bool,
-) -> Cell {
-    let buffer = &mut String::new();
-    let features: Vec<Cell> = wanted
-        .iter()
-        .filter_map(|feature| feature.of_text(cx, written, is_spaced, buffer))
-        .collect();
-    cx.heap.list(features)
+/// A token as it stands in the text.
+#[derive(Clone, Copy)]
+pub struct Written<'t> {
+    pub text: &'t str,
+    /// The atom with that text, if it is at hand.
+    pub atom: Option<Cell>,
+    pub is_spaced: bool,
+}
+
+fn put_features(cx: &mut Context, wanted: &[WantedFeature], text: &str, is_spaced: bool) -> Cell {
+    let (token, buffer) = (Written { text, atom: None, is_spaced }, &mut String::new());
+    wanted.iter().rev().fold(Cell::NIL, |rest, feature| {
+        feature.of_text(cx, token, buffer).map_or(rest, |feature| cx.heap.cons(feature, rest))
+    })
 }
 
 fn put_value(cx: &mut Context, value: Value<'_>) -> Cell {
