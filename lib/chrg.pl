@@ -98,9 +98,21 @@ parse_words(Module, Words, Features) :-
     enter_text(Module, Words, Features).
 
 enter_text(Module, Words, Features) :-
-    (   provided(assumptions, Module)
-    ->  chrg_pruning:search(Module, Words, Features)
-    ;   prefers_chart(Module), chrg_chart:fill_store(Module, Words)
+    input(Module, Way),
+    enter_text(Way, Module, Words, Features).
+
+enter_text(words, Module, Words, _) :-
+    note_words(Module, Words, 0),
+    Module:'$tokens'(Words, 0, End),
+    Module:'$close'(End).
+enter_text(rows, Module, Words, Features) :-
+    note_words(Module, Words, 0),
+    chrg_input:enter_whole_text(Module, Words, Features, End),
+    Module:'$close'(End).
+enter_text(assumptions, Module, Words, Features) :-
+    chrg_pruning:search(Module, Words, Features).
+enter_text(any, Module, Words, Features) :-
+    (   prefers_chart(Module), chrg_chart:fill_store(Module, Words)
     ->  length(Words, End),
         close_input(Module, End)
     ;   ( provided(pruning, Module) -> chrg_top_down:note_length(Words) ; true ),
@@ -146,8 +158,7 @@ end_input(Module, End) :-
     close_input(Module, End).
 
 close_input(Module, End) :-
-    Module:'$input'(End),
-    Module:all(0, End),
+    Module:'$close'(End),
     (   provided(assumptions, Module)
     ->  chrg_assumptions:settle(Module)
     ;   true

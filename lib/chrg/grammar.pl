@@ -4,6 +4,7 @@
             input_end/2,
             grammar_module/2,
             note_role/3,
+            add_role/3,
             has_role/3,
             role/5,
             note_word/2,
@@ -16,6 +17,8 @@
             written_rule/4,
             imported_grammar/2,
             wanted_features/2,
+            note_input/1,
+            input/2,
             new_number/1,
             require/2,
             provide/2,
@@ -32,7 +35,9 @@ about a symbol has the symbol's name first, so a look-up costs the same in a gra
 A Source is source(Module, File, Place), where a term is being loaded.
 */
 
-:- dynamic((role/5, word/3, partner/4, detail/3, written_rule/4, last_number/1, provision/4, pending/2)).
+:- inline(support_key/2).
+:- dynamic((role/5, word/3, partner/4, detail/3, written_rule/4, input/3, last_number/1,
+            provision/4, pending/2)).
 
 %!  node(+Symbol, ?From, ?To, -Node) is det.
 %!  node(-Symbol, ?From, ?To, +Node) is det.
@@ -43,8 +48,8 @@ node(Symbol, From, To, Node) :-
     (   nonvar(Symbol)
     ->  Symbol =.. [Name|Attributes],
         Node =.. [Name,From,To|Attributes]
-    ;   Node =.. [Own,From,To|Attributes],
-        ( atom_concat(Bare, ' ', Own) -> Name = Bare ; Name = Own ),
+    ;   Node =.. [Declared,From,To|Attributes],
+        ( atom_concat(Bare, ' ', Declared) -> Name = Bare ; Name = Declared ),
         Symbol =.. [Name|Attributes]
     ).
 
@@ -53,19 +58,19 @@ node(Symbol, From, To, Node) :-
 
 spanning_node(Module, Symbol, Node) :-
     (   var(Symbol)
-    ->  findall(Name/Arity, role(Name, Arity, symbol, Module, _), Declared),
-        list_to_set(Declared, Symbols),
+    ->  findall(Name/Arity, role(Name, Arity, symbol, Module, _), Specs),
+        list_to_set(Specs, Symbols),
         member(Name/Arity, Symbols),
-        functor(Own, Name, Arity)
+        functor(Declared, Name, Arity)
     ;   ( has_role(Symbol, symbol, Module) ; Symbol = token(_) )
-    ->  Own = Symbol
-    ;   atom(Symbol), atom_concat(Symbol, ' ', Own), has_role(Own, symbol, Module)
+    ->  Declared = Symbol
+    ;   atom(Symbol), atom_concat(Symbol, ' ', Declared), has_role(Declared, symbol, Module)
     ->  true
     ;   functor(Symbol, Name, Arity),
         throw(error(existence_error(grammar_symbol, Name/Arity), _))
     ),
     input_end(Module, End),
-    node(Own, 0, End, Node),
+    node(Declared, 0, End, Node),
     ( var(Symbol) -> node(Symbol, _, _, Node) ; true ).
 
 %!  input_end(+Module, -End) is semidet.
@@ -94,6 +99,7 @@ grammar_module(Caller, Module) :-
     ).
 
 %!  note_role(+Term, +Role, +Source) is semidet.
+%!  add_role(+Term, +Role, +Source) is det.
 %!  has_role(+Term, +Role, +Module) is semidet.
 %   The name and arity of Term play Role. note_role/3 fails if the file has said so before.
 %
@@ -115,6 +121,9 @@ note_role(Term, Role, source(Module, File, _)) :-
     functor(Term, Name, Arity),
     \+ role(Name, Arity, Role, Module, File),
     assertz(role(Name, Arity, Role, Module, File)).
+
+add_role(Term, Role, Source) :-
+    ( note_role(Term, Role, Source) -> true ; true ).
 
 has_role(Term, Role, Module) :-
     functor(Term, Name, Arity),
@@ -173,6 +182,24 @@ declared_feature(Module, Importers, Spec) :-
     \+ memberchk(Library, Importers),
     declared_feature(Library, [Library|Importers], Spec).
 
+%!  note_input(+Source) is det.
+%!  input(+Module, -Way) is det.
+%   How the grammar takes a whole text, which is asked for each sentence. Way is `words` or `rows` if
+%   it needs nothing but those, `assumptions`, or else `any`.
+
+note_input(source(Module, File, _)) :-
+    (   provided(assumptions, Module) -> Way = assumptions
+    ;   ( provided(pruning, Module) ; imported_grammar(Module, _) ) -> Way = any
+    ;   provided(rows, Module) -> Way = rows
+    ;   provided(rules_beyond_chart, Module) -> Way = words
+    ;   Way = any
+    ),
+    retractall(input(Module, _, File)),
+    asserta(input(Module, Way, File)).
+
+input(Module, Way) :-
+    ( input(Module, Latest, _) -> Way = Latest ; Way = any ).
+
 %!  new_number(-Number) is det.
 %   Number tells a rule or a symbol that the translation makes from all others.
 
@@ -220,4 +247,5 @@ forget_file(File) :-
     retractall(detail(_, _, File)),
     retractall(provision(_, _, _, File)),
     retractall(written_rule(_, _, File, _)),
+    retractall(input(_, _, File)),
     retractall(pending(File, _)).

@@ -52,8 +52,12 @@ among_values(width, Value) :- ( Value == off -> true ; number(Value), Value >= 0
 %   The latest setting counts. One made by a goal, or of scope `run`, holds in every module.
 
 option_on(Name, Module) :-
-    option_value(Name, Module, Value),
-    Value == on.
+    (   setting(Name, Module, Value, _)
+    ->  Value == on
+    ;   Name == forest
+    ->  chr_switch(forest, Value), Value == on
+    ;   option(Name, _, _, Value), Value == on
+    ).
 
 option_value(Name, Module, Value) :-
     (   Name == forest

@@ -5,6 +5,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
+/// What marks a program that needs more than plain CHR.
+const NOT_EXPORTED: [&str; 9] = [
+    "syntax_tree(",
+    "(readings, on)",
+    "(unification, on)",
+    "best_tree(",
+    "cheapest(",
+    "findall_constraints(",
+    "chrg_features",
+    "library(english)",
+    "repeated(",
+];
+
 fn workspace(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
@@ -65,9 +78,7 @@ fn assert_same_answers(path: &Path) {
 fn exports_give_the_answers_of_their_grammars() {
     for folder in ["testsuite/export", "bench/grammar", "bench/chr", "examples"] {
         let paths = fs::read_dir(workspace(folder)).unwrap().map(|entry| entry.unwrap().path());
-        // Trees and parallel readings cannot be exported.
-        let is_exportable =
-            |text: String| !text.contains("syntax_tree(") && !text.contains("(readings, on)");
+        let is_exportable = |text: String| !NOT_EXPORTED.iter().any(|mark| text.contains(mark));
         let paths = paths.filter(|path| fs::read_to_string(path).is_ok_and(is_exportable));
         paths
             .filter(|path| {
@@ -129,6 +140,7 @@ fn what_cannot_be_exported_is_an_error_at_its_place() {
             (1, 1),
             "a grammar with the option `readings` on",
         ),
+        ("[a] /- \\+ [b] ::> s.", (2, 1), "a grammar with negative contexts"),
         (":- chrg_symbols member/0.\n[a] ::> s, member.", (2, 1), "the constraint member/2"),
         ("[a] ::> s.\n:- use_module(other).", (1, 1), "a module that another file loads"),
     ];

@@ -22,14 +22,14 @@ declaration(Abducible, Source) -->
       functor(Abducible, Name, Arity),
       require(abduction, Source),
       require(abducible(Name, Arity), Source),
-      ignore(note_role(compact_abducibles, constraint, Source))
+      add_role(compact_abducibles, constraint, Source)
     },
     constraint(Abducible, Source),
     constraint(Negated, Source).
 
 constraint(Abducible, Source) -->
     { functor(Abducible, Name, Arity),
-      ignore(note_role(Abducible, abducible, Source)),
+      add_role(Abducible, abducible, Source),
       require(set(Name, Arity), Source)
     },
     [(:- chr_constraint(Name/Arity))].

@@ -3,30 +3,24 @@
             valid_declaration/4,
             note_start/2,
             valid_rules/3,
-            misspelt_arrow/2,
-            note_plain_term/2,
-            note_chr_head/2,
-            final_checks//1
+            declared/3,
+            clash/3
           ]).
 
-/** Errors and warnings at load time.
+/** Errors and warnings at load time: those of options, declarations and grammar rules.
 
 Each check reports and goes on, so one run reports everything. A rule that is wrong in itself is
 dropped at once. A name may be declared after its use, so what depends on declarations is noted
-and judged at the end of the file. slips.pl has the warnings about a whole grammar, and messages.pl
-has the words.
+and judged by whole_file.pl. messages.pl has the words.
 */
 
 :- use_module(library(chrg/assumptions/notation)).
+:- use_module(library(chrg/checks/plain_terms)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
 
 report(Problem, source(_, _, Place)) :-
     chrg_messages:report(Problem, Place).
-
-% Notes a role whether or not it is new.
-note(Term, Role, Source) :-
-    ( note_role(Term, Role, Source) -> true ; true ).
 
 %!  valid_option(+Name, +Value, +Source) is semidet.
 
@@ -55,11 +49,11 @@ valid_declaration(Kind, Spec, Source, Term) :-
     ->  functor(Term, Name, Arity),
         (   clash(Kind, Term, BuiltIn)
         ->  report(clash(Kind, Spec, BuiltIn), Source),
-            note(Term, refused, Source),
+            add_role(Term, refused, Source),
             fail
         ;   Kind == feature, feature_problem(Term, Source, Problem)
         ->  report(Problem, Source),
-            note(Term, refused, Source),
+            add_role(Term, refused, Source),
             fail
         ;   true
         )
@@ -73,13 +67,17 @@ valid_declaration(Kind, Spec, Source, Term) :-
 % The first feature changes the translation of every rule on tokens, and any other those that use it.
 feature_problem(Feature, source(Module, _, _), Problem) :-
     functor(Feature, Name, Arity),
-    (   has_role(Feature, symbol, Module)
+    (   Arity =:= 0
+    ->  Problem = feature_without_value(Name/Arity)
+    ;   has_role(Feature, symbol, Module)
     ->  Problem = feature_is_symbol(Name/Arity)
     ;   (   has_role(Feature, matched, Module)
         ;   \+ provided(features, Module), ( word(_, Module, _) ; detail(any_word(_, _), Module, _) )
         )
     ->  Problem = late_feature(Name/Arity)
     ).
+
+%!  clash(+Kind, +Term, -BuiltIn) is semidet.
 
 clash(Kind, Term, Name/Arity) :-
     Kind \== feature,
@@ -133,7 +131,8 @@ rules([Rule|Rules], Source) -->
     ),
     { Parts = [node(nonterminal, _, _, _)] -> Role = produced ; note_direction(Rule, Source, Role) },
     parts(Parts, Core, Role, Source),
-    { ( Pragmas == [] -> true ; note_pragmas(Pragmas, Source) ),
+    { ( leaves_open(Rule) -> ignore(provide(open_attributes, Source)) ; true ),
+      ( Pragmas == [] -> true ; note_pragmas(Pragmas, Source) ),
       note_words(Left, Guard, context, Source),
       note_words(Core, Guard, core, Source),
       note_words(Right, Guard, context, Source)
@@ -174,13 +173,19 @@ matched(constraint, Constraint, Source) -->
         used(constraint, head, Constraint, Source)
     ).
 
-note_matched_import(Constraint, Source) :-
-    (   Source = source(Module, _, _), has_role(Constraint, importable, Module)
-    ->  functor(Constraint, Name, Arity),
-        note(Constraint, constraint, Source),
-        require(matched_import(Name, Arity), Source)
-    ;   true
-    ).
+% A symbol in the body has a variable that nothing else in the rule mentions.
+leaves_open(rule(_, _, Head, Guard, body(Goal, Parts))) :-
+    member(node(nonterminal, Symbol, _, _), Parts),
+    compound(Symbol),
+    goal_parts(Parts, Goals),
+    term_variables(Head-Guard-Goal-Goals, Mentioned),
+    term_variables(Mentioned-Symbol, Variables),
+    Variables \== Mentioned.
+
+goal_parts([], []).
+goal_parts([Part|Parts], Goals) :-
+    ( Part = goal(Goal, _) -> Goals = [Goal|Rest] ; Goals = Rest ),
+    goal_parts(Parts, Rest).
 
 note_pragmas([Pragmas], Source) :-
     (   sub_term(Pragma, Pragmas), nonvar(Pragma), ( Pragma = cost(_) ; Pragma = probability(_) )
@@ -208,6 +213,8 @@ used(Kind, Side, Term, Source) -->
         ( { clash(Kind, Term, _) } -> [reported_later] ; [] )
     ).
 
+%!  declared(+Kind, +Term, +Module) is semidet.
+
 declared(symbol, Symbol, Module) :-
     ( has_role(Symbol, symbol, Module) -> true ; Symbol == all -> true ; has_role(Symbol, run, Module) ).
 declared(constraint, Constraint, Module) :-
@@ -224,8 +231,7 @@ parts([Part|Parts], Core, Role, Source) -->
 
 part(node(Kind, Symbol, _, _), Core, Role, Source) -->
     (   { Kind == nonterminal }
-    ->  { note(Symbol, Role, Source),
-          ( compound(Symbol) -> note_open(Symbol, Core, Source) ; true ),
+    ->  { add_role(Symbol, Role, Source),
           note_production(Core, Symbol, Source)
         },
         used(symbol, body, Symbol, Source)
@@ -243,15 +249,9 @@ part(division, _, _, Source) --> { require(division, Source) }.
 part(hypothesis, _, _, Source) --> { require(assumptions, Source) }.
 part(problem(Problem), _, _, _) --> [Problem].
 
-% A quick test, for which open_attributes.pl has the exact one.
-note_open(Symbol, Core, Source) :-
-    term_variables(Core, Matched),
-    term_variables(Matched-Symbol, Variables),
-    ( Variables == Matched -> true ; ignore(provide(new_variables, Source)) ).
-
 note_production(Core, Symbol, Source) :-
     (   memberchk(match(nonterminal, First, _, _, _), Core)
-    ->  note(Symbol, phrasal, Source),
+    ->  add_role(Symbol, phrasal, Source),
         note_constituents(Core, Symbol, Source, 0, Count),
         (   Count =:= 1
         ->  Source = source(_, _, Place),
@@ -267,7 +267,7 @@ note_constituents([Element|Elements], Parent, Source, Count0, Count) :-
     ->  Count1 is Count0 + 1,
         (   Kind == nonterminal,
             \+ ( functor(Symbol, Name, Arity), functor(Parent, Name, Arity) )
-        ->  note(Symbol, constituent, Source)
+        ->  add_role(Symbol, constituent, Source)
         ;   true
         )
     ;   Count1 = Count0
@@ -297,159 +297,3 @@ note_odd_word(Word, Source) :-
         note_detail(odd_word(Word, Place), Source)
     ;   true
     ).
-
-
-                 /* Clauses, directives and plain CHR */
-
-%!  misspelt_arrow(+Term, +Source) is semidet.
-%   Term can only be meant as a grammar rule, but has another arrow. That has been reported.
-
-misspelt_arrow((Head --> Body), Source) :-
-    Source = source(Module, _, _),
-    first_conjunct(Head, Symbol),
-    is_symbol(Symbol, Module),
-    report(wrong_arrow(-->, (Head --> Body)), Source).
-misspelt_arrow((Head -> Body), Source) :- joins_symbols(->, Head, Body, Source).
-misspelt_arrow('=>'(Head, Body), Source) :- joins_symbols(=>, Head, Body, Source).
-
-joins_symbols(Arrow, Head, Body, Source) :-
-    Source = source(Module, _, _),
-    first_conjunct(Head, First),
-    is_symbol(First, Module),
-    is_symbol(Body, Module),
-    Rule =.. [Arrow, Head, Body],
-    report(wrong_arrow(Arrow, Rule), Source).
-
-first_conjunct(Term, First) :-
-    ( nonvar(Term), Term = (Left, _) -> First = Left ; First = Term ).
-
-is_symbol(Term, Module) :-
-    callable(Term),
-    ( Term = [_|_] -> true ; has_role(Term, symbol, Module) ).
-
-%!  note_plain_term(+Term, +Source) is det.
-%   Notes the constraints that Term declares, and the nodes and hypotheses that it may add.
-
-note_plain_term(Term, Source) :-
-    (   ( Term = (:- Declaration) -> true ; Declaration = Term ),
-        constraint_declaration(Declaration, Specs)
-    ->  note_constraints(Specs, Source)
-    ;   body_of(Term, Body)
-    ->  note_calls(Body, Source)
-    ;   true
-    ).
-
-%!  note_chr_head(+Constraint, +Source) is det.
-%   A CHR rule sees a symbol with its boundaries. One without them is a grammar rule's head.
-
-note_chr_head(Constraint, Source) :-
-    Source = source(Module, _, Place),
-    note_matched_import(Constraint, Source),
-    (   has_role(Constraint, symbol, Module)
-    ->  note_detail(unknown(constraint, chr_head, Constraint, Place), Source)
-    ;   true
-    ).
-
-constraint_declaration(chr_constraint(Specs), Specs).
-constraint_declaration(chr_constraints(Specs), Specs).
-constraint_declaration(constraints(Specs), Specs).
-
-note_constraints(Specs, Source) :-
-    (   \+ callable(Specs)
-    ->  true
-    ;   ( Specs = (First, Rest) ; Specs = [First|Rest] )
-    ->  note_constraints(First, Source),
-        note_constraints(Rest, Source)
-    ;   Specs = Name/Arity, atom(Name), integer(Arity), between(0, 255, Arity)
-    ->  functor(Constraint, Name, Arity),
-        note(Constraint, constraint, Source)
-    ;   note(Specs, constraint, Source)
-    ).
-
-body_of((_ :- Body), Body).
-body_of((:- Body), Body).
-body_of((_ --> Body), Body).
-body_of(==>(_, Body), Body).
-body_of(<=>(_, Body), Body).
-body_of(@(_, Rule), Body) :- nonvar(Rule), body_of(Rule, Body).
-body_of(pragma(Rule, _), Body) :- nonvar(Rule), body_of(Rule, Body).
-
-% Any subterm might be called. Erring that way at worst withholds a warning.
-note_calls(Term, Source) :-
-    (   compound(Term)
-    ->  (   Term = [First|Rest]
-        ->  note_calls(First, Source),
-            note_calls(Rest, Source)
-        ;   (   is_timeless(Term)
-            ->  require(assumptions, Source)
-            ;   note(Term, called, Source)
-            ),
-            Term =.. [_|Arguments],
-            note_calls(Arguments, Source)
-        )
-    ;   true
-    ).
-
-
-                 /* The end of the file */
-
-%!  final_checks(+Source)// is det.
-%   Declares the names that it reports, or the CHR compiler would report them again in the
-%   notation of the translation.
-
-final_checks(Source, Terms, Tail) :-
-    Source = source(Module, File, _),
-    findall(Term, undeclared(Source, Term), Terms, Tail),
-    ( has_slips(Source) -> chrg_slips:report_slips(Source) ; true ),
-    forall(( detail(first_call(Goal, Place), Module, File), is_stray(Goal, Module) ),
-           chrg_messages:report_stray(Goal, Place, Module)),
-    (   option_on(unification, Module)
-    ->  true
-    ;   ( provided(new_variables, Module) -> chrg_open_attributes:report_open_attributes(Source) ; true ),
-        (   detail(single(_, _, _), Module, File), \+ provided(weights, Module)
-        ->  chrg_loops:report_loops(Module, File)
-        ;   true
-        )
-    ).
-
-has_slips(source(Module, File, _)) :-
-    (   detail(expansion(_, _, _, _), Module, File)
-    ;   detail(odd_word(_, _), Module, File)
-    ;   detail(declared(Name, Arity, _), Module, File), \+ role(Name, Arity, produced, Module, _)
-    ),
-    !.
-
-undeclared(Source, (:- chr_constraint(Name/Arity))) :-
-    Source = source(Module, File, _),
-    findall(use(Kind, Side, Term, Place),
-            ( detail(unknown(Kind, Side, Term, Place), Module, File),
-              \+ declared(Kind, Term, Module)
-            ),
-            Uses),
-    Uses \== [],
-    exclude(is_refused(Module), Uses, Unreported),
-    ( chrg_slips:lost_declarations(Source) -> true ; chrg_messages:report_undeclared(Unreported, Module) ),
-    member(use(Kind, _, Term, _), Uses),
-    \+ clash(Kind, Term, _),
-    ( Kind == symbol -> node(Term, _, _, Constraint) ; Constraint = Term ),
-    functor(Constraint, Name, Arity),
-    \+ current_predicate(Module:Name/Arity).
-
-is_refused(Module, use(_, _, Term, _)) :- has_role(Term, refused, Module).
-
-% Another file, or the host, may yet define any goal, so this only selects what deserves a look.
-is_stray(Goal, Module) :-
-    functor(Goal, Name, Arity),
-    Goal \= _:_,
-    \+ '$iso_builtin'(Name/Arity),
-    \+ current_predicate(Module:Name/Arity),
-    \+ declared(constraint, Goal, Module),
-    \+ has_role(Goal, abducible, Module),
-    (   has_role(Goal, symbol, Module)
-    ->  true
-    ;   findall(Known,
-                ( ( Role = constraint ; Role = abducible ), role(Known, _, Role, Module, _) ),
-                Names),
-        '$nearest_name'(Name, Names, _)
-    ),
-    \+ predicate_property(Module:Goal, defined).

@@ -74,6 +74,8 @@ report_stray(Goal, Place, Module) :-
 misplaced(chr_head, _, Term, Spec, _, symbol_in_chr_rule(Term, Spec)).
 misplaced(declaration, _, Term, Spec, Module, undeclared(symbol, Spec, Spec, Advice)) :-
     ( diagnosis(symbol, Term, Spec, Module, undeclared(_, _, _, Advice)) ; Advice = declare ).
+misplaced(head, symbol, Term, Spec, _, outside_braces(Term, Spec, 'an assumption or expectation')) :-
+    chrg_hypotheses:placed_hypothesis(Term, _, _).
 misplaced(body, symbol, Term, Spec, Module, feature_in_body(Term, Spec)) :-
     has_role(Term, feature, Module).
 misplaced(head, symbol, Term, Spec, _, undeclared(feature, Term, Spec, declare)) :-
@@ -191,6 +193,9 @@ error(consumed_repetition, repeated(_, _),
 error(feature_in_body(Term, Spec), Term,
       '~q is a feature of tokens, and a rule cannot add one'-[Spec],
       'declare a grammar symbol of another name for what the rule builds'-[]).
+error(feature_without_value(Name/0), Name/0,
+      'a feature has a value, so its arity is at least 1'-[],
+      'declare ~q, with true or false for its value'-[Name/1]).
 error(feature_is_symbol(Spec), Spec,
       '~q is already a grammar symbol'-[Spec],
       'give the symbol another name'-[]).

@@ -16,17 +16,18 @@ A site is Name/Arity-Path, where Path lists argument positions from the symbol d
 %!  report_open_attributes(+Source) is det.
 
 report_open_attributes(source(Module, File, _)) :-
-    findall(Site, ( flow(Module, _, _, Flow), left_open(Flow, Site) ), Found),
+    findall(In-At-Each, flow(Module, In, At, Each), Flows),
+    findall(Site, ( member(_-Flow, Flows), left_open(Flow, Site) ), Found),
     (   Found == []
     ->  true
-    ;   findall(From-To, ( flow(Module, _, _, Flow), passed_on(Flow, From, To) ), Steps),
-        findall(Site, ( flow(Module, _, _, Flow), given_to_goal(Flow, Site) ), Given),
+    ;   findall(From-To, ( member(_-Flow, Flows), passed_on(Flow, From, To) ), Steps),
+        findall(Site, ( member(_-Flow, Flows), given_to_goal(Flow, Site) ), Given),
         closure(Given, Steps, back, Bindable),
         sort(Found, Origins),
         ord_subtract(Origins, Bindable, Unbindable),
         closure(Unbindable, Steps, on, Open),
         findall(Spec-(Symbol-Place),
-                ( flow(Module, File, Place, Flow), tested(Flow, Symbol, Site), memberchk(Site, Open), Site = Spec-_ ),
+                ( member(File-Place-Flow, Flows), tested(Flow, Symbol, Site), memberchk(Site, Open), Site = Spec-_ ),
                 Tests),
         sort(1, @<, Tests, Firsts),
         forall(member(Spec-(Symbol-Place), Firsts), chrg_messages:report(open_attribute(Symbol, Spec), Place))

@@ -104,7 +104,7 @@ backwards(Expansions, Source, Backwards) :-
     (   Sound == []
     ->  Backwards = Others
     ;   forall(( member(expansion(_, _, Parts, _), Sound), member(Part, Parts), Part \= [_] ),
-               ignore(note_role(Part, produced, Source))),
+               add_role(Part, produced, Source)),
         backwards(Others, Source, Backwards)
     ).
 

@@ -71,9 +71,9 @@ entries(Section) -->
 goals --> entries(directive), entries(initialization).
 
 module_header(Module) -->
-    (   { noted(module, module(Module, Own), _) }
+    (   { noted(module, module(Module, Written), _) }
     ->  { findall(Spec, ( entry_point(Spec), offers(Module, Spec) ), Added),
-          append(Own, Added, Exports)
+          append(Written, Added, Exports)
         },
         generated((:- module(Module, Exports)))
     ;   []

@@ -31,13 +31,13 @@ group(entry(Term, written(_, _, Comment)), Group) :-
 
 item(heading(Title), _, _) :- format('~n%%% ~w~n', [Title]).
 item(text(Text), _, _) :- write(Text).
-item(entry(Plain, written(Own, Quoted, Comment)), Module, Previous) :-
+item(entry(Plain, written(Given, Quoted, Comment)), Module, Previous) :-
     (   ( Comment == '' ; Previous == comment(Comment) )
     ->  true
     ;   atomic_list_concat(Lines, '\n', Comment),
         forall(member(Line, Lines), format('% ~w~n', [Line]))
     ),
-    variable_names(Plain, Module, Own, Variables),
+    variable_names(Plain, Module, Given, Variables),
     ( Quoted == [] -> Term = Plain, Names = Variables ; literals(Quoted, Plain, Term, Names, Variables) ),
     with_output_to(atom(Text), layout(Term, Names)),
     % A full stop would join a symbolic atom before it.
@@ -49,10 +49,10 @@ item(entry(Plain, written(Own, Quoted, Comment)), Module, Previous) :-
 
 % A variable that occurs once is `_`. One with no name of its own is N0, N1... if it is a boundary,
 % as in the paper, and else A, B...
-variable_names(Term, Module, Own, Names) :-
+variable_names(Term, Module, Given, Names) :-
     singletons(Term, Singletons),
     maplist(named('_'), Singletons, Anonymous),
-    include(is_usable, Own, Usable),
+    include(is_usable, Given, Usable),
     append(Anonymous, Usable, Names0),
     (   Term = '$rule'(_, Kept, Removed, _, _, _)
     ->  append(Kept, Removed, Heads),
@@ -149,7 +149,7 @@ layout(Term, Names) :-
     ).
 
 rule('$rule'(Name, Kept, Removed, Guard, Body, Pragmas), Column, Names) :-
-    ( Name = [Own] -> term(Own, 999, Names), write(' @ ') ; true ),
+    ( Name = [Given] -> term(Given, 999, Names), write(' @ ') ; true ),
     sequence(Kept, flat, Names),
     ( Kept \== [], Removed \== [] -> write(' \\ ') ; true ),
     sequence(Removed, flat, Names),

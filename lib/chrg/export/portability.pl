@@ -13,6 +13,7 @@
 :- use_module(library(chr)).
 :- use_module(library(chr/rule)).
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/options)).
 :- use_module(library(chrg/export/recording)).
 
 %!  report_unportable(+Module) is det.
@@ -44,9 +45,15 @@ unportable(_, Place, Spec, 'the constraint ~q cannot be exported'-[Spec],
 beyond_the_paper(Module, 'imported symbols') :- imported_grammar(Module, _).
 beyond_the_paper(Module, features) :- provided(features, Module).
 beyond_the_paper(Module, 'negative contexts') :- provided(whole_text, Module).
+beyond_the_paper(Module, What) :-
+    member(Option, [unification, top_down, beam]),
+    \+ option_value(Option, Module, off),
+    atom_concat('the option ', Option, What).
 beyond_the_paper(Module, repetition) :- role(_, _, run, Module, _).
 
-lacking([parse_text/1], 'an exported program has no tokeniser; call parse/1').
+lacking([cheapest/2, add_cost/1], 'an exported program has no costs').
+lacking([why/1, why_not/1, explanation/2], 'an exported program records no reasons').
+lacking([parse_text/1, parse_text/2, find_text/2], 'an exported program has no tokeniser; call parse/1').
 lacking([current_chrg_option/2], 'read an option with chrg_option/2').
 lacking([syntax_tree/2, tree_count/2, best_tree/3, best_reading/3, inside_probability/2],
         'an exported program records no trees; build one in an attribute').

@@ -31,7 +31,7 @@ called(Name/Arity, Place) :- first_call(Name, Arity, Place).
 
 record(Source, Module) :-
     setup_call_cleanup(assertz(recording), consult(user:Source), retractall(recording)),
-    ( noted(module, module(Own, _), _) -> Module = Own ; Module = user ).
+    ( noted(module, module(Given, _), _) -> Module = Given ; Module = user ).
 
 %!  watch(+Stage, +Term) is semidet.
 %   Fails on a term that is not to be loaded.
@@ -121,8 +121,8 @@ note_constraints(Specs) :-
 
 note_constraint(Spec # _) :- !, callable(Spec), note_constraint(Spec).
 note_constraint(Spec) :-
-    (   Spec = Own/Arity, integer(Arity)
-    ->  exported_name(Own, Name), Written = Name/Arity
+    (   Spec = Given/Arity, integer(Arity)
+    ->  exported_name(Given, Name), Written = Name/Arity
     ;   functor(Spec, Name, Arity), Written = Spec
     ),
     \+ declaration(Name, Arity, _),
@@ -130,12 +130,12 @@ note_constraint(Spec) :-
     note_definition(Name, Arity).
 
 % Of the helper constraints, the others serve trees and indexes, and are left out with their rules.
-exported_name(Own, Name) :-
-    atom(Own),
-    (   helper(Own, Exported) -> Name = Exported
-    ;   \+ memberchk(Own, ['$input', '$derivation', '$written', '$chart', '$least_cost', '$span_cost', '$indexed',
+exported_name(Given, Name) :-
+    atom(Given),
+    (   helper(Given, Exported) -> Name = Exported
+    ;   \+ memberchk(Given, ['$input', '$derivation', '$written', '$chart', '$least_cost', '$span_cost', '$indexed',
                            '$indexes']),
-        Name = Own
+        Name = Given
     ).
 
 helper('$boundary', chrg_boundary).
@@ -161,8 +161,8 @@ exported_head(Head, Exported) :-
     (   Head = Constraint # Id
     ->  Exported = Renamed # Id,
         exported_head(Constraint, Renamed)
-    ;   Head =.. [Own|Arguments],
-        exported_name(Own, Name),
+    ;   Head =.. [Given|Arguments],
+        exported_name(Given, Name),
         Exported =.. [Name|Arguments]
     ).
 
@@ -217,6 +217,7 @@ note_prolog(Term, Module) :-
 has_done_its_work(term_expansion/2).
 has_done_its_work(goal_expansion/2).
 has_done_its_work('$tokens'/3).
+has_done_its_work('$close'/1).
 has_done_its_work('$divide'/3).
 has_done_its_work('$use'/2).
 
@@ -235,6 +236,7 @@ note_directive(Goal) :-
     ;   (   memberchk(Goal, [dynamic(_), discontiguous(_), multifile(_), meta_predicate(_), style_check(_), table(_)])
         ;   Goal = set_prolog_flag(Flag, _), Flag \== double_quotes
         ;   Goal = use_module(library(dcg/_))
+        ;   Goal == use_module(library(clpfd))
         )
     ->  note(declaration, (:- Goal))
     ;   true

@@ -20,7 +20,7 @@ A symbol is exported as Name//Attributes, as Name/Attributes or as its constrain
 note_exports(Source) :-
     Source = source(Module, _, _),
     forall(( '$exports'(Module, Exports), member(Export, Exports), symbol_named(Export, Module, Symbol) ),
-           ignore(note_role(Symbol, exported, Source))).
+           add_role(Symbol, exported, Source)).
 
 symbol_named(Export, Module, Symbol) :-
     (   Export = Name//Arity
@@ -82,12 +82,12 @@ names_no_predicate(Library, Export) :-
 note_import(Export, Library, Source) :-
     Source = source(Module, File, _),
     (   symbol_named(Export, Library, Symbol)
-    ->  forall(member(Role, [symbol, imported, produced]), ignore(note_role(Symbol, Role, Source))),
+    ->  forall(member(Role, [symbol, imported, produced]), add_role(Symbol, Role, Source)),
         ( detail(library(Library), Module, File) -> true ; note_detail(library(Library), Source) ),
         note_detail(import(Library, Symbol), Source)
     ;   Export = Name/Arity, '$is_constraint'(Library, Export)
     ->  functor(Constraint, Name, Arity),
-        ignore(note_role(Constraint, importable, Source)),
+        add_role(Constraint, importable, Source),
         note_detail(importable(Library, Constraint), Source)
     ;   true
     ).
@@ -172,15 +172,15 @@ take_node(Library, Node # Id) -->
 
 % An exported constraint that the importer's heads match lives in the importer. The library has
 % copies while it reads, and what it adds to them goes to the importer.
-shared_constraints(Module, Library, Owner, Constraints) :-
+shared_constraints(Module, Library, Holder, Constraints) :-
     findall(Pattern,
             ( detail(importable(Library, Pattern), Module, _),
               functor(Pattern, Name, Arity),
               provided(matched_import(Name, Arity), Module)
             ),
             Patterns),
-    foldl(instances(Owner), Patterns, [], Found),
-    ( Owner == Library -> maplist(remove_constraint, Found) ; true ),
+    foldl(instances(Holder), Patterns, [], Found),
+    ( Holder == Library -> maplist(remove_constraint, Found) ; true ),
     maplist(arg(1), Found, Constraints).
 
 instances(Module, Pattern, Found0, Found) :-

@@ -9,6 +9,7 @@ Only here are assumptions paired with expectations. No answer is a variant of an
 :- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/readings/nodes)).
+:- use_module(library(chrg/readings/variants)).
 
 %!  reading(+Module, ?Symbol, -Abducibles) is nondet.
 
@@ -42,10 +43,10 @@ must_have_readings(Module, Predicate) :-
                     context(Predicate, 'begin the grammar with it')))
     ).
 
-fresh_reading(Module, Index, reading(Node, Shared, Own), Variables) :-
-    reading_of(Module, Index, reading(StoredNode, Shared, StoredOwn)),
-    copy_term_nat(StoredNode-StoredOwn, Node-Own),
-    term_variables(Node-Own, Variables).
+fresh_reading(Module, Index, reading(Node, Shared, Unshared), Variables) :-
+    reading_of(Module, Index, reading(StoredNode, Shared, StoredUnshared)),
+    copy_term_nat(StoredNode-StoredUnshared, Node-Unshared),
+    term_variables(Node-Unshared, Variables).
 
 %!  answer_key(+Answer, +Abducibles, -Key) is det.
 %   Key is ground, and the same for answers that are variants. Abducibles is sorted.
@@ -78,11 +79,11 @@ together(Module, Readings, Abducibles) :-
     include(is_shown(Module), Constraints, Shown),
     msort(Shown, Abducibles).
 
-post_reading(Module, reading(_, Shared, Own), Posted0, Posted) :-
+post_reading(Module, reading(_, Shared, Unshared), Posted0, Posted) :-
     '$set_difference'(Shared, Posted0, New),
     '$set_with'(Posted0, New, Posted),
     members(Module, New, Members),
-    append(Members, Own, Constraints),
+    append(Members, Unshared, Constraints),
     post(Module, Constraints).
 
 is_shown(Module, Constraint) :-

@@ -10,20 +10,19 @@
             members/3,
             post/2,
             restore/2,
-            collect/2,
-            canonical/4
+            collect/2
           ]).
 
 /** All readings side by side (5.3): what the rules of translation.pl call while parsing.
 
-The index of a node names its reading(Node, Shared, Own), the local constraints of its
+The index of a node names its reading(Node, Shared, Unshared), the local constraints of its
 constituents and of its rule. No two nodes share a variable, and no two readings are variants.
 
 The paper copies every abducible for every new node and checks it again. Here a ground abducible
-is kept once, under a number, and Shared is a set of such numbers (see ground.pl). Own
+is kept once, under a number, and Shared is a set of such numbers (see ground.pl). Unshared
 lists the rest: what has variables, and hypotheses, which are never merged.
 
-A new node is worked out in the store, inside findall/3. The set of its widest constituent is
+A new node is worked out in the store, inside findall/3. The set of its largest constituent is
 consistent already, so it is not entered: a member is fetched, without running any rule, only when
 a new constraint could meet it in some rule's head. The work is therefore in proportion to what is
 new. Work is work(Unfetched, Results), changed by setarg/3.
@@ -39,6 +38,7 @@ node's own.
 */
 
 :- use_module(library(chrg/grammar)).
+:- use_module(library(chrg/readings/variants)).
 
 %!  indexed_node(+Node, ?Index, ?Indexed) is det.
 %!  local_phrase(+Node, -Phrase) is det.
@@ -105,24 +105,24 @@ add_node(Module, Node) :-
 derive(Module, Constituents, Body0, Consume) :-
     parts(Constituents, Module, Sets, Parts0, Body0, Body1),
     copy_term_nat(Parts0-Body1, Parts-Body),
-    pairs_keys_values(Parts, Links, Owns),
-    pairs_keys_values(Sized, Sets, Owns),
-    largest(Sized, Shared-Own, Others),
-    outcomes(Module, Shared-Own, Others, Body, Links, Outcomes),
+    pairs_keys_values(Parts, Links, Lists),
+    pairs_keys_values(Sized, Sets, Lists),
+    largest(Sized, Shared-Unshared, Others),
+    outcomes(Module, Shared-Unshared, Others, Body, Links, Outcomes),
     (   Outcomes == []
     ->  true
     ;   call(Module:Consume),
         maplist(build(Module, Constituents, Shared), Outcomes)
     ).
 
-% A part is (Index-Variables)-Own. Its set is ground, and is kept out of the copy.
+% A part is (Index-Variables)-Unshared. Its set is ground, and is kept out of the copy.
 parts([], _, [], [], Body, Body).
 parts([Constituent|Constituents], Module, Sets, Parts, Body0, Body) :-
     (   integer(Constituent)
-    ->  reading_of(Module, Constituent, reading(Node, Shared, Own)),
-        term_variables(Node-Own, Variables),
+    ->  reading_of(Module, Constituent, reading(Node, Shared, Unshared)),
+        term_variables(Node-Unshared, Variables),
         Sets = [Shared|MoreSets],
-        Parts = [(Constituent-Variables)-Own|MoreParts],
+        Parts = [(Constituent-Variables)-Unshared|MoreParts],
         Body1 = Body0
     ;   Sets = MoreSets,
         Parts = MoreParts,
@@ -143,35 +143,35 @@ larger(Part, Smaller, Size0-Largest0, Best) :-
     size(Part, Size),
     ( Size > Size0 -> Best = Size-Part, Smaller = Largest0 ; Best = Size0-Largest0, Smaller = Part ).
 
-size(Shared-Own, Size) :-
+size(Shared-Unshared, Size) :-
     '$set_size'(Shared, Ground),
-    length(Own, Others),
+    length(Unshared, Others),
     Size is Ground + Others.
 
 % An outcome is outcome(Constraints, Results, Links).
-outcomes(Module, Shared-Own, Others, Body, Links, Outcomes) :-
-    foldl(add_part(Shared), Others, Numbers-OtherOwn, []-[]),
-    (   Numbers == [], OtherOwn == [],
+outcomes(Module, Shared-Unshared, Others, Body, Links, Outcomes) :-
+    foldl(add_part(Shared), Others, Numbers-OtherUnshared, []-[]),
+    (   Numbers == [], OtherUnshared == [],
         Body = chrg_readings:produce(_, Node),
         \+ has_role(Node, watched, Module)
-    ->  Outcomes = [outcome(Own, [node(Node)], Links)]
+    ->  Outcomes = [outcome(Unshared, [node(Node)], Links)]
     ;   sort(Numbers, New),
         members(Module, New, Members),
-        append(Members, OtherOwn, Added),
-        findall(Outcome, outcome(Module, Shared, Own, Added, Body, Links, Outcome), Outcomes)
+        append(Members, OtherUnshared, Added),
+        findall(Outcome, outcome(Module, Shared, Unshared, Added, Body, Links, Outcome), Outcomes)
     ).
 
-add_part(Largest, Shared-Own, Numbers-Owns, MoreNumbers-MoreOwns) :-
+add_part(Largest, Shared-Unshared, Numbers-Lists, MoreNumbers-MoreLists) :-
     '$set_difference'(Shared, Largest, New),
     append(New, MoreNumbers, Numbers),
-    append(Own, MoreOwns, Owns).
+    append(Unshared, MoreLists, Lists).
 
 % Abducibles that were in the store before the parse hold in every reading.
-outcome(Module, Shared, Own, Added, Body, Links0, outcome(Constraints, Results, Links)) :-
+outcome(Module, Shared, Unshared, Added, Body, Links0, outcome(Constraints, Results, Links)) :-
     collect(Module, Background),
     Work = work(Shared, []),
     Module:'$work'(Work),
-    restore(Module, Own),
+    restore(Module, Unshared),
     added_cost(Before),
     post(Module, Added),
     post(Module, Background),
@@ -300,12 +300,12 @@ missing_instances(Module, work(Unfetched, _), Pattern0, Partners) :-
     shared_member(Pattern, Number, Shared),
     findall(Number-Pattern, unfetched(Module, Unfetched, Shared, Number), Partners).
 
-first_firing(Module, Firing, Own) :-
+first_firing(Module, Firing, Choices) :-
     (   work(Module, Work)
     ->  missing(Module, Work, '$fired'(Firing, _), Records),
         fetch(Module, Work, Records),
         \+ Module:'$has_fired'(Firing, _),
-        Module:'$fired'(Firing, Own)
+        Module:'$fired'(Firing, Choices)
     ;   true
     ).
 
@@ -314,22 +314,22 @@ first_firing(Module, Firing, Own) :-
 
 % What was fetched is among Constraints, unless a rule has removed it.
 build(Module, Constituents, Largest, outcome(Constraints, Results, Links)) :-
-    foldl(keep(Module), Constraints, Numbers-Own, []-[]),
+    foldl(keep(Module), Constraints, Numbers-Unshared, []-[]),
     ( memberchk(fetched(Fetched), Results) -> '$set_without'(Largest, Fetched, Unfetched) ; Unfetched = Largest ),
     '$set_with'(Unfetched, Numbers, Shared),
     ( memberchk(cost(RuleCost), Results) -> true ; RuleCost = 0 ),
     ( memberchk(added(Added), Results) -> true ; Added = 0 ),
-    maplist(build_result(Module, Constituents, Shared, Own, step(Links, RuleCost, Added)), Results).
+    maplist(build_result(Module, Constituents, Shared, Unshared, step(Links, RuleCost, Added)), Results).
 
-keep(Module, Constraint, Numbers0-Own0, Numbers-Own) :-
+keep(Module, Constraint, Numbers0-Unshared0, Numbers-Unshared) :-
     (   \+ ground(Constraint)
-    ->  Numbers0 = Numbers, Own0 = [Constraint|Own]
+    ->  Numbers0 = Numbers, Unshared0 = [Constraint|Unshared]
     ;   has_role(Constraint, shared, Module)
     ->  numbering(Constraint, Number, Numbering),
         call(Module:Numbering),
-        Numbers0 = [Number|Numbers], Own0 = Own
+        Numbers0 = [Number|Numbers], Unshared0 = Unshared
     ;   Numbers0 = Numbers,
-        ( has_role(Constraint, checked_once, Module) -> Own0 = Own ; Own0 = [Constraint|Own] )
+        ( has_role(Constraint, checked_once, Module) -> Unshared0 = Unshared ; Unshared0 = [Constraint|Unshared] )
     ).
 
 %!  members(+Module, +Numbers, -Constraints) is det.
@@ -344,16 +344,16 @@ items([Index|Indexes], Vector, [Item|Items]) :-
     items(Indexes, Vector, Items).
 
 % The store shows a node once for each of its readings, and without the index.
-build_result(Module, Constituents, Shared, Own0, Step0, Result) :-
+build_result(Module, Constituents, Shared, Unshared0, Step0, Result) :-
     (   Result = goal(Goal)
     ->  call(Module:Goal)
     ;   Result = node(Node0)
-    ->  copy_term(Node0-Own0-Step0, Node-Unordered-step(Links, RuleCost, Added)),
-        canonical(Node, Unordered, Own, NodeKey-Keys),
-        term_variables(Node-Own, Variables),
-        ( Variables == [], Own == [] -> GroundSet = Shared ; GroundSet = false ),
+    ->  copy_term(Node0-Unshared0-Step0, Node-Unordered-step(Links, RuleCost, Added)),
+        canonical(Node, Unordered, Unshared, NodeKey-Keys),
+        term_variables(Node-Unshared, Variables),
+        ( Variables == [], Unshared == [] -> GroundSet = Shared ; GroundSet = false ),
         Module:'$state'(State),
-        Module:'$keep'(State, reading(NodeKey, Shared, Keys), reading(Node, Shared, Own), GroundSet,
+        Module:'$keep'(State, reading(NodeKey, Shared, Keys), reading(Node, Shared, Unshared), GroundSet,
                        Constituents, step(Variables-Links, RuleCost, Added), Index),
         ( Index == known -> true ; enter(Module, Index, Node) )
     ;   true
@@ -387,55 +387,3 @@ rests_on(Module, From-To, Constituents, Index) :-
         find_hidden_constraint(Module:'$step'(Constituent, _, Below, _)),
         rests_on(Module, From-To, Below, Index)
     ).
-
-%!  canonical(+Node, +Constraints, -Ordered, -Key) is det.
-%   Ordered has Constraints in an order that does not depend on the age of their variables, and
-%   Key is a ground picture of Node with them. Equal keys mean variants. The converse fails only
-%   for constraints that look alike at every step and yet are not interchangeable.
-
-canonical(Node, Constraints, Ordered, Key-Keys) :-
-    ground(Node-Constraints),
-    !,
-    msort(Constraints, Ordered),
-    Key-Keys = Node-Ordered.
-canonical(Node, Constraints, Ordered, Key-Keys) :-
-    copy_term_nat(Node-Constraints, Key-Copies),
-    name_variables(Key, 0, Next),
-    pairs_keys_values(Pairs, Copies, Constraints),
-    order(Pairs, Next, Sorted),
-    pairs_keys_values(Sorted, Keys, Ordered).
-
-% Constraints that can be told apart without naming their variables go first. Naming those may
-% then tell the others apart.
-order([], _, []) :- !.
-order(Pairs, Next0, Sorted) :-
-    map_list_to_pairs(mask, Pairs, Masked0),
-    keysort(Masked0, Masked),
-    group_pairs_by_key(Masked, Groups),
-    partition(is_settled, Groups, Settled, Tied),
-    maplist(group_members, [Settled, Tied], [First0, Rest0]),
-    ( First0 == [] -> Rest0 = [Any|Rest], First = [Any] ; First = First0, Rest = Rest0 ),
-    pairs_keys(First, Keys),
-    name_variables(Keys, Next0, Next),
-    append(First, Later, Sorted),
-    order(Rest, Next, Later).
-
-mask(Key-_, Mask) :-
-    copy_term(Key, Mask),
-    term_variables(Mask, Variables),
-    foldl(name_variable('$unnamed'), Variables, 0, _).
-
-is_settled(_-[Key-_|Others]) :-
-    ( Others == [] -> true ; ground(Key) ).
-
-group_members(Groups, Members) :-
-    pairs_values(Groups, Lists),
-    append(Lists, Members).
-
-name_variables(Term, Next0, Next) :-
-    term_variables(Term, Variables),
-    foldl(name_variable('$named'), Variables, Next0, Next).
-
-name_variable(Kind, Variable, Number, Next) :-
-    Variable =.. [Kind, Number],
-    Next is Number + 1.

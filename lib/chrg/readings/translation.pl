@@ -184,7 +184,7 @@ watch(Source, Role, Match, match(constraint, Written, Head, kept, Id)) :-
     Match = match(_, Written, Constraint, _, Id),
     (   is_phrase(Match)
     ->  local_phrase(Constraint, Head),
-        ignore(note_role(Constraint, watched, Source)),
+        add_role(Constraint, watched, Source),
         ignore(provide(watching, Source)),
         require_rules(hidden, Head, Source),
         functor(Head, Name, Arity),
@@ -233,8 +233,8 @@ once_only(Body0, Heads, source(Module, _, _), Body) :-
         named_choices(Body0, Named),
         term_variables(Heads, Matched),
         term_variables(Matched-Named, Variables),
-        append(Matched, Own, Variables),
-        Body = ( chrg_readings:first_firing(Module, Number-Matched, Own) -> Named ; true )
+        append(Matched, Choices, Variables),
+        Body = ( chrg_readings:first_firing(Module, Number-Matched, Choices) -> Named ; true )
     ).
 
 repeatable(Goal) :-
@@ -285,7 +285,7 @@ hypothesis(Source, Hypothesis, Enter) -->
 local(Constraint, Role, Source) :-
     require(readings, Source),
     require_rules(local, Constraint, Source),
-    ignore(note_role(Constraint, Role, Source)),
+    add_role(Constraint, Role, Source),
     (   Role == shared
     ->  require_rules(shared, Constraint, Source),
         functor(Constraint, Name, Arity),
@@ -314,10 +314,10 @@ common_rules(Source) -->
       local('$fired'(_, _), shared, Source),
       partners('$fired'(Firing, _), '$fired'(Firing, _), Source)
     },
-    conflict_rules(parts([], ['$fired'(Firing, Own1), '$fired'(Firing, Own2)], [], true, Own1 = Own2, []), Source),
+    conflict_rules(parts([], ['$fired'(Firing, Choices1), '$fired'(Firing, Choices2)], [], true, Choices1 = Choices2, []), Source),
     [ ('$collect'(_) <=> true),
       ('$revive'(Index), '$consumed'(Index) # passive <=> true),
-      ('$fired'(Firing, Own1) \ '$fired'(Firing, Own2) <=> Own1 = Own2),
+      ('$fired'(Firing, Choices1) \ '$fired'(Firing, Choices2) <=> Choices1 = Choices2),
       ('$step'(Index, _, Constituents, step(_, Cost, Added)) \
            '$step'(Index, _, Constituents, step(_, Cost, Added)) <=> true)
     ].

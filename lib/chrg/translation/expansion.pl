@@ -9,6 +9,8 @@ their order. support.pl adds the rules that a grammar implies.
 :- use_module(library(chr/rule)).
 :- use_module(library(chrg/assumptions/notation)).
 :- use_module(library(chrg/checks/checks)).
+:- use_module(library(chrg/checks/plain_terms)).
+:- use_module(library(chrg/checks/whole_file)).
 :- use_module(library(chrg/forest/derivations)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
@@ -95,7 +97,8 @@ completion(Source) -->
         translated(Rules, Source)
     ;   []
     ),
-    support(Source).
+    support(Source),
+    { note_input(Source) }.
 
 
                  /* Declarations */
@@ -143,7 +146,7 @@ declare_one(abducible, Abducible, Source) -->
     chrg_abduction:declaration(Abducible, Source).
 declare_one(feature, Feature, Source) -->
     { maplist(required(Source), [tokens, rows, features]),
-      ignore(note_role(Feature, feature, Source)),
+      add_role(Feature, feature, Source),
       functor(Feature, Name, Arity),
       note_detail(feature(Name/Arity), Source)
     }.

@@ -96,9 +96,9 @@ head(Symbol, Marks, From, To) -->
             head(Codes, Marks, From, To)
         ;   [problem(not_a_symbol(Symbol))]
         )
-    ;   { is_repetition(Symbol, Module) }
+    ;   { compound(Symbol), is_repetition(Symbol, Module) }
     ->  [repetition]
-    ;   { has_role(Symbol, feature, Module) }
+    ;   { compound(Symbol), has_role(Symbol, feature, Module) }
     ->  { Features = true },
         chrg_features:feature_head(Symbol, Marks, From, To)
     ;   { node(Symbol, From, To, Node) },

@@ -46,7 +46,8 @@ support(tokens, _) -->
       (:- chr_hidden('$input'/1)),
       '$tokens'([], End, End),
       ('$tokens'([Word|Words], From, End) :-
-           To is From + 1, token(From, To, Word), '$tokens'(Words, To, End))
+           To is From + 1, token(From, To, Word), '$tokens'(Words, To, End)),
+      ('$close'(End) :- '$input'(End), all(0, End))
     ],
     chrg_derivations:declarations.
 % The paper's state is a set, and its cubic bound (3.5) depends on that.

@@ -198,25 +198,25 @@ remove_tokens([Word|Words], Body0, ('$remove_token'(From, To, W), Body)) :-
 %   chrg_row. Any other token has the features that follow from its word.
 
 rules(source(Module, _, _)) -->
-    { Row = row(From, To, W, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _),
-      Word = '$word'(From, To, W, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel)
+    { Row = row(Start, End, Same, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _),
+      Twin = '$word'(From, To, W, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel),
+      word(Stored, From, End, Same)
     },
-    [ (:- chr_hidden(('$word'/11, '$feature'/2, '$remove_token'/3, '$remove_word'/3))),
-      (token(From, To, W) ==> chrg_features:row_of(Module, From, To, W, Row), Word pragma early),
-      ('$remove_word'(From, To, W), Word # passive <=> '$remove_token'(From, To, W)),
+    [ (:- chr_hidden(('$word'/11, '$remove_token'/3, '$remove_word'/3))),
+      (token(From, To, W) ==>
+           (   system:'$global'(chrg_row, Entering), Entering = Row, Start == From, End == To, Same == W
+           ->  Twin
+           ;   chrg_features:add_twin(Module, From, To, W)
+           )
+           pragma early),
+      ('$remove_word'(From, To, W), Stored # passive <=> End == To, Same == W | '$remove_token'(From, To, W)),
       ('$remove_word'(_, _, _) <=> true),
-      ('$remove_token'(From, To, W), token(From, To, W) # passive <=> true),
+      ('$remove_token'(From, To, W), token(From, End, Same) # passive <=> End == To, Same == W | true),
       ('$remove_token'(_, _, _) <=> true)
     ].
 
-row_of(Module, From, To, Word, Row) :-
-    (   '$global'(chrg_row, Entering),
-        Entering = row(Start, End, Same, _, _, _, _, _, _, _, _, _),
-        Start == From, End == To, Same == Word
-    ->  Row = Entering
-    ;   wanted_features(Module, Specs),
-        '$word_features'(Specs, [Word], Features),
-        rows([Word], Features, 0, _, [Derived]),
-        Derived =.. [row, _, _|Rest],
-        Row =.. [row, From, To|Rest]
-    ).
+add_twin(Module, From, To, Word) :-
+    wanted_features(Module, Specs),
+    '$word_features'(Specs, [Word], Features),
+    '$token_rows'([Word], Features, 0, _, [row(_, _, _, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _)]),
+    Module:'$word'(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel).

@@ -1,4 +1,4 @@
-:- module(chrg_input, [enter_words/5, enter_kept_words/2, enter_rows/2, rules//1]).
+:- module(chrg_input, [enter_words/5, enter_whole_text/4, enter_kept_words/2, enter_rows/2, rules//1]).
 
 /** Entering a text as rows (see rows.pl).
 
@@ -12,18 +12,29 @@ It keeps the words that it is given, in the global variable chrg_kept, until the
 %!  enter_words(+Module, +Words, +Features, +From, -To) is nondet.
 %   Features has a list for each word, or is `none` if the words are all that is known.
 
-enter_words(Module, Words, Given, From, To) :-
-    (   Given == none
-    ->  wanted_features(Module, Specs),
-        '$word_features'(Specs, Words, Features)
-    ;   Features = Given
-    ),
-    rows(Words, Features, From, To, Rows),
+enter_words(Module, Words, Features, From, To) :-
+    rows(Module, Words, Features, From, To, Rows),
     (   provided(whole_text, Module)
     ->  kept(Earlier),
         b_setval(chrg_kept, [Rows|Earlier])
     ;   Module:'$rows'(Rows)
     ).
+
+rows(Module, Words, Given, From, To, Rows) :-
+    (   Given == none
+    ->  wanted_features(Module, Specs),
+        '$word_features'(Specs, Words, Features)
+    ;   Features = Given
+    ),
+    '$token_rows'(Words, Features, From, To, Rows).
+
+%!  enter_whole_text(+Module, +Words, +Features, -End) is nondet.
+%   As enter_words/5 and then enter_kept_words/2, for a grammar that imports no other.
+
+enter_whole_text(Module, Words, Features, End) :-
+    rows(Module, Words, Features, 0, End, Rows),
+    keep_text(Rows),
+    Module:'$rows'(Rows).
 
 kept(Pieces) :- ( '$global'(chrg_kept, Kept) -> Pieces = Kept ; Pieces = [] ).
 
@@ -53,15 +64,15 @@ enter_rows(Module, Rows) :-
     ).
 
 %!  rules(+Source)// is det.
-%   The loop lives in the grammar's module, where it calls token/3 directly.
+%   The loop lives in the grammar's module, where it calls token/3 directly. It leaves each row in
+%   the global variable chrg_row for the rule that adds the token's twin.
 
 rules(source(Module, _, _)) -->
-    { row(Row, From, To, Word), arg(12, Row, Others) },
     [ (:- chr_hidden('$feature'/2)),
       '$rows'([]),
-      ('$rows'([Entering|Rows]) :-
-           Entering = Row,
-           b_setval(chrg_row, Entering),
+      ('$rows'([Row|Rows]) :-
+           Row = row(From, To, Word, _, _, _, _, _, _, _, _, Others),
+           b_setval(chrg_row, Row),
            ( Others == [] -> true ; chrg_input:enter_features(Others, Module, From) ),
            token(From, To, Word),
            '$rows'(Rows))

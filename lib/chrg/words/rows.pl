@@ -1,4 +1,4 @@
-:- module(chrg_rows, [row/4, slot/3, rows/5, keep_text/1, row_from/2, row_to/2, skip/5]).
+:- module(chrg_rows, [row/4, slot/3, keep_text/1, row_from/2, row_to/2, skip/5]).
 
 /** The text as a table, with a row for each token.
 
@@ -7,7 +7,7 @@ A grammar with features, negative contexts or imports reads rows in the place of
     row(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, Others)
 
 with a slot for each standard feature that has one value, or '$none' if the token has none or no
-grammar wants it. Others lists the remaining features.
+grammar wants it. Others lists the remaining features. The built-in '$token_rows'/5 makes them.
 */
 
 %!  row(?Row, ?From, ?To, ?Word) is det.
@@ -24,26 +24,6 @@ slot(lemma(Value),   8, Value).
 slot(upos(Value),    9, Value).
 slot(xpos(Value),   10, Value).
 slot(deprel(Value), 11, Value).
-
-%!  rows(+Words, +Features, +From, -To, -Rows) is det.
-%   Features has a list of features for each of Words.
-
-rows([], _, End, End, []).
-rows([Word|Words], [Features|More], From, End, [Row|Rows]) :-
-    To is From + 1,
-    None = '$none',
-    Row = row(From, To, Word, None, None, None, None, None, None, None, None, Others),
-    fill(Features, Row, Others),
-    rows(Words, More, To, End, Rows).
-
-fill([], _, []).
-fill([Feature|Features], Row, Others) :-
-    (   slot(Feature, Position, Value)
-    ->  setarg(Position, Row, Value),
-        fill(Features, Row, Others)
-    ;   Others = [Feature|Rest],
-        fill(Features, Row, Rest)
-    ).
 
 %!  keep_text(+Rows) is det.
 %   Rows are the text that negative contexts look at from now on.
