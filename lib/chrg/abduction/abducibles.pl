@@ -69,12 +69,16 @@ compaction(Source, Abducible) -->
     ->  []
     ;   { copy_term(Abducible, A),
           copy_term(Abducible, B),
+          arg(1, A, FirstA),
+          arg(1, B, FirstB),
+          % Most pairs differ in their first arguments, which are tested without building A and B.
+          MayMerge = (unifiable(FirstA, FirstB, _), unifiable(A, B, _), A \== B),
           Choice = (A = B ; dif(A, B)),
           Source = source(Module, _, _)
         },
         [(compact_abducibles, A, B ==> A @< B, unifiable(A, B, _) | Choice pragma early)],
         (   { option_on(compact_abduction, Module) }
-        ->  integrity_constraint((A, B # passive ==> A \== B, unifiable(A, B, _) | Choice), Source)
+        ->  integrity_constraint((A, B # passive ==> MayMerge | Choice), Source)
         ;   []
         )
     ).
