@@ -170,7 +170,9 @@ summary_head(Shapes, Fate-Constraint, head(Fate, Name/Arity, Open), Parts, Tail)
 at_open_parts(Pattern, Shape) -->
     (   { Shape == '$open' ; var(Pattern), is_open(Shape) }
     ->  [Pattern]
-    ;   { compound(Pattern), compound(Shape), Pattern =.. [Name|Parts], Shape =.. [Name|Shapes], same_length(Parts, Shapes) }
+    ;   { compound(Pattern), compound(Shape),
+          Pattern =.. [Name|Parts], Shape =.. [Name|Shapes], same_length(Parts, Shapes)
+        }
     ->  foldl(at_open_parts, Parts, Shapes)
     ;   []
     ).

@@ -14,8 +14,8 @@ whichever argument has the fewest entries.
     index(All, Table)                             Table is `none`, or a hash table of buckets by their keys
     bucket(Count, Items, Positions)               Items are (Place-Arrival)-Entry in descending order
 
-Time is for pruning.pl. Positions, in the bucket of a name and arity, lists the arguments that are in use. All changes are
-made by setarg/3, so backtracking undoes them.
+Time is for pruning.pl. Positions, in the bucket of a name and arity, lists the arguments that are
+in use. All changes are made by setarg/3, so backtracking undoes them.
 */
 
 :- inline(items/2).

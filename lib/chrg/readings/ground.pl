@@ -44,7 +44,11 @@ ground_body(Module, Known, body(Body, Parts), Constituents, Consume-Otherwise, (
     branches(Body, Parts, Module, Branches),
     length(Branches, Count),
     Count =< 8,
-    ( Branches = [Only] -> convlist(item(test), Only, Tests) ; \+ ( member(Any, Branches), memberchk(test-_, Any) ), Tests = [] ),
+    (   Branches = [Only]
+    ->  convlist(item(test), Only, Tests)
+    ;   \+ ( member(Any, Branches), memberchk(test-_, Any) ),
+        Tests = []
+    ),
     term_variables(Known-Tests, Bound),
     is_fixed(Branches, Bound),
     term_variables(Branches, Needed),
@@ -228,7 +232,8 @@ state_rules(source(Module, _, _)) -->
       ('$begun' # passive \ '$state'(State) <=> b_getval(Key, State)),
       ('$state'(State) <=> chrg_ground_readings:new_state(Module, New), b_setval(Key, New), '$begun', State = New),
       ('$supposed' # passive \ '$ground_state'(_, _) <=> fail),
-      ('$ground_state'(State, Watching) <=> \+ system:'$is_observed', '$state'(State), State = state(_, _, _, _, Watching))
+      ('$ground_state'(State, Watching) <=>
+           \+ system:'$is_observed', '$state'(State), State = state(_, _, _, _, Watching))
     ].
 
 new_state(Module, state(Readings, Sets, Members, Conflicts, Watching)) :-

@@ -314,7 +314,8 @@ common_rules(Source) -->
       local('$fired'(_, _), shared, Source),
       partners('$fired'(Firing, _), '$fired'(Firing, _), Source)
     },
-    conflict_rules(parts([], ['$fired'(Firing, Choices1), '$fired'(Firing, Choices2)], [], true, Choices1 = Choices2, []), Source),
+    { Records = ['$fired'(Firing, Choices1), '$fired'(Firing, Choices2)] },
+    conflict_rules(parts([], Records, [], true, Choices1 = Choices2, []), Source),
     [ ('$collect'(_) <=> true),
       ('$revive'(Index), '$consumed'(Index) # passive <=> true),
       ('$fired'(Firing, Choices1) \ '$fired'(Firing, Choices2) <=> Choices1 = Choices2),

@@ -65,7 +65,10 @@ holds_head(Spec, 2) :-
     memberchk(Spec, [(@@)/2, (@)/2, (-\)/2, (/-)/2, (',')/2, (;)/2, ($$)/2]).
 
 run(Repetition, Rest, Module, Replacement) -->
-    { ( Repetition = repeated(Sequence, '...'(Min, Max)) -> X = [] ; Repetition = repeated(Sequence, '...'(Min, Max), X, List) ),
+    { (   Repetition = repeated(Sequence, '...'(Min, Max))
+      ->  X = []
+      ;   Repetition = repeated(Sequence, '...'(Min, Max), X, List)
+      ),
       valid_limits(Min, Max, Repetition),
       term_variables(Sequence-X, Inside),
       term_variables(Rest, Outside),
