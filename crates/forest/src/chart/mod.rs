@@ -76,7 +76,7 @@ impl Grammar {
         let terms = &self.terms;
         let symbol = |child: &Child| match *child {
             Child::Phrase(term) => Symbol::Phrase(terms.functor(term)),
-            Child::Word(term) if terms.is_ground(term) => Symbol::Word(term),
+            Child::Word(term) if term.is_ground() => Symbol::Word(term),
             Child::Word(_) => Symbol::AnyWord,
         };
         let backbone = self.productions.iter().map(|Production { parent, children, .. }| {

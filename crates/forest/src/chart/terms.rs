@@ -4,15 +4,18 @@
 
 use crate::{Poll, Result};
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 const VARIABLE: u32 = 1 << 31;
+/// A term's number tells whether it is ground, so most pairs of arguments are compared without a look-up.
+const GROUND: u32 = 1 << 30;
 /// A stored term is its functor, its arity, a bound on its variables' numbers, and its arguments.
 const HEADER: usize = 3;
 
-/// The name of a constant or a compound term. Its meaning is the caller's, who numbers them from 0.
+/// The name of a constant or a compound term. Its meaning is the caller's, who numbers them from 0
+/// and stays below 2^31.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Functor(pub u32);
 
@@ -24,6 +27,12 @@ impl Term {
     /// The variable with this number. Numbers should be small.
     pub const fn variable(number: u32) -> Term {
         Term(VARIABLE | number)
+    }
+
+    /// Whether it has no variable.
+    #[inline]
+    pub fn is_ground(self) -> bool {
+        self.0 & GROUND != 0
     }
 
     /// A number that no other term of its store has.
@@ -70,8 +79,9 @@ impl Terms {
         if let Some(&known) = layers.find_map(|layer| layer.table.find(hash, is_it)) {
             return known;
         }
-        let term = Term(self.offset + self.cells.len() as u32);
         let variables = args.iter().map(|&arg| self.variable_bound(arg)).max().unwrap_or(0);
+        let term =
+            Term((self.offset + self.cells.len() as u32) | if variables == 0 { GROUND } else { 0 });
         self.cells.extend([functor.0, args.len() as u32, variables].map(Term));
         self.cells.extend_from_slice(args);
         let mut table = std::mem::take(&mut self.table);
@@ -97,12 +107,6 @@ impl Terms {
         Functor(self.stored(term)[0].0)
     }
 
-    /// Whether `term` has no variable.
-    #[inline]
-    pub fn is_ground(&self, term: Term) -> bool {
-        self.variable_bound(term) == 0
-    }
-
     /// The functor and arguments of a term that is no variable.
     #[inline]
     pub(super) fn parts(&self, term: Term) -> (Functor, &[Term]) {
@@ -113,7 +117,26 @@ impl Terms {
     /// One more than the highest number of a variable in `term`.
     #[inline]
     pub(super) fn variable_bound(&self, term: Term) -> u32 {
-        term.as_variable().map_or_else(|| self.stored(term)[2].0, |number| number + 1)
+        match term.as_variable() {
+            Some(number) => number + 1,
+            None if term.is_ground() => 0,
+            None => self.stored(term)[2].0,
+        }
+    }
+
+    /// The numbers of the variables in `term`, some more than once.
+    pub(super) fn variables(&self, term: Term) -> Vec<u32> {
+        let (mut found, mut waiting, mut seen) = (Vec::new(), vec![term], FxHashSet::default());
+        while let Some(next) = waiting.pop() {
+            match next.as_variable() {
+                Some(number) => found.push(number),
+                None if !next.is_ground() && seen.insert(next) => {
+                    waiting.extend(self.parts(next).1)
+                }
+                None => {}
+            }
+        }
+        found
     }
 
     /// As [`compound`](Self::compound), within the limits of `poll`.
@@ -124,7 +147,7 @@ impl Terms {
         poll: &mut Poll,
     ) -> Result<Term> {
         let before = self.cells.len();
-        if self.offset as usize + before > VARIABLE as usize / 2 {
+        if self.offset as usize + before > GROUND as usize / 2 {
             return Err(poll.overflow());
         }
         let term = self.compound(functor, args);
@@ -134,10 +157,10 @@ impl Terms {
 
     #[inline]
     fn stored(&self, term: Term) -> &[Term] {
-        let mut layer = self;
-        while let Some(base) = layer.base.as_ref().filter(|_| term.0 < layer.offset) {
+        let (mut layer, place) = (self, term.0 & !GROUND);
+        while let Some(base) = layer.base.as_ref().filter(|_| place < layer.offset) {
             layer = base;
         }
-        &layer.cells[(term.0 - layer.offset) as usize..]
+        &layer.cells[(place - layer.offset) as usize..]
     }
 }

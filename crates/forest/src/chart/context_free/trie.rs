@@ -204,7 +204,7 @@ fn number_symbols(grammar: &Grammar) -> Option<Numbering> {
     let (mut nonterminals, mut numbers) = (Vec::new(), FxHashMap::default());
     for symbol in parents.chain(phrases).chain(children().copied()) {
         let (next, Child::Phrase(term) | Child::Word(term)) = (numbers.len() as u32, symbol);
-        if !grammar.terms.is_ground(term) {
+        if !term.is_ground() {
             return None;
         }
         if *numbers.entry(symbol).or_insert(next) == next && symbol == Child::Phrase(term) {

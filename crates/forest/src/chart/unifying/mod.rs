@@ -14,7 +14,7 @@ pub(super) use index::Index;
 use super::{Grammar, Label, Pruning, Term, Terms};
 use crate::packed::{EDGE_BYTES, VERTEX_BYTES};
 use crate::{Builder, Edge, Kind, Packed, Poll, Result, Vertex};
-use index::{ITEM, Key, WORD};
+use index::{Key, WORD};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use unify::Unifier;
@@ -128,7 +128,8 @@ impl Filler<'_> {
         let mut proposals = Vec::new();
         for &(item, cost) in &self.index.empty {
             // Unifying the item with itself numbers its variables as those of any other node.
-            self.unifier.unify(self.terms, (item, self.terms.variable_bound(item)), item, poll)?;
+            let pattern = (item, self.terms.variable_bound(item));
+            self.unifier.unify(self.terms, pattern, (&[], item), item, poll)?;
             let item = self.unifier.instantiate(self.terms, item, poll)?;
             proposals.push((item, Edge { prefix: None, last: None, cost }));
         }
@@ -146,9 +147,9 @@ impl Filler<'_> {
         Ok(())
     }
 
-    /// The next constituent of an item, if it has one.
-    fn awaited(&self, item: Term) -> Option<Term> {
-        self.terms.parts(item).1.get(2).copied()
+    /// What an item waits for, unless it is complete.
+    fn awaited(&self, item: Term) -> Option<Key> {
+        self.index.dot(self.terms, item).map(|dot| dot.key)
     }
 
     /// Makes the vertices of a span, and all that follow from them over the same words.
@@ -172,8 +173,7 @@ impl Filler<'_> {
                 edges.push((known, label, edge));
                 continue;
             }
-            let vertex = if let Some(awaited) = awaited {
-                let key = Key::of(self.terms, awaited);
+            let vertex = if let Some(key) = awaited {
                 if matches!(key, Key::Word(word) if self.words.get(self.to) != Some(&word)) {
                     continue;
                 }
@@ -224,7 +224,7 @@ impl Filler<'_> {
     }
 
     fn is_node(&self, vertex: Vertex) -> bool {
-        self.terms.functor(self.labels[vertex.index()].term) != ITEM
+        self.awaited(self.labels[vertex.index()].term).is_none()
     }
 
     /// Gives the vertices from `first` on their least costs, and takes out the `edges` of the nodes that
@@ -264,8 +264,8 @@ impl Filler<'_> {
     /// Lets the constituents that begin at the end of an item find it.
     fn wait(&mut self, vertex: Vertex) {
         let item = self.labels[vertex.index()].term;
-        let Some(awaited) = self.awaited(item) else { return };
-        let waiting = self.waiting.entry((self.to, Key::of(self.terms, awaited))).or_default();
+        let Some(key) = self.awaited(item) else { return };
+        let waiting = self.waiting.entry((self.to, key)).or_default();
         let place = *self.places.entry(item).or_insert_with(|| {
             waiting.push(Waiting { item, vertices: Vec::new() });
             waiting.len() - 1
@@ -331,10 +331,10 @@ impl Filler<'_> {
     /// `item` with its dot moved over `constituent`, if that unifies with what it waits for.
     fn advance(&mut self, item: Term, constituent: Term, poll: &mut Poll) -> Result<Option<Term>> {
         let terms = &mut *self.terms;
-        let &[parent, label, awaited, ref rest @ ..] = terms.parts(item).1 else { return Ok(None) };
+        let Some(dot) = self.index.dot(terms, item) else { return Ok(None) };
         poll.work(1)?;
-        if terms.functor(awaited) != terms.functor(constituent)
-            || unify::clash(terms, awaited, constituent)
+        if terms.functor(dot.awaited) != terms.functor(constituent)
+            || unify::clash(terms, dot.awaited, constituent)
         {
             return Ok(None);
         }
@@ -342,12 +342,14 @@ impl Filler<'_> {
             return Ok(known);
         }
         let mut next = None;
-        if self.unifier.unify(terms, (awaited, terms.variable_bound(item)), constituent, poll)? {
-            let mut parts = [&[parent, label], rest].concat();
-            for part in &mut parts {
-                *part = self.unifier.instantiate(terms, *part, poll)?;
-            }
-            next = Some(terms.counted_compound(ITEM, &parts, poll)?);
+        if self.unifier.unify(
+            terms,
+            (dot.awaited, dot.variables),
+            (&dot.live, item),
+            constituent,
+            poll,
+        )? {
+            next = Some(self.unifier.instantiate(terms, dot.next, poll)?);
         }
         poll.allocate(2 * size_of::<(Term, Term, Option<Term>)>())?;
         self.advanced.insert((item, constituent), next);

@@ -1,4 +1,4 @@
-//! Unification of two stored terms whose variables are apart, without copying either.
+//! Unification of stored terms whose variables are apart, without copying them.
 //!
 //! An instance of a term is the term and an offset for its variables' numbers. Only a result is built,
 //! with its variables numbered in order of appearance, so that variants are the same term.
@@ -32,48 +32,58 @@ pub(super) struct Unifier {
 /// A quick test for two terms that are no variables: whether some argument is ground in both and differs.
 #[inline]
 pub(super) fn clash(terms: &Terms, left: Term, right: Term) -> bool {
-    let differ = |(&a, &b): (&Term, &Term)| {
-        a != b
-            && a.as_variable().or(b.as_variable()).is_none()
-            && terms.is_ground(a)
-            && terms.is_ground(b)
-    };
-    terms.parts(left).1.iter().zip(terms.parts(right).1).any(differ)
+    let differ = |(&a, &b): (&Term, &Term)| (a != b) & a.is_ground() & b.is_ground();
+    terms
+        .parts(left)
+        .1
+        .iter()
+        .zip(terms.parts(right).1)
+        .map(differ)
+        .fold(false, |any, one| any | one)
 }
 
 impl Unifier {
     /// Unifies `pattern`, whose variables are numbered below `variables`, with a fresh copy of `node`.
-    /// It makes the occurs check.
+    /// Those in `known` have the arguments of `values`, whose variables are apart. It makes the occurs check.
     pub fn unify(
         &mut self,
         terms: &Terms,
         (pattern, variables): (Term, u32),
+        (known, values): (&[u32], Term),
         node: Term,
         poll: &mut Poll,
     ) -> Result<bool> {
+        let offset = variables + terms.variable_bound(values);
         self.bindings.clear();
-        self.bindings.resize((variables + terms.variable_bound(node)) as usize, None);
+        self.bindings.resize((offset + terms.variable_bound(node)) as usize, None);
+        for (&variable, &value) in known.iter().zip(terms.parts(values).1) {
+            self.bindings[variable as usize] = Some((value, variables));
+        }
         self.pairs.clear();
-        self.pairs.push(((pattern, 0), (node, variables)));
+        self.pairs.push(((pattern, 0), (node, offset)));
         while let Some((left, right)) = self.pairs.pop() {
             let (left, right) = (self.dereference(left), self.dereference(right));
             let (variable, value) = match (slot(left), slot(right)) {
                 (Some(a), Some(b)) if a == b => continue,
                 (Some(variable), _) => (variable, right),
                 (_, Some(variable)) => (variable, left),
-                _ if left == right || left.0 == right.0 && terms.is_ground(left.0) => continue,
+                _ if left == right || left.0 == right.0 && left.0.is_ground() => continue,
+                _ if left.0.is_ground() && right.0.is_ground() => return Ok(false),
                 _ => {
                     let ((f, these), (g, those)) = (terms.parts(left.0), terms.parts(right.0));
                     if f != g || these.len() != those.len() {
                         return Ok(false);
                     }
                     poll.work(these.len())?;
-                    let pairs = these.iter().zip(those);
+                    let pairs = these.iter().zip(those).filter(|(a, b)| a != b || !a.is_ground());
                     self.pairs.extend(pairs.map(|(&a, &b)| ((a, left.1), (b, right.1))));
                     continue;
                 }
             };
-            if slot(value).is_none() && self.occurs(terms, variable, value, poll)? {
+            if slot(value).is_none()
+                && !value.0.is_ground()
+                && self.occurs(terms, variable, value, poll)?
+            {
                 return Ok(false);
             }
             self.bindings[variable] = Some(value);
@@ -105,7 +115,7 @@ impl Unifier {
             let (term, offset) = self.dereference(next);
             match slot((term, offset)) {
                 Some(other) if other == variable => return Ok(true),
-                None if !terms.is_ground(term) => {
+                None if !term.is_ground() => {
                     let args = terms.parts(term).1;
                     poll.work(args.len())?;
                     self.searched.extend(args.iter().map(|&arg| (arg, offset)));
@@ -124,7 +134,7 @@ impl Unifier {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Build(instance @ (term, offset)) => match slot(instance) {
-                    None if terms.is_ground(term) => self.results.push(term),
+                    None if term.is_ground() => self.results.push(term),
                     None => {
                         let (functor, args) = terms.parts(term);
                         self.tasks.push(Task::Apply(functor, args.len()));

@@ -28,25 +28,39 @@ pub(super) fn grammar(cx: &mut Context, module: Atom) -> Option<Arc<Grammar>> {
     if registry.translated_rules() != cx.written_rule_count(module) {
         return None;
     }
-    let compile = || {
-        let (mut names, mut terms, mut productions) = Default::default();
-        let mut has_one_node_a_rule = true;
-        let mut add = |cx: &mut Context, rule: Option<Rule>| {
-            let rule = rule.filter(|rule| rule.is_production)?;
-            has_one_node_a_rule &= rule.nodes.len() == 1;
-            add_productions(cx, &rule, &mut names, &mut terms, &mut productions)
+    let first_use = || {
+        let mut rules = Vec::new();
+        let is_production = |_: &mut Context, rule: Option<Rule>| {
+            rule.filter(|rule| rule.is_production).map(|rule| rules.push(rule)).is_some()
         };
-        registry.each_rule(cx, |cx, rule| add(cx, rule).is_some()).then(|| {
-            let productions = chrg_forest::Grammar::new(terms, productions);
-            Arc::new(Grammar {
-                productions,
-                has_one_node_a_rule,
-                names: Arc::new(names),
-                top_down: Mutex::default(),
-            })
-        })
+        registry.each_rule(cx, is_production).then(|| compile(cx, rules))?.map(Arc::new)
     };
-    registry.grammar.get_or_init(compile).clone()
+    registry.grammar.get_or_init(first_use).clone()
+}
+
+/// A constraint without its boundaries.
+fn symbol(constraint: &Pattern) -> Option<(Functor, &[Pattern])> {
+    let (functor, [_, _, attributes @ ..]) = constraint.callable()? else { return None };
+    Some((Functor::new(functor.name(), attributes.len()), attributes))
+}
+
+fn compile(cx: &mut Context, rules: Vec<Rule>) -> Option<Grammar> {
+    let constraints = rules.iter().flat_map(|rule| rule.nodes.iter().chain(&rule.constituents));
+    let mut names = Names::for_terms(
+        constraints.filter_map(symbol).filter(|(_, args)| !args.is_empty()).collect(),
+    );
+    let has_one_node_a_rule = rules.iter().all(|rule| rule.nodes.len() == 1);
+    let (mut terms, mut productions) = Default::default();
+    for rule in rules {
+        add_productions(cx, &rule, &mut names, &mut terms, &mut productions)?;
+    }
+    let productions = chrg_forest::Grammar::new(terms, productions);
+    Some(Grammar {
+        productions,
+        has_one_node_a_rule,
+        names: Arc::new(names),
+        top_down: Mutex::default(),
+    })
 }
 
 fn add_productions(
@@ -62,23 +76,19 @@ fn add_productions(
         _ => return None,
     };
     let cost = costs::evaluate(cx, cost, &mut false).ok()?;
-    let token = Functor::new(cx.atoms.get("token")?, 3);
-    let mut symbol = |node: &Pattern| match node.callable()? {
-        (functor, [_, _, word]) if functor == token => names.term(cx, terms, word).map(Child::Word),
-        (functor, [_, _, attributes @ ..]) => {
-            let functor = Functor::new(functor.name(), attributes.len());
-            names.compound(cx, terms, functor, attributes).map(Child::Phrase)
-        }
-        _ => None,
+    let token = Functor::new(cx.atoms.get("token")?, 1);
+    let mut child = |constraint: &Pattern| match symbol(constraint)? {
+        (functor, [word]) if functor == token => names.term(cx, terms, word).map(Child::Word),
+        (functor, attributes) => names.compound(cx, terms, functor, attributes).map(Child::Phrase),
     };
-    let children: Vec<Child> = rule.constituents.iter().map(&mut symbol).collect::<Option<_>>()?;
-    let parents: Vec<Child> = rule.nodes.iter().map(&mut symbol).collect::<Option<_>>()?;
+    let children: Vec<Child> = rule.constituents.iter().map(&mut child).collect::<Option<_>>()?;
+    let parents: Vec<Child> = rule.nodes.iter().map(&mut child).collect::<Option<_>>()?;
     let has_phrase = children.iter().any(|child| matches!(child, Child::Phrase(_)));
     let instance = match rule.unifies && has_phrase {
         true => Some(names.compound(
             cx,
             terms,
-            Functor::new(Atom::CURLY, children.len()),
+            Functor::new(Atom::DOT, children.len()),
             &instance(rule),
         )?),
         false => None,
@@ -101,8 +111,8 @@ fn instance(rule: &Rule) -> Vec<Pattern> {
         1 => Pattern::Var(Variable(rule.variables + variable.0)),
         _ => Pattern::Var(variable),
     };
-    let attributes = |constituent: &Pattern| match constituent.callable() {
-        Some((functor, [_, _, attributes @ ..])) => Pattern::compound(
+    let attributes = |constituent: &Pattern| match symbol(constituent) {
+        Some((functor, attributes)) => Pattern::compound(
             functor.name(),
             attributes.iter().map(|term| term.substitute(&apart)).collect(),
         ),

@@ -2,6 +2,7 @@
 
 use crate::runtime::Context;
 use chrg_forest::{Functor as Number, Label, Shape, Term, Terms};
+use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern, Stored};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -21,17 +22,43 @@ enum Key {
     Text(String),
 }
 
+/// The name and the value in `name=Value`.
+fn field(pattern: &Pattern) -> Option<(Cell, &Pattern)> {
+    match pattern.unpack(Atom::EQUALS)? {
+        [Pattern::Const(name), value] => Some((*name, value)),
+        _ => None,
+    }
+}
+
 /// The names of a grammar, or those that a text adds to them.
 #[derive(Default)]
 pub(super) struct Names {
     base: Option<Arc<Names>>,
     names: Vec<Name>,
     numbers: FxHashMap<Key, Number>,
+    /// The functors that the grammar writes only as `f(a=X, b=Y)`, as a `.fcfg` file does, with the names
+    /// of their fields. The chart gets `f(X, Y)`, which has a third of the subterms.
+    records: Arc<FxHashMap<Functor, Vec<Cell>>>,
 }
 
 impl Names {
     pub fn extending(base: Arc<Names>) -> Names {
-        Names { base: Some(base), ..Names::default() }
+        Names { records: Arc::clone(&base.records), base: Some(base), ..Names::default() }
+    }
+
+    /// For a grammar whose terms are these functors with these arguments, and the terms inside them.
+    pub fn for_terms(mut terms: Vec<(Functor, &[Pattern])>) -> Names {
+        let mut fields: FxHashMap<Functor, Option<Vec<Cell>>> = FxHashMap::default();
+        while let Some((functor, args)) = terms.pop() {
+            let names = || args.iter().map(|arg| field(arg).map(|(name, _)| name));
+            let known = fields.entry(functor).or_insert_with(|| names().collect());
+            known.take_if(|known| !known.iter().copied().map(Some).eq(names()));
+            terms.extend(
+                args.iter().filter_map(Pattern::callable).filter(|(_, args)| !args.is_empty()),
+            );
+        }
+        let records = fields.into_iter().filter_map(|(functor, names)| Some((functor, names?)));
+        Names { records: Arc::new(records.collect()), ..Names::default() }
     }
 
     /// The names that come before its own.
@@ -77,7 +104,7 @@ impl Names {
         self.find(&Names::callable(symbol).0)
     }
 
-    /// `functor(args...)`. There is none if it holds a long list.
+    /// `functor(args...)`. There is none if it holds a long list, or a record with other fields.
     pub fn compound(
         &mut self,
         cx: &mut Context,
@@ -85,10 +112,16 @@ impl Names {
         functor: Functor,
         args: &[Pattern],
     ) -> Option<Term> {
-        let args: Vec<Term> =
-            args.iter().map(|arg| self.term(cx, terms, arg)).collect::<Option<_>>()?;
+        let mut values = Vec::with_capacity(args.len());
+        for (position, arg) in args.iter().enumerate() {
+            let value = match self.records.get(&functor) {
+                Some(names) => field(arg).filter(|&(name, _)| name == names[position])?.1,
+                None => arg,
+            };
+            values.push(self.term(cx, terms, value)?);
+        }
         let (key, name) = Names::callable(functor);
-        Some(terms.compound(self.number(key, name), &args))
+        Some(terms.compound(self.number(key, name), &values))
     }
 
     pub fn term(&mut self, cx: &mut Context, terms: &mut Terms, pattern: &Pattern) -> Option<Term> {
@@ -132,7 +165,12 @@ impl Names {
                     Name::Immediate(cell) => *cell,
                     Name::Boxed(stored) => cx.heap.load(stored),
                     Name::Compound(functor) => {
-                        let args: Vec<Cell> = args.iter().map(|arg| built[arg]).collect();
+                        let mut args: Vec<Cell> = args.iter().map(|arg| built[arg]).collect();
+                        for (arg, &name) in
+                            args.iter_mut().zip(self.records.get(functor).into_iter().flatten())
+                        {
+                            *arg = cx.heap.compound(Atom::EQUALS, &[name, *arg]);
+                        }
                         cx.heap.compound(functor.name(), &args)
                     }
                 },
