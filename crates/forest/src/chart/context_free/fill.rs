@@ -24,6 +24,8 @@ struct Filler<'p> {
     pruning: &'p Pruning<'p>,
     /// For each boundary, the bits of the nonterminals that begin there.
     beginning: Vec<u64>,
+    /// For each boundary, the bits of the words that do not occur after it.
+    lacking: Vec<u64>,
     /// The boundary whose rows are being filled.
     from: usize,
     /// The nonterminals and the states that have a row there, each with its origin.
@@ -54,12 +56,17 @@ impl Table {
             nodes: Vec::new(),
             trie: Arc::clone(&trie),
         };
+        let mut lacking = vec![u64::MAX; boundaries];
+        for (from, word) in table.words.iter().enumerate().rev() {
+            lacking[from] = lacking[from + 1] & !word.map_or(0, bit);
+        }
         let (nodes, items, awaited, agenda) = Default::default();
         let mut filler = Filler {
             table,
             trie: &trie,
             pruning,
             beginning: vec![0; boundaries],
+            lacking,
             from: 0,
             nodes,
             items,
@@ -129,6 +136,13 @@ impl Filler<'_> {
 
     fn admits(&self, nonterminal: u32, to: usize) -> bool {
         self.pruning.admits(self.trie.nonterminals[nonterminal as usize].1, self.from, to)
+    }
+
+    /// Whether the words after `boundary` leave `slot` a chance to become a node. Most long productions
+    /// name words, so this spares most of their rows.
+    #[inline]
+    fn can_complete(&self, slot: u32, boundary: usize) -> bool {
+        self.trie.needed_words[slot as usize] & self.lacking[boundary] == 0
     }
 
     fn fill_rows(&mut self, from: usize, poll: &mut Poll) -> Result<()> {
@@ -216,10 +230,10 @@ impl Filler<'_> {
 
     fn begin_items(&mut self, symbol: u32, to: usize, cost: f64) {
         let trie = self.trie;
-        for &(slot, more) in
-            trie.alone[symbol].iter().filter(|(slot, _)| trie.state(*slot).is_some())
-        {
-            self.improve(slot, to, cost + more);
+        for &(slot, more) in &trie.alone[symbol] {
+            if trie.state(slot).is_some() && self.can_complete(slot, to) {
+                self.improve(slot, to, cost + more);
+            }
         }
     }
 
@@ -227,6 +241,11 @@ impl Filler<'_> {
     fn extend_items(&mut self, middle: usize) {
         let trie = self.trie;
         let Some(word) = self.table.words[middle] else { return };
+        if self.lacking[middle] != self.lacking[middle - 1] {
+            let lacking = self.lacking[middle];
+            self.items
+                .retain(|&(state, _)| trie.needed_words[trie.slot(state) as usize] & lacking == 0);
+        }
         let (phrases, word_bit) = (self.beginning[middle], bit(word));
         for position in 0..self.items.len() {
             let (state, origin) = self.items[position];
@@ -239,14 +258,16 @@ impl Filler<'_> {
                 let scans = &trie.scans[state];
                 let first = scans.partition_point(|scan| scan.symbol < word);
                 for scan in scans[first..].iter().take_while(|scan| scan.symbol == word) {
-                    self.improve(scan.target, middle + 1, cost + scan.cost);
+                    if self.can_complete(scan.target, middle + 1) {
+                        self.improve(scan.target, middle + 1, cost + scan.cost);
+                    }
                 }
             }
             if next_phrases & phrases == 0 {
                 continue;
             }
             for &(nonterminal, target) in &trie.extensions[state] {
-                if phrases & bit(nonterminal) != 0 {
+                if phrases & bit(nonterminal) != 0 && self.can_complete(target, middle + 1) {
                     self.join(target, cost, nonterminal, middle);
                 }
             }

@@ -52,6 +52,8 @@ pub(in crate::chart) struct Trie {
 
     /// For each state: the bits of the nonterminals, and of the words, that it can go on with.
     pub(super) next_symbols: Vec<(u64, u64)>,
+    /// For each slot: the bits of the words that every production through it has yet to match.
+    pub(super) needed_words: Vec<u64>,
     /// For each state: a nonterminal and the slot of the next state.
     pub(super) extensions: Groups<(u32, u32)>,
     pub(super) completions: Groups<Completion>,
@@ -148,6 +150,7 @@ impl Trie {
             occurrences: Groups::new(symbols, &occurrences),
             states_by_symbol: Groups::new(symbols, &by_symbol),
             next_symbols,
+            needed_words: needed_words(count, states.len(), &transitions),
             extensions: Groups::new(states.len(), &extensions),
             completions: Groups::new(states.len(), &completions),
             endings,
@@ -212,6 +215,19 @@ fn number_symbols(grammar: &Grammar) -> Option<Numbering> {
         }
     }
     Some((nonterminals, numbers))
+}
+
+fn needed_words(count: u32, states: usize, transitions: &[(u32, Transition)]) -> Vec<u64> {
+    let mut needed = [vec![0; count as usize], vec![u64::MAX; states]].concat();
+    let leaving = Groups::new(states, transitions);
+    // A state has a higher number than its prefixes.
+    for state in (0..states as u32).rev() {
+        for &Transition { symbol, target, .. } in &leaving[state] {
+            let word = if symbol < count { 0 } else { bit(symbol) };
+            needed[(count + state) as usize] &= word | needed[target as usize];
+        }
+    }
+    needed
 }
 
 /// Completes the least cost at which each slot is `empty`, and gives the pairs of [`Trie::alone`] and
