@@ -78,11 +78,11 @@ answers(Task, Latest, Floor, Limits, Quota, Cost) :-
 
 is_next(Frontier, Floor, Cost-_) :- ( Frontier == stopped -> Cost =< Floor ; Cost < Frontier ).
 
-% The limit rises so that each round does about four times the work of the one before, to judge by
-% the last two. The rounds before the last then add little, and the last goes little too far.
+% The limit rises so that each round does about nine times the work of the one before, to judge by
+% the last two. The rounds before the last then add little, and its own answers cut the last short.
 raised(limit(Limit, Previous, PreviousWork), Work, Frontier, limit(Next, Limit, Work)) :-
-    Growth is max(2, Work / max(1, PreviousWork)),
-    Step is (Limit - Previous) * max(0.5, log(4) / log(Growth)),
+    Growth is max(3, Work / max(1, PreviousWork)),
+    Step is (Limit - Previous) * max(0.5, log(9) / log(Growth)),
     Next is max(Frontier, Limit + max(Step, Limit / 64)).
 
 

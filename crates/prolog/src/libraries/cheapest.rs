@@ -1,7 +1,7 @@
 //! The steps of `cheapest/2` that run for every abducible, or that look into the machine.
 
 use crate::runtime::Context;
-use chrg_wam::{Cell, Result};
+use chrg_wam::{Cell, Functor, Heap, Result};
 
 builtins! {
     "$nesting"/2 => |cx, [frames, bags]| {
@@ -19,19 +19,25 @@ builtins! {
 /// Found is the entry whose term is identical to Term, or else 1 if one could become so, or else 0.
 fn closest_entry(cx: &mut Context, [entries, term, found]: [Cell; 3]) -> Result<bool> {
     let (heap, mut rest, mut may_merge) = (&mut cx.heap, entries, false);
-    let functor = heap.functor(term);
+    let (functor, key) = (heap.functor(term), first_key(heap, term));
     for _ in 0..heap.top() {
         let &[entry, later] = heap.args(rest) else { break };
         if let Some(&other) = heap.args(entry).first()
             && heap.functor(other) == functor
-            && heap.can_unify(other, term)
+            && (key.is_none() || first_key(heap, other).is_none_or(|other| Some(other) == key))
         {
             if heap.identical(other, term) {
                 return Ok(heap.unify(found, entry));
             }
-            may_merge = true;
+            may_merge = may_merge || heap.can_unify(other, term);
         }
         rest = later;
     }
     Ok(heap.unify(found, Cell::count(may_merge.into())))
+}
+
+/// The functor of the first argument of `term`, which tells most abducibles apart.
+#[inline]
+fn first_key(heap: &Heap, term: Cell) -> Option<Functor> {
+    heap.functor(*heap.args(term).first()?)
 }
