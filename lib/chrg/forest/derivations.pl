@@ -188,6 +188,7 @@ sequence([], To, To, [To], []).
 sequence([Element|Elements], From, To, Boundaries, Symbols) :-
     (   Element = match(Kind, Symbol, Node, _, Id)
     ->  var(Id),
+        Kind \== constraint,
         arg(1, Node, Begin),
         Begin == From,
         (   Kind == boundary
