@@ -5,12 +5,14 @@
 
 :- use_module(library(clpfd)).
 
+:- inline(relate/4).
+
 %!  relate(+Relation, ?Left, ?Right, ?Truth) is semidet.
 %   Both expressions have a value, and Truth is 1 if those stand in Relation, and else 0.
 
 relate(Relation, Left, Right, Truth) :-
     '$fd_relate'(Relation, Left, Right, Truth, Pending),
-    resume(Pending).
+    ( Pending == [] -> true ; resume(Pending) ).
 
 %!  post(+Constraint) is semidet.
 %   Constraint has one of the forms that crates/prolog/src/libraries/clpfd/propagators.rs lists.
