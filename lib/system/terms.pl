@@ -3,18 +3,30 @@
 % Each hands its one-answer modes to a single native call, which `inline` puts in the caller's own
 % code. An argument named Open is [] when that call has done all the work.
 
-:- inline((arg/3, length/2, memberchk/2, atom_concat/3)).
+:- inline((arg/3, functor/3, length/2, memberchk/2, atom_concat/3)).
 
 %!  arg(?N, +Term, ?Argument) is nondet.
 %
 %   Argument is at position N of Term. In ISO mode N must be given.
 arg(N, Term, Argument) :-
-    ( integer(N), compound(Term) -> '$arg'(N, Term, Argument) ; '$each_arg'(N, Term, Argument) ).
+    (   '$argument'(N, Term, Found)
+    ->  Argument = Found
+    ;   integer(N), compound(Term)
+    ->  '$arg'(N, Term, Argument)
+    ;   '$each_arg'(N, Term, Argument)
+    ).
 
 '$each_arg'(N, Term, Argument) :-
     '$arg_positions'(N, Term, Arity),
-    '$count_up'(1, Arity, N),
-    '$arg'(N, Term, Argument).
+    '$count_small'(1, Arity, N),
+    '$argument'(N, Term, Found),
+    Argument = Found.
+
+%!  functor(?Term, ?Name, ?Arity) is semidet.
+%
+%   Term has this name and so many arguments. An atomic term is its own name.
+functor(Term, Name, Arity) :-
+    ( '$name_and_arity'(Term, Found, Count) -> Name = Found, Arity = Count ; '$functor'(Term, Name, Arity) ).
 
 %!  length(?List, ?Length) is nondet.
 %

@@ -7,7 +7,7 @@
 use crate::emit::{Afterwards, call_system, emit};
 use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
-use crate::{Analysis, Observed, Optimization, tables};
+use crate::{Analysis, Observed, Optimization, lazy, tables};
 use chrg_syntax::Atom;
 use chrg_wam::{
     Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, KindId, Machine, Reg,
@@ -101,9 +101,10 @@ fn filtered(
     too_large: &mut Vec<usize>,
 ) -> Address {
     let mut candidates = Vec::with_capacity(plans.len());
-    let rows = tabled(machine, analysis, plans, arity);
-    for ((plan, steps), row) in plans.iter().zip(steps).zip(rows) {
-        match row.map_or_else(|| emit(machine, analysis, (plan, None), Afterwards::Agenda), Ok) {
+    let mut entries = tabled(machine, analysis, plans, arity);
+    lazy::add_stubs(machine, analysis, plans, &mut entries);
+    for ((plan, steps), entry) in plans.iter().zip(steps).zip(entries) {
+        match entry.map_or_else(|| emit(machine, analysis, (plan, None), Afterwards::Agenda), Ok) {
             Ok(address) => candidates.push((address, steps)),
             Err(TooLarge) => too_large.push(plan.occurrence.rule),
         }

@@ -48,6 +48,8 @@ enum Test<'r> {
     Plain,
     /// It holds only once these terms are ground.
     WhenGround(&'r [Pattern]),
+    /// `memberchk/2` in a ground list, which holds only once the item is ground too.
+    Member(&'r Pattern, &'r Pattern),
     /// `\=`, which asks without waking anything.
     NotUnifiable(&'r [Pattern]),
     /// `unifiable/3`, whose unifier nothing reads.
@@ -84,7 +86,7 @@ fn classify<'r>(
         ("memberchk", [item, list])
             if !is_redefined && builder.is_known(item) && is_ground(list) =>
         {
-            Some(Test::WhenGround(&args[..1]))
+            Some(Test::Member(item, list))
         }
         ("=", [known, pattern]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
         ("=", [pattern, known]) if builder.is_known(known) => Some(Test::Match(known, pattern)),
@@ -143,22 +145,33 @@ pub(crate) fn emit_test(
             let src = builder.put(known);
             builder.matches(src, pattern, or);
         }
-        Some(Test::WhenGround(terms)) => {
-            let mut variables = Vec::new();
-            terms
-                .iter()
-                .for_each(|term| term.each_variable(&mut |variable| variables.push(variable)));
-            variables.sort_unstable();
-            variables.dedup();
-            for variable in variables {
-                let src = builder.put(&Pattern::Var(variable));
-                builder.emit(Instr::IsGround { src, or });
+        Some(Test::Member(item, list)) => {
+            if !builder.one_of(item, list, or) {
+                emit_when_ground(builder, module, std::slice::from_ref(item), goal, or);
             }
-            builder.condition(goal, module, None, or);
         }
+        Some(Test::WhenGround(terms)) => emit_when_ground(builder, module, terms, goal, or),
         _ if rule.guard_mode == GuardMode::Tells => builder.test(goal, module, or),
         _ => builder.ask(goal, module, or),
     }
+}
+
+fn emit_when_ground(
+    builder: &mut Builder,
+    module: Atom,
+    terms: &[Pattern],
+    goal: &Pattern,
+    or: Address,
+) {
+    let mut variables = Vec::new();
+    terms.iter().for_each(|term| term.each_variable(&mut |variable| variables.push(variable)));
+    variables.sort_unstable();
+    variables.dedup();
+    for variable in variables {
+        let src = builder.put(&Pattern::Var(variable));
+        builder.emit(Instr::IsGround { src, or });
+    }
+    builder.condition(goal, module, None, or);
 }
 
 /// Emits the goals after the tests, as one condition.

@@ -10,6 +10,7 @@
 //! | `updates` | which constraints are updated in place |
 //! | `plan` | for each occurrence, which partner comes next and through which index |
 //! | `tables` | which rules differ only in their constants, and share their code |
+//! | `lazy` | which occurrences get their code only when they are first tried |
 //! | `emit` | the code for one occurrence |
 //! | `dispatch` | how a constraint goes from one occurrence to the next |
 //!
@@ -19,6 +20,7 @@ mod bounds;
 mod dispatch;
 mod emit;
 mod guard;
+mod lazy;
 mod occurrences;
 mod optimizations;
 mod plan;
@@ -33,6 +35,8 @@ pub use rule::{Effects, GuardFacts, GuardMode, Head, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Functor, KindId, Machine};
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::sync::Arc;
 
 /// The rules of one module.
 pub struct Program<'a> {
@@ -63,14 +67,18 @@ pub enum Observed {
     Order,
 }
 
+type Kinds = Arc<FxHashMap<Functor, KindId>>;
+
 /// A program, and what the passes have found out about it.
 struct Analysis<'a> {
     program: &'a Program<'a>,
-    kinds: FxHashMap<Functor, KindId>,
+    kinds: Kinds,
     /// For each rule: whether its guard depends on nothing but its heads.
     has_pure_guard: Vec<bool>,
     /// For each rule: whether it shares its partial matches.
     shares: Vec<bool>,
+    /// For each rule: a copy, if code is to be made from it later.
+    copies: Vec<OnceCell<Arc<Rule>>>,
 }
 
 impl Analysis<'_> {
@@ -98,7 +106,8 @@ pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
     }
     let has_pure_guard =
         program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
-    let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new() };
+    let (kinds, copies) = (Arc::new(kinds), vec![OnceCell::new(); program.rules.len()]);
+    let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new(), copies };
     let occurrences = occurrences::find(&analysis);
     analysis.shares = sharing::choose(machine, &analysis, &occurrences);
     let (updated, mut too_large) = (updates::choose(&analysis), Vec::new());

@@ -166,6 +166,9 @@ impl Functor {
     /// `'.'/2`.
     pub const LIST: Functor = Functor::new(Atom::DOT, 2);
 
+    /// `:/2`.
+    pub const QUALIFIED: Functor = Functor::new(Atom::COLON, 2);
+
     /// The functor `name/arity`, where `arity` is at most [`Functor::MAX_ARITY`].
     pub const fn new(name: Atom, arity: usize) -> Functor {
         debug_assert!(arity <= Self::MAX_ARITY);

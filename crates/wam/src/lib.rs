@@ -18,10 +18,11 @@ mod stacks;
 mod store;
 mod tabling;
 mod unchecked;
+mod unrolled;
 
 pub use cell::{Cell, Functor};
 pub use code::{
-    Address, Bounds, GuardKind, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types,
+    Address, Bounds, Generator, GuardKind, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types,
 };
 pub use compile::{Builder, Pattern, Patterns, Scope, Snapshot, Then, TooLarge, Variable};
 pub use database::{
@@ -32,6 +33,6 @@ pub use exception::{Exception, Result};
 pub use heap::{Attributes, Heap, Number, Root, Stored, View};
 pub use limits::Limits;
 pub use machine::{ClauseOptimizations, Flags, Machine};
-pub use run::{Host, MAX_BUILTIN_ARITY, Outcome, Query};
+pub use run::{Host, Outcome, Query};
 pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};
 pub use tabling::{TableId, Task};

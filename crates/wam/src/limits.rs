@@ -349,7 +349,8 @@ impl Machine {
         let live = self.heap.old_size();
         // A collection that freed little says that the program keeps what it makes.
         let growth = match live * 8 / size_before.max(1) {
-            0..=4 => 2,
+            0..=2 => 2,
+            3..=4 => 3,
             5..=6 => 4,
             _ => 8,
         };

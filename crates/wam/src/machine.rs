@@ -2,7 +2,7 @@
 
 use crate::arith::{Evaluable, evaluables};
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Code, REGISTERS, Reg};
+use crate::code::{Address, Code, REGISTERS};
 use crate::compile::{Inline, inlines};
 use crate::database::{Database, Definition, PredId};
 use crate::heap::{Bag, Heap, Stored};
@@ -10,7 +10,7 @@ use crate::limits::{Budget, Limits};
 use crate::stacks::Stacks;
 use crate::store::Store;
 use crate::tabling::Tables;
-use crate::unchecked::{at, at_mut};
+use crate::unchecked::Registers;
 use chrg_syntax::{Atom, Atoms};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -36,25 +36,6 @@ pub struct ClauseOptimizations {
     pub early_tests: bool,
     /// The goals of `findall/3`, `forall/2` and their like are compiled with the clause.
     pub inlining: bool,
-}
-
-#[derive(Clone)]
-pub(crate) struct Registers(pub [Cell; REGISTERS]);
-
-impl std::ops::Index<Reg> for Registers {
-    type Output = Cell;
-
-    #[inline(always)]
-    fn index(&self, reg: Reg) -> &Cell {
-        at(&self.0, reg.0.into())
-    }
-}
-
-impl std::ops::IndexMut<Reg> for Registers {
-    #[inline(always)]
-    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
-        at_mut(&mut self.0, reg.0.into())
-    }
 }
 
 /// The predicates of the module `system` to which the emulator hands work.
@@ -102,6 +83,7 @@ pub struct Machine {
     pub(crate) called: PredId,
     /// The open calls of `findall/3`, each with the number of choice points when it began.
     pub(crate) bags: Vec<(usize, Bag)>,
+    spare_bag: Bag,
     pub(crate) tables: Tables,
     /// The ball on its way to a catcher.
     pub(crate) ball: Option<Stored>,
@@ -163,6 +145,7 @@ impl Machine {
             code: Code::default(),
             called: hooks.wake,
             bags: Vec::new(),
+            spare_bag: Bag::default(),
             tables: Tables::default(),
             ball: None,
             cleanups: Vec::new(),
@@ -199,14 +182,13 @@ impl Machine {
     }
 
     /// `term` without the `Module:` prefixes on it, and the innermost of those, or else `module`.
-    #[inline]
+    #[inline(always)]
     pub fn strip_module(&self, mut module: Atom, term: Cell) -> (Atom, Cell) {
         let mut term = self.heap.deref(term);
         // A cyclic term could have prefixes without end.
         for _ in 0..self.heap.top() {
-            let Some([prefix, inner]) = self.heap.unpack(term, Atom::COLON) else { break };
-            let Some(name) = prefix.as_atom() else { break };
-            (module, term) = (name, inner);
+            let Some(inner) = self.heap.qualified(term) else { break };
+            (module, term) = inner;
         }
         (module, term)
     }
@@ -230,7 +212,7 @@ impl Machine {
 
     /// Begins to gather the answers of a `findall/3`.
     pub fn open_bag(&mut self) {
-        self.bags.push((self.stacks.choices.len(), Bag::default()));
+        self.bags.push((self.stacks.choices.len(), std::mem::take(&mut self.spare_bag)));
     }
 
     /// Adds a copy of `term` to the newest open bag.
@@ -250,6 +232,8 @@ impl Machine {
     pub fn close_bag(&mut self, tail: Cell) -> Cell {
         let (_, bag) = self.bags.pop().unwrap_or_default();
         self.budget.bag_bytes -= bag.bytes();
-        self.heap.load_bag(&bag, tail)
+        let list = self.heap.load_bag(&bag, tail);
+        self.spare_bag = bag.emptied();
+        list
     }
 }

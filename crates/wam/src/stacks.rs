@@ -8,7 +8,7 @@ use crate::cell::Cell;
 use crate::code::{Address, GuardKind, Instr};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
-use crate::unchecked::{at, at_mut, each_below};
+use crate::unrolled::each_below;
 use std::ops::Range;
 
 /// What a choice point is for.
@@ -69,19 +69,21 @@ pub(crate) struct Stacks {
 impl Stacks {
     #[inline(always)]
     fn top(&self) -> usize {
-        self.frame.max(self.protected)
+        // Telling the compiler that this has 32 bits spares each push its tests for overflow.
+        self.frame.max(self.protected) as u32 as usize
     }
 
-    /// Writes `size` cells at the top, with room for one more, and gives where they end.
+    /// Writes `size` cells at the top. Gives where they end, and the cell after them.
     #[inline(always)]
-    fn push(&mut self, size: usize, mut saved: impl FnMut(usize) -> Cell) -> usize {
+    fn push(&mut self, size: usize, mut saved: impl FnMut(usize) -> Cell) -> (usize, &mut Cell) {
         let start = self.top();
         if start + size >= self.cells.len() {
             self.grow(size);
         }
-        let cells = &mut self.cells[..];
-        each_below(size, |number| *at_mut(cells, start + number) = saved(number));
-        start + size
+        let (next, cells) =
+            self.cells[start..=start + size].split_last_mut().expect("it has one cell");
+        each_below(cells.len(), |number| cells[number] = saved(number));
+        (start + size, next)
     }
 
     #[cold]
@@ -92,15 +94,16 @@ impl Stacks {
     /// Unless `resume` is a call, the last of the cells must be their number.
     #[inline(always)]
     pub fn push_frame(&mut self, resume: Address, size: usize, saved: impl FnMut(usize) -> Cell) {
-        let end = self.push(size, saved);
-        *at_mut(&mut self.cells, end) = resume.cell().moved_to(self.frame);
+        let link = resume.cell().moved_to(self.frame);
+        let (end, last) = self.push(size, saved);
+        *last = link;
         self.frame = end + 1;
     }
 
     /// The return address of the frame that ends at `frame`, and the end of the frame before.
     #[inline(always)]
     pub fn link(&self, frame: usize) -> (Address, usize) {
-        let link = *at(&self.cells, frame - 1);
+        let link = self.cells[frame - 1];
         (Address::from_cell(link), link.index())
     }
 
@@ -172,7 +175,7 @@ impl Stacks {
         size: usize,
         saved: impl FnMut(usize) -> Cell,
     ) {
-        self.protected = self.push(size, saved);
+        self.protected = self.push(size, saved).0;
         self.choices.push(Choice {
             alternative,
             purpose: Purpose::Alternative,
@@ -187,7 +190,7 @@ impl Stacks {
     /// The newest choice point. A running query has at least its own.
     #[inline(always)]
     pub fn newest(&self) -> &Choice {
-        at(&self.choices, self.choices.len() - 1)
+        self.choices.last().expect("a query is open")
     }
 }
 

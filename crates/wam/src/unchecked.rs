@@ -1,72 +1,165 @@
-//! The only `unsafe` code of the project: indexing without a bounds check in the emulator's
-//! innermost steps, where debug builds, and so the tests, do check; and one hint to the kernel.
+//! The only `unsafe` code of the project.
+//!
+//! Each use rests on something that this file itself checks or keeps private, but for the
+//! emulator's use of [`Pc::next`]. No call from another crate can make it misbehave. All else is checked: a cell from another heap, or from
+//! before a collection, gives a wrong term or a panic and nothing worse.
 #![allow(unsafe_code)]
 
-/// Reads `items[index]`.
-///
-/// Callers pass an index that the machine itself made for this array: a heap index out of a live
-/// cell, a register or address out of linked code, or a place inside a live frame. None is ever
-/// computed from a number in the user's program without a check.
-#[inline(always)]
-pub(crate) fn at<T>(items: &[T], index: usize) -> &T {
-    debug_assert!(index < items.len());
-    // SAFETY: the index is in bounds, as said above.
-    unsafe { items.get_unchecked(index) }
-}
+use crate::cell::Cell;
+use crate::code::Instr;
+use crate::unrolled::each_below;
+use std::marker::PhantomData;
 
-/// Like [`at`], for writing.
-#[inline(always)]
-pub(crate) fn at_mut<T>(items: &mut [T], index: usize) -> &mut T {
-    debug_assert!(index < items.len());
-    // SAFETY: as for `at`.
-    unsafe { items.get_unchecked_mut(index) }
-}
+/// How many registers the machine has.
+pub(crate) const REGISTERS: usize = 4096;
 
-/// Like [`at`], by the item's offset in bytes, which saves the dispatch of each instruction a shift.
-#[inline(always)]
-pub(crate) fn at_offset<T>(items: &[T], offset: usize) -> &T {
-    debug_assert!(offset < size_of_val(items) && offset.is_multiple_of(size_of::<T>()));
-    // SAFETY: the offset is that of an item, as for `at`.
-    unsafe { &*items.as_ptr().byte_add(offset) }
-}
+/// A register. Its number is below the count of registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Reg(u16);
 
-/// Whether `step` holds for each number below `count`. Operand lists are short, and for those a
-/// row of tests is several times quicker than the loop that the compiler would make.
-#[inline(always)]
-pub(crate) fn all_below(count: usize, mut step: impl FnMut(usize) -> bool) -> bool {
-    for number in 0..4 {
-        if number == count {
-            return true;
-        }
-        if !step(number) {
-            return false;
-        }
+impl Reg {
+    /// No value is given this register. It serves for swapping, and takes what is not wanted.
+    pub(crate) const SPARE: Reg = Reg(REGISTERS as u16 - 1);
+
+    /// The register with this number, or the spare one if there are not so many.
+    #[inline(always)]
+    pub(crate) fn new(number: impl Into<usize>) -> Reg {
+        Reg(number.into().min(REGISTERS - 1) as u16)
     }
-    (4..count).all(step)
+
+    /// The register in which a procedure gets the argument at this position.
+    pub fn argument(position: usize) -> Reg {
+        assert!(position < REGISTERS);
+        Reg::new(position)
+    }
+
+    #[inline(always)]
+    pub(crate) fn number(self) -> usize {
+        self.0.into()
+    }
 }
 
-/// Calls `step` for each number below `count`, as [`all_below`] does.
-#[inline(always)]
-pub(crate) fn each_below(count: usize, mut step: impl FnMut(usize)) {
-    all_below(count, |number| {
-        step(number);
-        true
-    });
+#[derive(Clone)]
+pub(crate) struct Registers(pub [Cell; REGISTERS]);
+
+impl std::ops::Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        // SAFETY: every `Reg` is made above, with a number below `REGISTERS`.
+        unsafe { self.0.get_unchecked(reg.number()) }
+    }
+}
+
+impl std::ops::IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        // SAFETY: as for reading.
+        unsafe { self.0.get_unchecked_mut(reg.number()) }
+    }
+}
+
+/// The place of an instruction. In a procedure that is not linked yet, it is a label.
+///
+/// It counts bytes, which saves each jump a shift, and is a multiple of an instruction's size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Address(u32);
+
+/// A power of two, so that an address stays a multiple of it even if it wraps around. Two
+/// instructions fit in a line of the processor's cache.
+const STRIDE: u32 = 32;
+const _: () = assert!(size_of::<Instr>() == STRIDE as usize);
+
+impl Address {
+    pub(crate) const fn of(index: usize) -> Address {
+        Address((index as u32).wrapping_mul(STRIDE))
+    }
+
+    pub(crate) fn index(self) -> usize {
+        (self.0 / STRIDE) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(self) -> Address {
+        Address(self.0.wrapping_add(STRIDE))
+    }
+
+    #[inline(always)]
+    pub(crate) fn fetch(self, code: &[Instr]) -> &Instr {
+        &code[self.index()]
+    }
+
+    /// The address as an integer cell, for a frame or an agenda. Its low bits are clear already.
+    #[inline(always)]
+    pub(crate) fn cell(self) -> Cell {
+        Cell(self.0.into())
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_cell(cell: Cell) -> Address {
+        Address(cell.0 as u32 & !(STRIDE - 1))
+    }
+}
+
+/// The code that the emulator runs. Its last instruction is `Fail`.
+#[derive(Clone, Copy)]
+pub(crate) struct Listing<'c>(&'c [Instr]);
+
+/// The program counter: it points at an instruction of a [`Listing`].
+#[derive(Clone, Copy)]
+pub(crate) struct Pc<'c>(*const Instr, PhantomData<Listing<'c>>);
+
+impl<'c> Listing<'c> {
+    pub(crate) fn new(code: &'c [Instr]) -> Listing<'c> {
+        assert!(matches!(code.last(), Some(Instr::Fail)));
+        Listing(code)
+    }
+
+    pub(crate) fn instrs(self) -> &'c [Instr] {
+        self.0
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(self, address: Address) -> Pc<'c> {
+        assert!((address.0 as usize) < size_of_val(self.0));
+        Pc(self.0.as_ptr().wrapping_byte_add(address.0 as usize), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn address(self, pc: Pc<'c>) -> Address {
+        Address(pc.0.addr().wrapping_sub(self.0.as_ptr().addr()) as u32 & !(STRIDE - 1))
+    }
+}
+
+impl<'c> Pc<'c> {
+    #[inline(always)]
+    pub(crate) fn instr(self) -> &'c Instr {
+        // SAFETY: `at` has checked the address, and `next` stays within the listing.
+        unsafe { &*self.0 }
+    }
+
+    /// The instruction after this one, which must not be `Fail`. The emulator's handler for `Fail`
+    /// never asks, whatever code another crate has placed.
+    #[inline(always)]
+    pub(crate) fn next(self) -> Pc<'c> {
+        debug_assert!(!matches!(self.instr(), Instr::Fail));
+        Pc(self.0.wrapping_add(1), PhantomData)
+    }
 }
 
 /// Appends `item(0)` to `item(count - 1)` with one test of the capacity and one store of the length.
 #[inline(always)]
 pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl FnMut(usize) -> T) {
     items.reserve(count);
-    let length = items.len();
-    let spare = items.spare_capacity_mut();
-    each_below(count, |offset| _ = at_mut(spare, offset).write(item(offset)));
-    // SAFETY: `reserve` made room for `count` more items, and each of them has been written.
+    let (length, start) = (items.len(), items.as_mut_ptr());
+    // SAFETY: `reserve` made room for `count` more items, and each is written before it is counted.
+    each_below(count, |offset| unsafe { start.add(length + offset).write(item(offset)) });
     unsafe { items.set_len(length + count) }
 }
 
 /// The bytes of some cells, as they lie in memory.
-pub(crate) fn bytes_of(cells: &[crate::cell::Cell]) -> &[u8] {
+pub(crate) fn bytes_of(cells: &[Cell]) -> &[u8] {
     // SAFETY: a cell is a `u64`, which has no padding, and the bytes are borrowed as the cells are.
     unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) }
 }

@@ -42,8 +42,7 @@ fn length(cx: &mut Context, [list, length, open]: [Cell; 3]) -> Result<bool> {
 /// which may yet refuse it, nothing is bound and `open` is the list from that element on.
 fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> {
     let heap = &mut cx.heap;
-    let key = immediate_key(heap, wanted);
-    let mut rest = list;
+    let (key, mut rest) = (immediate_key(heap, wanted), list);
     // Only a cyclic list is longer than the heap.
     for _ in 0..heap.top() {
         let Some([item, tail]) = heap.unpack(rest, Atom::DOT) else { break };
@@ -51,7 +50,7 @@ fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> 
             return Ok(heap.unify(open, Cell::NIL));
         }
         let differs = item.is_immediate() && wanted.is_immediate()
-            || key.is_some() && immediate_key(heap, item).is_some_and(|own| Some(own) != key);
+            || key.is_some() && immediate_key(heap, item).is_some_and(|other| Some(other) != key);
         if !differs && let Some(wakes) = heap.would_wake(wanted, item) {
             return Ok(if wakes {
                 heap.unify(open, rest)
@@ -73,6 +72,7 @@ fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> 
 }
 
 /// The first argument, if that is an atom or a small integer. It tells most pairs apart.
+#[inline(always)]
 fn immediate_key(heap: &Heap, term: Cell) -> Option<Cell> {
     heap.args(term).first().map(|&key| heap.deref(key)).filter(|key| key.is_immediate())
 }

@@ -7,7 +7,7 @@ use chrg_wam::{Attributes, Cell, Functor, Heap, Number, Result};
 use rustc_hash::FxHashSet;
 
 builtins! {
-    "functor"/3 => functor,
+    "$functor"/3 => |cx, args| on_behalf_of(cx, "functor", 3, |cx| functor(cx, args)),
     "$arg"/3 => arg,
     "$arg_positions"/3 => arg_positions,
     "=.."/2 => univ,
@@ -101,18 +101,17 @@ fn arg_positions(cx: &mut Context, [position, term, arity]: [Cell; 3]) -> Result
     })
 }
 
-fn argument_list(cx: &mut Context, term: Cell) -> Cell {
-    let args = cx.heap.args(term).to_vec();
-    cx.heap.list(args)
-}
-
 fn univ(cx: &mut Context, [term, list]: [Cell; 2]) -> Result<bool> {
     if !term.is_var() {
-        cx.partial_list_arg(list)?;
         let name = cx.heap.functor(term).map_or(term, |functor| Cell::atom(functor.name()));
-        let args = argument_list(cx, term);
-        let parts = cx.heap.cons(name, args);
+        if !list.is_var() {
+            cx.partial_list_arg(list)?;
+        }
+        let parts = cx.heap.list_with_arguments(name, term);
         return cx.unify(list, parts);
+    }
+    if let Some(built) = cx.heap.compound_of_list(list) {
+        return cx.unify(term, built);
     }
     let built = match cx.list_arg(list)?[..] {
         [] => return Err(cx.domain_error("non_empty_list", list)),

@@ -1,10 +1,11 @@
 //! Checking a program and handing it to the CHR compiler.
 
 use super::guards::GuardAnalysis;
+use super::unfolding::unfold_guard;
 use super::{LoadedRule, Program, Rules};
 use crate::loader::{Culprit, Place, nearest};
 use crate::runtime::{Context, Diagnostic, Severity};
-use chrg_chr::{GuardMode, Optimization, Rule};
+use chrg_chr::{Effects, GuardMode, Optimization, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Definition, Functor, Pattern};
 use rustc_hash::FxHashSet;
@@ -123,6 +124,9 @@ impl Context<'_> {
             rule.guard_mode != GuardMode::Tells && !rule.guard.conjuncts().is_empty()
         }) {
             rule.to_mut().guard_facts = analysis.facts(self, module, &rule.guard);
+            if rule.guard_facts.effects != Effects::Unknown {
+                unfold_guard(self, module, rule.to_mut());
+            }
         }
         if !analysis.assumed.is_empty() {
             let (database, constraints) =

@@ -9,6 +9,7 @@ mod hooks;
 mod observer;
 mod source;
 mod store;
+mod unfolding;
 
 use crate::loader::{Place, SourceId};
 use crate::runtime::{Builtin, Context, System};

@@ -1,8 +1,8 @@
 //! What a built-in predicate is, and how a file lists its built-ins.
 
-use super::Context;
+use super::{Context, System};
 use chrg_syntax::Atom;
-use chrg_wam::{BuiltinId, Cell, Definition, Functor, MAX_BUILTIN_ARITY, Machine, Result};
+use chrg_wam::{BuiltinId, Cell, Definition, Functor, Machine, Reg, Result};
 
 /// Makes a file's `BUILTINS` from lines `"name"/arity => function`. The function takes the context
 /// and an array of its dereferenced arguments, and tells whether it succeeded.
@@ -13,9 +13,10 @@ macro_rules! builtins {
             $crate::runtime::Builtin {
                 name: $name,
                 arity: $arity,
-                run: |cx, args| {
+                run: |system, machine, regs| {
                     let function: $crate::runtime::Function<$arity> = $function;
-                    function(cx, std::array::from_fn(|position| args[position]))
+                    let args = $crate::runtime::arguments(machine, regs);
+                    function(&mut $crate::runtime::Context { machine, system }, args)
                 },
             },
         )*];
@@ -28,7 +29,15 @@ pub type Function<const ARITY: usize> = fn(&mut Context<'_>, [Cell; ARITY]) -> R
 pub struct Builtin {
     pub name: &'static str,
     pub arity: usize,
-    pub run: fn(&mut Context<'_>, &[Cell]) -> Result<bool>,
+    pub run: fn(&mut System, &mut Machine, &[Reg]) -> Result<bool>,
+}
+
+/// The dereferenced terms in some registers.
+#[inline(always)]
+pub fn arguments<const ARITY: usize>(machine: &Machine, regs: &[Reg]) -> [Cell; ARITY] {
+    let mut args = [Cell::ZERO; ARITY];
+    args.iter_mut().zip(&regs[..ARITY]).for_each(|(arg, &reg)| *arg = machine.argument(reg));
+    args
 }
 
 /// Defines the built-ins in the module `system`. The number of each is its position.
@@ -37,7 +46,6 @@ pub(super) fn install(machine: &mut Machine, all: &[Builtin]) {
         let functor = Functor::new(machine.atoms.intern(builtin.name), builtin.arity);
         let pred = machine.database.predicate(Atom::SYSTEM, functor);
         debug_assert_eq!(machine.database[pred].definition(), Definition::None, "{}", builtin.name);
-        debug_assert!(builtin.arity <= MAX_BUILTIN_ARITY);
         machine.database.define(pred, Definition::Builtin(BuiltinId(number)));
     }
 }

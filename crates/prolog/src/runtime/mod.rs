@@ -13,14 +13,14 @@ mod text;
 mod writing;
 
 pub use atoms::Spelling;
-pub use builtin::{Builtin, Function, always, on_behalf_of};
+pub use builtin::{Builtin, Function, always, arguments, on_behalf_of};
 pub use diagnostic::{Diagnostic, Severity};
 pub use operators::{Extension, OperatorTables};
 pub use parts::{Part, Parts};
 pub use text::HeapTerms;
 
 use chrg_syntax::{Atom, ReadFlags};
-use chrg_wam::{BuiltinId, Cell, Functor, Host, Machine, PredId, Result};
+use chrg_wam::{BuiltinId, Functor, Host, Machine, PredId, Reg, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -119,9 +119,9 @@ impl Runtime {
 }
 
 impl Host for System {
-    fn builtin(&mut self, machine: &mut Machine, id: BuiltinId, args: &[Cell]) -> Result<bool> {
+    fn builtin(&mut self, machine: &mut Machine, id: BuiltinId, args: &[Reg]) -> Result<bool> {
         let run = self.builtins[id.0 as usize].run;
-        run(&mut Context { machine, system: self }, args)
+        run(self, machine, args)
     }
 }
 

@@ -70,6 +70,34 @@ pub(super) const NAMES: &[(&str, Binary)] = &[
 ];
 
 impl Binary {
+    /// The rarer results on two machine integers that need no big ones.
+    fn on_words(self, left: i64, right: i64) -> Option<Number> {
+        let is_exact = |value: i64| value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS;
+        match self {
+            Binary::Divide if left.checked_rem(right)? == 0 => Some(Number::Int(left / right)),
+            Binary::Divide if is_exact(left) && is_exact(right) => {
+                Some(Number::Float(left as f64 / right as f64))
+            }
+            Binary::Power | Binary::FloatPower => {
+                left.checked_pow(right.try_into().ok()?).map(Number::Int)
+            }
+            _ => None,
+        }
+    }
+
+    /// The result on two floats, where it is a finite one that takes no further check.
+    #[inline(always)]
+    pub(crate) fn on_floats(self, left: f64, right: f64) -> Option<f64> {
+        let value = match self {
+            Binary::Add => left + right,
+            Binary::Subtract => left - right,
+            Binary::Multiply => left * right,
+            Binary::Divide => left / right,
+            _ => return None,
+        };
+        value.is_finite().then_some(value)
+    }
+
     /// The result on two machine integers, where it is one too.
     #[inline(always)]
     pub(crate) fn on_small(self, left: i64, right: i64) -> Option<i64> {
@@ -77,12 +105,15 @@ impl Binary {
             Binary::Add => left.checked_add(right),
             Binary::Subtract => left.checked_sub(right),
             Binary::Multiply => left.checked_mul(right),
-            Binary::Quotient => left.checked_div(right),
-            Binary::Remainder => left.checked_rem(right),
             // Division of 32 bits is several times quicker on many processors.
-            Binary::Modulo if (left | right) >> 32 == 0 => {
+            Binary::Quotient | Binary::FloorQuotient if (left | right) >> 32 == 0 => {
+                (left as u32).checked_div(right as u32).map(i64::from)
+            }
+            Binary::Modulo | Binary::Remainder if (left | right) >> 32 == 0 => {
                 (left as u32).checked_rem(right as u32).map(i64::from)
             }
+            Binary::Quotient => left.checked_div(right),
+            Binary::Remainder => left.checked_rem(right),
             Binary::Modulo if right > 0 => left.checked_rem_euclid(right),
             Binary::FloorQuotient if right > 0 => left.checked_div_euclid(right),
             Binary::Min => Some(left.min(right)),
@@ -116,6 +147,11 @@ impl Machine {
                 self.float_binary(op, &left, &right)
             }
             Divide | FloatPower if self.flags.iso => self.float_binary(op, &left, &right),
+            _ if let (&Number::Int(left), &Number::Int(right)) = (&left, &right)
+                && let Some(result) = op.on_words(left, right) =>
+            {
+                Ok(result)
+            }
             _ => {
                 let (left, right) = (self.integer_operand(left)?, self.integer_operand(right)?);
                 self.integer_binary(op, left, right)

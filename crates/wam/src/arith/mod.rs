@@ -15,6 +15,7 @@ use crate::machine::Machine;
 use chrg_syntax::Atoms;
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// The most bits that an integer may have. Arithmetic on larger ones could not be interrupted.
 const MAX_INTEGER_BITS: u64 = 1 << 26;
@@ -55,6 +56,9 @@ pub(crate) fn evaluables(atoms: &mut Atoms) -> FxHashMap<Functor, Evaluable> {
     all.map(|(name, arity, what)| (Functor::new(atoms.intern(name), arity), what)).collect()
 }
 
+type Steps = SmallVec<[Step; 16]>;
+type Values = SmallVec<[Number; 8]>;
+
 enum Step {
     Evaluate(Cell),
     Unary(Unary),
@@ -72,9 +76,9 @@ impl Machine {
     }
 
     fn evaluate_term(&mut self, expression: Cell) -> Result<Number> {
-        let mut steps = Vec::with_capacity(16);
-        let mut values: Vec<Number> = Vec::with_capacity(8);
-        let operand = |values: &mut Vec<Number>| values.pop().expect("operands come first");
+        let mut steps = Steps::new();
+        let mut values = Values::new();
+        let operand = |values: &mut Values| values.pop().expect("operands come first");
         steps.push(Step::Evaluate(expression));
         for done in 1_u64.. {
             if done % (1 << 12) == 0 {
@@ -101,7 +105,7 @@ impl Machine {
     }
 
     /// Gives the value of a leaf, or adds the steps that evaluate a compound term.
-    fn expand(&mut self, term: Cell, steps: &mut Vec<Step>) -> Result<Option<Number>> {
+    fn expand(&mut self, term: Cell, steps: &mut Steps) -> Result<Option<Number>> {
         if let Some(number) = self.heap.number(term) {
             return Ok(Some(number));
         }

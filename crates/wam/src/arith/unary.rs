@@ -81,6 +81,19 @@ pub(super) const NAMES: &[(&str, Unary)] = &[
 ];
 
 impl Unary {
+    /// The result on a float, where it is a finite one that takes no further check.
+    #[inline(always)]
+    pub(crate) fn on_float(self, value: f64) -> Option<f64> {
+        let result = match self {
+            Unary::Identity => value,
+            Unary::Negate => -value,
+            Unary::Abs => f64::abs(value),
+            Unary::Float(function) | Unary::Logarithm(function) => function(value),
+            _ => return None,
+        };
+        result.is_finite().then_some(result)
+    }
+
     /// The result on a small integer, where it is a plain one.
     #[inline(always)]
     pub(crate) fn on_small(self, value: i64) -> Option<i64> {

@@ -4,7 +4,7 @@
 //! pops them, so a frame is never changed and holds exactly what the collector must keep.
 //! A test names the address to go to when it does not hold. [`Address::FAIL`] backtracks.
 
-use super::{Address, Screen};
+use super::{Address, Reg, Screen};
 use crate::arith::{Binary, Unary};
 use crate::cell::{Cell, Functor, tag};
 use crate::database::{BuiltinId, ClauseId, PredId};
@@ -14,21 +14,6 @@ use chrg_syntax::Atom;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::sync::Arc;
-
-/// A register. Until a procedure is linked there are as many as it likes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Reg(pub(crate) u16);
-
-impl Reg {
-    /// No value is given this register. It serves for swapping, and takes what is not wanted.
-    pub(crate) const SPARE: Reg = Reg(super::REGISTERS as u16 - 1);
-
-    /// The register in which a procedure gets the argument at this position.
-    pub fn argument(position: usize) -> Reg {
-        assert!(position < super::REGISTERS);
-        Reg(position as u16)
-    }
-}
 
 /// An argument of a compound term that is built or taken apart.
 #[derive(Clone, Copy, Debug)]
@@ -204,6 +189,12 @@ pub struct GuardKind {
     pub is_stored: bool,
 }
 
+/// A compiler that makes its code piece by piece, as the machine comes to need it.
+pub trait Generator: std::fmt::Debug + Send + Sync {
+    /// Links the piece with this number, and gives its address.
+    fn generate(&self, machine: &mut crate::Machine, number: u32) -> Address;
+}
+
 /// One instruction.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "each variant's comment covers its fields")]
@@ -256,14 +247,22 @@ pub enum Instr {
     /// `[Head|Tail]` where only the tail is fresh: the step that builds a list.
     GetListValue { src: Reg, head: Reg, tail: Reg },
     GetStruct { src: Reg, functor: Functor, args: Box<[Operand]> },
+    /// A structure, not a list, whose arguments are all fresh.
+    GetArguments { src: Reg, functor: Functor, args: Box<[Reg]> },
 
     // Tests, which bind nothing.
     /// Holds for a compound term with this functor, whose arguments it puts in `args`.
     Match { src: Reg, functor: Functor, args: Box<[Reg]>, or: Address },
     MatchList { src: Reg, head: Reg, tail: Reg, or: Address },
+    /// Holds if `term` has an argument at `position`, from 1, which it puts in `dst`.
+    Argument { position: Reg, term: Reg, dst: Reg, or: Address },
+    /// Holds unless `src` is a variable, and gives its name and arity.
+    NameAndArity { src: Reg, name: Reg, arity: Reg, or: Address },
     IsType { src: Reg, types: Types, or: Address },
     IsGround { src: Reg, or: Address },
     IsConst { src: Reg, value: Cell, wanted: bool, or: Address },
+    /// Holds for one of some atoms and small integers.
+    IsOneOf { src: Reg, values: Box<[Cell]>, or: Address },
     IsSame { left: Reg, right: Reg, wanted: bool, or: Address },
     /// Compares in the standard order of terms.
     Order { left: Reg, right: Reg, holds: Orders, or: Address },
@@ -322,6 +321,8 @@ pub enum Instr {
     /// Finds out what the predicate just called is, and compiles it.
     Resolve,
     Compile { selection: Box<Selection> },
+    /// Stands for the piece of code with this number, which is made when it is first reached.
+    Generate { generator: Arc<dyn Generator>, number: u32 },
     /// Wraps the goal arguments of a meta-predicate in `module`.
     Qualify { module: Atom, args: Box<[Reg]>, to: Address },
     /// `call/N`.

@@ -7,26 +7,17 @@ mod operands;
 mod screen;
 
 pub(crate) use instr::{Attempt, Cases, Continuation, IntRange, Selection};
-pub use instr::{Bounds, GuardKind, Instr, Operand, Orders, Partner, Reg, RuleNumber, Types};
+pub use instr::{Bounds, Generator, GuardKind, Instr, Operand, Orders, Partner, RuleNumber, Types};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};
 
-use crate::cell::Cell;
-use crate::unchecked::at_offset;
+pub(crate) use crate::unchecked::REGISTERS;
+pub use crate::unchecked::{Address, Reg};
+
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
-
-// Two instructions fit in a line of the processor's cache.
-const _: () = assert!(size_of::<Instr>() <= 32);
-
-/// How many registers the machine has.
-pub(crate) const REGISTERS: usize = 4096;
-
-/// The place of an instruction, in bytes. In a procedure that is not linked yet, it is a label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Address(pub(crate) u32);
 
 impl Address {
     /// Backtracks.
@@ -49,39 +40,10 @@ impl Address {
     pub(crate) const FIRST_ANSWER: Address = Address::of(16);
     pub(crate) const RESUME_CONSUMER: Address = Address::of(17);
     pub(crate) const NEXT_ANSWER: Address = Address::of(18);
-
-    pub(crate) const fn of(index: usize) -> Address {
-        Address((index * size_of::<Instr>()) as u32)
-    }
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize / size_of::<Instr>()
-    }
-
-    #[inline(always)]
-    pub(crate) fn next(self) -> Address {
-        Address(self.0 + size_of::<Instr>() as u32)
-    }
-
-    #[inline(always)]
-    pub(crate) fn fetch(self, code: &[Instr]) -> &Instr {
-        at_offset(code, self.0 as usize)
-    }
-
-    /// The address as an integer cell, for a frame or an agenda. Its low bits are clear already.
-    #[inline(always)]
-    pub(crate) fn cell(self) -> Cell {
-        Cell(self.0.into())
-    }
-
-    #[inline(always)]
-    pub(crate) fn from_cell(cell: Cell) -> Address {
-        Address(cell.0 as u32)
-    }
 }
 
 /// The routines at the addresses above.
-const ROUTINES: [Instr; 19] = {
+const ROUTINES: [Instr; 20] = {
     use Instr::*;
     [
         Fail,
@@ -103,6 +65,7 @@ const ROUTINES: [Instr; 19] = {
         FirstAnswer,
         ResumeConsumer,
         NextAnswer,
+        Fail,
     ]
 };
 
@@ -134,8 +97,9 @@ impl Code {
     ) -> Address {
         let all = Arc::make_mut(&mut self.instrs);
         let start = self.vacant.get_mut(&count).and_then(Vec::pop).unwrap_or_else(|| {
+            // One `Fail` stays at the end, so that no code can run off it.
             all.resize(all.len() + count, Instr::Fail);
-            (all.len() - count) as u32
+            (all.len() - count - 1) as u32
         });
         for (slot, instr) in
             all[start as usize..][..count].iter_mut().zip(instrs(Address::of(start as usize)))

@@ -62,6 +62,7 @@ impl Instr {
             | IsType { src, .. }
             | IsGround { src, .. }
             | IsConst { src, .. }
+            | IsOneOf { src, .. }
             | CompareInt { left: src, .. }
             | Remove { id: src }
             | IsAlive { id: src, .. } => visit(Read, src),
@@ -85,6 +86,7 @@ impl Instr {
             PutList { dst, head: left, tail: right }
             | Add { dst, left, right }
             | PutOrder { dst, left, right, .. }
+            | Argument { position: left, term: right, dst, .. }
             | Subtract { dst, left, right }
             | Binary { dst, left, right, .. }
             | GetListValue { src: left, head: right, tail: dst } => {
@@ -92,7 +94,9 @@ impl Instr {
                 visit(Read, right);
                 visit(Write, dst);
             }
-            GetList { src, head, tail } | MatchList { src, head, tail, .. } => {
+            GetList { src, head, tail }
+            | MatchList { src, head, tail, .. }
+            | NameAndArity { src, name: head, arity: tail, .. } => {
                 visit(Read, src);
                 visit(Write, head);
                 visit(Write, tail);
@@ -105,7 +109,7 @@ impl Instr {
                 visit(Read, src);
                 operands(args, &mut visit);
             }
-            Match { src, args, .. } => {
+            Match { src, args, .. } | GetArguments { src, args, .. } => {
                 all(Read, one(src));
                 all(Write, args);
             }
@@ -143,9 +147,12 @@ impl Instr {
             | Builtin { or, .. }
             | Match { or, .. }
             | MatchList { or, .. }
+            | Argument { or, .. }
+            | NameAndArity { or, .. }
             | IsType { or, .. }
             | IsGround { or, .. }
             | IsConst { or, .. }
+            | IsOneOf { or, .. }
             | IsSame { or, .. }
             | Order { or, .. }
             | Less { or, .. }

@@ -5,7 +5,7 @@
 
 use super::{Orders, Reg};
 use crate::arith::{Binary, Unary};
-use crate::unchecked::all_below;
+use crate::unrolled::all_below;
 
 /// How many values a screen may have.
 pub(crate) const SLOTS: usize = 16;
@@ -29,6 +29,10 @@ pub(crate) enum Operation {
     Modulo,
     Quotient,
     Abs,
+    /// Any other function, where its result is a machine integer.
+    Binary(Binary),
+    Negate,
+    Sign,
     Less,
     AtMost,
     Equal,
@@ -43,12 +47,18 @@ impl Operation {
             Binary::Multiply => Operation::Multiply,
             Binary::Modulo => Operation::Modulo,
             Binary::Quotient => Operation::Quotient,
+            _ if op.on_small(1, 1).is_some() => Operation::Binary(op),
             _ => return None,
         })
     }
 
     pub fn of_unary(op: Unary) -> Option<Operation> {
-        matches!(op, Unary::Abs).then_some(Operation::Abs)
+        match op {
+            Unary::Abs => Some(Operation::Abs),
+            Unary::Negate => Some(Operation::Negate),
+            Unary::Sign => Some(Operation::Sign),
+            _ => None,
+        }
     }
 
     /// The comparison, and whether its operands change places.
@@ -89,7 +99,7 @@ impl Screen {
             self.steps.len(),
             #[inline(always)]
             |number| {
-                let (operation, [result, left, right]) = *crate::unchecked::at(&self.steps, number);
+                let (operation, [result, left, right]) = self.steps[number];
                 let (left, right) = (slots[left.index()], slots[right.index()]);
                 let mut test = |holds: bool| {
                     rejects = !holds;
@@ -100,8 +110,11 @@ impl Screen {
                     Operation::Subtract => left.checked_sub(right),
                     Operation::Multiply => left.checked_mul(right),
                     Operation::Modulo => Binary::Modulo.on_small(left, right),
-                    Operation::Quotient => left.checked_div(right),
+                    Operation::Quotient => Binary::Quotient.on_small(left, right),
                     Operation::Abs => left.checked_abs(),
+                    Operation::Binary(op) => op.on_small(left, right),
+                    Operation::Negate => left.checked_neg(),
+                    Operation::Sign => Some(left.signum()),
                     Operation::Less => return test(left < right),
                     Operation::AtMost => return test(left <= right),
                     Operation::Equal => return test(left == right),

@@ -40,6 +40,9 @@ pub(crate) enum Inline {
     Compare(Orders),
     /// `compare/3`, with the names of the orders.
     OrderOf([Atom; 3]),
+    /// The tests that `arg/3` and `functor/3` begin with. Their results go to new variables.
+    Argument,
+    NameAndArity,
 }
 
 pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
@@ -58,6 +61,8 @@ pub(crate) fn inlines(atoms: &mut Atoms) -> FxHashMap<Functor, Inline> {
         ("atomic", 1, Type(Types::ATOMIC)),
         ("compound", 1, Type(Types::COMPOUND)),
         ("callable", 1, Type(Types::CALLABLE)),
+        ("$argument", 3, Argument),
+        ("$name_and_arity", 3, NameAndArity),
         ("ground", 1, Ground),
         ("==", 2, Identical(true)),
         ("\\==", 2, Identical(false)),
@@ -82,8 +87,14 @@ impl Builder<'_> {
     pub(super) fn inline<'p>(&self, goal: &'p Pattern) -> Option<(Inline, &'p [Pattern])> {
         let (functor, args) = goal.callable()?;
         let what = *self.machine.inlines.get(&functor)?;
-        // Any other order needs the built-in's checks.
-        (!matches!(what, Inline::OrderOf(_)) || self.is_fresh(&args[0])).then_some((what, args))
+        let results = match what {
+            // Any other order needs the built-in's checks.
+            Inline::OrderOf(_) => &args[..1],
+            Inline::Argument => &args[2..],
+            Inline::NameAndArity => &args[1..],
+            _ => &[],
+        };
+        results.iter().all(|result| self.is_fresh(result)).then_some((what, args))
     }
 
     /// Code for a goal that is no control construct.
@@ -191,10 +202,10 @@ impl Builder<'_> {
             if bind_all(head.callable()?.1, &args, &mut values)? {
                 let offset = self.values.len();
                 self.values.resize(offset + variables, None);
-                let own = |variable: Variable| Pattern::Var(Variable(offset + variable.0));
+                let renamed = |variable: Variable| Pattern::Var(Variable(offset + variable.0));
                 return Some((
                     module,
-                    body.substitute(&|v| values[v.0].cloned().unwrap_or_else(|| own(v))),
+                    body.substitute(&|v| values[v.0].cloned().unwrap_or_else(|| renamed(v))),
                 ));
             }
         }
@@ -249,6 +260,19 @@ impl Builder<'_> {
                 return self.not_unifiable([left, right], module, or);
             }
             (Inline::Compare(holds), [left, right]) => return self.compare(left, holds, right, or),
+            (Inline::Argument, [position, term, result]) => {
+                let (position, term) = (self.put(position), self.put(term));
+                let dst = self.compute(|dst| Instr::Argument { position, term, dst, or });
+                return self.get(dst, result);
+            }
+            (Inline::NameAndArity, [term, results @ ..]) => {
+                let (src, name, arity) = (self.put(term), self.register(), self.register());
+                self.emit(Instr::NameAndArity { src, name, arity, or });
+                return [name, arity]
+                    .into_iter()
+                    .zip(results)
+                    .for_each(|(reg, result)| self.get(reg, result));
+            }
             (Inline::Type(types), [term]) => Instr::IsType { src: self.put(term), types, or },
             (
                 Inline::Identical(wanted),

@@ -27,12 +27,13 @@ impl Sets {
     }
 }
 
-fn has(set: &[u64], Reg(value): Reg) -> bool {
-    set[usize::from(value) / 64] >> (value % 64) & 1 != 0
+fn has(set: &[u64], value: Reg) -> bool {
+    set[value.number() / 64] >> (value.number() % 64) & 1 != 0
 }
 
-fn put(set: &mut [u64], Reg(value): Reg, present: bool) {
-    let word = &mut set[usize::from(value) / 64];
+fn put(set: &mut [u64], value: Reg, present: bool) {
+    let value = value.number();
+    let word = &mut set[value / 64];
     *word = *word & !(1 << (value % 64)) | u64::from(present) << (value % 64);
 }
 
@@ -45,7 +46,7 @@ fn members(set: &[u64]) -> impl Iterator<Item = Reg> + '_ {
         }
         let value = 64 * number as u16 + word.trailing_zeros() as u16;
         word &= word - 1;
-        Some(Reg(value))
+        Some(Reg::new(value))
     })
 }
 
@@ -120,7 +121,7 @@ impl Procedure {
                 }
                 for (access, reg) in accesses.drain(..).rev() {
                     if access != Access::Read {
-                        let clashes = self.clashes.row(reg.0.into());
+                        let clashes = self.clashes.row(reg.number());
                         clashes.iter_mut().zip(&live).for_each(|(word, more)| *word |= more);
                     }
                     put(&mut live, reg, access != Access::Write);
@@ -143,33 +144,32 @@ impl Procedure {
                 | Instr::Goto { moves: args, .. }
                 | Instr::NextOccurrence { moves: args, .. } => {
                     widest = widest.max(args.len());
-                    (0..)
+                    (0_usize..)
                         .zip(args)
-                        .for_each(|(place, arg)| preferred[usize::from(arg.0)] = Some(Reg(place)));
+                        .for_each(|(place, arg)| preferred[arg.number()] = Some(Reg::new(place)));
                 }
                 &Instr::Move { dst, src } => {
-                    preferred[usize::from(src.0)] =
-                        preferred[usize::from(src.0)].or(preferred[usize::from(dst.0)]);
+                    preferred[src.number()] = preferred[src.number()].or(preferred[dst.number()]);
                 }
                 _ => {}
             }
         }
         let mut row = Vec::new();
-        for value in (0..values as u16).map(Reg) {
-            self.clashes.row(value.0.into()).clone_into(&mut row);
-            members(&row).for_each(|other| put(self.clashes.row(other.0.into()), value, true));
+        for value in (0..values as u16).map(Reg::new) {
+            self.clashes.row(value.number()).clone_into(&mut row);
+            members(&row).for_each(|other| put(self.clashes.row(other.number()), value, true));
         }
         let mut assigned: Vec<Option<Reg>> =
-            (0..values).map(|v| (v < parameters).then_some(Reg(v as u16))).collect();
+            (0..values).map(|v| (v < parameters).then_some(Reg::new(v))).collect();
         let mut taken = vec![0; (widest + values) / 64 + 1];
         for value in parameters..values {
             taken.fill(0);
             for other in
-                members(self.clashes.row(value)).filter_map(|other| assigned[usize::from(other.0)])
+                members(self.clashes.row(value)).filter_map(|other| assigned[other.number()])
             {
                 put(&mut taken, other, true);
             }
-            let beyond_arguments = (widest as u16..).map(Reg);
+            let beyond_arguments = (widest..=Reg::SPARE.number()).map(Reg::new);
             assigned[value] =
                 preferred[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
         }
@@ -182,10 +182,10 @@ impl Procedure {
             && levels.iter().any(|&level| has(self.live.row(position + 1), level));
         let alternative = self.instrs[position].target().map(|label| self.labels[label.index()]);
         let mut live_at = |position: usize| -> Box<[Reg]> {
-            members(self.live.row(position)).map(|value| registers[usize::from(value.0)]).collect()
+            members(self.live.row(position)).map(|value| registers[value.number()]).collect()
         };
         let instr = &mut self.instrs[position];
-        instr.each_register(|_, reg| *reg = registers[usize::from(reg.0)]);
+        instr.each_register(|_, reg| *reg = registers[reg.number()]);
         match instr {
             Instr::Call { saved, regs, continuation, .. } => {
                 if may_cut_later {
@@ -240,8 +240,11 @@ impl Procedure {
 
 /// Moves, as pairs of destination and source, that bring `args` to the first registers.
 fn moves_for(args: &[Reg]) -> Vec<Reg> {
-    let mut waiting: Vec<(Reg, Reg)> =
-        (0..).map(Reg).zip(args.iter().copied()).filter(|(dst, src)| dst != src).collect();
+    let mut waiting: Vec<(Reg, Reg)> = (0_usize..)
+        .map(Reg::new)
+        .zip(args.iter().copied())
+        .filter(|(dst, src)| dst != src)
+        .collect();
     let mut moves = Vec::with_capacity(2 * waiting.len());
     while let Some(&(blocked, _)) = waiting.first() {
         match waiting.iter().position(|(dst, _)| waiting.iter().all(|(_, src)| src != dst)) {

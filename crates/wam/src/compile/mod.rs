@@ -63,6 +63,18 @@ impl Machine {
     pub fn add_instruction(&mut self, instr: Instr) -> Address {
         self.code.add([instr])
     }
+
+    /// Makes the code that a stub stands for, and has the stub lead there.
+    pub(crate) fn generate(&mut self, stub: Address) -> Address {
+        let Instr::Generate { generator, number } =
+            std::mem::replace(self.code.patch(stub), Instr::Fail)
+        else {
+            unreachable!("the emulator stopped at a stub")
+        };
+        let to = generator.generate(self, number);
+        *self.code.patch(stub) = Instr::Jump { to };
+        to
+    }
 }
 
 impl<'m> Builder<'m> {
@@ -83,13 +95,13 @@ impl<'m> Builder<'m> {
             continuation: Continuation::Fixed,
             levels: Vec::new(),
         };
-        (builder, (0..parameters as u16).map(Reg).collect())
+        (builder, (0..parameters as u16).map(Reg::new).collect())
     }
 
     /// A new register. If there are too many, linking fails.
     pub fn register(&mut self) -> Reg {
         self.registers += 1;
-        Reg((self.registers - 1) as u16)
+        Reg::new(self.registers - 1)
     }
 
     /// A new label, which is placed later.

@@ -73,6 +73,30 @@ impl Pattern {
         }
     }
 
+    /// How many compound terms it is built from, if it is ground.
+    pub(super) fn ground_compounds(&self) -> Option<usize> {
+        match self {
+            Pattern::Var(_) => None,
+            Pattern::Compound(_, args) => {
+                args.iter().try_fold(1, |sum, arg| Some(sum + arg.ground_compounds()?))
+            }
+            _ => Some(0),
+        }
+    }
+
+    /// The term for a ground pattern.
+    pub(super) fn build_ground(&self, heap: &mut Heap) -> Cell {
+        match self {
+            Pattern::Var(_) => heap.new_var(),
+            Pattern::Const(cell) => *cell,
+            Pattern::Ground(term) => heap.load(term),
+            Pattern::Compound(functor, args) => {
+                let args: Vec<Cell> = args.iter().map(|arg| arg.build_ground(heap)).collect();
+                heap.compound(functor.name(), &args)
+            }
+        }
+    }
+
     /// Whether every variable passes `test`.
     pub fn all_variables(&self, test: impl Fn(Variable) -> bool) -> bool {
         let mut all = true;
@@ -82,8 +106,8 @@ impl Pattern {
 
     /// Whether it, or a term inside it, has this functor.
     pub fn mentions(&self, functor: Functor) -> bool {
-        self.callable().is_some_and(|(own, args)| {
-            own == functor || args.iter().any(|arg| arg.mentions(functor))
+        self.callable().is_some_and(|(top, args)| {
+            top == functor || args.iter().any(|arg| arg.mentions(functor))
         })
     }
 

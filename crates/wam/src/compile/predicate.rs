@@ -14,7 +14,7 @@ use chrg_syntax::Atom;
 /// Larger predicates, and tables of more facts, run from their stored clauses, whose indexes are
 /// built on any argument as calls need them.
 const MAX_CLAUSES: usize = 128;
-const MAX_FACTS: usize = 12;
+const MAX_FACTS: usize = 40;
 /// Only the first so many arguments are switched on.
 const SWITCHED_ARGS: usize = 6;
 /// So many of a clause's keys are looked at before a choice point is made for it.
@@ -128,13 +128,13 @@ impl Machine {
         };
         let (var, other) = (case(None, &|_| true), case(None, &|_| false));
         let mut few: Vec<_> =
-            keys.into_iter().map(|key| (key, case(Some(key), &|own| own == key))).collect();
+            keys.into_iter().map(|key| (key, case(Some(key), &|other| other == key))).collect();
         let list = few
             .iter()
             .position(|&(key, _)| key == Functor::LIST.key())
             .map_or(other, |at| few.remove(at).1);
         let many = if few.len() > FEW_CASES { few.drain(..).collect() } else { Default::default() };
-        let (src, cases) = (Reg(position as u16), Box::new(Cases { few, many }));
+        let (src, cases) = (Reg::new(position), Box::new(Cases { few, many }));
         *self.code.patch(switch) =
             Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, var, list, other, cases };
         switch

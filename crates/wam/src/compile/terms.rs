@@ -1,8 +1,12 @@
 //! Code that builds a pattern, unifies with it, or matches it without binding anything.
 
 use super::{Builder, Pattern};
-use crate::cell::Functor;
+use crate::cell::{Cell, Functor};
 use crate::code::{Address, Instr, Operand, Reg};
+use crate::heap::Attributes;
+
+/// A ground term of so many compound terms is quicker to copy than to build.
+const MANY_COMPOUNDS: usize = 4;
 
 impl Builder<'_> {
     /// Emits what `make` gives for a new register, and gives that register.
@@ -33,6 +37,13 @@ impl Builder<'_> {
             &Pattern::Const(value) => self.compute(|dst| Instr::PutConst { dst, value }),
             Pattern::Ground(term) => {
                 self.compute(|dst| Instr::PutStored { dst, term: term.clone() })
+            }
+            _ if pattern.ground_compounds().is_some_and(|count| count >= MANY_COMPOUNDS) => {
+                let term = self.machine.heap.tentatively(|heap| {
+                    let term = pattern.build_ground(heap);
+                    heap.store(term, Attributes::Drop)
+                });
+                self.compute(|dst| Instr::PutStored { dst, term })
             }
             &Pattern::Compound(functor, ref args) => {
                 // Inner terms come first, so that the variables they define are known to this one.
@@ -101,6 +112,9 @@ impl Builder<'_> {
             Operand::Fresh(reg)
         };
         let operands: Box<[Operand]> = args.iter().map(operand).collect();
+        let fresh =
+            |operand: &Operand| if let Operand::Fresh(reg) = *operand { Some(reg) } else { None };
+        let all_fresh: Option<Box<[Reg]>> = operands.iter().map(fresh).collect();
         self.emit(match (functor, &*operands) {
             (Functor::LIST, &[Operand::Fresh(head), Operand::Fresh(tail)]) => {
                 Instr::GetList { src, head, tail }
@@ -108,7 +122,10 @@ impl Builder<'_> {
             (Functor::LIST, &[Operand::Value(head), Operand::Fresh(tail)]) => {
                 Instr::GetListValue { src, head, tail }
             }
-            _ => Instr::GetStruct { src, functor, args: operands },
+            _ => match all_fresh {
+                Some(args) => Instr::GetArguments { src, functor, args },
+                None => Instr::GetStruct { src, functor, args: operands },
+            },
         });
         later.into_iter().for_each(|(reg, arg)| self.get(reg, arg));
     }
@@ -135,6 +152,22 @@ impl Builder<'_> {
             _ => Instr::Match { src, functor, args: args[..].into(), or },
         });
         args
+    }
+
+    /// Goes to `or` unless `term` is identical to an element of `list`, if that is a proper list of
+    /// atoms and small integers. Otherwise it emits nothing, and gives `false`.
+    pub fn one_of(&mut self, term: &Pattern, list: &Pattern, or: Address) -> bool {
+        let values = self.machine.heap.tentatively(|heap| {
+            let list = list.ground_compounds().map(|_| list.build_ground(heap))?;
+            let is_plain =
+                heap.skip_list(list).1 == Cell::NIL && heap.items(list).all(Cell::is_immediate);
+            is_plain.then(|| heap.items(list).collect())
+        });
+        values.is_some_and(|values| {
+            let src = self.put(term);
+            self.emit(Instr::IsOneOf { src, values, or });
+            true
+        })
     }
 
     /// Goes to `or` unless the term in `src` is an instance of a pattern. It binds nothing.

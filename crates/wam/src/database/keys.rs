@@ -2,6 +2,7 @@
 
 use crate::cell::{Cell, Functor, header, tag};
 use crate::heap::{Digest, Heap};
+use smallvec::SmallVec;
 
 /// Only so many arguments are indexed and compared.
 pub(crate) const INDEXED_ARGS: usize = 16;
@@ -130,8 +131,8 @@ fn key_at(args: impl Arguments, path: &[usize]) -> Option<Cell> {
 
 /// A hash of the `chosen` arguments, if they are ground and have at most `budget` subterms.
 pub(crate) fn hash_of(args: impl Arguments, chosen: u16, mut budget: usize) -> Option<Cell> {
-    let (mut hash, mut waiting) = (0, Vec::new());
-    for position in (0..INDEXED_ARGS).filter(|position| chosen >> position & 1 != 0) {
+    let (mut hash, mut waiting) = (0, SmallVec::<[_; 8]>::new());
+    for position in (0..=chosen.ilog2() as usize).filter(|position| chosen >> position & 1 != 0) {
         let (mut term, mut rest) = (args.arg(position), 0..0);
         loop {
             budget = budget.checked_sub(1)?;

@@ -26,6 +26,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The most arguments that a predicate or a constraint may have.
 pub const MAX_PREDICATE_ARITY: usize = 1024;
 
+const RECENT: usize = 64;
+
 /// A name and arity in one module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PredId(pub(crate) u32);
@@ -112,6 +114,8 @@ pub struct Database {
     pub(crate) entries: Vec<Address>,
     /// The predicates of each name and arity: seldom more than a few.
     homonyms: FxHashMap<Functor, Vec<(Atom, PredId)>>,
+    /// The predicates that `call/N` has found lately, each at a place that follows from its name.
+    recent: Box<[Option<(Functor, Atom, PredId)>; RECENT]>,
     library_modules: FxHashSet<Atom>,
     library: Atom,
     sealed: FxHashSet<Functor>,
@@ -141,6 +145,7 @@ impl Database {
             predicates: Vec::new(),
             entries: Vec::new(),
             homonyms: FxHashMap::default(),
+            recent: Box::new([None; RECENT]),
             library_modules: [Atom::SYSTEM].into_iter().collect(),
             library: atoms.intern("$library"),
             sealed: FxHashSet::default(),
@@ -168,6 +173,7 @@ impl Database {
         let owners = self.predicates.iter_mut().map(|predicate| &mut predicate.module);
         let listed = self.homonyms.values_mut().flatten().map(|(module, _)| module);
         owners.chain(listed).filter(|module| **module == old).for_each(|module| *module = new);
+        self.recent.fill(None);
         self.forget_all_code();
     }
 
@@ -180,6 +186,7 @@ impl Database {
     /// own data, such as cut levels and records, and cannot check it.
     pub fn seal(&mut self, functor: Functor) {
         self.sealed.insert(functor);
+        self.recent.fill(None);
         for (module, pred) in self.homonyms.get(&functor).into_iter().flatten() {
             self.predicates[pred.number()].sealed = self.library_modules.contains(module);
         }
@@ -206,6 +213,25 @@ impl Database {
     #[inline]
     pub fn predicate(&mut self, module: Atom, functor: Functor) -> PredId {
         self.find(module, functor).unwrap_or_else(|| self.add(module, functor))
+    }
+
+    #[inline(always)]
+    fn place_in_recent(functor: Functor) -> usize {
+        (functor.name().number() as usize + 13 * functor.arity()) % RECENT
+    }
+
+    /// What [`Database::callable`] gave for this name, if that was not long ago.
+    #[inline(always)]
+    pub(crate) fn recently_called(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let (name, home, pred) = self.recent[Self::place_in_recent(functor)]?;
+        (name == functor && home == module).then_some(pred)
+    }
+
+    /// The predicate for `call/N` to enter, unless it is sealed.
+    pub(crate) fn callable(&mut self, module: Atom, functor: Functor) -> Option<PredId> {
+        let pred = Some(self.predicate(module, functor)).filter(|&pred| !self[pred].sealed)?;
+        self.recent[Self::place_in_recent(functor)] = Some((functor, module, pred));
+        Some(pred)
     }
 
     fn add(&mut self, module: Atom, functor: Functor) -> PredId {

@@ -9,7 +9,7 @@
 
 use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
-use crate::unchecked::{at, at_mut, prefer_huge_pages};
+use crate::unchecked::prefer_huge_pages;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -48,14 +48,14 @@ impl Collection {
     #[inline(always)]
     fn is_live(&self, index: HeapIndex) -> bool {
         let offset = index - self.from;
-        *at(&self.live, offset / 64) >> (offset % 64) & 1 != 0
+        self.live[offset / 64] >> (offset % 64) & 1 != 0
     }
 
     /// Marks a cell, and tells whether that is news.
     #[inline(always)]
     fn mark(&mut self, index: HeapIndex) -> bool {
         let offset = index - self.from;
-        let (word, bit) = (at_mut(&mut self.live, offset / 64), 1 << (offset % 64));
+        let (word, bit) = (&mut self.live[offset / 64], 1 << (offset % 64));
         std::mem::replace(word, *word | bit) & bit == 0
     }
 
@@ -65,7 +65,7 @@ impl Collection {
         let (mut offset, end) = (index - self.from, index - self.from + count);
         while offset < end {
             let bits = (end - offset).min(64 - offset % 64);
-            *at_mut(&mut self.live, offset / 64) |= u64::MAX >> (64 - bits) << (offset % 64);
+            self.live[offset / 64] |= u64::MAX >> (64 - bits) << (offset % 64);
             offset += bits;
         }
     }
@@ -111,7 +111,7 @@ impl Collection {
     fn mark_downwards(&mut self, heap: &Heap) {
         for number in (0..self.live.len()).rev() {
             let mut unread_bits = u64::MAX;
-            while let Some(bit) = (*at(&self.live, number) & unread_bits).checked_ilog2() {
+            while let Some(bit) = (self.live[number] & unread_bits).checked_ilog2() {
                 unread_bits = (1 << bit) - 1;
                 self.unread = self.from + 64 * number + bit as usize;
                 let cell = heap.get(self.unread);
@@ -150,8 +150,8 @@ impl Collection {
     #[inline(always)]
     fn new_index(&self, index: HeapIndex) -> HeapIndex {
         let Some(offset) = index.checked_sub(self.from) else { return index };
-        let below = *at(&self.live, offset / 64) & ((1 << (offset % 64)) - 1);
-        self.from + *at(&self.before, offset / 64) as usize + below.count_ones() as usize
+        let below = self.live[offset / 64] & ((1 << (offset % 64)) - 1);
+        self.from + self.before[offset / 64] as usize + below.count_ones() as usize
     }
 
     /// What a kept cell has become.
@@ -319,6 +319,5 @@ impl Heap {
     pub(crate) fn shrink(&mut self, room: usize) {
         self.cells.shrink_to(room);
         self.trail.shrink_to(room);
-        (self.pairs, self.buffers) = Default::default();
     }
 }

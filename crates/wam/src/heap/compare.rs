@@ -20,8 +20,7 @@ impl Heap {
 
     #[inline(never)]
     fn identical_terms(&self, left: Cell, right: Cell) -> bool {
-        walk_pairs(self, &mut Vec::new(), (left, right), |heap, l, r| heap.match_tops(l, r))
-            .is_none()
+        walk_pairs(self, (left, right), |heap, l, r| heap.match_tops(l, r)).is_none()
     }
 
     /// `==/2` for the arguments of constraints, where digests often give the answer at once.
@@ -57,7 +56,7 @@ impl Heap {
             // With a copy on one side, no variable or shared subterm stands on both.
             let right = heap.duplicate(right, super::Attributes::Drop);
             let (mut forth, mut back) = (FxHashMap::default(), FxHashMap::default());
-            let differ = walk_pairs(&*heap, &mut Vec::new(), (left, right), |heap, left, right| {
+            let differ = walk_pairs(&*heap, (left, right), |heap, left, right| {
                 if !(left.is_var() && right.is_var()) {
                     return heap.match_tops(left, right);
                 }
@@ -70,12 +69,20 @@ impl Heap {
     }
 
     /// `compare/3`: variables, then numbers, strings, atoms and compound terms.
-    #[inline]
+    #[inline(always)]
     pub fn compare(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         if left.is_int() && right.is_int() {
-            return left.int_value().cmp(&right.int_value());
+            left.int_value().cmp(&right.int_value())
+        } else if let (Some(left), Some(right)) = (left.as_atom(), right.as_atom()) {
+            order_atoms(atoms, left, right)
+        } else {
+            self.compare_terms(atoms, left, right)
         }
-        walk_pairs(self, &mut Vec::new(), (left, right), |heap, left, right| {
+    }
+
+    #[inline(never)]
+    fn compare_terms(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
+        walk_pairs(self, (left, right), |heap, left, right| {
             match heap.compare_tops(atoms, left, right) {
                 Ordering::Equal if left.is_compound() => Pair::Enter,
                 Ordering::Equal => Pair::Done,
@@ -85,7 +92,7 @@ impl Heap {
         .unwrap_or(Ordering::Equal)
     }
 
-    #[inline]
+    #[inline(always)]
     fn compare_tops(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         if left.is_int() && right.is_int() {
             return left.int_value().cmp(&right.int_value());
@@ -96,6 +103,14 @@ impl Heap {
         {
             return Ordering::Equal;
         }
+        match (left.as_atom(), right.as_atom()) {
+            (Some(left), Some(right)) => order_atoms(atoms, left, right),
+            _ => self.compare_unlike_tops(atoms, left, right),
+        }
+    }
+
+    #[inline(never)]
+    fn compare_unlike_tops(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         let class = |cell: Cell| match cell.tag() {
             tag::VAR | tag::ATTVAR => 0,
             tag::BOXED if self.is_string(cell) => 2,
@@ -103,12 +118,11 @@ impl Heap {
             tag::ATOM => 3,
             _ => 4,
         };
-        let by_text = |left: Atom, right: Atom| {
-            if left == right { Ordering::Equal } else { atoms.text(left).cmp(atoms.text(right)) }
-        };
         class(left).cmp(&class(right)).then_with(|| {
             if let (Some(left), Some(right)) = (self.functor(left), self.functor(right)) {
-                left.arity().cmp(&right.arity()).then_with(|| by_text(left.name(), right.name()))
+                left.arity()
+                    .cmp(&right.arity())
+                    .then_with(|| order_atoms(atoms, left.name(), right.name()))
             } else if let (Some(left), Some(right)) = (self.number(left), self.number(right)) {
                 order_numbers(&left, &right)
             } else if self.is_string(left) {
@@ -117,6 +131,16 @@ impl Heap {
                 left.index().cmp(&right.index())
             }
         })
+    }
+}
+
+/// By their texts. Most differ within a few bytes, which are quicker to compare in place.
+#[inline]
+fn order_atoms(atoms: &Atoms, left: Atom, right: Atom) -> Ordering {
+    if left == right {
+        Ordering::Equal
+    } else {
+        atoms.text(left).bytes().cmp(atoms.text(right).bytes())
     }
 }
 

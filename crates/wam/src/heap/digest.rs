@@ -7,6 +7,7 @@
 use super::{Heap, attvar};
 use crate::cell::{Cell, HeapIndex, tag};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// Subterms with fewer nodes are quicker to hash again than to note on the trail.
 const WORTH_NOTING: usize = 16;
@@ -83,7 +84,7 @@ impl Heap {
 
     /// A hash that `is_kept`, in a pointer or by an index, must not go stale unnoticed.
     fn digest_compound(&mut self, term: Cell, is_kept: bool) -> Digest {
-        let mut outer: Vec<Frame> = Vec::new();
+        let mut outer = SmallVec::<[Frame; 6]>::new();
         // As in `Visits`, only a walk longer than the heap needs a memory. `None` is "still open".
         let mut memory: FxHashMap<HeapIndex, Option<Digest>> = FxHashMap::default();
         let (mut steps, threshold) = (0, self.top().min(1 << 24));

@@ -22,7 +22,7 @@ pub use number::Number;
 pub use stored::{Attributes, Bag, Stored};
 
 use crate::cell::{Cell, Functor, HeapIndex, tag};
-use crate::unchecked::{append, at, at_mut};
+use crate::unchecked::append;
 use chrg_syntax::Atom;
 
 /// What a term is, at its top.
@@ -92,20 +92,25 @@ pub struct Heap {
     hashed: hashed::Places,
     /// Whether one of those has ever been changed.
     pub(crate) has_stale_hashes: bool,
-    pairs: unify::Pending,
-    buffers: stored::CopyBuffers,
+    /// Kept empty between copies, to save allocating it.
+    copy_buffer: Vec<Cell>,
 }
 
 impl Heap {
     #[inline(always)]
     pub(crate) fn get(&self, index: HeapIndex) -> Cell {
-        *at(&self.cells, index)
+        self.cells[index]
+    }
+
+    #[inline(always)]
+    pub(crate) fn cells_from(&self, start: HeapIndex, count: usize) -> &[Cell] {
+        &self.cells[start..start + count]
     }
 
     /// Changes a cell for good. Sound only for a young cell, or for a value that is no pointer.
     #[inline(always)]
     pub(crate) fn set(&mut self, index: HeapIndex, value: Cell) {
-        *at_mut(&mut self.cells, index) = value;
+        self.cells[index] = value;
     }
 
     /// How many cells are in use.
@@ -196,9 +201,21 @@ impl Heap {
     }
 
     /// The dereferenced arguments of `term`, if it is `name` with `N` of them.
+    #[inline]
     pub fn unpack<const N: usize>(&self, term: Cell, name: Atom) -> Option<[Cell; N]> {
+        let term = self.deref(term);
         (self.functor(term)? == Functor::new(name, N))
-            .then(|| std::array::from_fn(|position| self.arg(term, position)))
+            .then(|| std::array::from_fn(|position| self.deref(self.get(term.args() + position))))
+    }
+
+    /// The module and the dereferenced rest of a dereferenced `Module:Term`.
+    #[inline(always)]
+    pub(crate) fn qualified(&self, term: Cell) -> Option<(Atom, Cell)> {
+        if term.tag() != tag::STRUCT || self.get(term.index()) != Functor::QUALIFIED.key() {
+            return None;
+        }
+        let module = self.deref(self.get(term.index() + 1)).as_atom()?;
+        Some((module, self.deref(self.get(term.index() + 2))))
     }
 
     /// A new variable.
@@ -241,16 +258,17 @@ impl Heap {
         functor: Functor,
         mut arg: impl FnMut(usize, HeapIndex) -> Cell,
     ) -> Cell {
-        let start = self.top();
-        let term = if functor == Functor::LIST {
-            Cell::pointer(tag::LIST, start)
-        } else {
-            self.cells.push(functor.0);
-            Cell::pointer(tag::STRUCT, start)
-        };
+        if functor == Functor::LIST {
+            let start = self.top();
+            return Cell::pointer(
+                tag::LIST,
+                self.extend(2, |position| arg(position, start + position)),
+            );
+        }
+        self.cells.push(functor.0);
         let first = self.top();
         self.extend(functor.arity(), |position| arg(position, first + position));
-        term
+        Cell::pointer(tag::STRUCT, first - 1)
     }
 
     /// The term `name(args...)`, or the atom if there are none. At most [`Functor::MAX_ARITY`].
@@ -288,6 +306,32 @@ impl Heap {
         self.list_with_tail(items, Cell::NIL)
     }
 
+    /// The list of `first` and then the arguments of `term`.
+    pub fn list_with_arguments(&mut self, first: Cell, term: Cell) -> Cell {
+        let (term, start) = (self.deref(term), self.top());
+        self.cells.push(first);
+        for place in term.args()..term.args() + self.args(term).len() {
+            let cells = [Cell::pointer(tag::LIST, self.top() + 1), self.get(place)];
+            self.extend(2, |offset| cells[offset]);
+        }
+        self.cells.push(Cell::NIL);
+        Cell::pointer(tag::LIST, start)
+    }
+
+    /// The compound term for a list of an atom and at most 256 arguments.
+    pub fn compound_of_list(&mut self, list: Cell) -> Option<Cell> {
+        let [name, args] = self.unpack(list, Atom::DOT)?;
+        let (name, (arity @ 1..=256, Cell::NIL)) = (name.as_atom()?, self.skip_list(args)) else {
+            return None;
+        };
+        let (term, mut rest) = (self.skeleton(Functor::new(name, arity)), args);
+        for place in term.args()..term.args() + arity {
+            self.set(place, self.get(rest.index()));
+            rest = self.deref(self.get(rest.index() + 1));
+        }
+        Some(term)
+    }
+
     /// A list of `length` new variables.
     pub fn list_of_vars(&mut self, length: usize) -> Cell {
         let start = self.top();
@@ -322,7 +366,7 @@ impl Heap {
     /// Changes a cell until backtracking.
     #[inline(always)]
     pub(crate) fn assign(&mut self, place: HeapIndex, value: Cell) {
-        let old = std::mem::replace(at_mut(&mut self.cells, place), value);
+        let old = std::mem::replace(&mut self.cells[place], value);
         if place < self.boundary && self.needs_trail(old) {
             self.trail.push(TrailEntry { place, old });
         }
@@ -367,13 +411,13 @@ impl Heap {
     /// The term in a root.
     #[inline(always)]
     pub fn root(&self, root: Root) -> Cell {
-        *at(&self.roots, root.0 as usize)
+        self.roots[root.0 as usize]
     }
 
     /// Changes a root until backtracking.
     #[inline(always)]
     pub fn assign_root(&mut self, root: Root, value: Cell) {
-        let old = std::mem::replace(at_mut(&mut self.roots, root.0 as usize), value);
+        let old = std::mem::replace(&mut self.roots[root.0 as usize], value);
         if self.needs_trail(old) {
             self.trail.push(TrailEntry { place: ROOT_PLACE | root.0 as usize, old });
         }
@@ -405,7 +449,7 @@ impl Heap {
             if place < ROOT_PLACE {
                 self.set(place, old);
             } else {
-                *at_mut(&mut self.roots, place - ROOT_PLACE) = old;
+                self.roots[place - ROOT_PLACE] = old;
             }
         }
         self.collected_trail = self.collected_trail.min(mark.trail);

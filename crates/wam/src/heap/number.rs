@@ -108,10 +108,23 @@ impl Heap {
                 Ok(value) => self.int(value),
                 Err(_) => self.box_big(value),
             },
-            Number::Float(value) => {
-                let cells = [header::sized(header::RAW | header::FLOAT, 1), Cell(value.to_bits())];
-                Cell::pointer(tag::BOXED, self.extend(2, |offset| cells[offset]))
-            }
+            Number::Float(value) => self.put_float(value),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn put_float(&mut self, value: f64) -> Cell {
+        let cells = [header::sized(header::RAW | header::FLOAT, 1), Cell(value.to_bits())];
+        Cell::pointer(tag::BOXED, self.extend(2, |offset| cells[offset]))
+    }
+
+    /// The value of a dereferenced float, or of a small integer as a float.
+    #[inline(always)]
+    pub(crate) fn as_float(&self, term: Cell) -> Option<f64> {
+        match term.tag() {
+            tag::BOXED => self.float(term),
+            tag::INT => Some(term.int_value() as f64),
+            _ => None,
         }
     }
 

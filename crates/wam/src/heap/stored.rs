@@ -4,7 +4,9 @@
 
 use super::{Heap, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
+use crate::unchecked::append;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::mem::take;
 use std::sync::Arc;
 
@@ -42,17 +44,16 @@ pub struct Bag {
 }
 
 impl Bag {
+    /// An empty bag, which keeps some of this one's memory.
+    pub(crate) fn emptied(mut self) -> Bag {
+        self.cells.clear();
+        self.cells.shrink_to(1 << 12);
+        self
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.cells[..])
     }
-}
-
-/// The buffers of the copier, which are empty between copies.
-#[derive(Clone, Default)]
-pub(super) struct CopyBuffers {
-    forwarded: Vec<Cell>,
-    waiting: Vec<std::ops::Range<usize>>,
-    out: Vec<Cell>,
 }
 
 /// One term being copied.
@@ -61,31 +62,46 @@ struct Copier<'a> {
     out: &'a mut Vec<Cell>,
     attributes: Attributes,
     /// Variables that point to their copies for now, through a cell that no term has.
-    forwarded: &'a mut Vec<Cell>,
-    /// The slots that outer terms have yet to fill.
-    waiting: &'a mut Vec<std::ops::Range<usize>>,
+    forwarded: SmallVec<[Cell; 8]>,
     /// The copies of compound terms, when sharing is kept.
     shared: Option<FxHashMap<HeapIndex, Cell>>,
 }
 
 impl Copier<'_> {
+    /// Appends the copies, and tells whether it has got to the end.
+    #[inline(never)]
+    fn run(&mut self, terms: &[Cell]) -> bool {
+        append(self.out, terms.len(), |position| terms[position]);
+        let is_finished = self.fill(self.out.len() - terms.len()..self.out.len());
+        while let Some(var) = self.forwarded.pop() {
+            self.heap.set(var.index(), var);
+        }
+        is_finished
+    }
+
     /// Replaces the heap terms in `out[slots]` by copies. Unless sharing is kept, it gives up when
     /// the copy outgrows the heap, which no tree does.
-    fn run(&mut self, mut slots: std::ops::Range<usize>) -> bool {
+    #[inline(always)]
+    fn fill(&mut self, mut slots: std::ops::Range<usize>) -> bool {
+        // The slots that outer terms have yet to fill.
+        let mut waiting = SmallVec::<[_; 8]>::new();
         let limit = self.out.len() + 2 * self.heap.top();
         loop {
             let Some(slot) = slots.next() else {
-                let Some(outer) = self.waiting.pop() else { return true };
+                let Some(outer) = waiting.pop() else { return true };
                 slots = outer;
                 continue;
             };
+            if self.out[slot].is_immediate() {
+                continue;
+            }
             let inner = self.copy_top(slot);
             if !inner.is_empty() {
                 if self.out.len() > limit && self.shared.is_none() {
                     return false;
                 }
                 if !slots.is_empty() {
-                    self.waiting.push(slots);
+                    waiting.push(slots);
                 }
                 slots = inner;
             }
@@ -111,7 +127,8 @@ impl Copier<'_> {
                     (earlier, 0..0)
                 } else {
                     let end = term.args() + self.heap.functor_of(term).arity();
-                    self.out.extend_from_slice(&self.heap.cells[term.index()..end]);
+                    let cells = &self.heap.cells[term.index()..end];
+                    append(self.out, cells.len(), |offset| cells[offset]);
                     (copy, copy.args()..self.out.len())
                 }
             }
@@ -142,27 +159,13 @@ impl Heap {
     /// Appends copies of `terms` to `out`, followed by what they point to.
     fn copy_out(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) {
         let start = out.len();
-        let (mut forwarded, mut waiting) =
-            (take(&mut self.buffers.forwarded), take(&mut self.buffers.waiting));
-        for shared in [None, Some(FxHashMap::default())] {
-            out.truncate(start);
-            out.extend_from_slice(terms);
-            let mut copier = Copier {
-                heap: self,
-                out,
-                attributes,
-                forwarded: &mut forwarded,
-                waiting: &mut waiting,
-                shared,
-            };
-            let finished = copier.run(start..start + terms.len());
-            forwarded.drain(..).for_each(|var| self.set(var.index(), var));
-            waiting.clear();
-            if finished {
-                break;
-            }
+        let mut copier =
+            Copier { heap: self, out, attributes, forwarded: SmallVec::new(), shared: None };
+        if !copier.run(terms) {
+            copier.out.truncate(start);
+            copier.shared = Some(FxHashMap::default());
+            copier.run(terms);
         }
-        (self.buffers.forwarded, self.buffers.waiting) = (forwarded, waiting);
     }
 
     /// Gives `consume` a copy of `terms` in a buffer.
@@ -172,12 +175,12 @@ impl Heap {
         attributes: Attributes,
         consume: impl FnOnce(&mut Heap, &[Cell]) -> R,
     ) -> R {
-        let mut cells = take(&mut self.buffers.out);
+        let mut cells = take(&mut self.copy_buffer);
         self.copy_out(terms, &mut cells, attributes);
         let result = consume(self, &cells);
         cells.clear();
         cells.shrink_to(1 << 16);
-        self.buffers.out = cells;
+        self.copy_buffer = cells;
         result
     }
 

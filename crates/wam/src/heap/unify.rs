@@ -3,6 +3,7 @@
 use super::Heap;
 use super::walk::Visits;
 use crate::cell::{Cell, HeapIndex, tag};
+use smallvec::SmallVec;
 
 /// What to do with a pair of subterms.
 pub(super) enum Pair<R> {
@@ -12,18 +13,16 @@ pub(super) enum Pair<R> {
     Stop(R),
 }
 
-/// The argument lists that a walk over two terms has yet to finish.
-pub(super) type Pending = Vec<(HeapIndex, HeapIndex, usize)>;
-
 /// Calls `step` on corresponding subterms, dereferenced, from left to right, until it stops.
 #[inline(always)]
 pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
     mut heap: H,
-    pending: &mut Pending,
     (mut left, mut right): (Cell, Cell),
     mut step: impl FnMut(&mut H, Cell, Cell) -> Pair<R>,
 ) -> Option<R> {
     let mut visits = Visits::new(heap.borrow());
+    // The argument lists that it has yet to finish.
+    let mut pending = SmallVec::<[(HeapIndex, HeapIndex, usize); 8]>::new();
     let (mut lefts, mut rights, mut count) = (0, 0, 0);
     loop {
         (left, right) = (heap.borrow().deref(left), heap.borrow().deref(right));
@@ -120,8 +119,7 @@ impl Heap {
         right: Cell,
         mut may_bind: impl FnMut(&Heap, Cell, Cell) -> bool,
     ) -> bool {
-        let mut pending = std::mem::take(&mut self.pairs);
-        let clash = walk_pairs(&mut *self, &mut pending, (left, right), |heap, left, right| {
+        let clash = walk_pairs(&mut *self, (left, right), |heap, left, right| {
             let (var, value) = match (left.is_var(), right.is_var()) {
                 (false, false) => return heap.match_tops(left, right),
                 (true, false) => (left, right),
@@ -136,8 +134,6 @@ impl Heap {
             heap.bind(var, value);
             Pair::Done
         });
-        pending.clear();
-        self.pairs = pending;
         clash.is_none()
     }
 

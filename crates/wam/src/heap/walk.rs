@@ -3,6 +3,7 @@
 use super::Heap;
 use crate::cell::{Cell, HeapIndex, header, tag};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use std::hash::Hash;
 use std::ops::ControlFlow;
 
@@ -12,23 +13,28 @@ use std::ops::ControlFlow;
 /// cyclic or much shared term, so only then is it worth remembering where it has been.
 pub(super) struct Visits<K> {
     free: usize,
-    seen: FxHashSet<K>,
+    seen: Option<FxHashSet<K>>,
 }
 
 impl<K: Hash + Eq> Visits<K> {
     #[inline]
     pub(super) fn new(heap: &Heap) -> Self {
-        Visits { free: heap.top(), seen: FxHashSet::default() }
+        Visits { free: heap.top(), seen: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_new(&mut self, place: K, arity: usize) -> bool {
         if self.free > arity {
             self.free -= arity + 1;
             return true;
         }
+        self.remember(place)
+    }
+
+    #[cold]
+    fn remember(&mut self, place: K) -> bool {
         self.free = 0;
-        self.seen.insert(place)
+        self.seen.get_or_insert_default().insert(place)
     }
 }
 
@@ -42,7 +48,7 @@ impl Heap {
         mut visit: impl FnMut(Cell) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let mut visits = Visits::new(self);
-        let mut waiting: Vec<std::ops::Range<HeapIndex>> = Vec::new();
+        let mut waiting = SmallVec::<[std::ops::Range<HeapIndex>; 8]>::new();
         let (mut term, mut rest) = (self.deref(term), 0..0);
         loop {
             if term.is_var() {

@@ -26,45 +26,32 @@ impl Machine {
     #[inline(always)]
     fn compute(
         &mut self,
-        (pc, op): (Address, Binary),
+        op: Binary,
         (dst, left, right): (Reg, Reg, Cell),
         on_shifted: impl Fn(i64, i64) -> Option<i64>,
-    ) -> Result<Address> {
+    ) -> Result<()> {
         let left = self.operand(left);
         self.x[dst] = match small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
             Some(result) => Cell(result as u64),
             None => self.apply_in_general(op, left, right)?,
         };
-        Ok(pc.next())
+        Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, pc: Address, dst: Reg, left: Reg, right: Cell) -> Result<Address> {
-        self.compute((pc, Binary::Add), (dst, left, right), i64::checked_add)
+    pub(super) fn add(&mut self, dst: Reg, left: Reg, right: Cell) -> Result<()> {
+        self.compute(Binary::Add, (dst, left, right), i64::checked_add)
     }
 
     #[inline(always)]
-    pub(super) fn subtract(
-        &mut self,
-        pc: Address,
-        dst: Reg,
-        left: Reg,
-        right: Cell,
-    ) -> Result<Address> {
-        self.compute((pc, Binary::Subtract), (dst, left, right), i64::checked_sub)
+    pub(super) fn subtract(&mut self, dst: Reg, left: Reg, right: Cell) -> Result<()> {
+        self.compute(Binary::Subtract, (dst, left, right), i64::checked_sub)
     }
 
     #[inline(always)]
-    pub(super) fn apply(
-        &mut self,
-        pc: Address,
-        op: Binary,
-        dst: Reg,
-        left: Reg,
-        right: Cell,
-    ) -> Result<Address> {
+    pub(super) fn apply(&mut self, op: Binary, dst: Reg, left: Reg, right: Cell) -> Result<()> {
         self.compute(
-            (pc, op),
+            op,
             (dst, left, right),
             #[inline(always)]
             |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8),
@@ -73,29 +60,42 @@ impl Machine {
 
     #[inline(never)]
     fn apply_in_general(&mut self, op: Binary, left: Cell, right: Cell) -> Result<Cell> {
+        match self.float_operands(left, right).and_then(|(left, right)| op.on_floats(left, right)) {
+            Some(value) => Ok(self.heap.put_float(value)),
+            None => self.apply_to_terms(op, left, right),
+        }
+    }
+
+    /// The operands, if one is a float and the other a float or a small integer.
+    #[inline(always)]
+    fn float_operands(&self, left: Cell, right: Cell) -> Option<(f64, f64)> {
+        small_operands(left, right).is_none().then_some(())?;
+        Some((self.heap.as_float(left)?, self.heap.as_float(right)?))
+    }
+
+    #[inline(never)]
+    fn apply_to_terms(&mut self, op: Binary, left: Cell, right: Cell) -> Result<Cell> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
         let result = self.binary(op, left, right)?;
         Ok(self.heap.put_number(result))
     }
 
     #[inline(always)]
-    pub(super) fn apply_unary(
-        &mut self,
-        pc: Address,
-        op: Unary,
-        dst: Reg,
-        src: Reg,
-    ) -> Result<Address> {
+    pub(super) fn apply_unary(&mut self, op: Unary, dst: Reg, src: Reg) -> Result<()> {
         let operand = self.value(src);
         self.x[dst] = match operand.as_int().and_then(|value| Cell::small(op.on_small(value)?)) {
             Some(result) => result,
             None => self.apply_unary_in_general(op, operand)?,
         };
-        Ok(pc.next())
+        Ok(())
     }
 
     #[inline(never)]
     fn apply_unary_in_general(&mut self, op: Unary, operand: Cell) -> Result<Cell> {
+        let float = self.heap.as_float(operand).filter(|_| !operand.is_int());
+        if let Some(value) = float.and_then(|value| op.on_float(value)) {
+            return Ok(self.heap.put_float(value));
+        }
         let operand = self.evaluate(operand)?;
         let result = self.unary(op, operand)?;
         Ok(self.heap.put_number(result))
@@ -134,7 +134,7 @@ impl Machine {
     /// Binds the variable in the third register to each small integer from the first to the second.
     #[inline(never)]
     pub(super) fn count_up(&mut self) -> Address {
-        let [low, high, var] = [0, 1, 2].map(|reg| self.value(Reg(reg)));
+        let [low, high, var] = [0, 1, 2].map(|reg| self.value(Reg::argument(reg)));
         if !(low.is_int() && high.is_int() && var.is_var()) || low.int_value() > high.int_value() {
             return Address::FAIL;
         }
@@ -167,7 +167,10 @@ impl Machine {
 
     #[inline(never)]
     fn compare_in_general(&mut self, left: Cell, right: Cell, holds: Orders) -> Result<bool> {
-        let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
-        Ok(left.compare(&right).map_or(holds == Orders::UNEQUAL, |order| holds.allow(order)))
+        let order = match self.float_operands(left, right) {
+            Some((left, right)) => left.partial_cmp(&right),
+            None => self.evaluate(left)?.compare(&self.evaluate(right)?),
+        };
+        Ok(order.map_or(holds == Orders::UNEQUAL, |order| holds.allow(order)))
     }
 }

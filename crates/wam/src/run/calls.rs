@@ -1,31 +1,29 @@
 //! Handlers for calls, returns, choice points and the ways into a predicate.
 
-use super::{Host, MAX_BUILTIN_ARITY};
+use super::Host;
 use crate::cell::{Cell, Functor};
 use crate::code::{Address, Cases, Instr, Reg};
-use crate::database::{BuiltinId, MAX_PREDICATE_ARITY, PredId, is_connective, key_of};
-use crate::exception::Result;
+use crate::database::{BuiltinId, MAX_PREDICATE_ARITY, PredId, is_connective};
+use crate::exception::{Exception, Result};
 use crate::machine::Machine;
-use crate::unchecked::{at, each_below};
+use crate::unchecked::{Listing, Pc};
+use crate::unrolled::each_below;
 use chrg_syntax::Atom;
 
 impl Machine {
     /// Makes moves that are given as pairs of destination and source.
     #[inline(always)]
     pub(super) fn shuffle(&mut self, moves: &[Reg]) {
-        self.shuffle_from(moves, 0);
-    }
-
-    #[inline(always)]
-    fn shuffle_from(&mut self, regs: &[Reg], first: usize) {
-        each_below((regs.len() - first) / 2, |number| {
-            self.x[*at(regs, first + 2 * number)] = self.x[*at(regs, first + 2 * number + 1)];
+        let (moves, _) = moves.as_chunks();
+        each_below(moves.len(), |number| {
+            let [dst, src] = moves[number];
+            self.x[dst] = self.x[src];
         });
     }
 
     #[inline(always)]
     pub(super) fn entry(&self, pred: PredId) -> Address {
-        *at(&self.database.entries, pred.number())
+        self.database.entries[pred.number()]
     }
 
     /// Goes to a predicate whose arguments are in the first registers.
@@ -35,7 +33,7 @@ impl Machine {
         self.heap.fuel -= 1;
         if self.heap.fuel <= 0 {
             let arity = self.database[pred].functor.arity() as u16;
-            return self.interrupt_at(Address::REENTER, (0..arity).map(Reg));
+            return self.interrupt_at(Address::REENTER, (0..arity).map(Reg::new));
         }
         Ok(self.entry(pred))
     }
@@ -48,42 +46,38 @@ impl Machine {
         saved: usize,
         regs: &[Reg],
     ) -> Result<Address> {
-        self.stacks.push_frame(pc, saved, |number| self.x[*at(regs, number)]);
-        self.shuffle_from(regs, saved);
+        let (saves, moves) = regs.split_at(saved);
+        self.stacks.push_frame(pc, saves.len(), |number| self.x[saves[number]]);
+        self.shuffle(moves);
         self.enter(pred)
     }
 
     /// A frame's return address is the call that pushed it, which says what the frame holds.
     #[inline(always)]
-    pub(super) fn proceed(&mut self, code: &[Instr]) -> Result<Address> {
+    pub(super) fn proceed<'c>(&mut self, code: Listing<'c>) -> Result<Pc<'c>> {
         if self.heap.fuel <= 0 {
-            return self.interrupt_at(Address::PROCEED, std::iter::empty());
+            return Ok(code.at(self.interrupt_at(Address::PROCEED, std::iter::empty())?));
         }
         let (resume, before) = self.stacks.link(self.stacks.frame);
-        let &Instr::Call { ref regs, saved, .. } = resume.fetch(code) else { return Ok(resume) };
-        self.restore(regs, saved.into(), self.stacks.frame - 1 - usize::from(saved));
+        let resume = code.at(resume);
+        let &Instr::Call { ref regs, saved, .. } = resume.instr() else { return Ok(resume) };
+        self.restore(&regs[..saved.into()], self.stacks.frame - 1 - usize::from(saved));
         self.stacks.frame = before;
         Ok(resume.next())
     }
 
     #[inline(always)]
-    fn restore(&mut self, regs: &[Reg], count: usize, start: usize) {
-        let (x, stack) = (&mut self.x, &self.stacks.cells[..]);
-        each_below(count, |number| x[*at(regs, number)] = *at(stack, start + number));
+    fn restore(&mut self, regs: &[Reg], start: usize) {
+        let start = start as u32 as usize;
+        let (x, saved) = (&mut self.x, &self.stacks.cells[start..start + regs.len()]);
+        each_below(regs.len(), |number| x[regs[number]] = saved[number]);
     }
 
     #[inline(always)]
-    pub(super) fn try_alternative(
-        &mut self,
-        pc: Address,
-        alternative: Address,
-        level: Reg,
-        saves: &[Reg],
-    ) -> Address {
+    pub(super) fn try_alternative(&mut self, alternative: Address, level: Reg, saves: &[Reg]) {
         let (below, mark) = (Cell::count(self.stacks.choices.len()), self.heap.mark());
-        self.stacks
-            .push_choice(alternative, mark, saves.len(), |number| self.x[*at(saves, number)]);
-        self.put(level, below, pc)
+        self.stacks.push_choice(alternative, mark, saves.len(), |number| self.x[saves[number]]);
+        self.x[level] = below;
     }
 
     #[inline(always)]
@@ -96,10 +90,9 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn trust(&mut self, pc: Address, saves: &[Reg]) -> Address {
-        self.restore(saves, saves.len(), self.stacks.newest().start as usize);
+    pub(super) fn trust(&mut self, saves: &[Reg]) {
+        self.restore(saves, self.stacks.newest().start as usize);
         self.pop_choice();
-        pc.next()
     }
 
     #[inline(always)]
@@ -114,39 +107,52 @@ impl Machine {
             return list;
         }
         self.x[src] = term;
-        let Some(key) = key_of(term, |index| self.heap.get(index)) else { return var };
+        let key = if term.is_immediate() {
+            term
+        } else if term.is_var() {
+            return var;
+        } else if term.is_compound() {
+            self.heap.get(term.index())
+        } else {
+            self.heap.key(term).unwrap_or(term)
+        };
         if let Some(&(_, address)) = cases.few.iter().find(|(case, _)| *case == key) {
             return address;
         }
         if cases.many.is_empty() { other } else { cases.many.get(&key).copied().unwrap_or(other) }
     }
 
-    #[inline(never)]
+    /// The dereferenced argument that a [`Host`] was given in this register.
+    #[inline(always)]
+    pub fn argument(&self, reg: Reg) -> Cell {
+        self.value(reg)
+    }
+
+    #[inline(always)]
     pub(super) fn builtin(
         &mut self,
         host: &mut dyn Host,
         id: BuiltinId,
         pred: PredId,
-        regs: &[Reg],
+        args: &[Reg],
     ) -> Result<bool> {
-        let mut args = [Cell::ZERO; MAX_BUILTIN_ARITY];
-        each_below(regs.len(), |number| {
-            args[number % MAX_BUILTIN_ARITY] = self.value(*at(regs, number))
-        });
         self.called = pred;
-        host.builtin(self, id, &args[..regs.len()]).inspect_err(|&exception| {
-            let functor = self.database[pred].functor;
-            if !self.atoms.text(functor.name()).starts_with('$') {
-                self.blame(exception, functor);
-            }
-        })
+        host.builtin(self, id, args).inspect_err(|&exception| self.blame_builtin(exception, pred))
+    }
+
+    #[cold]
+    fn blame_builtin(&mut self, exception: Exception, pred: PredId) {
+        let functor = self.database[pred].functor;
+        if !self.atoms.text(functor.name()).starts_with('$') {
+            self.blame(exception, functor);
+        }
     }
 
     pub(super) fn qualify(&mut self, module: Atom, args: &[Reg]) {
         for &reg in args {
-            let is_qualified = |[prefix, _]: [Cell; 2]| prefix.as_atom().is_some();
-            if !self.heap.unpack(self.x[reg], Atom::COLON).is_some_and(is_qualified) {
-                self.x[reg] = self.heap.compound(Atom::COLON, &[Cell::atom(module), self.x[reg]]);
+            if self.heap.qualified(self.value(reg)).is_none() {
+                let parts = [Cell::atom(module), self.x[reg]];
+                self.x[reg] = self.heap.build(Functor::QUALIFIED, |position, _| parts[position]);
             }
         }
     }
@@ -158,26 +164,29 @@ impl Machine {
         let Some(partial) = self.heap.functor(goal) else {
             return Err(self.expected("callable", goal));
         };
-        let (own, arity) = (partial.arity(), partial.arity() + extra);
+        let (given, arity) = (partial.arity(), partial.arity() + extra);
         if arity > MAX_PREDICATE_ARITY {
             return Err(self.representation_error("max_procedure_arity"));
         }
-        if partial == Functor::new(Atom::COLON, 2) {
+        if partial == Functor::QUALIFIED {
             return Err(self.expected("module", self.heap.arg(goal, 0)));
         }
-        if extra > 0 {
-            self.x.0.copy_within(1..=extra, own);
+        // The last argument moves first, unless they all move down.
+        match given {
+            0 => each_below(extra, |position| self.x.0[position] = self.x.0[position + 1]),
+            1 => {}
+            _ => each_below(extra, |moved| self.x.0[arity - 1 - moved] = self.x.0[extra - moved]),
         }
-        for position in 0..own {
-            self.x.0[position] = self.heap.get(goal.args() + position);
-        }
+        each_below(given, |position| self.x.0[position] = self.heap.get(goal.args() + position));
         let functor = Functor::new(partial.name(), arity);
-        if !is_connective(functor) && functor != Functor::new(Atom::COLON, 2) {
-            let pred = self.database.predicate(module, functor);
-            if self.database[pred].sealed {
+        if let Some(pred) = self.database.recently_called(module, functor) {
+            return self.enter(pred);
+        }
+        if !is_connective(functor) && functor != Functor::QUALIFIED {
+            let Some(pred) = self.database.callable(module, functor) else {
                 let indicator = self.indicator(functor);
                 return Err(self.permission_error("access", "private_procedure", indicator));
-            }
+            };
             return self.enter(pred);
         }
         let whole =

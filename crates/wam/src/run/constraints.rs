@@ -5,17 +5,17 @@ use crate::code::{Address, Reg, RuleNumber};
 use crate::exception::Result;
 use crate::machine::Machine;
 use crate::store::{Filter, IndexId, KindId, Record, Store};
-use crate::unchecked::{all_below, at, at_mut, each_below};
+use crate::unrolled::{all_below, each_below};
 
 impl Machine {
     #[inline(never)]
     pub(super) fn store_from(&mut self, kind: KindId, args: &[Reg]) -> Cell {
-        self.store.insert_active(&mut self.heap, kind, |position| self.x[*at(args, position)]).0
+        self.store.insert_active(&mut self.heap, kind, |position| self.x[args[position]]).0
     }
 
     #[inline(never)]
     pub(super) fn store_arguments(&mut self, kind: KindId) {
-        self.store.insert_active(&mut self.heap, kind, |position| *at(&self.x.0, position));
+        self.store.insert_active(&mut self.heap, kind, |position| self.x.0[position]);
     }
 
     #[inline(always)]
@@ -27,8 +27,7 @@ impl Machine {
         heads: &[Reg],
     ) -> bool {
         let settles = |number: usize| {
-            Record(self.x[*at(heads, number)])
-                .is_ground_and_no_newer(&self.heap, Record(self.x[active]))
+            Record(self.x[heads[number]]).is_ground_and_no_newer(&self.heap, Record(self.x[active]))
         };
         by_age && all_below(heads.len(), settles)
             || self.consult_history((rule, by_age), active, heads)
@@ -45,7 +44,7 @@ impl Machine {
             RuleNumber::Fixed(number) => Cell::count(number as usize),
             RuleNumber::In(reg) => self.x[reg],
         };
-        let head = |number: usize| Record(self.x[*at(heads, number)]);
+        let head = |number: usize| Record(self.x[heads[number]]);
         self.store.first_firing(
             &mut self.heap,
             (number, by_age),
@@ -62,7 +61,7 @@ impl Machine {
         active: (KindId, usize),
         state: &[Reg],
     ) -> bool {
-        self.store.first_visit(&mut self.heap, memo, active, |part| self.x[*at(state, part)])
+        self.store.first_visit(&mut self.heap, memo, active, |part| self.x[state[part]])
     }
 
     #[inline(never)]
@@ -74,9 +73,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn load_row(&mut self, dst: Reg, row: &[Cell]) {
-        each_below(row.len(), |column| {
-            *at_mut(&mut self.x.0, usize::from(dst.0) + column) = *at(row, column)
-        });
+        each_below(row.len(), |column| self.x.0[dst.number() + column] = row[column]);
     }
 
     #[inline(always)]
@@ -94,7 +91,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn next_stored(&mut self, pc: Address) -> Address {
         if pc == Address::NEXT_STORED {
-            self.trust(pc, &[Reg(0), Reg(1), Reg(2)]);
+            self.trust(&[0, 1, 2].map(Reg::argument));
         }
         let [chain, pattern, wanted] = [0, 1, 2].map(|reg| self.heap.deref(self.x.0[reg]));
         let Some((record, rest)) = Store::next_match(&self.heap, chain, pattern) else {
@@ -134,7 +131,7 @@ impl Machine {
         }
         let arity = kind.functor.arity();
         each_below(arity, |position| {
-            *at_mut(&mut self.x.0, position) = self.heap.deref(record.arg(&self.heap, position));
+            self.x.0[position] = self.heap.deref(record.arg(&self.heap, position));
         });
         self.x.0[arity] = record.0;
         self.enter(pred)
@@ -143,7 +140,7 @@ impl Machine {
     /// Pops the frame that [`Machine::reactivate`] pushed, and goes on with its list.
     #[inline(always)]
     pub(super) fn reactivate_rest(&mut self) -> Result<Address> {
-        let list = *at(&self.stacks.cells, self.stacks.counted(self.stacks.frame).start);
+        let list = self.stacks.cells[self.stacks.counted(self.stacks.frame).start];
         self.stacks.frame = self.stacks.link(self.stacks.frame).1;
         self.reactivate(list)
     }

@@ -20,7 +20,7 @@ impl Machine {
     ) -> Result<Address> {
         let mut frame = std::mem::take(&mut self.scratch);
         frame.extend([pc.cell(), Cell::count(self.called.number())]);
-        live.for_each(|reg| frame.extend([Cell::count(reg.0.into()), self.x[reg]]));
+        live.for_each(|reg| frame.extend([Cell::count(reg.number()), self.x[reg]]));
         frame.push(Cell::count(frame.len() + 1));
         self.stacks.push_frame(Address::RESUME, frame.len(), |number| frame[number]);
         frame.clear();

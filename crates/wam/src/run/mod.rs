@@ -22,14 +22,12 @@ use crate::database::BuiltinId;
 use crate::exception::{Exception, Result};
 use crate::machine::Machine;
 use crate::store::Record;
-
-/// The most arguments that a built-in may have.
-pub const MAX_BUILTIN_ARITY: usize = 8;
+use crate::unchecked::Listing;
 
 /// Whoever runs a machine, and supplies its built-ins.
 pub trait Host {
-    /// Runs a built-in, whose arguments are dereferenced, and tells whether it succeeded.
-    fn builtin(&mut self, machine: &mut Machine, id: BuiltinId, args: &[Cell]) -> Result<bool>;
+    /// Runs a built-in, and tells whether it succeeded. [`Machine::argument`] reads its arguments.
+    fn builtin(&mut self, machine: &mut Machine, id: BuiltinId, args: &[Reg]) -> Result<bool>;
 }
 
 /// Why the loop returned.
@@ -40,6 +38,8 @@ enum Stop {
     Resolve,
     /// The instruction at this address stands for code that is yet to be compiled.
     Compile(Address),
+    /// Likewise, for code that another compiler makes.
+    Generate(Address),
     /// This clause has been selected often enough to be compiled, and is then to run.
     CompileClause(crate::database::ClauseId),
     Raised(Exception),
@@ -52,33 +52,14 @@ impl From<Exception> for Stop {
 }
 
 impl Machine {
-    /// Where to go after a step that may fail.
-    #[inline(always)]
-    fn or_fail(&mut self, succeeded: bool, pc: Address) -> Address {
-        if succeeded { pc.next() } else { self.backtrack() }
-    }
-
-    /// Where to go after a test.
-    #[inline(always)]
-    fn branch(&mut self, holds: bool, pc: Address, or: Address) -> Address {
-        if holds {
-            pc.next()
-        } else if or == Address::FAIL {
-            self.backtrack()
-        } else {
-            or
-        }
-    }
-
     #[inline(always)]
     fn value(&self, reg: Reg) -> Cell {
         self.heap.deref(self.x[reg])
     }
 
     #[inline(always)]
-    fn put(&mut self, dst: Reg, value: Cell, pc: Address) -> Address {
-        self.x[dst] = value;
-        pc.next()
+    fn order(&self, left: Reg, right: Reg) -> std::cmp::Ordering {
+        self.heap.compare(&self.atoms, self.value(left), self.value(right))
     }
 
     #[inline(never)]
@@ -86,257 +67,233 @@ impl Machine {
         &mut self,
         code: &[Instr],
         host: &mut dyn Host,
-        mut pc: Address,
+        start: Address,
     ) -> std::result::Result<std::convert::Infallible, Stop> {
         use Instr::*;
+        let code = Listing::new(code);
+        let mut pc = code.at(start);
+        // Each arm ends in one of these, so that only a jump has its address checked.
+        macro_rules! step {
+            ($($action:expr)?) => {{
+                $($action;)?
+                pc.next()
+            }};
+        }
+        macro_rules! unify {
+            ($succeeded:expr) => {
+                if $succeeded { pc.next() } else { code.at(self.backtrack()) }
+            };
+        }
+        macro_rules! test {
+            ($holds:expr, $or:expr) => {
+                match $holds {
+                    true => pc.next(),
+                    false if $or == Address::FAIL => code.at(self.backtrack()),
+                    false => code.at($or),
+                }
+            };
+        }
         loop {
-            pc = match *pc.fetch(code) {
-                Fail => self.backtrack(),
-                Jump { to } => to,
-                Call { pred, saved, ref regs, .. } => self.call(pc, pred, saved.into(), regs)?,
+            pc = match *pc.instr() {
+                Fail => code.at(self.backtrack()),
+                Jump { to } => code.at(to),
+                Call { pred, saved, ref regs, .. } => {
+                    code.at(self.call(code.address(pc), pred, saved.into(), regs)?)
+                }
                 Execute { pred, ref moves } => {
                     self.shuffle(moves);
-                    self.enter(pred)?
+                    code.at(self.enter(pred)?)
                 }
                 Goto { to, ref moves } => {
                     self.shuffle(moves);
-                    to
+                    code.at(to)
                 }
                 Proceed => self.proceed(code)?,
                 Try { alternative, level, ref saves } => {
-                    self.try_alternative(pc, alternative, level, saves)
+                    step!(self.try_alternative(alternative, level, saves))
                 }
                 TryIfKeys { alternative, ref attempt, .. } if self.has_other_key(&attempt.keys) => {
-                    alternative.next()
+                    code.at(alternative.next())
                 }
                 TryIfKeys { alternative, level, ref attempt } => {
-                    self.try_alternative(pc, alternative, level, &attempt.saves)
+                    step!(self.try_alternative(alternative, level, &attempt.saves))
                 }
-                Trust { ref saves } => self.trust(pc, saves),
-                GetLevel { dst } => self.put(dst, Cell::count(self.stacks.choices.len()), pc),
+                Trust { ref saves } => step!(self.trust(saves)),
+                GetLevel { dst } => step!(self.x[dst] = Cell::count(self.stacks.choices.len())),
                 Cut { ref live, .. } | Wake { ref live } if self.heap.fuel <= 0 => {
-                    self.interrupt_at(pc, live.iter().copied())?
+                    code.at(self.interrupt_at(code.address(pc), live.iter().copied())?)
                 }
-                Cut { level, .. } => {
-                    self.cut(self.x[level].count_value());
-                    pc.next()
-                }
-                Wake { .. } => pc.next(),
-                SoftCut { level } => {
-                    self.soft_cut(self.x[level].count_value());
-                    pc.next()
-                }
+                Cut { level, .. } => step!(self.cut(self.x[level].count_value())),
+                Wake { .. } => step!(),
+                SoftCut { level } => step!(self.soft_cut(self.x[level].count_value())),
                 Builtin { id, pred, ref args, or } => {
-                    let holds = self.builtin(host, id, pred, args)?;
-                    self.branch(holds, pc, or)
+                    test!(self.builtin(host, id, pred, args)?, or)
                 }
                 Switch { src, head, tail, var, list, other, ref cases } => {
-                    self.switch([src, head, tail], [var, list, other], cases)
+                    code.at(self.switch([src, head, tail], [var, list, other], cases))
                 }
 
-                Move { dst, src } => self.put(dst, self.x[src], pc),
-                PutConst { dst, value } => self.put(dst, value, pc),
-                PutVar { dst } => {
-                    let var = self.heap.new_var();
-                    self.put(dst, var, pc)
-                }
+                Move { dst, src } => step!(self.x[dst] = self.x[src]),
+                PutConst { dst, value } => step!(self.x[dst] = value),
+                PutVar { dst } => step!(self.x[dst] = self.heap.new_var()),
                 PutList { dst, head, tail } => {
-                    let list = self.heap.cons(self.x[head], self.x[tail]);
-                    self.put(dst, list, pc)
+                    step!(self.x[dst] = self.heap.cons(self.x[head], self.x[tail]))
                 }
                 PutStruct { dst, functor, ref args } => {
-                    let term = self.build(functor, args);
-                    self.put(dst, term, pc)
+                    step!(self.x[dst] = self.build(functor, args))
                 }
-                PutStored { dst, ref term } => {
-                    let term = self.heap.load(term);
-                    self.put(dst, term, pc)
-                }
+                PutStored { dst, ref term } => step!(self.x[dst] = self.heap.load(term)),
 
-                GetConst { src, value } => {
-                    let unified = self.get_const(self.x[src], value);
-                    self.or_fail(unified, pc)
-                }
-                GetValue { left, right } => {
-                    let unified = self.heap.unify(self.x[left], self.x[right]);
-                    self.or_fail(unified, pc)
-                }
-                GetList { src, head, tail } => {
-                    let unified = self.get_list(src, head, tail);
-                    self.or_fail(unified, pc)
-                }
-                GetListValue { src, head, tail } => {
-                    let unified = self.get_list_value(src, head, tail);
-                    self.or_fail(unified, pc)
-                }
-                GetStruct { src, functor, ref args } => {
-                    let unified = self.get_struct(src, functor, args);
-                    self.or_fail(unified, pc)
+                GetConst { src, value } => unify!(self.get_const(self.x[src], value)),
+                GetValue { left, right } => unify!(self.heap.unify(self.x[left], self.x[right])),
+                GetList { src, head, tail } => unify!(self.get_list(src, head, tail)),
+                GetListValue { src, head, tail } => unify!(self.get_list_value(src, head, tail)),
+                GetStruct { src, functor, ref args } => unify!(self.get_struct(src, functor, args)),
+                GetArguments { src, functor, ref args } => {
+                    unify!(self.get_arguments(src, functor, args))
                 }
 
                 Match { src, functor, ref args, or } => {
-                    let holds = self.match_struct(src, functor, args);
-                    self.branch(holds, pc, or)
+                    test!(self.match_struct(self.value(src), functor, args), or)
                 }
                 MatchList { src, head, tail, or } => {
-                    let holds = self.match_list(self.value(src), head, tail);
-                    self.branch(holds, pc, or)
+                    test!(self.match_list(self.value(src), head, tail), or)
                 }
-                IsType { src, types, or } => self.branch(self.has_type(src, types), pc, or),
+                Argument { position, term, dst, or } => {
+                    test!(self.take_argument(position, term, dst), or)
+                }
+                NameAndArity { src, name, arity, or } => {
+                    test!(self.take_functor(src, name, arity), or)
+                }
+                IsType { src, types, or } => test!(self.has_type(src, types), or),
                 IsGround { src, or } => {
                     let term = self.value(src);
-                    self.branch(term.is_atomic() || self.heap.is_ground(term), pc, or)
+                    test!(term.is_atomic() || self.heap.is_ground(term), or)
                 }
                 IsConst { src, value, wanted, or } => {
-                    self.branch((self.value(src) == value) == wanted, pc, or)
+                    test!((self.value(src) == value) == wanted, or)
                 }
+                IsOneOf { src, ref values, or } => test!(values.contains(&self.value(src)), or),
                 IsSame { left, right, wanted, or } => {
-                    self.branch(self.heap.identical(self.x[left], self.x[right]) == wanted, pc, or)
+                    test!(self.heap.identical(self.x[left], self.x[right]) == wanted, or)
                 }
-                Order { left, right, holds, or } => {
-                    let order = self.heap.compare(&self.atoms, self.value(left), self.value(right));
-                    self.branch(holds.allow(order), pc, or)
-                }
-
+                Order { left, right, holds, or } => test!(holds.allow(self.order(left, right)), or),
                 PutOrder { dst, left, right, ref names } => {
-                    let order = self.heap.compare(&self.atoms, self.value(left), self.value(right));
-                    self.put(dst, Cell::atom(names[(order as i8 + 1) as usize]), pc)
+                    step!(
+                        self.x[dst] =
+                            Cell::atom(names[(self.order(left, right) as i8 + 1) as usize])
+                    )
                 }
 
                 Add { dst, left, right } => {
                     let right = self.operand(right);
-                    self.add(pc, dst, left, right)?
+                    step!(self.add(dst, left, right)?)
                 }
-                AddInt { dst, left, right } => self.add(pc, dst, left, right)?,
+                AddInt { dst, left, right } => step!(self.add(dst, left, right)?),
                 Subtract { dst, left, right } => {
                     let right = self.operand(right);
-                    self.subtract(pc, dst, left, right)?
+                    step!(self.subtract(dst, left, right)?)
                 }
                 Binary { op, dst, left, right } => {
                     let right = self.operand(right);
-                    self.apply(pc, op, dst, left, right)?
+                    step!(self.apply(op, dst, left, right)?)
                 }
-                BinaryInt { op, dst, left, right } => self.apply(pc, op, dst, left, right)?,
-                Unary { op, dst, src } => self.apply_unary(pc, op, dst, src)?,
+                BinaryInt { op, dst, left, right } => step!(self.apply(op, dst, left, right)?),
+                Unary { op, dst, src } => step!(self.apply_unary(op, dst, src)?),
                 Less { left, right, or } => {
-                    let holds =
-                        self.compare_values(left, right, Orders::LESS, |left, right| left < right)?;
-                    self.branch(holds, pc, or)
+                    test!(self.compare_values(left, right, Orders::LESS, |a, b| a < b)?, or)
                 }
                 AtMost { left, right, or } => {
-                    let holds =
-                        self.compare_values(left, right, Orders::AT_MOST, |left, right| {
-                            left <= right
-                        })?;
-                    self.branch(holds, pc, or)
+                    test!(self.compare_values(left, right, Orders::AT_MOST, |a, b| a <= b)?, or)
                 }
                 Equal { left, right, wanted, or } => {
-                    let holds =
-                        self.compare_values(left, right, Orders::EQUAL, |left, right| {
-                            left == right
-                        })?;
-                    self.branch(holds == wanted, pc, or)
+                    test!(
+                        self.compare_values(left, right, Orders::EQUAL, |a, b| a == b)? == wanted,
+                        or
+                    )
                 }
                 CompareInt { left, right, holds, range, or } => {
-                    let holds = self.compare_with_int(left, right, holds, range)?;
-                    self.branch(holds, pc, or)
+                    test!(self.compare_with_int(left, right, holds, range)?, or)
                 }
                 CompareEarly { left, right, holds, or } => {
                     let known = self.value(left).as_int().zip(self.value(right).as_int());
-                    self.branch(
-                        known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))),
-                        pc,
-                        or,
-                    )
+                    test!(known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))), or)
                 }
 
                 Activate { id, to } => {
                     self.x[id] = Cell::ZERO;
-                    to
+                    code.at(to)
                 }
-                Store { id, kind, ref args } => {
-                    if self.x[id] == Cell::ZERO {
-                        self.x[id] = self.store_from(kind, args);
-                    }
-                    pc.next()
-                }
+                Store { id, kind, ref args } => step!(if self.x[id] == Cell::ZERO {
+                    self.x[id] = self.store_from(kind, args);
+                }),
                 Suspend { kind, arity } => {
-                    if self.x[Reg(arity)] == Cell::ZERO {
+                    if self.x[Reg::new(arity)] == Cell::ZERO {
                         self.store_arguments(kind);
                     }
                     self.proceed(code)?
                 }
-                Remove { id } => {
-                    if self.x[id] != Cell::ZERO {
-                        self.store.consume(&mut self.heap, Record(self.x[id]));
-                    }
-                    pc.next()
-                }
-                IsAlive { id, or } => self.branch(Record(self.x[id]).is_alive(&self.heap), pc, or),
-                EnterGuard { kind } => {
-                    self.enter_guard(kind);
-                    pc.next()
-                }
-                CheckGuard { level } => {
-                    let holds = self.check_guard(self.x[level].count_value());
-                    self.or_fail(holds, pc)
-                }
+                Remove { id } => step!(if self.x[id] != Cell::ZERO {
+                    self.store.consume(&mut self.heap, Record(self.x[id]));
+                }),
+                IsAlive { id, or } => test!(Record(self.x[id]).is_alive(&self.heap), or),
+                EnterGuard { kind } => step!(self.enter_guard(kind)),
+                CheckGuard { level } => unify!(self.check_guard(self.x[level].count_value())),
                 IsInhabited { kind, or } => {
-                    let is_inhabited = self.store.is_inhabited(&mut self.heap, kind);
-                    self.branch(is_inhabited, pc, or)
+                    test!(self.store.is_inhabited(&mut self.heap, kind), or)
                 }
                 Lookup { index, ref key, .. } => {
-                    let Next { ref partner, or } = *pc.next().fetch(code) else {
+                    let Next { ref partner, or } = *pc.next().instr() else {
                         unreachable!("a search follows")
                     };
-                    let found = self.first_partner(index, key, partner);
-                    self.searched(found, pc.next(), or)?
+                    if self.first_partner(index, key, partner) {
+                        pc.next().next()
+                    } else {
+                        code.at(self.end_search(or)?)
+                    }
                 }
-                Next { ref partner, or } => {
-                    let found = self.next_partner(partner);
-                    self.searched(found, pc, or)?
-                }
+                Next { ref partner, .. } if self.next_partner(partner) => step!(),
+                Next { or, .. } => code.at(self.end_search(or)?),
                 FirstFiring { rule, active, by_age, ref heads, or } => {
-                    let is_first = self.first_firing(rule, by_age, active, heads);
-                    self.branch(is_first, pc, or)
+                    test!(self.first_firing(rule, by_age, active, heads), or)
                 }
                 FirstVisit { memo, active, threshold, ref state, or } => {
-                    let is_first = self.first_visit(memo, (active, threshold.into()), state);
-                    self.branch(is_first, pc, or)
+                    test!(self.first_visit(memo, (active, threshold.into()), state), or)
                 }
-                Select { agenda, ref filter } => self.select(agenda, filter),
+                Select { agenda, ref filter } => code.at(self.select(agenda, filter)),
                 LoadRow { dst, width, row, ref rows, to } => {
                     self.load_row(dst, &rows[row as usize * usize::from(width)..][..width.into()]);
-                    to
+                    code.at(to)
                 }
                 NextOccurrence { agenda, ref moves } => {
                     self.shuffle(moves);
-                    self.next_occurrence(agenda)
+                    code.at(self.next_occurrence(agenda))
                 }
 
                 Resolve => return Err(Stop::Resolve),
-                Compile { .. } => return Err(Stop::Compile(pc)),
+                Compile { .. } => return Err(Stop::Compile(code.address(pc))),
+                Generate { .. } => return Err(Stop::Generate(code.address(pc))),
                 Qualify { module, ref args, to } => {
                     self.qualify(module, args);
-                    to
+                    code.at(to)
                 }
-                CallGoal { module, extra } => self.call_goal(module, extra.into())?,
-                Clauses { pred } => self.call_clauses(pred)?,
-                ReadClauses => self.read_clauses()?,
-                NextClause => self.next_clause()?,
-                CountUp => self.count_up(),
-                NextCount => self.next_count(),
-                NextStored => self.next_stored(pc),
-                Reactivate => self.reactivate(self.value(Reg(0)))?,
-                ReactivateRest => self.reactivate_rest()?,
-                FirstAnswer => self.first_answer(),
-                ResumeConsumer => self.resume_consumer(),
-                NextAnswer => self.next_answer(code),
-                Reenter => self.entry(self.called),
-                Resume => self.resume(),
+                CallGoal { module, extra } => code.at(self.call_goal(module, extra.into())?),
+                Clauses { pred } => code.at(self.call_clauses(pred)?),
+                ReadClauses => code.at(self.read_clauses()?),
+                NextClause => code.at(self.next_clause()?),
+                CountUp => code.at(self.count_up()),
+                NextCount => code.at(self.next_count()),
+                NextStored => code.at(self.next_stored(code.address(pc))),
+                Reactivate => code.at(self.reactivate(self.value(Reg::argument(0)))?),
+                ReactivateRest => code.at(self.reactivate_rest()?),
+                FirstAnswer => code.at(self.first_answer()),
+                ResumeConsumer => code.at(self.resume_consumer()),
+                NextAnswer => code.at(self.next_answer(code.instrs())),
+                Reenter => code.at(self.entry(self.called)),
+                Resume => code.at(self.resume()),
                 Discard => {
                     self.pop_choice();
-                    self.backtrack()
+                    code.at(self.backtrack())
                 }
                 Succeed => return Err(Stop::Succeeded),
                 Exhaust => return Err(Stop::Exhausted),

@@ -9,18 +9,15 @@ use crate::exception::Result;
 use crate::heap::Heap;
 use crate::machine::Machine;
 use crate::store::{IndexId, Record, Store, ordered, unlink_removed};
-use crate::unchecked::{all_below, at, each_below};
+use crate::unrolled::{all_below, each_below};
 
 /// A join looks at the clock when it has run out of partners so often without a call.
 const JOIN_QUANTUM: i32 = 1 << 14;
 
 impl Machine {
-    /// Where to go after a search at `pc`.
+    /// Goes to `or`, since a search has no more partners.
     #[inline(always)]
-    pub(super) fn searched(&mut self, found: bool, pc: Address, or: Address) -> Result<Address> {
-        if found {
-            return Ok(pc.next());
-        }
+    pub(super) fn end_search(&mut self, or: Address) -> Result<Address> {
         self.heap.fuel -= 1;
         if self.heap.fuel < -JOIN_QUANTUM {
             self.check_join()?;
@@ -67,7 +64,7 @@ impl Machine {
 
     #[inline(never)]
     fn lookup(&mut self, index: IndexId, key: &[Reg]) -> Cell {
-        self.store.lookup(&mut self.heap, index, |part| self.x[*at(key, part)])
+        self.store.lookup(&mut self.heap, index, |part| self.x[key[part]])
     }
 
     #[inline(always)]
@@ -123,7 +120,7 @@ impl Machine {
         if fits {
             x[*cursor] = place;
             x[*id] = record.0;
-            each_below(loads.len(), |number| x[at(loads, number).1] = arg(at(loads, number).0));
+            each_below(loads.len(), |number| x[loads[number].1] = arg(loads[number].0));
         }
         fits
     }
@@ -142,7 +139,7 @@ impl Machine {
             #[inline(always)]
             move |heap: &Heap, record: Record| {
                 let is_filled = all_below(screen.args.len(), |number| {
-                    let (slot, position) = *at(&screen.args, number);
+                    let (slot, position) = screen.args[number];
                     let arg = record.arg(heap, position.into());
                     slots[slot.index()] = arg.int_value();
                     arg.is_int()

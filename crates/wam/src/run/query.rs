@@ -137,6 +137,7 @@ impl Machine {
                 }
                 Err(Stop::Resolve) => self.resolve_call().map_err(Stop::from),
                 Err(Stop::Compile(stub)) => Ok(self.compile_selection(stub)),
+                Err(Stop::Generate(stub)) => Ok(self.generate(stub)),
                 Err(Stop::CompileClause(clause)) => {
                     self.compile_stored_clause(clause);
                     self.run_clause(clause)

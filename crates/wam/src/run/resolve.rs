@@ -30,7 +30,7 @@ impl Machine {
             return self.enter(self.hooks.undefined);
         };
         if !self.database[target].goal_args.is_empty() {
-            let args = self.database[target].goal_args.iter().copied().map(Reg).collect();
+            let args = self.database[target].goal_args.iter().copied().map(Reg::new).collect();
             entry = self.code.add([Instr::Qualify { module, args, to: entry }]);
         }
         self.database.entries[called.number()] = entry;
@@ -40,7 +40,7 @@ impl Machine {
     /// Hands a call from `caller` to the system. It gets no entry, so the next comes here too.
     fn intercept(&mut self, caller: Atom, target: PredId) -> Result<Address> {
         let goal_args: Vec<Reg> =
-            self.database[target].goal_args.iter().copied().map(Reg).collect();
+            self.database[target].goal_args.iter().copied().map(Reg::new).collect();
         self.qualify(caller, &goal_args);
         let Predicate { module, functor, .. } = self.database[target];
         let goal = self.heap.compound(functor.name(), &self.x.0[..functor.arity()]);
@@ -57,7 +57,7 @@ impl Machine {
             Definition::Code(address) => address,
             Definition::CallGoal => self.code.add([Instr::CallGoal { module, extra: arity - 1 }]),
             Definition::Builtin(id) => {
-                let args = (0..arity).map(Reg).collect();
+                let args = (0..arity).map(Reg::new).collect();
                 self.code.add([
                     Instr::Builtin { id, pred: called, args, or: Address::FAIL },
                     Instr::Proceed,

@@ -3,12 +3,12 @@
 use crate::cell::{Cell, Functor, tag};
 use crate::code::{Operand, Reg, Types};
 use crate::machine::Machine;
-use crate::unchecked::{at, each_below};
+use crate::unrolled::each_below;
 
 impl Machine {
     #[inline(always)]
     pub(super) fn build(&mut self, functor: Functor, args: &[Operand]) -> Cell {
-        self.heap.build(functor, |position, place| match *at(args, position) {
+        self.heap.build(functor, |position, place| match args[position] {
             Operand::Value(reg) => self.x[reg],
             Operand::Const(value) => value,
             Operand::Fresh(reg) => {
@@ -30,8 +30,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn match_list(&mut self, term: Cell, head: Reg, tail: Reg) -> bool {
         if term.is_list() {
-            self.x[head] = self.heap.get(term.index());
-            self.x[tail] = self.heap.get(term.index() + 1);
+            let pair = self.heap.cells_from(term.index(), 2);
+            (self.x[head], self.x[tail]) = (pair[0], pair[1]);
         }
         term.is_list()
     }
@@ -94,15 +94,48 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn match_struct(&mut self, src: Reg, functor: Functor, args: &[Reg]) -> bool {
+    pub(super) fn get_arguments(&mut self, src: Reg, functor: Functor, args: &[Reg]) -> bool {
         let term = self.value(src);
+        if !term.is_var() {
+            return self.match_struct(term, functor, args);
+        }
+        let built = self.heap.skeleton(functor);
+        self.heap.bind(term, built);
+        self.match_struct(built, functor, args)
+    }
+
+    #[inline(always)]
+    pub(super) fn match_struct(&mut self, term: Cell, functor: Functor, args: &[Reg]) -> bool {
         let matches = term.tag() == tag::STRUCT && self.heap.get(term.index()) == functor.0;
         if matches {
-            each_below(args.len(), |position| {
-                self.x[*at(args, position)] = self.heap.get(term.index() + 1 + position)
-            });
+            let cells = self.heap.cells_from(term.index() + 1, args.len());
+            each_below(args.len(), |position| self.x[args[position]] = cells[position]);
         }
         matches
+    }
+
+    #[inline(always)]
+    pub(super) fn take_argument(&mut self, position: Reg, term: Reg, dst: Reg) -> bool {
+        let (position, term) = (self.value(position), self.value(term));
+        let offset = position.count_value().wrapping_sub(1);
+        let exists =
+            position.is_int() && term.is_compound() && offset < self.heap.functor_of(term).arity();
+        if exists {
+            self.x[dst] = self.heap.get(term.args() + offset);
+        }
+        exists
+    }
+
+    #[inline(always)]
+    pub(super) fn take_functor(&mut self, src: Reg, name: Reg, arity: Reg) -> bool {
+        let term = self.value(src);
+        (self.x[name], self.x[arity]) = if term.is_compound() {
+            let functor = self.heap.functor_of(term);
+            (Cell::atom(functor.name()), Cell::count(functor.arity()))
+        } else {
+            (term, Cell::ZERO)
+        };
+        !term.is_var()
     }
 
     #[inline(always)]

@@ -4,7 +4,6 @@ use super::table::{Counter, Table};
 use super::{KindId, Record, Store, nodes, ordered, push, skip_removed, unlink_removed};
 use crate::cell::{Cell, HeapIndex};
 use crate::heap::{Digest, Heap, Root};
-use crate::unchecked::at;
 
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;
@@ -175,7 +174,7 @@ impl Store {
         id: IndexId,
         key: impl Fn(usize) -> Cell,
     ) -> Cell {
-        let index = at(&self.indexes, id.number());
+        let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
         if root == Cell::ZERO {
             if heap.root(self[index.kind].all) == Cell::NIL {
@@ -201,7 +200,7 @@ impl Store {
     /// [`Store::lookup`] in a keyed index on one argument.
     #[inline(always)]
     pub(crate) fn lookup_one(&mut self, heap: &mut Heap, id: IndexId, key: Cell) -> Cell {
-        let index = at(&self.indexes, id.number());
+        let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
         if root != Cell::ZERO {
             let slot = Table(root).single_slot(heap, key);
@@ -221,7 +220,7 @@ impl Store {
         id: IndexId,
         key: &impl Fn(usize) -> Cell,
     ) -> Option<Cell> {
-        let (other, part) = at(&self.indexes, id.number()).stand_in?;
+        let (other, part) = self.indexes[id.number()].stand_in?;
         let chain = self.lookup_one(heap, other, key(part));
         let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
         if excess == 0 {
@@ -254,7 +253,7 @@ impl Store {
     /// over the first node of its chain when that holds a removed constraint.
     #[inline(always)]
     pub(super) fn file(&mut self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
-        let index = at(&self.indexes, id.number());
+        let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
         if root == Cell::ZERO {
             if index.stand_in.is_none() && !index.is_optional {
@@ -277,7 +276,7 @@ impl Store {
         record: Record,
         in_place: bool,
     ) {
-        let index = at(&self.indexes, id.number());
+        let index = &self.indexes[id.number()];
         if let IndexShape::Ordered(constants) = &index.shape {
             if ordered::belongs(heap, record, constants) {
                 let node = ordered::push(heap, record, index.args[0], root);

@@ -25,7 +25,6 @@ pub use record::Record;
 use crate::cell::{Cell, Functor, HeapIndex};
 use crate::database::PredId;
 use crate::heap::{Heap, Root};
-use crate::unchecked::{at, at_mut};
 use chrg_syntax::Atom;
 use index::Index;
 use rustc_hash::FxHashMap;
@@ -98,14 +97,14 @@ impl std::ops::Index<KindId> for Store {
 
     #[inline(always)]
     fn index(&self, kind: KindId) -> &Kind {
-        at(&self.kinds, kind.0 as usize)
+        &self.kinds[kind.0 as usize]
     }
 }
 
 impl std::ops::IndexMut<KindId> for Store {
     #[inline(always)]
     fn index_mut(&mut self, kind: KindId) -> &mut Kind {
-        at_mut(&mut self.kinds, kind.0 as usize)
+        &mut self.kinds[kind.0 as usize]
     }
 }
 
@@ -273,7 +272,7 @@ impl Store {
         let chain = push(heap, record, chain);
         heap.assign_root(*all, chain);
         for number in 0..self[kind].indexes.len() {
-            self.file(heap, *at(&self[kind].indexes, number), record, in_place);
+            self.file(heap, self[kind].indexes[number], record, in_place);
         }
         record
     }

@@ -7,7 +7,6 @@
 use super::{Record, nodes};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::heap::{Digest, Heap};
-use crate::unchecked::at;
 
 const MIN_SLOTS: usize = 32;
 const PAGE: usize = 64;
@@ -163,7 +162,7 @@ impl Table {
 
     #[inline(always)]
     pub fn slot_of(self, heap: &mut Heap, args: &[u16], record: Record) -> HeapIndex {
-        self.slot(heap, args.len(), |heap, part| record.arg(heap, (*at(args, part)).into()))
+        self.slot(heap, args.len(), |heap, part| record.arg(heap, (args[part]).into()))
     }
 
     /// Gives the only misfit of a dense table a page, if its argument `arg` is near enough to the
