@@ -30,17 +30,17 @@ clause(Head, Body, Reference) :-
     (   var(Reference)
     ->  '$numbered_clause'(Head, Body, Number),
         Reference = '$clause'(Number)
-    ;   '$referred_clause'(Reference, Home, Own, Body),
+    ;   '$referred_clause'(Reference, Home, Stored, Body),
         strip_module(Head, Module, Plain),
-        ( var(Plain), Module \== Home -> Plain = Home:Own ; Plain = Own )
+        ( var(Plain), Module \== Home -> Plain = Home:Stored ; Plain = Stored )
     ).
 
 '$numbered_clause'(Qualified, Body, Number) :-
     '$to_read'(Qualified, Body, Predicate, Head, Library),
     (   Library == []
     ->  '$clause'(Predicate, Head, Body, Number)
-    ;   '$clause'(Predicate, Head, Own, Number),
-        ( Own == true -> Body = true ; Body = Library:Own )
+    ;   '$clause'(Predicate, Head, Stored, Number),
+        ( Stored == true -> Body = true ; Body = Library:Stored )
     ).
 
 %!  current_prolog_flag(?Flag, ?Value) is nondet.

@@ -10,7 +10,7 @@ use std::time::Duration;
 use std::{env, io, thread};
 
 /// A call that is still running after so long has escaped the engine's limits.
-const PATIENCE: Duration = Duration::from_secs(60);
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect("a number"))
@@ -83,7 +83,7 @@ fn no_predicate_panics_or_hangs() {
     let caller = thread::spawn(move || call_everything(&announce));
     let mut last = String::new();
     loop {
-        match calls.recv_timeout(PATIENCE) {
+        match calls.recv_timeout(LONGEST_WAIT) {
             Ok(call) => last = call,
             Err(RecvTimeoutError::Timeout) => panic!("{last} does not end"),
             Err(RecvTimeoutError::Disconnected) => break,

@@ -269,7 +269,7 @@ pub fn run(
     rules: &[Rule],
     query: &[Goal],
     shown: usize,
-    patience: usize,
+    most_steps: usize,
 ) -> Result<String, GaveUp> {
     let (mut state, mut bindings) = (State::default(), Bindings::default());
     let variables: Vec<Term> =
@@ -277,7 +277,7 @@ pub fn run(
     let query = state.instances(query, &mut bindings);
     state.push(query);
     let (mut output, mut alternatives) = (String::new(), Vec::new());
-    for _ in 0..patience {
+    for _ in 0..most_steps {
         let mut fails = false;
         match state.tasks.pop() {
             None => {

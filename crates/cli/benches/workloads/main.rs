@@ -4,6 +4,7 @@
 //! A time is that of a whole process, less that of one which loads the same file and does no work.
 //! Only a wrong result or a failure of chrg fails the run; no time does.
 
+mod corpora;
 mod process;
 mod programs;
 
@@ -31,6 +32,12 @@ struct Arguments {
     /// Cargo passes this to a benchmark, and not when it merely tests that one starts.
     #[arg(long, hide = true)]
     bench: bool,
+}
+
+impl Arguments {
+    fn wants(&self, name: &str) -> bool {
+        self.names.is_empty() || self.names.iter().any(|part| name.contains(part))
+    }
 }
 
 /// One program on one system.
@@ -82,6 +89,7 @@ impl<'a> Subject<'a> {
 #[derive(Default)]
 struct Report {
     loads: Vec<String>,
+    corpora: Vec<String>,
     /// How many times faster chrg was, for each group of programs.
     speedups: Vec<(String, f64)>,
     faults: Vec<String>,
@@ -136,34 +144,34 @@ fn measure(
     }
     let mut smaller = None;
     for &size in &program.sizes {
-        let (own, peer) =
+        let (ours, peer) =
             (chrg.work(size)?, swipl.as_mut().map(|swipl| swipl.work(size)).transpose()?);
-        match (&own, &peer) {
+        match (&ours, &peer) {
             (Outcome::Failed, _) => report.faults.push(format!("{name} fails at size {size}")),
-            (Outcome::Finished(own), Some(Outcome::Finished(peer)))
-                if own.output != peer.output =>
+            (Outcome::Finished(ours), Some(Outcome::Finished(peer)))
+                if ours.output != peer.output =>
             {
                 report.faults.push(format!(
                     "{name} at size {size} gives {}, and swipl {}",
-                    own.output, peer.output
+                    ours.output, peer.output
                 ));
             }
             _ => {}
         }
-        let growth = ratios(Some(&own), smaller.as_ref())
+        let growth = ratios(Some(&ours), smaller.as_ref())
             .map(|(time, memory)| format!("{time:.1}x, {memory:.1}x"));
-        let speedup = ratios(peer.as_ref(), Some(&own)).map(|(time, _)| time);
+        let speedup = ratios(peer.as_ref(), Some(&ours)).map(|(time, _)| time);
         let group = program.name.split('/').next().unwrap_or_default();
         report.speedups.extend(speedup.map(|speedup| (group.to_owned(), speedup)));
         let cells = [
-            Some(seconds(&own)),
-            Some(megabytes(&own)),
+            Some(seconds(&ours)),
+            Some(megabytes(&ours)),
             growth,
             peer.as_ref().map(seconds),
             speedup.map(|speedup| format!("{speedup:.1}x")),
         ];
         println!("| {name} | {size} | {} |", cells.map(Option::unwrap_or_default).join(" | "));
-        smaller = Some(own);
+        smaller = Some(ours);
     }
     Ok(())
 }
@@ -177,14 +185,11 @@ fn main() -> io::Result<ExitCode> {
     }
     let has_swipl = !arguments.alone && Command::new("swipl").arg("--version").output().is_ok();
     let (scratch, mut report) = (tempfile::tempdir()?, Report::default());
-    let wanted = |name: &str| {
-        arguments.names.is_empty() || arguments.names.iter().any(|part| name.contains(part))
-    };
     println!(
         "| Program | Size | chrg, s | chrg, MB | Growth in time, memory | swipl, s | Speed-up |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
-    for program in programs::find(&root, scratch.path(), wanted)? {
+    for program in programs::find(&root, scratch.path(), |name| arguments.wants(name))? {
         let exported = has_swipl.then(|| program.for_swipl(scratch.path())).transpose()?;
         measure(&program, exported.as_deref(), &arguments, &mut report)?;
     }
@@ -194,15 +199,24 @@ fn main() -> io::Result<ExitCode> {
         );
         println!("{}", report.loads.join("\n"));
     }
+    corpora::measure(&root, scratch.path(), &arguments, &mut report)?;
+    if !report.corpora.is_empty() {
+        println!(
+            "\n| Corpus | Grammar, or its rules | Format | Lines | Words | chrg, s | chrg, MB |"
+        );
+        println!("| --- | ---: | --- | ---: | ---: | ---: | ---: |\n{}", report.corpora.join("\n"));
+    }
     if !report.speedups.is_empty() {
         println!(
-            "\n| Group | Rows that both finished | Geometric mean of the speed-ups |\n| --- | ---: | ---: |"
+            "\n| Group | Rows that both finished | Geometric mean of the speed-ups | Range |\n| --- | ---: | ---: | ---: |"
         );
     }
     for group in report.speedups.chunk_by(|one, other| one.0 == other.0) {
         let mean =
             (group.iter().map(|(_, speedup)| speedup.ln()).sum::<f64>() / group.len() as f64).exp();
-        println!("| {} | {} | {mean:.1}x |", group[0].0, group.len());
+        let speedups = || group.iter().map(|&(_, speedup)| speedup);
+        let (least, most) = (speedups().fold(f64::MAX, f64::min), speedups().fold(0.0, f64::max));
+        println!("| {} | {} | {mean:.1}x | {least:.1}x to {most:.1}x |", group[0].0, group.len());
     }
     println!(
         "\nEach figure is the fastest of up to {} runs, cut off after {} s.",

@@ -19,13 +19,21 @@ pub struct Program {
     pub rules: Option<u64>,
 }
 
+/// The rest of the line that begins with `label`.
+pub fn setting<'t>(text: &'t str, label: &str) -> Option<&'t str> {
+    text.lines().find_map(|line| line.strip_prefix(label)).map(str::trim)
+}
+
 fn numbers(text: &str, label: &str) -> Vec<u64> {
-    let line = text.lines().find_map(|line| line.strip_prefix(label)).unwrap_or_default();
-    line.split_whitespace().filter_map(|number| number.parse().ok()).collect()
+    setting(text, label)
+        .unwrap_or_default()
+        .split_whitespace()
+        .filter_map(|number| number.parse().ok())
+        .collect()
 }
 
 /// Saves what chrg prints when it is given `arguments` and the file `source`.
-fn save(arguments: &[&str], source: &Path, target: PathBuf) -> io::Result<PathBuf> {
+pub fn save(arguments: &[&str], source: &Path, target: PathBuf) -> io::Result<PathBuf> {
     let status = Command::new(CHRG)
         .args(arguments)
         .arg(source)
@@ -68,7 +76,7 @@ pub fn find(
                     rules: Some(rules),
                 });
             }
-            if counts.is_empty() {
+            if counts.is_empty() && !sizes.is_empty() {
                 programs.push(Program { name, path, sizes, rules: None });
             }
         }

@@ -58,7 +58,7 @@ fn swap_attributed(cx: &mut Context, [old, new]: [Cell; 2]) -> Result<bool> {
 
 fn get_attr(cx: &mut Context, [var, module, value]: [Cell; 3]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
-    cx.heap.attribute(var, module).map_or(Ok(false), |own| cx.unify(value, own))
+    cx.heap.attribute(var, module).map_or(Ok(false), |actual| cx.unify(value, actual))
 }
 
 fn del_attr(cx: &mut Context, [var, module]: [Cell; 2]) -> Result<bool> {
@@ -83,11 +83,11 @@ fn put_attrs(cx: &mut Context, [var, chain]: [Cell; 2]) -> Result<bool> {
 
 fn get_attrs(cx: &mut Context, [var, chain]: [Cell; 2]) -> Result<bool> {
     let pairs: Vec<Cell> = cx.heap.items(cx.heap.attributes(var)).collect();
-    let own = pairs.iter().rev().fold(Cell::NIL, |more, &pair| {
+    let actual = pairs.iter().rev().fold(Cell::NIL, |more, &pair| {
         let link = [cx.heap.arg(pair, 0), cx.heap.arg(pair, 1), more];
         cx.compound("att", &link)
     });
-    Ok(own != Cell::NIL && cx.heap.unify(chain, own))
+    Ok(actual != Cell::NIL && cx.heap.unify(chain, actual))
 }
 
 fn del_attrs(cx: &mut Context, [var]: [Cell; 1]) -> Result<bool> {

@@ -52,8 +52,8 @@ fn refuse<T>(cx: &mut Context, action: &str, kind: &str, functor: Functor) -> Re
 
 /// The dynamic predicate that `module` defines or imports. Any other definition is an error.
 #[inline]
-fn own_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<Option<PredId>> {
-    match cx.database.own(module, functor) {
+fn local_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<Option<PredId>> {
+    match cx.database.local(module, functor) {
         Some(pred) if cx.database[pred].definition() == Definition::Dynamic => Ok(Some(pred)),
         None if !cx.is_protected(functor) => Ok(None),
         _ => refuse(cx, "modify", "static_procedure", functor),
@@ -64,7 +64,7 @@ fn own_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<Optio
 fn visible_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<Option<PredId>> {
     let is_dynamic =
         |cx: &Context, pred: PredId| cx.database[pred].definition() == Definition::Dynamic;
-    Ok(own_dynamic(cx, module, functor)?
+    Ok(local_dynamic(cx, module, functor)?
         .or_else(|| cx.resolve(module, functor).filter(|&pred| is_dynamic(cx, pred))))
 }
 
@@ -77,7 +77,7 @@ fn new_dynamic(cx: &mut Context, module: Atom, functor: Functor) -> Result<PredI
 
 fn assert(cx: &mut Context, clause: Cell, place: Place) -> Result<ClauseRef> {
     let Parts { module, functor, head, mut body, context } = clause_arg(cx, clause)?;
-    let pred = match own_dynamic(cx, module, functor)? {
+    let pred = match local_dynamic(cx, module, functor)? {
         Some(pred) => pred,
         // A clause that is refused must not leave a predicate behind.
         None => cx.body(body).and_then(|_| new_dynamic(cx, module, functor))?,
@@ -116,7 +116,7 @@ fn erase(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
         cx.referred_clause(reference).ok_or_else(|| cx.existence_error("db_reference", term))?;
     let owner = &cx.database[cx.database.owner(clause)];
     let (module, functor) = (owner.module, owner.functor);
-    own_dynamic(cx, module, functor)?;
+    local_dynamic(cx, module, functor)?;
     cx.system.has_changed = true;
     always(|| cx.erase(clause))
 }
@@ -199,13 +199,13 @@ fn referred_clause(cx: &mut Context, [term, found @ ..]: [Cell; 4]) -> Result<bo
 
 fn abolish(cx: &mut Context, [indicator]: [Cell; 1]) -> Result<bool> {
     let (module, functor) = cx.indicator_arg(cx.caller(), indicator)?;
-    let is_own_static = |&pred: &PredId| {
+    let is_local_static = |&pred: &PredId| {
         cx.database[pred].definition() == Definition::Static
             && !cx.flags.iso
             && !cx.database.is_library_module(module)
     };
-    let pred = match cx.database.find(module, functor).filter(is_own_static) {
-        None => own_dynamic(cx, module, functor)?,
+    let pred = match cx.database.find(module, functor).filter(is_local_static) {
+        None => local_dynamic(cx, module, functor)?,
         found => found,
     };
     if let Some(pred) = pred {

@@ -14,7 +14,7 @@ builtins! {
     "nb_delete"/1 => |cx, [key]| nb_linkval(cx, [key, Cell::atom(Atom::NO_VALUE)]),
     "b_getval"/2 => getval,
     "nb_getval"/2 => getval,
-    "$global"/2 => |cx, [key, value]| value_of(cx, key).map_or(Ok(false), |own| cx.unify(value, own)),
+    "$global"/2 => |cx, [key, value]| value_of(cx, key).map_or(Ok(false), |actual| cx.unify(value, actual)),
     "$global_keys"/1 => global_keys,
     "flag"/3 => flag,
 }
@@ -55,8 +55,8 @@ fn nb_linkval(cx: &mut Context, [key, value]: [Cell; 2]) -> Result<bool> {
 
 fn getval(cx: &mut Context, [key, value]: [Cell; 2]) -> Result<bool> {
     cx.atom_arg(key)?;
-    let own = value_of(cx, key).ok_or_else(|| cx.existence_error("variable", key))?;
-    cx.unify(value, own)
+    let actual = value_of(cx, key).ok_or_else(|| cx.existence_error("variable", key))?;
+    cx.unify(value, actual)
 }
 
 fn global_keys(cx: &mut Context, [keys]: [Cell; 1]) -> Result<bool> {

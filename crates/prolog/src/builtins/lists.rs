@@ -12,8 +12,8 @@ builtins! {
 }
 
 fn skip_list(cx: &mut Context, [length, list, tail]: [Cell; 3]) -> Result<bool> {
-    let (own_length, own_tail) = cx.heap.skip_list(list);
-    Ok(cx.heap.unify(length, Cell::count(own_length)) && cx.heap.unify(tail, own_tail))
+    let (found_length, found_tail) = cx.heap.skip_list(list);
+    Ok(cx.heap.unify(length, Cell::count(found_length)) && cx.heap.unify(tail, found_tail))
 }
 
 /// `length/2` where that has one answer, and `open` is then `[]`. Otherwise `open` is

@@ -19,7 +19,9 @@ builtins! {
 }
 
 /// After a merge of so many items the clock is looked at.
-const LONG_MERGE: usize = 1 << 14;
+const LONG_MERGE: usize = 1 << 8;
+/// So many integers are sorted in one step.
+const INTEGER_RUN: usize = 1 << 18;
 
 #[derive(Clone, Copy)]
 struct Order {
@@ -64,11 +66,7 @@ fn sort_list(
 /// A stable sort.
 fn sort(cx: &mut Context, items: &mut Vec<Keyed>, order: Order) -> Result<()> {
     cx.reserve(size_of_val(&items[..]))?;
-    if items.iter().all(|keyed| keyed.key.as_int().is_some()) {
-        items.sort_by(|left, right| order.apply(left.key.as_int().cmp(&right.key.as_int())));
-    } else {
-        merge_sort(cx, items, &mut Vec::new(), order)?;
-    }
+    merge_sort(cx, items, &mut Vec::new(), order)?;
     if order.unique {
         items.dedup_by(|later, earlier| cx.heap.identical(later.key, earlier.key));
     }
@@ -84,6 +82,10 @@ fn merge_sort(
 ) -> Result<()> {
     let middle = items.len() / 2;
     if middle == 0 {
+        return Ok(());
+    }
+    if items.len() <= INTEGER_RUN && items.iter().all(|keyed| keyed.key.as_int().is_some()) {
+        items.sort_by(|left, right| order.apply(left.key.as_int().cmp(&right.key.as_int())));
         return Ok(());
     }
     merge_sort(cx, &mut items[..middle], spare, order)?;

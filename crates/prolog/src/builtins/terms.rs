@@ -39,9 +39,13 @@ builtins! {
 
 fn functor(cx: &mut Context, [term, name, arity]: [Cell; 3]) -> Result<bool> {
     if !term.is_var() {
-        let (own_name, own_arity) =
-            cx.heap.functor(term).map_or((term, 0), |own| (Cell::atom(own.name()), own.arity()));
-        return Ok(cx.heap.unify(name, own_name) && cx.heap.unify(arity, Cell::count(own_arity)));
+        let (found_name, found_arity) = cx
+            .heap
+            .functor(term)
+            .map_or((term, 0), |actual| (Cell::atom(actual.name()), actual.arity()));
+        return Ok(
+            cx.heap.unify(name, found_name) && cx.heap.unify(arity, Cell::count(found_arity))
+        );
     }
     if name.is_var() || arity.is_var() {
         return Err(cx.instantiation_error());
@@ -82,7 +86,7 @@ fn arg(cx: &mut Context, [position, term, arg]: [Cell; 3]) -> Result<bool> {
         .as_int()
         .and_then(|position| cx.heap.args(term).get(usize::try_from(position - 1).ok()?));
     match found {
-        Some(&own) => cx.unify(arg, own),
+        Some(&actual) => cx.unify(arg, actual),
         None => on_behalf_of(cx, "arg", 3, |cx| cx.natural_arg(position)).map(|_| false),
     }
 }
@@ -246,6 +250,6 @@ fn number_variables(cx: &mut Context, term: Cell, start: Cell) -> Result<Cell> {
 }
 
 fn strip_module(cx: &mut Context, [term, module, plain]: [Cell; 3]) -> Result<bool> {
-    let (own_module, own_plain) = cx.strip_module(cx.caller(), term);
-    Ok(cx.heap.unify(module, Cell::atom(own_module)) && cx.heap.unify(plain, own_plain))
+    let (found_module, found_plain) = cx.strip_module(cx.caller(), term);
+    Ok(cx.heap.unify(module, Cell::atom(found_module)) && cx.heap.unify(plain, found_plain))
 }

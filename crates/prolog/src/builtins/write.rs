@@ -89,8 +89,10 @@ fn repeated_variables(cx: &Context, term: Cell) -> FxHashSet<Cell> {
 
 /// Whether the program has a `portray/1`.
 pub(super) fn has_portray(cx: &Context) -> bool {
-    let pred =
-        cx.atoms.get("portray").and_then(|name| cx.database.own(Atom::USER, Functor::new(name, 1)));
+    let pred = cx
+        .atoms
+        .get("portray")
+        .and_then(|name| cx.database.local(Atom::USER, Functor::new(name, 1)));
     pred.is_some_and(|pred| cx.database[pred].clause_count() > 0)
 }
 

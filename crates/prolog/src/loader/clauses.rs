@@ -18,7 +18,7 @@ builtins! {
     "$has_clauses"/3 => |cx, [module, name, arity]| {
         let functor = Functor::new(cx.atom_arg(name)?, cx.natural_arg(arity)?.min(Functor::MAX_ARITY));
         let module = cx.atom_arg(module)?;
-        Ok(cx.database.own(module, functor).is_some_and(|pred| cx.database[pred].clause_count() > 0))
+        Ok(cx.database.local(module, functor).is_some_and(|pred| cx.database[pred].clause_count() > 0))
     },
 }
 

@@ -51,7 +51,7 @@ fn hooks(cx: &mut Context, [name, module, list]: [Cell; 3]) -> Result<bool> {
     let (mut seen, mut found) = (Vec::new(), Vec::new());
     for home in [module, Atom::USER, Atom::SYSTEM].into_iter().take(homes) {
         for functor in [4, 2].map(|arity| Functor::new(name, arity)) {
-            if let Some(pred) = cx.database.own(home, functor)
+            if let Some(pred) = cx.database.local(home, functor)
                 && cx.database[pred].clause_count() > 0
                 && !seen.contains(&pred)
             {
@@ -92,7 +92,7 @@ fn is_redefined(cx: &mut Context, [module, goal]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let functor = cx.heap.functor(goal).filter(|&functor| cx.is_protected(functor));
     let pred = functor.and_then(|functor| {
-        cx.database.own(module, functor).or_else(|| cx.database.find(module, functor))
+        cx.database.local(module, functor).or_else(|| cx.database.find(module, functor))
     });
     Ok(pred
         .and_then(|pred| cx.system.loader().declarations(pred))

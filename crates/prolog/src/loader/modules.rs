@@ -118,7 +118,7 @@ fn import(cx: &mut Context, [into, from, indicator]: [Cell; 3]) -> Result<bool> 
     // The libraries have more names than other systems' do, which must not push a program's aside.
     let is_programs = |pred: PredId| !cx.database.is_library_module(cx.database[pred].module);
     let is_taken = cx.database.is_library_module(from)
-        && cx.database.own(into, functor).is_some_and(is_programs);
+        && cx.database.local(into, functor).is_some_and(is_programs);
     let is_allowed = !is_taken && !cx.would_change_library(pred);
     always(|| {
         if is_allowed {

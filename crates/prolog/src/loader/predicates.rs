@@ -26,8 +26,8 @@ fn program_predicates(cx: &mut Context, [module, name, arity, list]: [Cell; 4]) 
     let module = cx.atom_arg(module)?;
     let is_seen = |functor: Functor| {
         let inherits = !cx.database.is_library_module(module);
-        let local = cx.database.own(module, functor);
-        local.or_else(|| cx.database.own(Atom::USER, functor).filter(|_| inherits)).is_some()
+        let local = cx.database.local(module, functor);
+        local.or_else(|| cx.database.local(Atom::USER, functor).filter(|_| inherits)).is_some()
     };
     let wanted_arity = arity.as_int().and_then(|arity| usize::try_from(arity).ok());
     let mut functors = match (name.as_atom(), wanted_arity) {
@@ -135,7 +135,7 @@ fn modules(cx: &mut Context, [list]: [Cell; 1]) -> Result<bool> {
 fn defines(cx: &mut Context, [module, indicator]: [Cell; 2]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let (module, functor) = cx.indicator_arg(module, indicator)?;
-    Ok(cx.database.own(module, functor).is_some())
+    Ok(cx.database.local(module, functor).is_some())
 }
 
 /// The source that last gave clauses to a predicate.
@@ -144,7 +144,7 @@ fn defining_file(cx: &mut Context, [module, head, file]: [Cell; 3]) -> Result<bo
     let (module, _, functor) = cx.callable_arg(module, head)?;
     let loader = cx.system.loader();
     let source =
-        cx.database.own(module, functor).and_then(|pred| loader.declarations(pred)?.source);
+        cx.database.local(module, functor).and_then(|pred| loader.declarations(pred)?.source);
     let Some(name) = source.map(|source| loader.source_name(source)) else { return Ok(false) };
     let name = cx.atom(&name);
     cx.unify(file, name)

@@ -229,7 +229,14 @@ impl Context<'_> {
                 format!("it is declared as {}", self.show_functor(other))
             }
             Some(other) => format!("did you mean {}?", self.show_functor(other)),
-            None => format!("declare it with `:- chr_constraint {}.`", self.show_functor(missing)),
+            None => {
+                // A name of symbol characters would run into the slash.
+                let name = self.show_atom(missing.name());
+                let is_closed =
+                    name.ends_with(|last: char| last.is_alphanumeric() || "_'".contains(last));
+                let name = if is_closed { name } else { format!("({name})") };
+                format!("declare it with `:- chr_constraint {name}/{}.`", missing.arity())
+            }
         }
     }
 }

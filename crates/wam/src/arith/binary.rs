@@ -8,7 +8,7 @@ use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::cmp::Ordering;
 
-/// A greatest common divisor takes quadratic time, and cannot be interrupted. At this size it takes seconds.
+/// A greatest common divisor takes quadratic time. At this size it takes seconds.
 const MAX_GCD_BITS: usize = 1 << 22;
 
 /// An arithmetic function of two arguments.
@@ -190,24 +190,27 @@ impl Machine {
 
     fn integer_binary(&mut self, op: Binary, left: IBig, right: IBig) -> Result<Number> {
         use Binary::*;
+        let smaller = left.bit_len().min(right.bit_len());
         let value = match op {
             Add => left + right,
             Subtract => left - right,
             Multiply => {
                 self.check_integer_size((left.bit_len() + right.bit_len()) as f64)?;
-                left * right
+                self.interruptibly(smaller, move || left * right)?
             }
             And => left & right,
             Or => left | right,
             Xor => left ^ right,
-            Gcd | Lcm if left.bit_len().min(right.bit_len()) > MAX_GCD_BITS => {
+            Gcd | Lcm if smaller > MAX_GCD_BITS => {
                 return Err(self.resource_error("memory"));
             }
             Gcd if left.is_zero() && right.is_zero() => left,
-            Gcd => left.gcd(right).into(),
+            Gcd => self.interruptibly(smaller, move || left.gcd(right))?.into(),
             Lcm if left.is_zero() || right.is_zero() => IBig::ZERO,
             Lcm => {
-                let part = (&left).unsigned_abs() / left.gcd(&right);
+                let other = right.clone();
+                let part =
+                    self.interruptibly(smaller, move || (&left).unsigned_abs() / left.gcd(other))?;
                 return self.integer_binary(Multiply, part.into(), right.unsigned_abs().into());
             }
             GetBit if left < IBig::ZERO || right < IBig::ZERO => {
@@ -220,7 +223,8 @@ impl Machine {
             Power | FloatPower => return self.power(op, left, right),
             _ if right.is_zero() => return Err(self.evaluation_error("zero_divisor")),
             _ => {
-                let (quotient, remainder) = (&left).div_rem(&right);
+                let ((quotient, remainder), left, right) =
+                    self.interruptibly(smaller, move || ((&left).div_rem(&right), left, right))?;
                 let rounded_up = !remainder.is_zero() && remainder.sign() != right.sign();
                 match op {
                     Divide if !remainder.is_zero() => {
@@ -269,7 +273,9 @@ impl Machine {
                 let exponent = usize::try_from(exponent).unwrap_or(usize::MAX);
                 let bits = magnitude.to_f64().value().log2().min(magnitude.bit_len() as f64);
                 self.check_integer_size(bits * exponent as f64)?;
-                Ok(base.pow(exponent).into())
+                Ok(self
+                    .interruptibly((bits * exponent as f64) as usize, move || base.pow(exponent))?
+                    .into())
             }
         }
     }

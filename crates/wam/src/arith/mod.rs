@@ -1,6 +1,7 @@
 //! Arithmetic: the evaluable functors, and `is/2` on a term of any depth.
 
 mod binary;
+mod interruptible;
 mod rounding;
 mod unary;
 
@@ -17,7 +18,7 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// The most bits that an integer may have. Arithmetic on larger ones could not be interrupted.
+/// The most bits that an integer may have. It bounds the time that one operation takes.
 const MAX_INTEGER_BITS: u64 = 1 << 26;
 
 /// What an evaluable functor does.

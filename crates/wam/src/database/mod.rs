@@ -255,7 +255,7 @@ impl Database {
     }
 
     /// The definition that a name has in `module` itself, or that it imports.
-    pub fn own(&self, module: Atom, functor: Functor) -> Option<PredId> {
+    pub fn local(&self, module: Atom, functor: Functor) -> Option<PredId> {
         let mut pred = self.find(module, functor)?;
         // Imports can form a ring, which no chain longer than the table can leave.
         for _ in 0..self.predicates.len() {
@@ -270,11 +270,11 @@ impl Database {
 
     /// The definition that a call in `module` reaches: its own, `user`'s, the system's or the library's.
     pub fn resolve(&self, atoms: &Atoms, module: Atom, functor: Functor) -> Option<PredId> {
-        let found = self.own(module, functor).or_else(|| {
+        let found = self.local(module, functor).or_else(|| {
             let inside = self.is_library_module(module);
             let hidden = !inside && atoms.text(functor.name()).starts_with('$');
             let search = [(Atom::USER, !inside), (Atom::SYSTEM, !hidden), (self.library, true)];
-            search.into_iter().find_map(|(other, seen)| self.own(other, functor).filter(|_| seen))
+            search.into_iter().find_map(|(other, seen)| self.local(other, functor).filter(|_| seen))
         });
         found.filter(|&pred| !self[pred].sealed || self.is_library_module(module))
     }
@@ -289,7 +289,7 @@ impl Database {
             self[system].inline || matches!(self[system].definition, Definition::Builtin(_))
         };
         let overrides = old == Definition::None && !self.is_library_module(module);
-        if overrides && self.own(Atom::SYSTEM, functor).is_some_and(is_compiled_in) {
+        if overrides && self.local(Atom::SYSTEM, functor).is_some_and(is_compiled_in) {
             self.forget_all_code();
         }
     }

@@ -98,12 +98,13 @@ impl Heap {
             let arg = self.deref(arg);
             if arg.is_compound() { self.functor_of(arg).key() } else { arg }
         };
-        // Most terms that do not unify already differ at the top of an argument.
+        // Most terms that do not unify already differ at their top, or at that of an argument.
         let clash = |(&left, &right): (&Cell, &Cell)| {
             let (left, right) = (key(left), key(right));
             left != right && !left.is_pointer() && !right.is_pointer()
         };
-        !self.args(left).iter().zip(self.args(right)).any(clash)
+        !clash((&left, &right))
+            && !self.args(left).iter().zip(self.args(right)).any(clash)
             && self.tentatively(|heap| heap.unify(left, right))
     }
 

@@ -1,6 +1,6 @@
-% Assumptions and expectations wait on shelves, latest place first. Of two that could be paired,
+% Assumptions and expectations wait in lists, latest place first. Of two that could be paired,
 % the one that enters later decides: it takes each earlier partner in turn, and lastly none.
-% An entry is entry(Place, Term, Hypothesis, Gone), and binding Gone takes it off its shelf.
+% An entry is entry(Place, Term, Hypothesis, Gone), and binding Gone takes it out of its list.
 
 chrg_hypothesis(+(Place, A), once,     chrg_assumed,           chrg_expected,           Place, A).
 chrg_hypothesis(*(Place, A), often,    chrg_assumed,           chrg_expected,           Place, A).
@@ -10,12 +10,12 @@ chrg_hypothesis(=*(A),       often,    chrg_timeless_assumed,  chrg_timeless_exp
 chrg_hypothesis(=-(A),       expected, chrg_timeless_expected, chrg_timeless_assumed,   0,     A).
 
 chrg_enter(Hypothesis) :-
-    once(chrg_hypothesis(Hypothesis, Use, Shelf, Opposite, Place, Term)),
+    once(chrg_hypothesis(Hypothesis, Use, List, Opposite, Place, Term)),
     Entry = entry(Place, Term, Hypothesis, _),
-    chrg_shelf(Opposite, Partners),
+    chrg_waiting(Opposite, Partners),
     (   Use == expected
-    ->  ( chrg_meet(Partners, Entry) ; chrg_shelve(Shelf, Entry) )
-    ;   chrg_shelve(Shelf, Entry),
+    ->  ( chrg_meet(Partners, Entry) ; chrg_add_waiting(List, Entry) )
+    ;   chrg_add_waiting(List, Entry),
         chrg_serve(Partners, Entry)
     ).
 
@@ -48,13 +48,13 @@ chrg_take(entry(_, Term, Hypothesis, Gone), Term) :-
     ( chrg_hypothesis(Hypothesis, often, _, _, _, _) -> true ; Gone = true ),
     chrg_use(Hypothesis).
 
-chrg_shelf(Shelf, Entries) :-
-    ( nb_current(Shelf, Stored) -> Entries = Stored ; Entries = [] ).
+chrg_waiting(List, Entries) :-
+    ( nb_current(List, Stored) -> Entries = Stored ; Entries = [] ).
 
-chrg_shelve(Shelf, Entry) :-
-    chrg_shelf(Shelf, Before),
+chrg_add_waiting(List, Entry) :-
+    chrg_waiting(List, Before),
     chrg_insert(Before, Entry, After),
-    b_setval(Shelf, After).
+    b_setval(List, After).
 
 chrg_insert(Before, Entry, After) :-
     (   Before = [First|Rest], arg(1, First, Later), arg(1, Entry, Place), Later @> Place
