@@ -8,7 +8,8 @@ are cheaper than the frontier are the next in order. The goal is then run again 
 so each comes with its own bindings and store. The next round has a higher limit.
 
 Until the first answer has been given, a round also prunes whatever is no better than the best
-answer that it has found. chrg/cheapest/branches keeps the cost and the path of a branch.
+answer that it has found. chrg/cheapest/branches keeps the cost and the path of a branch, and
+chrg/cheapest/lookahead bounds what the rest of a pure conjunction will add.
 */
 
 :- use_module(library(chrg/cheapest/branches)).
@@ -72,8 +73,19 @@ answers(Task, Latest, Floor, Limits, Quota, Cost) :-
         ->  replay(Task, Certain, Cost)
         ;   Work is After - Before,
             raised(Limits, Work, Frontier, Raised),
-            ( replay(Task, Certain, Cost) ; answers(Task, Last, Frontier, Raised, Quota, Cost) )
+            (   replay(Task, Certain, Cost)
+            ;   improved(Task, Work, Better),
+                answers(Better, Last, Frontier, Raised, Quota, Cost)
+            )
         )
+    ).
+
+% Once rounds take long, it pays to look ahead. The effort for that grows with theirs.
+improved(Task, Work, Better) :-
+    (   Work > 3000, Task = task(_:_, _)
+    ->  Budget is Work // 4,
+        chrg_lookahead:with_lookahead(Task, Budget, Better)
+    ;   Better = Task
     ).
 
 is_next(Frontier, Floor, Cost-_) :- ( Frontier == stopped -> Cost =< Floor ; Cost < Frontier ).

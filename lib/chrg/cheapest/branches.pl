@@ -1,5 +1,6 @@
 :- module(chrg_branches,
-          [abducible_kinds/1, outer_branch/1, return_to/1, answer/4, add_to_branch/1, checked_cost/4]).
+          [abducible_kinds/1, outer_branch/1, return_to/1, answer/4, in_store/3, add_to_branch/1,
+           checked_cost/4]).
 
 /** The cost and the path of the branch that a goal under cheapest/2 is on, and pruning it.
 
@@ -14,7 +15,8 @@ them, so a path found in one run leads to the same place in another.
 The global variable '$cheapest' holds branch(Run, Charged, Added, Entries, Step), where Added is the
 part of Charged that came from add_cost/1.
 
-    Run     run(Kinds, Control, Frames, Bags), the last two as '$nesting'/2 gave them at the start
+    Run     run(Kinds, Control, Frames, Bags, Ahead). Frames and Bags are what '$nesting'/2 gave at the
+            start, and the conjuncts that have not begun will cost at least Ahead.
     Kind    kind(Module, Name, Arity, Charging, Rule): chrg/cheapest/prices makes the Rule, and
             Charging is `compacted`, `mergeable` or `removable`
     Entry   entry(Abducible, Cost), or entry(Abducible, at_least(Cost)) while bindings may raise it
@@ -60,18 +62,24 @@ return_to(Outer) :-
     add_to_branch(Added).
 
 %!  answer(+Task, +Control, -Cost, -Path) is nondet.
-%   Runs the goal of task(Goal, Kinds), and prunes it as Control says.
+%   Runs the goal of task(Goal, Kinds), and prunes it as Control says. Goal is Module:Plain, or what
+%   chrg/cheapest/lookahead has made of that.
 
 answer(task(Goal, Kinds), Control, Cost, Path) :-
     ( Control = paths(_, From, To) -> true ; From = any, To = any ),
     '$nesting'(Frames, Bags),
-    b_setval('$cheapest', branch(run(Kinds, Control, Frames, Bags), 0, 0, [], step(0, [], From, To))),
+    Run = run(Kinds, Control, Frames, Bags, 0),
+    b_setval('$cheapest', branch(Run, 0, 0, [], step(0, [], From, To))),
     b_setval('$tree_cost', none),
     b_setval('$accepted', none),
     foldl(in_store, Kinds, Earlier, []),
     maplist(abduced_earlier, Earlier),
-    strip_module(Goal, Module, Plain),
-    solve(Plain, Module),
+    (   Goal = ahead(Conjuncts)
+    ->  Conjuncts = [_-(Module:_)|_],
+        solve_each(Conjuncts, Run)
+    ;   strip_module(Goal, Module, Plain),
+        solve(Plain, Module)
+    ),
     b_getval('$cheapest', branch(_, Charged, _, Entries, Step)),
     '$count_one'(Step),
     Step = step(Number, Reversed, _, _),
@@ -81,6 +89,12 @@ answer(task(Goal, Kinds), Control, Cost, Path) :-
     foldl(add_uncharged(Entries), Distinct, Charged, Abduced),
     tree_cost(Module, Tree),
     Cost is Abduced + Tree.
+
+solve_each([], _).
+solve_each([Ahead-Conjunct|Conjuncts], Run) :-
+    setarg(5, Run, Ahead),
+    call(Conjunct),
+    solve_each(Conjuncts, Run).
 
 % The machine sees a cut coming only in compiled code, so one in the goal itself becomes a condition.
 solve(Goal, Module) :-
@@ -176,7 +190,7 @@ abduced(Module, Abducible, Stage) :-
         '$closest_entry'(Entries, Abducible, Closest),
         ( Closest == 1 -> Stage == compacted ; Closest == 0 -> true ; Closest = entry(_, at_least(_)) ),
         functor(Abducible, Name, Arity),
-        Run = run(Kinds, _, _, _),
+        Run = run(Kinds, _, _, _, _),
         memberchk(kind(Module, Name, Arity, Charging, Rule), Kinds),
         ( Charging == compacted -> true ; Charging == Stage )
     ->  chrg_prices:cost_so_far(Rule, Abducible, Known),
@@ -193,15 +207,16 @@ abduced(Module, Abducible, Stage) :-
 % Where a cut, a condition or findall/3 would see a failure, pruning would let a branch run that the
 % goal itself never takes. It then waits for a later step.
 charge(Cost, Run, Before, Added, Entries, Step) :-
-    Run = run(_, Control, Frames, Bags),
+    Run = run(_, Control, Frames, Bags, Ahead),
     Charged is Before + Cost,
+    Least is Charged + Ahead,
     '$count_one'(Step),
     Step = step(Number, Path, From, To),
     (   Control = bounds(Limit, Best, Frontier)
-    ->  (   ( Charged =< Limit, Charged < Best ; '$is_failure_observed'(Frames, Bags) )
+    ->  (   ( Least =< Limit, Least < Best ; '$is_failure_observed'(Frames, Bags) )
         ->  Next = step(0, [Number|Path], any, any)
-        ;   Charged < Frontier, Charged < Best,
-            nb_setarg(3, Control, Charged),
+        ;   Least < Frontier, Least < Best,
+            nb_setarg(3, Control, Least),
             fail
         )
     ;   Control = paths(Most, _, _), Charged =< Most,
