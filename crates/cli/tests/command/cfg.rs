@@ -48,7 +48,7 @@ fn a_bar_in_quotes_is_a_word_unless_a_prime_comes_before_it() {
 fn a_nonterminal_may_be_named_as_anything_in_the_notation_or_its_translation() {
     let names = r"chr_when $derivation $chart $input token optional dif + - * = : :- ; \+ @ $$ ::> ==> ! {} & ^ \ .";
     for name in names.split(' ') {
-        let folder = Folder::with(&[("g.cfg", &format!("S -> {name} {name}\n{name} -> 'w'\n"))]);
+        let folder = Folder::with(&[("g.cfg", &format!("S -> {name} {name} #\n{name} -> 'w'\n"))]);
         let by_chart = folder.run(&["parse", "g.cfg", "w w", "-f", "count"]);
         assert_eq!(by_chart, Outcome::new(0, "trees\tnodes\n1\t3\n", ""), "{name}");
         let by_rules =
