@@ -16,7 +16,7 @@ from chrg._parse import Parse, Parser
 from chrg._predicates import Predicate
 from chrg._session import Session
 from chrg._terms import Compound
-from chrg._texts import Text, native_text, written
+from chrg._texts import Text, Token, native_text, written
 from chrg._trees import Tree
 
 
@@ -148,6 +148,11 @@ class Grammar:
     def features(self) -> list[tuple[str, int]]:
         """The name and arity of each feature of tokens that the grammar declares."""
         return self._native.features()
+
+    def tokenize(self, text: str) -> list[Token]:
+        """The tokens into which the grammar cuts a string."""
+        rows = self._native.tokens(text)
+        return [Token(text[start:end], value, start, end) for value, start, end in rows]
 
     def find(
         self,

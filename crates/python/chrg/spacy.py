@@ -6,6 +6,7 @@ spaCy finds it by itself: `nlp.add_pipe("chrg", config={"grammar": "english"})`.
 from __future__ import annotations
 
 import json
+from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -43,7 +44,8 @@ class Component:
         before: A goal to run before each text.
         spans_key: The key in `doc.spans`.
         set_ents: Whether the matches also go into `doc.ents`, where they overlap none of those.
-        spacy_tokens: Whether the grammar gets spaCy's tokens and tags, or cuts the text itself.
+        spacy_tokens: Whether the grammar gets spaCy's tokens, or cuts the text itself. By default
+            it gets them, unless it builds on library(english), which needs chrg's tokens.
     """
 
     def __init__(
@@ -54,11 +56,12 @@ class Component:
         before: str | None = None,
         spans_key: str = "chrg",
         set_ents: bool = False,
-        spacy_tokens: bool = True,
+        spacy_tokens: bool | None = None,
     ) -> None:
         self._grammar, self._options = grammar, options or {}
         self.symbols, self.before = symbols, before
         self.spans_key, self.set_ents, self.spacy_tokens = spans_key, set_ents, spacy_tokens
+        self._uses_english: bool | None = None
         _add_extension()
 
     @property
@@ -71,10 +74,10 @@ class Component:
 
     @grammar.setter
     def grammar(self, grammar: Grammar) -> None:
-        self._grammar = grammar
+        self._grammar, self._uses_english = grammar, None
 
     def __call__(self, doc: Doc) -> Doc:
-        text = self._words(doc) if self.spacy_tokens else doc.text
+        text = self._text(doc)
         spans = []
         for match in self.grammar.find(text, symbols=self.symbols, before=self.before):
             span = doc.char_span(match.start, match.end, match.symbol, alignment_mode="expand")
@@ -87,27 +90,42 @@ class Component:
             doc.set_ents(filter_spans(free), default="unmodified")
         return doc
 
-    def _words(self, doc: Doc) -> list[Word]:
-        """The tokens but for white space, each with the features that the grammar declares."""
+    def _takes_spacy_tokens(self) -> bool:
+        if self.spacy_tokens is not None:
+            return self.spacy_tokens
+        if self._uses_english is None:
+            self._uses_english = self.grammar.engine().run("current_module(english)")
+        return not self._uses_english
+
+    def _text(self, doc: Doc) -> str | list[Word]:
+        """The words of `doc`, each with those of its tags that the grammar declares."""
         readers = {}
         for name, _ in self.grammar.features:
             if name in _TAGS:
                 readers[name] = _TAGS[name]
             elif Token.has_extension(name):
                 readers[name] = _extension_reader(name)
-        words = []
-        for token in doc:
-            if not token.is_space:
-                values = ((name, read(token)) for name, read in readers.items())
-                features = {name: value for name, value in values if value not in (None, "")}
-                words.append(Word(token.text, features, token.idx))
-        return words
+
+        def word(text: str, start: int, token: Token) -> Word:
+            values = ((name, read(token)) for name, read in readers.items())
+            return Word(text, {name: tag for name, tag in values if tag not in (None, "")}, start)
+
+        if self._takes_spacy_tokens():
+            return [word(token.text, token.idx, token) for token in doc if not token.is_space]
+        if not readers:
+            return doc.text
+        # A token of the grammar has the tags of spaCy's token in which it begins.
+        starts = [token.idx for token in doc]
+        return [
+            word(cut.text, cut.start, doc[bisect_right(starts, cut.start) - 1])
+            for cut in self.grammar.tokenize(doc.text)
+        ]
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return _stored.to_json(self.grammar._stored)
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Component:
-        self._grammar = _stored.restore(_stored.from_json(data))
+        self.grammar = _stored.restore(_stored.from_json(data))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -129,7 +147,7 @@ def make_component(
     before: str | None = None,
     spans_key: str = "chrg",
     set_ents: bool = False,
-    spacy_tokens: bool = True,
+    spacy_tokens: bool | None = None,
 ) -> Component:
     """The factory that `nlp.add_pipe("chrg")` calls."""
     return Component(grammar, options, symbols, before, spans_key, set_ents, spacy_tokens)

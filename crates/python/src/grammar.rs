@@ -6,6 +6,7 @@ use crate::jobs::Jobs;
 use crate::parses::Parses;
 use crate::pool::{Lease, Pool, Recording};
 use crate::requests::{Input, Request};
+use crate::results::{Token, tokens};
 use crate::terms::{Value, values};
 use chrg::{Error, NumberFormat, Record, Text, TokenMode};
 use pyo3::exceptions::PyValueError;
@@ -103,6 +104,10 @@ impl Grammar {
 
     fn features(&self) -> Vec<(&str, usize)> {
         self.facts.features().collect()
+    }
+
+    fn tokens(&self, py: Python<'_>, text: Input) -> PyResult<Vec<Token>> {
+        released(py, || Ok(tokens(&text.into_text(&self.pool.tokenizer)?)))
     }
 
     fn engine(&self, py: Python<'_>) -> PyResult<Engine> {

@@ -6,6 +6,15 @@ use chrg::{Error, Failure, Notation, ParseReport, Reason, ReasonKind, Text, Tree
 use pyo3::prelude::*;
 use std::sync::{Arc, LazyLock};
 
+/// A value and its two offsets.
+pub type Token = (Value, usize, usize);
+
+pub fn tokens(text: &Text) -> Vec<Token> {
+    let row =
+        |token: chrg::Token<'_>| (Value(token.value()), token.offsets().start, token.offsets().end);
+    text.tokens().map(row).collect()
+}
+
 /// A symbol, its attributes, and its two boundaries.
 type Node<'a> = (&'a str, Vec<Value>, usize, usize);
 
@@ -90,12 +99,8 @@ impl Parse {
         self.text.as_str()
     }
 
-    /// The value and the two offsets of each token.
-    fn tokens(&self) -> Vec<(Value, usize, usize)> {
-        let tokens = self.text.tokens();
-        tokens
-            .map(|token| (Value(token.value()), token.offsets().start, token.offsets().end))
-            .collect()
+    fn tokens(&self) -> Vec<Token> {
+        tokens(&self.text)
     }
 
     fn nodes(&self) -> Vec<Node<'_>> {

@@ -4,7 +4,7 @@ import pytest
 import spacy
 from spacy.tokens import Doc, Token
 
-from chrg import Compound
+from chrg import Compound, Grammar
 
 PHRASES = """
 :- chrg_features upos/1, lemma/1, feat/2, rare/1.
@@ -73,6 +73,18 @@ def test_entities_that_are_there_stay(spacy_tokens):
         ("money", "$40"),
     ]
     assert doc.ents[1]._.attributes[0] == 40
+
+
+def test_a_grammar_on_english_has_its_own_tokens_and_spacys_tags():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("chrg").grammar = Grammar.from_string("""
+        :- use_module(library(english)).
+        :- chrg_features lemma/1.
+        grammar_symbols trip/1.
+        lemma(go), date(Day) ::> trip(Day).
+    """)
+    doc = Doc(nlp.vocab, words=["She", "went", "03/27/2031"], lemmas=["she", "go", "03/27/2031"])
+    assert found(nlp(doc)) == [("trip", 1, 3, ["2031-03-27"])]
 
 
 def test_spacy_finds_the_component_and_runs_it_in_processes(script):
