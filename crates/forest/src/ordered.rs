@@ -8,6 +8,7 @@
 use crate::{Branch, Forest, Kind, Poll, Result, Vertex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
+use std::collections::hash_map::Entry;
 
 /// The order of words and nodes. No two are equal in it.
 type Compare<'c> = &'c dyn Fn(Vertex, Vertex) -> Ordering;
@@ -139,10 +140,10 @@ impl OrderedTrees {
             Frame { branch, parent, constituents: Vec::new(), repeats: 0, untried: Vec::new() };
         let mut is_complete = true;
         if forest.kind(branch.vertex) == Kind::Node {
-            if !self.automata.contains_key(&branch.vertex) {
-                self.automata.insert(branch.vertex, Automaton::new(forest, branch.vertex, poll)?);
-            }
-            let automaton = &self.automata[&branch.vertex];
+            let automaton = match self.automata.entry(branch.vertex) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(place) => place.insert(Automaton::new(forest, branch.vertex, poll)?),
+            };
             frame.untried.push(automaton.leaving([None], compare));
             is_complete = automaton.accepts_empty;
         }

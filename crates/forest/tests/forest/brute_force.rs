@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 /// Symbols below this are nonterminals, and the others are words.
 pub const NONTERMINALS: u32 = 3;
 
+type Operation = fn(f64, f64) -> f64;
+
 /// A word or a node: its symbol and its boundaries.
 pub type Node = (u32, usize, usize);
 
@@ -111,8 +113,8 @@ impl Derivations {
     pub fn fold(
         &self,
         height: usize,
-        (zero, sum): (f64, fn(f64, f64) -> f64),
-        (weight, product): (fn(f64) -> f64, fn(f64, f64) -> f64),
+        (zero, sum): (f64, Operation),
+        (weight, product): (fn(f64) -> f64, Operation),
     ) -> BTreeMap<Node, f64> {
         let mut values: BTreeMap<Node, f64> = self.0.keys().map(|&node| (node, zero)).collect();
         for _ in 0..height {

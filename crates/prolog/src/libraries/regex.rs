@@ -32,11 +32,11 @@ struct Patterns(FxHashMap<usize, FxHashMap<Box<str>, Arc<Regex>>>);
 impl Clone for Patterns {
     /// Each engine gets a `Regex` of its own, so that threads do not contend for its scratch space.
     fn clone(&self) -> Patterns {
-        let copy =
-            |(text, regex): (&Box<str>, &Arc<Regex>)| (text.clone(), Arc::new(Regex::clone(regex)));
-        Patterns(
-            self.0.iter().map(|(&flags, all)| (flags, all.iter().map(copy).collect())).collect(),
-        )
+        let mut patterns = self.0.clone();
+        for regex in patterns.values_mut().flat_map(FxHashMap::values_mut) {
+            *regex = Arc::new(Regex::clone(regex));
+        }
+        Patterns(patterns)
     }
 }
 

@@ -34,6 +34,8 @@ const PUBLIC_FOLDERS: [&str; 2] = ["dcg", "http"];
 /// The libraries that the system calls by name, with their private parts.
 const CALLED_BY_NAME: [&str; 2] = ["system", "chr"];
 
+const SEARCHES_WITHOUT_INDEX: usize = 24;
+
 fn is_public(file: usize) -> bool {
     FILES[file].path.rsplit_once('/').is_none_or(|(folder, _)| PUBLIC_FOLDERS.contains(&folder))
 }
@@ -42,8 +44,9 @@ fn is_public(file: usize) -> bool {
 pub(super) struct Library {
     /// The module of each file, and whether it has been loaded.
     modules: Vec<(Atom, bool)>,
-    /// The file that exports each name. It is made when a name is first missed.
+    /// The file that exports each name. It is made when names have been missed often.
     exports: Option<Arc<FxHashMap<Functor, usize>>>,
+    searches: usize,
     /// The grammar rules of each module that have not been translated yet.
     waiting_rules: FxHashMap<Atom, Vec<Stored>>,
 }
@@ -62,6 +65,7 @@ impl Library {
         Library {
             modules: FILES.iter().map(module).collect(),
             exports: None,
+            searches: 0,
             waiting_rules: FxHashMap::default(),
         }
     }
@@ -275,21 +279,39 @@ impl Context<'_> {
             return index.clone();
         }
         let mut index = FxHashMap::default();
-        for file in 0..FILES.len() {
-            if is_public(file)
-                && let Some((directive, _)) = self.read_library(file, 0)
-                && let &[declaration] = self.heap.args(directive)
-                && let &[_, exports] = self.heap.args(declaration)
-            {
-                index.extend(
-                    self.exported_functors(exports)
-                        .unwrap_or_default()
-                        .into_iter()
-                        .map(|functor| (functor, file)),
-                );
-            }
+        for file in (0..FILES.len()).filter(|&file| is_public(file)) {
+            index.extend(self.exports_of(file).into_iter().map(|functor| (functor, file)));
         }
         self.system.loader_mut().library.exports.insert(Arc::new(index)).clone()
+    }
+
+    fn exports_of(&mut self, file: usize) -> Vec<Functor> {
+        if let Some((directive, _)) = self.read_library(file, 0)
+            && let &[declaration] = self.heap.args(directive)
+            && let &[_, exports] = self.heap.args(declaration)
+        {
+            return self.exported_functors(exports).unwrap_or_default();
+        }
+        Vec::new()
+    }
+
+    /// The file that exports a predicate. Reading all export lists takes as long as a launch, so the
+    /// first few searches read only those that have the name in them.
+    fn exporter(&mut self, functor: Functor) -> Option<usize> {
+        let name = self.atoms.text(functor.name());
+        let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let spellings = [format!("{name}/"), format!("{name})/"), format!("{name}'/")];
+        let library = &mut self.system.loader_mut().library;
+        library.searches += 1;
+        if library.exports.is_some() || library.searches > SEARCHES_WITHOUT_INDEX || !is_word {
+            return self.export_index().get(&functor).copied();
+        }
+        (0..FILES.len()).rev().filter(|&file| is_public(file)).find(|&file| {
+            let text = FILES[file].text;
+            let declaration = text.split_once("]).").map_or(text, |(start, _)| start);
+            spellings.iter().any(|spelling| declaration.contains(spelling))
+                && self.exports_of(file).contains(&functor)
+        })
     }
 
     /// All that the library offers without an import, loaded or not.
@@ -310,7 +332,7 @@ impl Context<'_> {
                 }
                 return self.resolve(module, functor);
             }
-            let file = *self.export_index().get(&functor)?;
+            let file = self.exporter(functor)?;
             self.load_file(file);
             self.resolve(module, functor)
         })

@@ -92,10 +92,12 @@ impl Trie {
             let parent = numbers[&Child::Phrase(production.parent)];
             productions.push((parent, (ending, production.cost)));
         }
-        let occurrence = |&(parent, (ending, _)): &(u32, (Option<(u32, u32)>, f64))| {
-            ending.map(|(state, symbol)| (symbol, (state, parent)))
-        };
-        let occurrences: Vec<_> = productions.iter().filter_map(occurrence).collect();
+        let occurrences: Vec<_> = productions
+            .iter()
+            .filter_map(|&(parent, (ending, _))| {
+                ending.map(|(state, symbol)| (symbol, (state, parent)))
+            })
+            .collect();
         let by_symbol: Vec<_> = states.iter().map(|&(_, symbol)| symbol).zip(0..).skip(1).collect();
         // A production that stands twice gives one tree, at the lower cost.
         productions

@@ -184,12 +184,15 @@ struct Proposal {
     cost: f64,
 }
 
+/// A symbol, and those of its two boundaries that are known.
+type HeadKey = (Functor, [Option<Cell>; 2]);
+
 pub(super) struct Joiner {
     module: Atom,
     plans: Arc<Plans>,
     /// Whether all rules have recorded their firings.
     is_idle: bool,
-    heads: FxHashMap<(Functor, [Option<Cell>; 2]), Rc<[Cell]>>,
+    heads: FxHashMap<HeadKey, Rc<[Cell]>>,
     /// One of each set of identical values.
     values: TermTable<Cell>,
     /// The place of each item, by its plan, its stage and its values.
