@@ -3,6 +3,7 @@
 mod clones;
 mod closures;
 mod consulting;
+mod costs;
 mod cursors;
 mod limits;
 mod parsing;

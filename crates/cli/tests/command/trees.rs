@@ -133,3 +133,13 @@ fn a_page_does_without_reasons_that_would_take_too_long() {
         ["verdict accepted\"", "\"reasons\":[]"].map(|mark| outcome.output.matches(mark).count());
     assert_eq!((outcome.status, counts), (0, [2, 1]));
 }
+
+#[test]
+fn answers_come_cheapest_first_on_request() {
+    let grammar = ":- chrg_symbols home/0.\n:- chrg_abducibles owns/1.\n\
+        abducible_cost(owns(castle), 5).\n[home] ::> {owns(castle) ; owns(hut)}, home.\n";
+    let shown = run("parse", grammar, &["--cheapest", "--answers", "2", "home"], "").output;
+    let lines: Vec<_> =
+        shown.lines().filter(|l| l.contains("Cost") || l.contains("owns")).collect();
+    assert_eq!(lines, ["% Cost: 1", "owns(hut),", "% Cost: 5", "owns(castle),"]);
+}
