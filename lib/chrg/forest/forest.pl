@@ -47,9 +47,13 @@ tree(Module, Symbol, Order, Tree, Cost) :-
     Found-Total = Tree-Cost.
 
 each_tree(Source, Selection, Order, Root, Tree, Cost) :-
-    setup_call_cleanup('$open_trees'(Source, Selection, Order, Cursor),
+    setup_call_cleanup(open_trees(Source, Selection, Order, Cursor),
                        next_tree(Cursor, Root, Tree, Cost),
-                       '$close_trees'(Cursor)).
+                       close_trees(Cursor)).
+
+% The built-ins are sealed, so they cannot be passed as goals.
+open_trees(Source, Selection, Order, Cursor) :- '$open_trees'(Source, Selection, Order, Cursor).
+close_trees(Cursor) :- '$close_trees'(Cursor).
 
 next_tree(Cursor, Root, Tree, Cost) :-
     repeat,

@@ -18,6 +18,9 @@ pub(super) fn evaluate(cx: &mut Context, term: Cell, has_floats: &mut bool) -> R
     if let Some(cost @ 0..) = cx.heap.deref(term).as_int() {
         return Ok(cost as f64);
     }
+    if cx.heap.is_cyclic(term) {
+        return Err(cx.representation_error("acyclic_term"));
+    }
     let (mut sum, mut waiting) = (0.0, vec![term]);
     while let Some(term) = waiting.pop() {
         let (probability, plus) = (cx.atoms.get("probability"), cx.atoms.get("+"));
