@@ -66,50 +66,73 @@ fn sort_list(
 /// A stable sort.
 fn sort(cx: &mut Context, items: &mut Vec<Keyed>, order: Order) -> Result<()> {
     cx.reserve(size_of_val(&items[..]))?;
-    merge_sort(cx, items, &mut Vec::new(), order)?;
-    if order.unique {
-        items.dedup_by(|later, earlier| cx.heap.identical(later.key, earlier.key));
-    }
+    let kept = merge_sort(cx, items, &mut Vec::new(), order)?;
+    items.truncate(kept);
     Ok(())
 }
 
-/// Recurses no deeper than the logarithm of the length.
+/// Gives the number of items that stay, which it leaves at the front. Duplicates go in each merge,
+/// so that a list with few distinct keys takes linear time. It recurses no deeper than the logarithm
+/// of the length.
 fn merge_sort(
     cx: &mut Context,
     items: &mut [Keyed],
     spare: &mut Vec<Keyed>,
     order: Order,
-) -> Result<()> {
+) -> Result<usize> {
     let middle = items.len() / 2;
     if middle == 0 {
-        return Ok(());
+        return Ok(items.len());
     }
     if items.len() <= INTEGER_RUN && items.iter().all(|keyed| keyed.key.as_int().is_some()) {
-        items.sort_by(|left, right| order.apply(left.key.as_int().cmp(&right.key.as_int())));
-        return Ok(());
+        return Ok(sort_integers(items, order));
     }
-    merge_sort(cx, &mut items[..middle], spare, order)?;
-    merge_sort(cx, &mut items[middle..], spare, order)?;
+    let left_end = merge_sort(cx, &mut items[..middle], spare, order)?;
+    let right_end = middle + merge_sort(cx, &mut items[middle..], spare, order)?;
     if items.len() > LONG_MERGE {
         cx.check_clock()?;
     }
-    let in_order = |left: Keyed, right: Keyed| {
-        order.apply(cx.heap.compare(&cx.atoms, left.key, right.key)).is_le()
-    };
-    if items.len() > 2 && in_order(items[middle - 1], items[middle]) {
-        return Ok(());
-    }
-    spare.clear();
-    spare.extend_from_slice(&items[..middle]);
-    let mut right = middle;
-    for (taken, &left) in spare.iter().enumerate() {
-        while right < items.len() && !in_order(left, items[right]) {
-            items[taken + right - middle] = items[right];
-            right += 1;
+    let compare =
+        |left: Keyed, right: Keyed| order.apply(cx.heap.compare(&cx.atoms, left.key, right.key));
+    let (mut kept, mut right) = (left_end, middle);
+    let overlap = |seam: Ordering| seam.is_gt() || order.unique && seam.is_eq();
+    if items.len() == 2 || overlap(compare(items[left_end - 1], items[middle])) {
+        spare.clear();
+        spare.extend_from_slice(&items[..left_end]);
+        kept = 0;
+        for &left in spare.iter() {
+            while right < right_end {
+                match compare(left, items[right]) {
+                    Ordering::Greater => items[kept] = items[right],
+                    ordering => {
+                        right += usize::from(order.unique && ordering.is_eq());
+                        break;
+                    }
+                }
+                (kept, right) = (kept + 1, right + 1);
+            }
+            items[kept] = left;
+            kept += 1;
         }
-        items[taken + right - middle] = left;
     }
-    Ok(())
+    items.copy_within(right..right_end, kept);
+    Ok(kept + right_end - right)
+}
+
+/// As [`merge_sort`], for keys that are all small integers.
+fn sort_integers(items: &mut [Keyed], order: Order) -> usize {
+    items.sort_by(|left, right| order.apply(left.key.as_int().cmp(&right.key.as_int())));
+    if !order.unique {
+        return items.len();
+    }
+    let mut kept = 1;
+    for next in 1..items.len() {
+        if items[next].key != items[kept - 1].key {
+            items[kept] = items[next];
+            kept += 1;
+        }
+    }
+    kept
 }
 
 fn pair_key(cx: &mut Context, pair: Cell) -> Result<Cell> {
