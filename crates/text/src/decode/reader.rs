@@ -68,6 +68,7 @@ impl<R: Read> TextReader<R> {
         Self { longest: bytes, ..self }
     }
 
+    #[cfg(feature = "records")]
     pub(crate) fn longest(&self) -> usize {
         self.longest
     }
@@ -83,6 +84,7 @@ impl<R: Read> TextReader<R> {
     }
 
     /// As [`has_line`](Self::has_line), and that line will be no error.
+    #[cfg(feature = "records")]
     pub(crate) fn has_short_line(&self) -> bool {
         self.length_ahead().is_some_and(|length| length <= self.longest)
     }
