@@ -78,7 +78,7 @@ impl Store {
         id
     }
 
-    /// A keyed index that is built only once [`Store::narrow`] finds that it would pay.
+    /// A keyed index that is built only once a look-up finds that it would pay.
     pub fn optional_index_on(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) -> IndexId {
         self.existing_index(kind, &IndexShape::Keyed, args).unwrap_or_else(|| {
             let id = self.index_on(heap, kind, IndexShape::Keyed, args);
