@@ -1,7 +1,7 @@
 % Assumptions: a story of Size episodes in which pronouns take the nearest name that fits and a
 % thing that is picked up is put down once. Result sums who put something down, in the first answer.
 % Attributes: open
-% Sizes: 400 4000
+% Sizes: 1500 15000
 
 :- chrg_symbols actor/1, event/3.
 :- chrg_option(show_text, off).

@@ -116,7 +116,7 @@ fn ratios(above: Option<&Outcome>, below: Option<&Outcome>) -> Option<(f64, f64)
     let (Outcome::Finished(above), Outcome::Finished(below)) = (above?, below?) else {
         return None;
     };
-    (!below.time.is_zero()).then(|| {
+    (!above.time.is_zero() && !below.time.is_zero()).then(|| {
         (above.time.div_duration_f64(below.time), above.memory as f64 / below.memory as f64)
     })
 }
