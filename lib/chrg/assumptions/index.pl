@@ -11,7 +11,7 @@ argument's outline or one for arguments that are still open. A search reads the 
 whichever argument has the fewest entries.
 
     entry(Place, Term, Hypothesis, Gone, Time)    binding Gone takes the entry out of every bucket
-    index(All, Table)                             Table is `none`, or a hash table of buckets by their keys
+    index(All, Table)                             Table is `none`, or table(Slots) with the buckets by their keys
     bucket(Count, Items, Positions)               Items are (Place-Arrival)-Entry in descending order
 
 Time is for pruning.pl. Positions, in the bucket of a name and arity, lists the arguments that are
@@ -136,7 +136,7 @@ candidates(Index, Term, Candidates) :-
         Candidates = [Open|Narrowest]
     ).
 
-% Within so many Steps the list ends, or has an entry that may unify with Term.
+% The list ends within Steps items, or one of those may unify with Term.
 is_near([], _, _, []).
 is_near([Item|Items], Steps, Term, From) :-
     (   Item = _-entry(_, Other, _, Gone, _), var(Gone), \+ '$cannot_unify'(Other, Term)
@@ -148,7 +148,7 @@ is_near([Item|Items], Steps, Term, From) :-
 
 table(Index, Items, Table) :-
     (   arg(2, Index, none)
-    ->  empty_table(16, Table),
+    ->  Table = table(_),
         setarg(2, Index, Table),
         reverse(Items, Ascending),
         maplist(put_by_name(Table), Ascending)
@@ -210,44 +210,9 @@ highest_first([List|More], Lists0, Lists) :-
     ),
     highest_first(More, Lists1, Lists).
 
-
-                 /* The hash table: table(Count, Chains), where a chain lists Key-Bucket */
-
-empty_table(Size, table(0, Chains)) :-
-    empty_chains(Size, Chains).
-
-empty_chains(Size, Chains) :-
-    length(Empty, Size),
-    maplist(=([]), Empty),
-    Chains =.. [chains|Empty].
-
-% A key that the table lacks gets an empty bucket.
-bucket(Table, Key, Bucket) :-
-    Table = table(Count, Chains),
-    chain(Chains, Key, Slot, Chain),
-    (   memberchk(Key-Found, Chain)
-    ->  Bucket = Found
-    ;   Bucket = bucket(0, [], []),
-        setarg(Slot, Chains, [Key-Bucket|Chain]),
-        More is Count + 1,
-        setarg(1, Table, More),
-        ( functor(Chains, _, More) -> grow(Table) ; true )
-    ).
-
-chain(Chains, Key, Slot, Chain) :-
+% A key that the table lacks gets an empty bucket. The keys of one hash are in an open list.
+bucket(table(Slots), Key, Bucket) :-
     term_hash(Key, Hash),
-    functor(Chains, _, Size),
-    Slot is Hash mod Size + 1,
-    arg(Slot, Chains, Chain).
-
-grow(Table) :-
-    Table = table(Count, Old),
-    Size is 4 * Count,
-    empty_chains(Size, New),
-    Old =.. [_|Chains],
-    maplist(maplist(rehash(New)), Chains),
-    setarg(2, Table, New).
-
-rehash(Chains, Key-Bucket) :-
-    chain(Chains, Key, Slot, Chain),
-    setarg(Slot, Chains, [Key-Bucket|Chain]).
+    '$table_slot'(Hash, Slots, Chain),
+    memberchk(Key-Bucket, Chain),
+    ( var(Bucket) -> Bucket = bucket(0, [], []) ; true ).
