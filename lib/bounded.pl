@@ -6,7 +6,7 @@ Compiled code counts neither, so the goal is interpreted: the program's clauses,
 `apply`, and the goals that they hand to built-ins. Any other predicate, or a constraint, is one step
 for each answer.
 
-A bound is depth(Limit, Deepest) or calls(Left, Number), and changes for good as the goal runs.
+A bound is depth(Limit, Deepest) or calls(Left, Number), and is updated by nb_setarg/3 as the goal runs.
 */
 
 :- meta_predicate((call_with_depth_limit(0, +, -), call_with_inference_limit(0, +, -))).

@@ -1,11 +1,11 @@
 :- module(chrg_independence, [independent/2]).
 
-/** Whether a grammar makes the same hypotheses however they are paired, so that pruning.pl may rehearse it.
+/** Whether a grammar makes the same hypotheses however they are paired, as pruning.pl's dry run needs.
 
 A pairing acts on the rest of a parse only by binding variables. So the analysis finds which parts
 of which constraints may be unbound, or open, and which rules test such a part. A rule that does may
 apply in one branch and not in another. That is harmless if nothing depends on the rule, or if it is
-an integrity constraint, which can only cut a branch off. The rehearsal also repeats the parse, so
+an integrity constraint, which can only cut a branch off. The dry run also repeats the parse, so
 every goal in a rule must be free of effects. Where the analysis cannot tell, it says no.
 
 A rule is first reduced to rule(Heads, Guard, Body), where a head is Fate-Constraint, and then to
@@ -13,7 +13,7 @@ A rule is first reduced to rule(Heads, Guard, Body), where a head is Fate-Constr
     summary(Heads, Tests, Effects)
 
 Here a head is head(Fate, Name/Arity, Open). Tests is `closed` if the rule tests nothing open,
-`lasting` if further bindings cannot make its tests fail, and else `any`. Effects lists
+`monotonic` if further bindings cannot make its tests fail, and else `any`. Effects lists
 made(Shape), `hypothesis` and `check`, which is a goal that may fail or bind. A shape is a
 constraint with '$open' for each variable that may be unbound and '$closed' for the others.
 */
@@ -45,7 +45,7 @@ independent(Module, Countable) :-
     \+ depends_on_order(Shaping, Summaries, Module),
     ( member(summary(Shaped, _, _), Shaping), has_open_set(Shaped, Module) -> Countable = false ; Countable = true ).
 
-% Pairing removes these from the store, and the rehearsal does not.
+% Pairing removes these from the store, and the dry run does not.
 sees_pairing(head(Fate, Name/Arity, _)) :-
     functor(Constraint, Name, Arity),
     chrg_assumptions:hypothesis(Constraint, Use, _, _, _),
@@ -145,8 +145,8 @@ summary(Module, Shapes, rule(Heads0, Guard, Body), summary(Heads, Tests, Effects
     partition(mentions(Open), Goals, OnOpen, OnClosed),
     (   OnOpen == [], forall(member(Part, AtOpenParts), ( var(Part), occurrences_of_var(Part, Heads0, 1) ))
     ->  Tests = closed
-    ;   maplist(is_lasting_test, OnOpen)
-    ->  Tests = lasting
+    ;   maplist(is_monotonic_test, OnOpen)
+    ->  Tests = monotonic
     ;   Tests = any
     ),
     maplist(is_pure(Module), OnOpen),

@@ -94,7 +94,7 @@ empty_indexes(indexes(A, B, C, D)) :-
 %   option verbose_AG asks to see them.
 
 settle(Module) :-
-    (   ( option_on(verbose_AG, Module) ; search(Module, Search), functor(Search, rehearsal, _) )
+    (   ( option_on(verbose_AG, Module) ; search(Module, Search), functor(Search, dry_run, _) )
     ->  true
     ;   Module:'$settle'
     ).
@@ -115,7 +115,7 @@ enter(Hypothesis, Indexes, Module) :-
     entry(Hypothesis, Indexes, Side, Entry, Assumed, Expected),
     Entry = entry(_, Term, _, _, _),
     search(Module, Search),
-    (   Search = rehearsal(_, _)
+    (   Search = dry_run(_, _)
     ->  chrg_pruning:record(Search, Hypothesis)
     ;   ( Search = pruned(_, _, _) -> chrg_pruning:arrive(Search, Entry) ; true ),
         (   Side == expectation

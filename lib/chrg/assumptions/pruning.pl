@@ -4,20 +4,20 @@
 
 A parse begins as the plain search of pairing.pl. If it has to go back on many pairings, and
 independence.pl shows that no pairing can change which hypotheses the text makes, it starts again
-with a rehearsal: a parse in which hypotheses are recorded and never paired. Every real branch is
-an instance of the rehearsal, so
+with a dry run: a parse in which hypotheses are recorded and never paired. Every real branch is
+an instance of the dry run, so
 
-  - if the rehearsal fails, or leaves an expectation that no assumption can meet, or more
+  - if the dry run fails, or leaves an expectation that no assumption can meet, or more
     expectations than there are assumptions to use up, there is no answer;
-  - a pair that breaks an integrity constraint in the rehearsal is refuted, and is not tried;
+  - a pair that breaks an integrity constraint in the dry run is refuted, and is not tried;
   - an expectation waits only until its deadline, the last token that brings an assumption for it.
 
 The search then runs a second time with this knowledge, and passes over the answers already given.
 Time is counted in tokens entered. The global variable chrg_search holds Module-State, where State is
 
     counted(Text, Limit, Furthest, Retries)   the first search, with the retries since it last got further
-    rehearsal(Time, Hypotheses)               each as Time-Hypothesis, the newest first
-    pruned(Time, Deadlines, Outlook)          Deadlines is a heap of the expectations that wait
+    dry_run(Time, Hypotheses)                 each as Time-Hypothesis, the newest first
+    pruned(Time, Deadlines, Forecast)         Deadlines is a heap of the expectations that wait
 */
 
 :- use_module(library(chrg/grammar)).
@@ -25,7 +25,7 @@ Time is counted in tokens entered. The global variable chrg_search holds Module-
 
 %!  search(+Module, +Words, +Features) is nondet.
 %!  search(+Module, +Words, +Features, +Retries) is nondet.
-%   Enters a whole text. The analysis is made after so many Retries in a row that get no further
+%   Enters a whole text. The analysis is made after Retries retries in a row that get no further
 %   into the text, or never if that is `unlimited`.
 
 search(Module, Words, Features) :-
@@ -83,7 +83,7 @@ count_retry(State, Place-Count) :-
     ).
 
 % The analysis takes time in proportion to the grammar, so a large one gets more retries first.
-% Its size is looked at each time that they have doubled.
+% Its size is checked each time that they have doubled.
 has_tried_enough(Retries, Limit, Module) :-
     Retries >= Limit,
     Retries /\ (Retries - 1) =:= 0,
@@ -92,12 +92,12 @@ has_tried_enough(Retries, Limit, Module) :-
 
 search_again(Module, Words, Features, Countable, Given) :-
     (   starts_afresh(Module),
-        catch(rehearsals(Module, Words, Features, Countable, Rehearsals), error(_, _), fail)
-    ->  Rehearsals \== [],
+        catch(dry_runs(Module, Words, Features, Countable, DryRuns), error(_, _), fail)
+    ->  DryRuns \== [],
         length(Words, End),
-        outlook(Rehearsals, End, Outlook),
+        forecast(DryRuns, End, Forecast),
         empty_heap(Deadlines),
-        State = pruned(0, Deadlines, Outlook)
+        State = pruned(0, Deadlines, Forecast)
     ;   State = plain
     ),
     enter(Module, Words, Features, State),
@@ -109,16 +109,16 @@ starts_afresh(Module) :-
            ( ground(Constraint), \+ chrg_hypotheses:is_hypothesis(Constraint) )).
 
 
-                 /* The rehearsal */
+                 /* The dry run */
 
-% A body that leaves a choice makes several rehearsals. Fails if they are too many to be worth it.
+% A body that leaves a choice makes several dry runs. Fails if they are too many to be worth it.
 % Otherwise lists, for each that could have an answer, Assumptions-Refuted.
-rehearsals(Module, Words, Features, Countable, Possible) :-
-    State = rehearsal(0, []),
+dry_runs(Module, Words, Features, Countable, Possible) :-
+    State = dry_run(0, []),
     findall(Result,
             limit(65, ( enter(Module, Words, Features, State),
                         arg(2, State, Recorded),
-                        b_setval(chrg_search, Module-rehearsal(0, [])),
+                        b_setval(chrg_search, Module-dry_run(0, [])),
                         ( possible(Recorded, Countable, Found) -> copy_term_nat(Found, Result) ; Result = impossible )
                       )),
             Results),
@@ -127,7 +127,7 @@ rehearsals(Module, Words, Features, Countable, Possible) :-
     exclude(==(impossible), Results, Possible).
 
 record(State, Hypothesis) :-
-    State = rehearsal(Time, Recorded),
+    State = dry_run(Time, Recorded),
     setarg(2, State, [Time-Hypothesis|Recorded]).
 
 % A hypothesis is h(Timing, Place, Time, Use, Term) from here on. Those of each timing are sorted
@@ -211,33 +211,33 @@ enough_to_use_up(Hypotheses, Expectations, Assumptions) :-
                 Keyed),
         sort(1, @<, Keyed, Forms),
         reverse(Hypotheses, InOrder),
-        forall(member(_-(Timing-Form), Forms), in_credit(InOrder, Timing, Form, 0))
+        forall(member(_-(Timing-Form), Forms), covers_demand(InOrder, Timing, Form, 0))
     ;   true
     ).
 
-in_credit([], _, _, _).
-in_credit([h(ItsTiming, Place, _, Use, Term)|Hypotheses], Timing, Form, Credit) :-
+covers_demand([], _, _, _).
+covers_demand([h(ItsTiming, Place, _, Use, Term)|Hypotheses], Timing, Form, Supply) :-
     (   ( ItsTiming \== Timing ; '$cannot_unify'(Form, Term) )
-    ->  in_credit(Hypotheses, Timing, Form, Credit)
+    ->  covers_demand(Hypotheses, Timing, Form, Supply)
     ;   Use == often
     ->  true
     ;   Use == once
-    ->  More is Credit + 1,
-        in_credit(Hypotheses, Timing, Form, More)
+    ->  More is Supply + 1,
+        covers_demand(Hypotheses, Timing, Form, More)
     ;   \+ subsumes_term(Form, Term)
-    ->  in_credit(Hypotheses, Timing, Form, Credit)
-    ;   Credit > 0
-    ->  Less is Credit - 1,
-        in_credit(Hypotheses, Timing, Form, Less)
+    ->  covers_demand(Hypotheses, Timing, Form, Supply)
+    ;   Supply > 0
+    ->  Less is Supply - 1,
+        covers_demand(Hypotheses, Timing, Form, Less)
     ;   chrg_assumptions:hypothesis(Unmet, expected, Timing, Place, Term),
         chrg_assumptions:unmet(Unmet)
     ).
 
-% Outlook is outlook(Ordered, Lag, Timeless, Refuted). Ordered maps a time to the ordered
+% Forecast is forecast(Ordered, Lag, Timeless, Refuted). Ordered maps a time to the ordered
 % assumptions that come then, none more than Lag after its place. Timeless has the others, the
 % latest first. Refuted has the refuted pairs.
-outlook(Rehearsals, End, outlook(Ordered, Lag, Timeless, Refuted)) :-
-    pairs_keys(Rehearsals, Lists),
+forecast(DryRuns, End, forecast(Ordered, Lag, Timeless, Refuted)) :-
+    pairs_keys(DryRuns, Lists),
     append(Lists, Assumptions),
     findall(Time-(Place-Term), member(h(ordered, Place, Time, _, Term), Assumptions), Pairs),
     keysort(Pairs, ByTime),
@@ -246,7 +246,7 @@ outlook(Rehearsals, End, outlook(Ordered, Lag, Timeless, Refuted)) :-
     foldl(longer_lag(End), Pairs, 0, Lag),
     findall(Time-Term, member(h(timeless, _, Time, _, Term), Assumptions), Any),
     sort(1, @>=, Any, Timeless),
-    ( Rehearsals = [_-Found] -> list_to_assoc(Found, Refuted) ; empty_assoc(Refuted) ).
+    ( DryRuns = [_-Found] -> list_to_assoc(Found, Refuted) ; empty_assoc(Refuted) ).
 
 longer_lag(End, Time-(Place-_), Lag0, Lag) :-
     ( number(Place) -> Lag is max(Lag0, ceiling(Time - Place)) ; Lag = End ).
@@ -268,18 +268,18 @@ in_time(Deadlines0, Now, Deadlines) :-
     ).
 
 wait(State, Entry) :-
-    State = pruned(Now, Deadlines0, Outlook),
+    State = pruned(Now, Deadlines0, Forecast),
     Entry = entry(Place, Term, Expectation, _, _),
     chrg_assumptions:hypothesis(Expectation, _, Timing, _, _),
-    deadline(Timing, Outlook, Now, Place, Term, Deadline),
+    deadline(Timing, Forecast, Now, Place, Term, Deadline),
     add_to_heap(Deadlines0, Deadline, Entry, Deadlines),
     setarg(2, State, Deadlines).
 
-deadline(timeless, outlook(_, _, Timeless, _), Now, _, Term, Deadline) :-
+deadline(timeless, forecast(_, _, Timeless, _), Now, _, Term, Deadline) :-
     member(Deadline-Assumed, Timeless),
     ( Deadline < Now -> !, fail ; \+ '$cannot_unify'(Assumed, Term) ),
     !.
-deadline(ordered, outlook(Ordered, Lag, _, _), Now, Place, Term, Deadline) :-
+deadline(ordered, forecast(Ordered, Lag, _, _), Now, Place, Term, Deadline) :-
     max_assoc(Ordered, Last, _),
     ( number(Place) -> Latest is min(Last, ceiling(Place) + Lag) ; Latest = Last ),
     Steps is Latest - Now,
@@ -291,6 +291,6 @@ deadline(ordered, outlook(Ordered, Lag, _, _), Now, Place, Term, Deadline) :-
     \+ '$cannot_unify'(Assumed, Term),
     !.
 
-is_refuted(pruned(_, _, outlook(_, _, _, Refuted)), entry(From, _, Assumption, _, Made), entry(To, _, _, _, Asked)) :-
+is_refuted(pruned(_, _, forecast(_, _, _, Refuted)), entry(From, _, Assumption, _, Made), entry(To, _, _, _, Asked)) :-
     chrg_assumptions:hypothesis(Assumption, _, Timing, _, _),
     get_assoc(at(Timing, From, Made)-at(Timing, To, Asked), Refuted, _).

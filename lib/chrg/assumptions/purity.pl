@@ -1,4 +1,4 @@
-:- module(chrg_purity, [is_pure/2, is_table/2, is_lasting_test/1, grounded/4]).
+:- module(chrg_purity, [is_pure/2, is_table/2, is_monotonic_test/1, grounded/4]).
 
 /** What independence.pl must know of a Prolog goal in a rule. Each test errs on the side of no. */
 
@@ -72,10 +72,10 @@ is_table(Module, Goal) :-
     functor(Head, Name, Arity),
     forall(clause(Module:Head, Body), ( Body == true, ground(Head) )).
 
-%!  is_lasting_test(@Goal) is semidet.
+%!  is_monotonic_test(@Goal) is semidet.
 %   Once Goal holds as a guard, no binding makes it fail.
 
-is_lasting_test(Goal) :-
+is_monotonic_test(Goal) :-
     callable(Goal),
     functor(Goal, Name, _),
     memberchk(Name, [==, =, \=, <, =<, >, >=, =:=, =\=, nonvar, ground, atom, atomic, number, integer, compound]).

@@ -51,11 +51,11 @@ bounded(Goal, Context, Bounded) :-
     foldl(least_cost(Context), Conjuncts, Costs, Earlier, _),
     ahead(Conjuncts, Costs, _, Bounded).
 
-% The bound is shaved, as the search adds the same floats in another order.
+% The bound is lowered a little, as the search adds the same floats in another order.
 ahead([], [], 0, []).
-ahead([Conjunct|Conjuncts], [Cost|Costs], Total, [Shaved-Conjunct|Bounded]) :-
+ahead([Conjunct|Conjuncts], [Cost|Costs], Total, [Bound-Conjunct|Bounded]) :-
     ahead(Conjuncts, Costs, Ahead, Bounded),
-    Shaved is Ahead * (1 - 1.0e-12),
+    Bound is Ahead * (1 - 1.0e-12),
     Total is Cost + Ahead.
 
 conjuncts(Goal, Context, Conjuncts, Tail) :-

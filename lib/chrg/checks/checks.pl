@@ -58,7 +58,7 @@ valid_declaration(Kind, Spec, Source, Term) :-
         ;   true
         )
     ;   ( var(Spec) ; Spec = Name/_, var(Name) )
-    ->  chrg_slips:report_capitals(Kind, Source),
+    ->  chrg_mistakes:report_capitals(Kind, Source),
         fail
     ;   report(bad_declaration(Kind, Spec), Source),
         fail
@@ -109,7 +109,7 @@ valid_rules(Rules, Term, Source) :-
     (   Problems == []
     ->  true
     ;   Source = source(_, _, Place),
-        chrg_slips:explained(Problems, Source, Explained),
+        chrg_mistakes:explained(Problems, Source, Explained),
         chrg_messages:report_each_once(Explained, Place),
         fail
     ).
@@ -194,7 +194,7 @@ note_pragmas([Pragmas], Source) :-
     ).
 
 % A rule from one symbol to several, or to words, may have been written top-down. What it builds is
-% `expanded`, and not `produced`, until slips.pl has judged it.
+% `expanded`, and not `produced`, until mistakes.pl has judged it.
 note_direction(rule(Arrow, _, Head, _, body(_, Parts)), Source, Role) :-
     (   Head = head([empty], [match(nonterminal, Symbol, _, _, _)], [empty]),
         findall(Written, member(node(_, Written, _, _), Parts), Made),

@@ -2,7 +2,7 @@
           [ report/2,
             report_each_once/2,
             report_undeclared/2,
-            report_stray/3,
+            report_suspect_call/3,
             option_waits/1,
             not_words/1,
             codes_as_words/2
@@ -57,10 +57,10 @@ report_undeclared(Uses, Module) :-
              report(Problem, Place)
            )).
 
-%!  report_stray(+Goal, +Place, +Module) is det.
+%!  report_suspect_call(+Goal, +Place, +Module) is det.
 %   Nothing defines Goal, which a rule's body calls, and it resembles something that is declared.
 
-report_stray(Goal, Place, Module) :-
+report_suspect_call(Goal, Place, Module) :-
     functor(Goal, Name, Arity),
     once(diagnosis(constraint, Goal, Name/Arity, Module, Problem)),
     (   Problem = undeclared(_, _, _, arity(_))

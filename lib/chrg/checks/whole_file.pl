@@ -13,9 +13,9 @@
 final_checks(Source, Terms, Tail) :-
     Source = source(Module, File, _),
     findall(Term, undeclared(Source, Term), Terms, Tail),
-    ( has_slips(Source) -> chrg_slips:report_slips(Source) ; true ),
-    forall(( detail(first_call(Goal, Place), Module, File), is_stray(Goal, Module) ),
-           chrg_messages:report_stray(Goal, Place, Module)),
+    ( has_mistakes(Source) -> chrg_mistakes:report_mistakes(Source) ; true ),
+    forall(( detail(first_call(Goal, Place), Module, File), is_suspect_call(Goal, Module) ),
+           chrg_messages:report_suspect_call(Goal, Place, Module)),
     (   option_on(unification, Module)
     ->  true
     ;   ( provided(open_attributes, Module) -> chrg_open_attributes:report_open_attributes(Source) ; true ),
@@ -25,7 +25,7 @@ final_checks(Source, Terms, Tail) :-
         )
     ).
 
-has_slips(source(Module, File, _)) :-
+has_mistakes(source(Module, File, _)) :-
     (   detail(expansion(_, _, _, _), Module, File)
     ;   detail(odd_word(_, _), Module, File)
     ;   detail(declared(Name, Arity, _), Module, File), \+ role(Name, Arity, produced, Module, _)
@@ -41,7 +41,7 @@ undeclared(Source, (:- chr_constraint(Name/Arity))) :-
             Uses),
     Uses \== [],
     exclude(is_refused(Module), Uses, Unreported),
-    ( chrg_slips:lost_declarations(Source) -> true ; chrg_messages:report_undeclared(Unreported, Module) ),
+    ( chrg_mistakes:lost_declarations(Source) -> true ; chrg_messages:report_undeclared(Unreported, Module) ),
     member(use(Kind, _, Term, _), Uses),
     \+ clash(Kind, Term, _),
     ( Kind == symbol -> node(Term, _, _, Constraint) ; Constraint = Term ),
@@ -50,8 +50,8 @@ undeclared(Source, (:- chr_constraint(Name/Arity))) :-
 
 is_refused(Module, use(_, _, Term, _)) :- has_role(Term, refused, Module).
 
-% Another file, or the host, may yet define any goal, so this only selects what deserves a look.
-is_stray(Goal, Module) :-
+% Another file, or the host, may yet define any goal, so this selects only the likely mistakes.
+is_suspect_call(Goal, Module) :-
     functor(Goal, Name, Arity),
     Goal \= _:_,
     \+ '$iso_builtin'(Name/Arity),

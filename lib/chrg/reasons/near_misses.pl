@@ -20,13 +20,14 @@ The miss that covers most words comes first, and is followed by those that would
 */
 
 :- use_module(library(chr)).
+:- use_module(library(chr/rule)).
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/reasons/notation)).
 
-most_misses(5).
-most_missing_heads(2).
-% The search for one rule stops after so many partial matches, which only an ambiguous text has.
-most_matches(500).
+max_misses(5).
+max_missing_heads(2).
+% The search for one rule stops after this many partial matches, which only an ambiguous text has.
+max_matches(500).
 
 %!  is_accepted(+Module, +Starts) is semidet.
 %   One of Starts, which are Name/Arity, spans the text. If there are none, any symbol will do.
@@ -57,7 +58,7 @@ near_misses(Module, Starts, Misses) :-
         foldl(rule_misses(Text), Rules, Found, Partial),
         partial_starts(Text, Partial),
         keysort(Found, Ranked),
-        most_misses(Most),
+        max_misses(Most),
         ( Ranked = [Best-_|_] -> chosen(Ranked, Best, none, Most, Misses) ; Misses = [] )
     ;   Misses = []
     ).
@@ -117,9 +118,9 @@ rule_misses(Text, Rule, Misses, Tail) :-
         '$rule_parts'(Rule, Unordered, Guard, Body),
         product(Body, Node)
     ->  maplist(candidates(Text), Unordered, Heads),
-        conjuncts(Guard, Goals, []),
+        conjuncts(Guard, Goals),
         partition(orders_boundaries(Unordered), Goals, Order, Tests),
-        most_matches(Most),
+        max_matches(Most),
         findall(Miss, limit(Most, miss(Text, rule(Rule), Heads, Order, Tests, Node, Miss)), Misses, Tail)
     ;   Misses = Tail
     ).
@@ -129,12 +130,6 @@ product(Body, span(From, To, Symbol)) :-
     compound(Node),
     symbol(Node, span(From, To, Symbol)),
     !.
-
-conjuncts(Goal, Goals, Tail) :-
-    (   Goal = (First, Rest) -> conjuncts(First, Goals, Middle), conjuncts(Rest, Middle, Tail)
-    ;   Goal == true -> Goals = Tail
-    ;   Goals = [Goal|Tail]
-    ).
 
 % A gap is a test that one boundary does not come after another.
 orders_boundaries(Heads, Left =< Right) :-
@@ -155,7 +150,7 @@ candidates(text(Module, _, _, Store), Head, head(Head, Item, Candidates)) :-
 
 miss(Text, By, Heads, Order, Tests, Node, Ranked) :-
     Node = span(_, _, Product),
-    most_missing_heads(Most),
+    max_missing_heads(Most),
     match(Heads, Most, [], Matched, Missing),
     convlist(matched_span, Matched, Spans),
     Spans \== [],
@@ -169,7 +164,7 @@ miss(Text, By, Heads, Order, Tests, Node, Ranked) :-
         ),
         Others = [], Count = 0
     ;   has_room(Missing),
-        exclude(is_adrift, Missing, Placed),
+        exclude(is_unanchored, Missing, Placed),
         \+ ( member(Head, Placed), matches(Head, Matched, _) ),
         maplist(need, Placed, Needs),
         Needs \== [],
@@ -216,8 +211,8 @@ has_room(Missing) :-
            To < From
        ).
 
-% Of a missing symbol that touches nothing matched, there is no place to tell.
-is_adrift(head(_, span(From, To, _), _)) :- var(From), var(To).
+% A missing symbol that touches nothing matched has no known place.
+is_unanchored(head(_, span(From, To, _), _)) :- var(From), var(To).
 
 need(head(Head, span(From, To, [Word]), _), need(span(From, To, feature(Feature)), [])) :-
     var(Word),
@@ -261,7 +256,7 @@ holds(Module, Goals) :- once(catch(maplist(call_in(Module), Goals), error(_, _),
 
 call_in(Module, Goal) :- call(Module:Goal).
 
-% A word is in one class, so the guards of the other classes are no news.
+% A word is in one class, so it is not worth reporting that the guards of the other classes fail.
 is_known_word(text(Module, _, _, _), [span(From, To, [_])-_]) :-
     current_chr_constraint(Module:Constraint),
     symbol(Constraint, span(Start, End, _)),

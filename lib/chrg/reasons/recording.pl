@@ -18,9 +18,11 @@ of the step itself. Open lists the entries with variables that the step has made
 is that list as it was for an entry.
 
 Original is the term before any later binding: `ground`, or original(Copy, Variables) with a
-variable(Number, InCopy, Itself) for each of its variables. Those of helpers are not followed. Paired becomes `true`, and stays so on
-backtracking, once an expectation has met an assumption.
+variable(Number, InCopy, Itself) for each of its variables. Those of helper constraints are not
+followed. Paired becomes `true`, and stays so on backtracking, once an expectation has met an assumption.
 */
+
+:- use_module(library(chrg/assumptions/notation)).
 
 % log(Clock, Cause, Position, Entries, Variables, Hypotheses, Imports). Position counts the words that
 % have entered. Entries is a table by the store's serial numbers, and Imports has the nodes of modules
@@ -128,13 +130,6 @@ note_kind(Constraint, Entry, Log) :-
 
 enters_text(token(_, _, _)).
 enters_text(all(_, _)).
-
-is_hypothesis(_+_).
-is_hypothesis(_*_).
-is_hypothesis(_-_).
-is_hypothesis(=+(_)).
-is_hypothesis(=*(_)).
-is_hypothesis(=-(_)).
 
 fired(Rule, Kept, Removed, Outer) :-
     log(Log),

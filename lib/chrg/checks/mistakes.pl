@@ -1,8 +1,8 @@
-:- module(chrg_slips, [report_slips/1, report_capitals/2, explained/3, lost_declarations/1]).
+:- module(chrg_mistakes, [report_mistakes/1, report_capitals/2, explained/3, lost_declarations/1]).
 
-/** The slips of someone who is new to the notation, each reported once and with its own help.
+/** The usual mistakes of someone who is new to the notation, each reported once and with its own help.
 
-One slip tends to look like many faults: a capital letter makes a variable in every rule, and a rule
+One mistake tends to look like many faults: a capital letter makes a variable in every rule, and a rule
 that is backwards or unreadable leaves symbols that nothing produces. Only the cause is reported.
 */
 
@@ -60,9 +60,9 @@ lost_declarations(source(Module, File, _)) :-
 
                  /* The end of the file */
 
-%!  report_slips(+Source) is det.
+%!  report_mistakes(+Source) is det.
 
-report_slips(Source) :-
+report_mistakes(Source) :-
     Source = source(Module, File, _),
     ( is_context_free_file(File) -> true ; report_odd_words(Module, File) ),
     findall(expansion(Arrow, Whole, Parts, Place),
