@@ -1,12 +1,13 @@
 //! Cursors: queries that stay open without borrowing their engine.
 //!
 //! Invariant: the open cursors of an engine are a stack of the machine's queries. Whatever else the
-//! engine is asked runs above them, in an empty store.
+//! engine is asked runs above them, in an empty store. A session has at most one, which it keeps
+//! off that stack and closes before it runs anything else.
 
 use crate::answers::read_answer;
 use crate::parsing::Reader;
 use crate::run::{Progress, Run};
-use crate::{Answer, Answers, Engine, Error, Parse, ParseOptions, Query, Text};
+use crate::{Answer, Answers, Engine, Error, Parse, ParseOptions, Query, Session, Text};
 use std::sync::{Arc, Weak};
 
 /// The answers to a query or the parses of a text, for a host that cannot keep the engine borrowed.
@@ -41,7 +42,7 @@ enum Stage<T> {
 /// What an engine keeps of a cursor that stands at an answer.
 pub(crate) struct OpenCursor {
     /// Its identity, which is gone once it has been dropped.
-    ticket: Weak<()>,
+    id: Weak<()>,
     pub progress: Progress,
     /// How many choice points there are with it and those below it.
     pub level: usize,
@@ -49,18 +50,18 @@ pub(crate) struct OpenCursor {
 
 impl OpenCursor {
     pub fn is_dropped(&self) -> bool {
-        self.ticket.strong_count() == 0
+        self.id.strong_count() == 0
+    }
+
+    pub fn has(&self, id: &Arc<()>) -> bool {
+        self.id.as_ptr() == Arc::as_ptr(id)
     }
 }
 
 impl Engine {
     /// As [`query`](Self::query), but the answers do not borrow the engine.
     pub fn cursor(&self, query: impl Into<Query>) -> Cursor<Answer> {
-        let query = query.into();
-        Cursor(Stage::Waiting(Box::new(move |engine| {
-            let Answers { run, names } = engine.query(query);
-            (run, Box::new(move |run| read_answer(run, &names)))
-        })))
+        Cursor::of_query(query.into())
     }
 
     /// As [`parse_text`](Self::parse_text), but the parses do not borrow the engine.
@@ -72,10 +73,9 @@ impl Engine {
         })))
     }
 
-    /// Takes the cursor with this ticket off the stack, and closes those above it.
-    fn reopen(&mut self, ticket: &Arc<()>) -> Option<Run<'_>> {
-        let is_it = |open: &OpenCursor| open.ticket.as_ptr() == Arc::as_ptr(ticket);
-        let position = self.ready().cursors.iter().position(is_it)?;
+    /// Takes the cursor with this id off the stack, and closes those above it.
+    fn reopen(&mut self, id: &Arc<()>) -> Option<Run<'_>> {
+        let position = self.ready().cursors.iter().position(|open| open.has(id))?;
         self.close_cursors_from(position + 1);
         let progress = self.cursors.pop()?.progress;
         Some(Run::resume(self, progress))
@@ -86,33 +86,61 @@ impl<T> Cursor<T> {
     /// The next answer. An error is the last item: [`Error::CursorClosed`] if the cursor was closed,
     /// or began with another engine.
     pub fn next(&mut self, engine: &mut Engine) -> Option<Result<T, Error>> {
-        let (mut run, ticket, mut read) = match std::mem::replace(&mut self.0, Stage::Finished) {
+        self.advance(engine, Engine::ready, Engine::reopen)
+    }
+
+    /// Begins or resumes the query in `owner`, and goes to its next answer. If more may follow, the
+    /// query is left on top of the engine's stack of cursors.
+    fn advance<O>(
+        &mut self,
+        owner: &mut O,
+        ready: fn(&mut O) -> &mut Engine,
+        reopen: for<'o> fn(&'o mut O, &Arc<()>) -> Option<Run<'o>>,
+    ) -> Option<Result<T, Error>> {
+        let (mut run, id, mut read) = match std::mem::replace(&mut self.0, Stage::Finished) {
             Stage::Waiting(begin) => {
-                let (run, read) = begin(engine);
+                let (run, read) = begin(ready(owner));
                 (run, Arc::new(()), read)
             }
-            Stage::Open(ticket, read) => match engine.reopen(&ticket) {
-                Some(run) => (run, ticket, read),
+            Stage::Open(id, read) => match reopen(owner, &id) {
+                Some(run) => (run, id, read),
                 None => return Some(Err(Error::CursorClosed)),
             },
             Stage::Finished => return None,
         };
         let item = run.next_with(&mut read)?;
         if item.is_ok() && run.may_have_more() {
-            run.suspend(|progress, level| OpenCursor {
-                ticket: Arc::downgrade(&ticket),
-                progress,
-                level,
-            });
-            self.0 = Stage::Open(ticket, read);
+            run.suspend(|progress, level| OpenCursor { id: Arc::downgrade(&id), progress, level });
+            self.0 = Stage::Open(id, read);
         }
         Some(item)
     }
 
     /// Ends the query now, and runs its pending cleanup handlers.
     pub fn close(self, engine: &mut Engine) {
-        if let Stage::Open(ticket, _) = self.0 {
-            drop(engine.reopen(&ticket));
+        if let Stage::Open(id, _) = self.0 {
+            drop(engine.reopen(&id));
+        }
+    }
+}
+
+impl Cursor<Answer> {
+    pub(crate) fn of_query(query: Query) -> Cursor<Answer> {
+        Cursor(Stage::Waiting(Box::new(move |engine| {
+            let Answers { run, names } = Answers::new(engine, &query);
+            (run, Box::new(move |run| read_answer(run, &names)))
+        })))
+    }
+
+    /// As [`next`](Self::next), for a cursor from [`Session::cursor`].
+    pub fn next_in(&mut self, session: &mut Session<'_>) -> Option<Result<Answer, Error>> {
+        session.hold_cursor(|session| self.advance(session, Session::ready, Session::reopen))
+    }
+
+    /// As [`close`](Self::close), for a cursor from [`Session::cursor`].
+    pub fn close_in(self, session: &mut Session<'_>) {
+        if let Stage::Open(id, _) = self.0 {
+            session.hold_cursor(|session| drop(session.reopen(&id)));
         }
     }
 }

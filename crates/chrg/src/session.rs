@@ -3,10 +3,11 @@
 //! A session is an open query of the machine that has no goal, and each checkpoint is another above
 //! it. A step runs as a query above them all, and is committed if it succeeds.
 
+use super::cursor::OpenCursor;
 use super::parsing::{self, ParseOptions, Parses, Tokens};
 use super::run::Run;
 use super::transfer::Scope;
-use super::{Answer, Answers, Engine, Error, Notation, Query, Term, Text};
+use super::{Answer, Answers, Cursor, Engine, Error, Notation, Query, Term, Text};
 use crate::Diagnostic;
 use chrg_wam::Cell;
 use std::sync::Arc;
@@ -40,6 +41,8 @@ pub struct Session<'e> {
     base: chrg_wam::Query,
     checkpoints: Vec<(Checkpoint, chrg_wam::Query)>,
     tokens: Vec<Term>,
+    /// The cursor that stands at an answer, above all checkpoints.
+    cursor: Option<OpenCursor>,
 }
 
 enum Holder<'e> {
@@ -80,7 +83,8 @@ impl Engine {
         Session::new(Holder::Borrowed(self))
     }
 
-    /// As [`session`](Self::session), for a host that cannot keep the engine borrowed. It may give a clone.
+    /// As [`session`](Self::session), for a host that cannot keep the engine borrowed. To keep the
+    /// engine too, call this on a clone.
     pub fn into_session(self) -> Session<'static> {
         Session::new(Holder::Owned(Box::new(self)))
     }
@@ -89,7 +93,37 @@ impl Engine {
 impl<'e> Session<'e> {
     fn new(mut engine: Holder<'e>) -> Session<'e> {
         let base = engine.ready().open();
-        Session { engine, base, checkpoints: Vec::new(), tokens: Vec::new() }
+        Session { engine, base, checkpoints: Vec::new(), tokens: Vec::new(), cursor: None }
+    }
+
+    fn close_cursor(&mut self) {
+        if let Some(cursor) = self.cursor.take() {
+            self.engine.close(cursor.progress.query);
+        }
+    }
+
+    /// The engine, with the store as the latest step left it.
+    pub(crate) fn ready(&mut self) -> &mut Engine {
+        self.close_cursor();
+        self.engine.begin()
+    }
+
+    /// Goes on with the open cursor, if it has this id.
+    pub(crate) fn reopen(&mut self, id: &Arc<()>) -> Option<Run<'_>> {
+        let cursor = self.cursor.take_if(|open| open.has(id))?;
+        Some(Run::resume(self.engine.begin(), cursor.progress))
+    }
+
+    /// Runs `action`, and takes from the engine the cursor that it leaves open. The engine would
+    /// otherwise count the session as closed.
+    pub(crate) fn hold_cursor<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        let below = self.engine.cursors.len();
+        let result = action(self);
+        if self.engine.cursors.len() > below {
+            self.cursor = self.engine.cursors.pop();
+        }
+        self.engine.outermost = Some(self.base.clone());
+        result
     }
 
     /// Adds a constraint, or runs any other goal, and tells whether that succeeded. Only its first
@@ -104,7 +138,7 @@ impl<'e> Session<'e> {
     /// Enters the next token of a text, and tells whether the grammar's rules succeeded on it.
     pub fn add_token(&mut self, token: impl Into<Term>) -> Result<bool, Error> {
         let (token, from) = (crate::text::composed(token.into()), self.tokens.len());
-        let mut run = Run::open(self.engine.begin(), |cx| {
+        let mut run = Run::open(self.ready(), |cx| {
             let token = Scope::default()
                 .put(cx, &token)
                 .map_err(|exception| Error::of_exception(cx, exception))?;
@@ -119,7 +153,23 @@ impl<'e> Session<'e> {
     /// The answers to a query that sees the store. What it does to the store is undone, unless it
     /// is ended with [`Answers::keep`].
     pub fn query(&mut self, query: impl Into<Query>) -> Answers<'_> {
-        Answers::new(self.engine.begin(), &query.into())
+        Answers::new(self.ready(), &query.into())
+    }
+
+    /// As [`query`](Self::query), but the answers do not borrow the session. Once the cursor has
+    /// given an answer, any other call that reads or changes the store closes it.
+    ///
+    /// ```
+    /// let mut session = chrg::Engine::new().into_session();
+    /// let mut numbers = session.cursor("between(1, inf, N)");
+    /// assert_eq!(numbers.next_in(&mut session).unwrap()?.to_string(), "N = 1");
+    /// assert_eq!(numbers.next_in(&mut session).unwrap()?.to_string(), "N = 2");
+    /// session.add("true")?;
+    /// assert!(matches!(numbers.next_in(&mut session), Some(Err(chrg::Error::CursorClosed))));
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn cursor(&self, query: impl Into<Query>) -> Cursor<Answer> {
+        Cursor::of_query(query.into())
     }
 
     /// The constraints in the store, as [`Answer::store`] orders them.
@@ -133,13 +183,14 @@ impl<'e> Session<'e> {
     /// For trees, call [`Engine::record_trees`] before the session begins.
     pub fn parse(&mut self, options: &ParseOptions) -> Parses<'_> {
         let text = Text::of_values(&self.tokens);
-        Parses::new(self.engine.begin(), (&text, Tokens::Entered), options)
+        Parses::new(self.ready(), (&text, Tokens::Entered), options)
     }
 
     /// Marks the present state.
     pub fn checkpoint(&mut self) -> Checkpoint {
         let checkpoint =
             Checkpoint { state: Arc::new((self.checkpoints.len(), self.tokens.len())) };
+        self.close_cursor();
         self.checkpoints.push((checkpoint.clone(), self.engine.open()));
         checkpoint
     }
@@ -155,6 +206,7 @@ impl<'e> Session<'e> {
         else {
             return false;
         };
+        self.cursor = None;
         self.engine.close(query.clone());
         *query = self.engine.open();
         self.checkpoints.truncate(position + 1);

@@ -100,7 +100,7 @@ pub fn circuit<S: Store>(store: &mut S, vars: &[S::Var]) -> Result<Status> {
     Ok(Status::entailed_if(is_entered.iter().all(|&is_entered| is_entered)))
 }
 
-/// For each of `counts`, so many of the variables have its value.
+/// Each of `counts` is a value and the number of variables that have it.
 pub fn cardinality<S: Store>(
     store: &mut S,
     vars: &[S::Var],

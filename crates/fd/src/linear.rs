@@ -62,8 +62,8 @@ impl BoundSum {
 }
 
 impl<V: Copy> Linear<V> {
-    /// Two variables can become one at any time. [`Linear::simplify`] looks for that among up to so
-    /// many terms.
+    /// Two variables can become one at any time. [`Linear::simplify`] looks for that in sums of at
+    /// most this many terms.
     pub const MAX_MERGED_TERMS: usize = 8;
 
     /// Moves fixed variables into the constant, and drops terms that cancel out.

@@ -82,3 +82,35 @@ fn a_text_can_be_parsed_as_it_grows() {
     assert_eq!(trees(&mut session), ["(s (a a) (b b))"]);
     assert_eq!(store(&mut session), ["a(0,1)", "b(1,2)", "s(0,2)", "token(0,1,a)", "token(1,2,b)"]);
 }
+
+#[test]
+fn a_cursor_sees_the_store_and_any_other_call_closes_it() {
+    let mut engine = engine(SUMS);
+    let mut outer = engine.cursor("between(1, 3, N)");
+    outer.next(&mut engine);
+    let mut session = engine.session();
+    session.add("n(1)").unwrap();
+    let start = session.checkpoint();
+    let calls: [&dyn Fn(&mut Session<'_>); 5] = [
+        &|session| assert_eq!(store(session), ["n(1)"]),
+        &|session| assert!(session.add("n(0)").unwrap()),
+        &|session| drop(session.checkpoint()),
+        &|session| assert!(session.go_back(&start)),
+        &|session| assert!(session.cursor("repeat, n(5)").next_in(session).unwrap().is_ok()),
+    ];
+    for call in calls {
+        let mut sums = session.cursor("between(1, inf, _X), n(_X)");
+        assert_eq!(
+            shown((0..2).map(|_| sums.next_in(&mut session).unwrap().unwrap())),
+            ["n(2)", "n(3)"]
+        );
+        call(&mut session);
+        assert!(matches!(sums.next_in(&mut session), Some(Err(chrg::Error::CursorClosed))));
+        assert_eq!(store(&mut session), ["n(1)"]);
+    }
+
+    session.cursor("repeat, n(5)").next_in(&mut session);
+    std::mem::forget(session);
+    assert_eq!(answers(&mut engine, "true"), ["true"]);
+    assert_eq!(outer.next(&mut engine).unwrap().unwrap().to_string(), "N = 2");
+}

@@ -81,7 +81,7 @@ impl Input {
 
     fn remember(&mut self, query: &str) {
         let Some(editor) = &mut self.editor else { return };
-        // History is a comfort: a home folder that cannot be written is no reason to complain.
+        // History is optional, so a home folder that cannot be written is no error.
         editor.add_history_entry(query).ok();
         history_file().and_then(|file| editor.append_history(&file).ok());
     }
