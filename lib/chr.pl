@@ -136,6 +136,8 @@ find_hidden_constraint(Pattern) :- stored(Pattern, true, _).
 %!  chr_switch(+Switch, ?State) is det.
 %
 %   A goal `chr_when(Switch, Goal)` in the body of a rule is compiled away unless Switch is `on`.
+%   Within it, `chr_when(functional, Goal, Otherwise)` is Goal if the compiler finds that the rule does the
+%   same each time that it fires with the same values, and that nothing removes its constraints.
 chr_switch(Switch, State) :- '$switch'(Switch, State).
 
 %!  chr_trace is det.

@@ -42,14 +42,14 @@ A Source is source(Module, File, Place), where a term is being loaded.
 %!  node(+Symbol, ?From, ?To, -Node) is det.
 %!  node(-Symbol, ?From, ?To, +Node) is det.
 %   Node is the indexed grammar symbol of section 3.3: Symbol with its two boundaries in front.
-%   A name such as `close`, which is taken, is declared with a space at its end and shown without.
+%   A name such as `close`, which is taken, is declared under another name, and shown as written.
 
 node(Symbol, From, To, Node) :-
     (   nonvar(Symbol)
     ->  Symbol =.. [Name|Attributes],
         Node =.. [Name,From,To|Attributes]
     ;   Node =.. [Declared,From,To|Attributes],
-        ( atom_concat(Bare, ' ', Declared) -> Name = Bare ; Name = Declared ),
+        ( '$taken_name'(Written, Declared) -> Name = Written ; Name = Declared ),
         Symbol =.. [Name|Attributes]
     ).
 
@@ -64,7 +64,11 @@ spanning_node(Module, Symbol, Node) :-
         functor(Declared, Name, Arity)
     ;   ( has_role(Symbol, symbol, Module) ; Symbol = token(_) )
     ->  Declared = Symbol
-    ;   atom(Symbol), atom_concat(Symbol, ' ', Declared), has_role(Declared, symbol, Module)
+    ;   callable(Symbol),
+        Symbol =.. [Written|Attributes],
+        '$taken_name'(Written, Name),
+        Declared =.. [Name|Attributes],
+        has_role(Declared, symbol, Module)
     ->  true
     ;   functor(Symbol, Name, Arity),
         throw(error(existence_error(grammar_symbol, Name/Arity), _))
@@ -109,7 +113,7 @@ grammar_module(Caller, Module) :-
 %       importable                      a constraint that an imported grammar exports
 %       run                             the hidden symbol of a repetition
 %       matched, produced               a symbol in some head, in some body
-%       expanded                        a symbol in a body that may be backwards; see checks/slips.pl
+%       expanded                        a symbol in a body that may be backwards; see checks/mistakes.pl
 %       constituent                     a symbol in the core of a rule for another symbol
 %       phrasal                         a symbol that some rule builds from nonterminals
 %       called                          it occurs in the body of a clause or a plain CHR rule

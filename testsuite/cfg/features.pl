@@ -17,6 +17,11 @@ count(Words, Count) :- findall(N, (parse(Words), tree_count('S', N)), [Count]).
 %?- findall(x, (parse([oats,?]), syntax_tree('S', _)), Trees).
 %  Trees = [x,x]
 
+% A feature that is left out and one whose value is a lone variable say the same, so 'any' has two nodes.
+% NLTK compares categories as they are written, and has more.
+%?- count([any,any,?], Count).
+%  Count = 4
+
 % What one place of a reentrant structure is given, the other has too.
 %?- maplist(count, [[same], [same,!]], Counts).
 %  Counts = [0,1]

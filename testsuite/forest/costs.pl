@@ -36,9 +36,11 @@ xs(Length, Words) :- findall(x, between(1, Length, _), Words).
 %?- findall(N, (parse([price(-1)]), tree_count(n(_), N)), Counts).
 %  Counts = [1]
 %?- catch(costs([price(-1)], n(_), _), error(Error, context(_, Where)), true).
-%  Error = domain_error(not_less_than_zero,-1), Where = 'in the cost of the rule priced at testsuite/forest/costs.pl:10'
+%  Error = domain_error(cost,-1), Where = 'in the cost of the rule priced at testsuite/forest/costs.pl:10'
 %?- catch(costs([price(dear)], n(_), _), error(Error, _), true).
 %  Error = type_error(evaluable,dear/0)
+%?- catch(costs([price("1")], n(_), _), error(Error, _), true).
+%  Error = type_error(number,[49])
 
 % A loop adds no tree, and a geometric series to the probability.
 %?- costs([o], loop, Costs).
@@ -52,7 +54,7 @@ xs(Length, Words) :- findall(x, between(1, Length, _), Words).
 named @@ [a] ::> never gpragma cost(high).
 [a] ::> never gpragma probability(1.5).
 [a] ::> never gpragma cost(_Unknown).
-%! error 51:23 the cost of this rule is negative
-%! error 52:32 the cost of the rule named is not a number
-%! error 53:23 the probability of this rule is not between 0 and 1
-%! error 54:23 the cost of this rule has a variable that the rule does not bind
+%! error 53:23 the cost of this rule is negative
+%! error 54:32 the cost of the rule named is not a number
+%! error 55:23 the probability of this rule is not between 0 and 1
+%! error 56:23 the cost of this rule has a variable that the rule does not bind

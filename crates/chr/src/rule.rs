@@ -70,6 +70,9 @@ pub struct Rule {
     pub guard_facts: GuardFacts,
     /// Whether it may fire again and again on the same constraints.
     pub no_history: bool,
+    /// Whether the host has found that firing it again with the same values can only add the same
+    /// constraints again. That goes without saying if the body is only constraints over the heads' variables.
+    pub is_functional: bool,
 }
 
 impl Head {
@@ -96,6 +99,7 @@ impl Rule {
             guard_mode: GuardMode::Tells,
             guard_facts: GuardFacts::default(),
             no_history: false,
+            is_functional: false,
         }
     }
 
@@ -112,12 +116,27 @@ impl Rule {
             && self.body.conjuncts().is_empty()
     }
 
-    pub(crate) fn is_propagation(&self) -> bool {
+    /// The goals of the body, those in conditions and branches included.
+    pub fn body_goals(&self) -> Vec<&Pattern> {
+        let (mut goals, mut waiting) = (Vec::new(), vec![&self.body]);
+        while let Some(goal) = waiting.pop() {
+            let mut controls =
+                [Atom::COMMA, Atom::SEMICOLON, Atom::ARROW, Atom::SOFT_ARROW].into_iter();
+            match controls.find_map(|control| goal.unpack(control)) {
+                Some([first, second]) => waiting.extend([second, first]),
+                None => goals.push(goal),
+            }
+        }
+        goals
+    }
+
+    /// Whether it removes none of its heads.
+    pub fn is_propagation(&self) -> bool {
         self.heads.iter().all(|head| !head.removed)
     }
 
     /// For each variable, whether it occurs in the heads.
-    pub(crate) fn head_variables(&self) -> Vec<bool> {
+    pub fn head_variables(&self) -> Vec<bool> {
         let mut found = vec![false; self.variables];
         self.heads.iter().for_each(|head| head.each_variable(|variable| found[variable.0] = true));
         found

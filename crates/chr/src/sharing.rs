@@ -8,7 +8,7 @@
 //! activation that is already under way gets to it, so nothing downstream may be able to tell.
 
 use crate::occurrences::Occurrences;
-use crate::{Analysis, Observed, Optimization, Rule};
+use crate::{Analysis, Head, Observed, Optimization, Rule};
 use chrg_wam::{Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -40,18 +40,7 @@ pub(crate) fn choose(
                 .as_ref()
                 .is_some_and(|all| all.iter().all(|made| is_set(made) && !noticed.contains(made)))
             && rule.heads.iter().all(|head| !consumed.contains(&head.functor));
-        // The state leaves out which constraints were matched, so none may fit a later head too.
-        let repeats =
-            |at: usize| rule.heads[..at].iter().any(|head| head.functor == rule.heads[at].functor);
-        if shares && (0..rule.heads.len()).any(repeats) {
-            let kinds = || rule.heads.iter().map(|head| analysis.kinds[&head.functor]);
-            let is_free = |link: &[u16; 2]| {
-                kinds().all(|kind| machine.store[kind].ascending.is_none_or(|other| other == *link))
-            };
-            let Some(link) = link(rule).filter(is_free) else { return false };
-            kinds().for_each(|kind| machine.store[kind].ascending = Some(link));
-        }
-        shares
+        shares && keep_heads_apart(machine, analysis, rule)
     };
     rules.iter().zip(&products).map(shares).collect()
 }
@@ -59,16 +48,23 @@ pub(crate) fn choose(
 /// The constraints that a rule adds, if it is a propagation that does nothing else and makes no variable.
 fn products(analysis: &Analysis, position: usize) -> Option<Vec<Functor>> {
     let rule = &analysis.program.rules[position];
-    let in_heads = rule.head_variables();
-    let is_plain =
-        rule.is_propagation() && analysis.is_found_by_newest(position) && !rule.no_history;
-    if !is_plain || !rule.body.all_variables(|variable| in_heads[variable.0]) {
+    if !rule.is_propagation() || !analysis.is_found_by_newest(position) || rule.no_history {
         return None;
     }
     let constraint = |goal: &Pattern| {
         goal.callable().map(|(functor, _)| functor).filter(|f| analysis.kinds.contains_key(f))
     };
-    rule.body.conjuncts().into_iter().map(constraint).collect()
+    // An observer of causes has wrapped the goals of the body.
+    if rule.is_functional && analysis.program.observed < Observed::Causes {
+        return Some(rule.body_goals().into_iter().filter_map(constraint).collect());
+    }
+    let in_heads = rule.head_variables();
+    let makes_no_variable = rule.body.all_variables(|variable| in_heads[variable.0]);
+    rule.body
+        .conjuncts()
+        .into_iter()
+        .map(|goal| constraint(goal).filter(|_| makes_no_variable))
+        .collect()
 }
 
 /// The constraints whose order of arrival some rule could notice, at once or further on.
@@ -92,12 +88,78 @@ fn noticed(rules: &[&Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Func
     noticed
 }
 
-/// Two positions, such that each head has at the first what the head before has at the second.
-fn link(rule: &Rule) -> Option<[u16; 2]> {
-    let arity = rule.heads.iter().map(|head| head.args.len()).min()?;
-    let mut pairs = (0..arity).flat_map(|from| (from + 1..arity).map(move |to| [from, to]));
-    let links = |&[from, to]: &[usize; 2]| {
-        rule.heads.windows(2).all(|pair| pair[0].args[to] == pair[1].args[from])
-    };
-    pairs.find(links).map(|link| link.map(|position| position as u16))
+/// The state leaves out which constraints were matched, so none may fit two heads. Tells whether that is
+/// so, if need be by having the store see that two arguments of some constraints ascend.
+fn keep_heads_apart(machine: &mut Machine, analysis: &Analysis, rule: &Rule) -> bool {
+    let heads = &rule.heads;
+    let pairs = (0..heads.len()).flat_map(|later| (0..later).map(move |earlier| [earlier, later]));
+    let rivals: Vec<[&Head; 2]> = pairs
+        .map(|pair| pair.map(|at| &heads[at]))
+        .filter(|[earlier, later]| earlier.functor == later.functor)
+        .collect();
+    let Some(arity) = rivals.iter().map(|[head, _]| head.args.len()).min() else { return true };
+    let at_most = machine.atoms.intern("=<");
+    let tests: Vec<&[Pattern; 2]> =
+        rule.guard.conjuncts().into_iter().filter_map(|test| test.unpack(at_most)).collect();
+    for link in (0..arity).flat_map(|from| (from + 1..arity).map(move |to| [from, to])) {
+        let chain = Chain::new(heads, link, &tests);
+        if rivals.iter().all(|[earlier, later]| chain.precedes(earlier, later)) {
+            let link = link.map(|position| position as u16);
+            let kinds = || chain.heads.iter().map(|head| analysis.kinds[&head.functor]);
+            let is_free =
+                kinds().all(|kind| machine.store[kind].ascending.is_none_or(|other| other == link));
+            if is_free {
+                kinds().for_each(|kind| machine.store[kind].ascending = Some(link));
+            }
+            return is_free;
+        }
+    }
+    false
+}
+
+/// The heads that follow each other, as the phrases of a text do, if two of their arguments ascend.
+struct Chain<'r> {
+    /// The positions of those arguments.
+    link: [usize; 2],
+    heads: Vec<&'r Head>,
+    /// The sides of the tests `=<` in the guard, which bridge gaps.
+    tests: &'r [&'r [Pattern; 2]],
+}
+
+impl<'r> Chain<'r> {
+    fn new(heads: &'r [Head], link: [usize; 2], tests: &'r [&'r [Pattern; 2]]) -> Chain<'r> {
+        let [from, to] = link;
+        let has_span = |head: &&Head| {
+            head.args.get(to).is_some_and(|end| !matches!(end, Pattern::Compound(..)))
+        };
+        let spanning: Vec<&Head> = heads.iter().filter(has_span).collect();
+        let meets = |first: &Head, second: &Head| {
+            let (end, start) = (&first.args[to], &second.args[from]);
+            end == start || tests.iter().any(|[left, right]| (left, right) == (end, start))
+        };
+        let has_neighbour =
+            |head: &&Head| spanning.iter().any(|other| meets(head, other) || meets(other, head));
+        Chain { link, heads: spanning.iter().copied().filter(has_neighbour).collect(), tests }
+    }
+
+    /// Whether `first` must begin before `second` does.
+    fn precedes(&self, first: &Head, second: &Head) -> bool {
+        let [from, to] = self.link;
+        let ends_after = |start: &Pattern| {
+            let beginning = self.heads.iter().filter(|head| head.args[from] == *start);
+            beginning.map(|head| &head.args[to]).collect::<Vec<_>>()
+        };
+        let (mut later, mut next) = (ends_after(&first.args[from]), 0);
+        while let Some(&boundary) = later.get(next) {
+            let gaps =
+                self.tests.iter().filter(|[left, _]| left == boundary).map(|[_, right]| right);
+            for reached in ends_after(boundary).into_iter().chain(gaps) {
+                if !later.contains(&reached) {
+                    later.push(reached);
+                }
+            }
+            next += 1;
+        }
+        later.contains(&&second.args[from])
+    }
 }

@@ -1,4 +1,4 @@
-//! What every forest is: vertices, and binary edges that carry their rule's cost.
+//! What every forest is: vertices, and binary edges that carry a rule and its cost.
 //!
 //! Invariant: derivations and trees are one to one. Two derivations of a node have the same
 //! constituents only if they were built with different labels.
@@ -34,6 +34,10 @@ pub enum Kind {
     Item,
 }
 
+/// A rule of the grammar. In a [`Chart`](crate::Chart) it is the position of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct RuleId(pub u32);
+
 /// One way to derive a node or an item.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Edge {
@@ -43,9 +47,20 @@ pub struct Edge {
     pub last: Option<Vertex>,
     /// What this step adds to the cost of a tree. It is not negative.
     pub cost: f64,
+    /// A derivation is an edge of a node, an edge of its prefix, and so on. Rules share items, so only
+    /// one of those edges names the rule. Of several rules that give one tree, it names the cheapest.
+    pub rule: Option<RuleId>,
 }
 
 impl Edge {
+    /// An edge with no constituents, no cost and no rule.
+    pub const EMPTY: Edge = Edge { prefix: None, last: None, cost: 0.0, rule: None };
+
+    /// The edge that goes on from the item `prefix` over the constituent `last`, at no cost.
+    pub fn joining(prefix: Vertex, last: Vertex) -> Edge {
+        Edge { prefix: Some(prefix), last: Some(last), ..Edge::EMPTY }
+    }
+
     /// The vertices that it joins, from left to right.
     pub fn tails(&self) -> impl DoubleEndedIterator<Item = Vertex> + use<> {
         [self.prefix, self.last].into_iter().flatten()

@@ -49,7 +49,7 @@ pub use chart::{
     Terms, TopDown,
 };
 pub use cheapest::CheapestTrees;
-pub use graph::{Branch, Edge, Forest, IMPOSSIBLE, Kind, Vertex};
+pub use graph::{Branch, Edge, Forest, IMPOSSIBLE, Kind, RuleId, Vertex};
 pub use ordered::OrderedTrees;
 pub use packed::{Builder, Packed};
 pub use poll::{Poll, Result, Stopped};

@@ -1,9 +1,10 @@
 //! A forest whose edges are stored, and the builder that makes one from any derivations.
 //!
 //! Two rules may derive a node from the same constituents. Unless their edges have different labels,
-//! that is one tree, at the lower cost. To
-//! find such pairs without listing the derivations, the builder reads the edges below a node as a
-//! weighted automaton from the last constituent to the first, and determinises it.
+//! that is one tree, at the lower cost. To find such pairs without listing the derivations, the builder
+//! reads the edges below a node as a weighted automaton from the last constituent to the first, and
+//! determinises it. Which rule applies is then known only at the first constituent, so it is the edges
+//! without a prefix that name their rule.
 
 use crate::groups::Groups;
 use crate::semirings::LeastCost;
@@ -31,7 +32,7 @@ impl Builder {
         Vertex(self.kinds.len() as u32 - 1)
     }
 
-    /// Adds a way to derive `head`.
+    /// Adds a way to derive `head`. It names a rule only if it has no prefix.
     pub fn edge(&mut self, head: Vertex, edge: Edge) {
         self.labelled_edge(head, 0, edge);
     }
@@ -94,7 +95,10 @@ impl Merger<'_> {
                 edges.extend(self.given[member.0].iter().map(charged));
             }
             poll.work(edges.len())?;
-            edges.sort_unstable_by(|a, b| key(a).cmp(&key(b)).then(a.1.cost.total_cmp(&b.1.cost)));
+            edges.sort_unstable_by(|a, b| {
+                let by_cost = || a.1.cost.total_cmp(&b.1.cost).then(a.1.rule.cmp(&b.1.rule));
+                key(a).cmp(&key(b)).then_with(by_cost)
+            });
             edges.dedup_by_key(|edge| key(edge));
             let alike = |a: &Labelled, b: &Labelled| {
                 (a.0, a.1.last) == (b.0, b.1.last) && a.1.prefix.is_some()
@@ -130,7 +134,7 @@ impl Merger<'_> {
                 union
             }
         };
-        Ok(Edge { prefix: Some(union), last: edges[0].1.last, cost })
+        Ok(Edge { prefix: Some(union), last: edges[0].1.last, cost, rule: None })
     }
 }
 

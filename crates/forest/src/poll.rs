@@ -1,10 +1,10 @@
 //! How a long computation asks whether it may go on.
 
-/// So many elementary steps, or so many bytes, pass between two questions.
+/// How many elementary steps pass between two polls. Memory that is taken counts as steps.
 const STEPS_BETWEEN_POLLS: usize = 1 << 16;
 const BYTES_PER_STEP: usize = 16;
 
-/// The [`Poll`] has said no. Its owner knows why.
+/// The [`Poll`] has stopped a computation. Its owner knows why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 

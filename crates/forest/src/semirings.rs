@@ -12,7 +12,7 @@ const TOLERANCE: f64 = 4.0 * f64::EPSILON;
 /// A number of trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
-    /// So many.
+    /// A finite number.
     Finite(UBig),
     /// Some node in the trees is derived from itself.
     Infinite,

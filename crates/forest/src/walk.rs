@@ -14,7 +14,7 @@ pub(crate) trait Semiring: Clone {
     fn add(&mut self, other: Self);
     fn multiply(&mut self, other: &Self);
 
-    /// The least solution of a system in so many unknowns. Each is the sum of its monomials.
+    /// The least solution of a system of equations. Each unknown is the sum of its monomials.
     fn solve(unknowns: usize, system: &[Monomial<Self>], poll: &mut Poll) -> Result<Vec<Self>>;
 
     /// Whether every vertex above one with this value has it too.
@@ -123,7 +123,7 @@ impl<'f, S: Semiring> Walk<'f, S> {
     fn enter(&mut self, vertex: Vertex, poll: &mut Poll) -> Result<()> {
         let first = self.edges.len();
         match self.forest.kind(vertex) {
-            Kind::Word => self.edges.push(Edge { prefix: None, last: None, cost: 0.0 }),
+            Kind::Word => self.edges.push(Edge::EMPTY),
             _ => self.forest.edges(vertex, &mut self.edges),
         }
         self.states.push(State::Open(self.open.len()));

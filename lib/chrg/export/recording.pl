@@ -134,7 +134,7 @@ exported_name(Given, Name) :-
     atom(Given),
     (   helper(Given, Exported) -> Name = Exported
     ;   \+ memberchk(Given, ['$input', '$derivation', '$written', '$chart', '$least_cost', '$span_cost', '$indexed',
-                           '$indexes']),
+                           '$indexes', '$outcome']),
         Name = Given
     ).
 

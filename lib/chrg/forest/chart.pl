@@ -6,7 +6,7 @@ Propagation rules over sets, with no guard and no effect, are a Datalog program,
 not depend on the order of firings. The chart finds the same nodes and the same trees, without that
 order. So it is used where the caller does not ask for the store, and where an option has given up the
 order: `unification`, `beam` and `top_down`. For a large context-free grammar the order is worked out
-apart, which is far quicker than to run the rules.
+separately, which is far quicker than running the rules.
 
 A chart is named by a term chart(Module, Words, Beam, Starts). The hidden constraint '$chart'(Chart,
 Store) says that the input was parsed so, with the Store left `empty` or `filled`.
@@ -19,8 +19,8 @@ Store) says that the input was parsed so, with the Store left `empty` or `filled
 
 :- dynamic(chosen_start/1).
 
-% For a longer text the chart is no quicker than to look for one tree's derivations in the store.
-most_words_to_parse_again(512).
+% For a longer text, parsing it again on the chart is no quicker than searching the store for derivations.
+max_words_to_parse_again(512).
 
 %!  parse(+Module, +Words, +Starts, -Accepted, -NodeCount) is semidet.
 %   Parses Words for their trees alone, and leaves the store empty. Accepted tells whether one of the
@@ -65,7 +65,7 @@ start_nodes(Module, Starts) :-
     (   \+ option_on(top_down, Module)
     ->  Specs = []
     ;   chosen_start(Name)
-    ->  atom_concat(Name, ' ', Taken),
+    ->  '$taken_name'(Name, Taken),
         findall(Declared/Arity, ( member(Declared, [Name, Taken]), role(Declared, Arity, symbol, Module, _) ), Specs)
     ;   chrg_inspection:start_symbols(Module, Specs)
     ),
@@ -84,7 +84,7 @@ source(Module, Chart) :-
         option_on(chart, Module),
         \+ provided(rules_beyond_chart, Module),
         input_end(Module, End),
-        most_words_to_parse_again(Most),
+        max_words_to_parse_again(Most),
         integer(End), End =< Most,
         '$has_chart'(Module),
         findall(From-To-Word, current_chr_constraint(Module:token(From, To, Word)), Newest),

@@ -10,6 +10,7 @@
             node_costs/3,
             answer_cost/3,
             packed_forest/2,
+            labelled_forest/2,
             binary_forest/2
           ]).
 
@@ -17,7 +18,7 @@
 
 The forest is made for each question, of the derivations below the nodes that it is about. They come
 from the chart, from the store (see derivations.pl), or under the option `readings` from the steps that
-keep each reading apart. libraries/forest has the other half.
+library(chrg/readings/nodes) records. The built-ins are in crates/prolog/src/libraries/forest.
 
 Symbols is a list of what syntax_tree/2 takes as its Symbol.
 */
@@ -47,13 +48,9 @@ tree(Module, Symbol, Order, Tree, Cost) :-
     Found-Total = Tree-Cost.
 
 each_tree(Source, Selection, Order, Root, Tree, Cost) :-
-    setup_call_cleanup(open_trees(Source, Selection, Order, Cursor),
-                       next_tree(Cursor, Root, Tree, Cost),
-                       close_trees(Cursor)).
-
-% The built-ins are sealed, so they cannot be passed as goals.
-open_trees(Source, Selection, Order, Cursor) :- '$open_trees'(Source, Selection, Order, Cursor).
-close_trees(Cursor) :- '$close_trees'(Cursor).
+    '$open_trees'(Source, Selection, Order, Cursor),
+    Cursor = cursor(Number, _),
+    call_cleanup(next_tree(Cursor, Root, Tree, Cost), '$close_trees'(Number)).
 
 next_tree(Cursor, Root, Tree, Cost) :-
     repeat,
@@ -150,6 +147,14 @@ answer_cost(Module, Node, Cost) :-
 packed_forest(Module, Forest) :-
     source(Module, Source),
     '$forest_entries'(Source, packed, Forest).
+
+%!  labelled_forest(+Module, -Forest) is det.
+%   As packed_forest/2, but an alternative is by(Rule, Children). Rule is an atom `FILE:LINE`, or 0 if
+%   it is not known.
+
+labelled_forest(Module, Forest) :-
+    source(Module, Source),
+    '$forest_entries'(Source, labelled, Forest).
 
 %!  binary_forest(+Module, -Forest) is det.
 %   The same forest, in a size that is cubic however long the heads are. An entry is node(Number,

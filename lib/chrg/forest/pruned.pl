@@ -26,27 +26,27 @@ declarations -->
 
 enter_tokens(_, [], _, End, End).
 enter_tokens(Module, [Word|Words], Features, From, End) :-
-    ( Features = [First|Later] -> Its = [First] ; Its = Features, Later = Features ),
+    ( Features = [First|Later] -> OfWord = [First] ; OfWord = Features, Later = Features ),
     empty_heap(Agenda),
     b_setval(chrg_agenda, Agenda),
-    chrg:enter_words(Module, [Word], Its, From, To),
-    work_off(Module),
+    chrg:enter_words(Module, [Word], OfWord, From, To),
+    empty_agenda(Module),
     enter_tokens(Module, Words, Later, To, End).
 
-work_off(Module) :-
+empty_agenda(Module) :-
     b_getval(chrg_agenda, Agenda0),
     (   get_from_heap(Agenda0, _, Cost-Derivation, Agenda)
     ->  b_setval(chrg_agenda, Agenda),
         enter_within_beam(Module, Derivation, Cost),
-        work_off(Module)
+        empty_agenda(Module)
     ;   b_setval(chrg_agenda, none)
     ).
 
 %!  add_node(+Module, +Arrow, +Derivation) is nondet.
-%   A node that has consumed its core, or that comes between two words, does not wait.
+%   A node does not wait on the agenda if its rule has consumed the core, or if no word is being entered.
 
 add_node(Module, Arrow, Derivation) :-
-    Derivation = '$derivation'(From, To, Node, Constituents, RuleCost, _),
+    Derivation = '$derivation'(From, To, Node, Constituents, RuleCost, _, _),
     (   From \== To, option_on(top_down, Module), \+ chrg_top_down:is_predicted(Module, Node)
     ->  true
     ;   option_value(beam, Module, off)
@@ -75,7 +75,7 @@ key(Node, Key) :-
     numbervars(Key, 0, _).
 
 enter_within_beam(Module, Derivation, Cost) :-
-    Derivation = '$derivation'(From, To, Node, _, _, _),
+    Derivation = '$derivation'(From, To, Node, _, _, _, _),
     (   find_hidden_constraint(Module:'$span_cost'(From, To, Best))
     ->  true
     ;   Best = Cost,

@@ -45,15 +45,15 @@ refuse(Error, Pragma, Name, Place) :-
     '$report'(error, Place, term(Pragma), 'the ~w of ~w ~w'-[Kind, Rule, Fault], Help-[]),
     fail.
 
-wording(domain_error(not_less_than_zero, _), 'is negative',
-        'a cost is 0 or more; to favour a rule, give its rivals a cost').
+wording(domain_error(cost, Cost), 'is negative', 'a cost is 0 or more; to favour a rule, give its rivals a cost') :-
+    Cost < 0.
 wording(domain_error(probability, _), 'is not between 0 and 1', 'for a weight of any size, write cost(C)').
 wording(instantiation_error, 'has a variable that the rule does not bind',
         'use the variables of the head and the guard').
 wording(_, 'is not a number', 'write a number, or arithmetic on the variables of the head and the guard').
 
-% Under the option `readings` a node is worked out apart, and is told its cost there. A rule that makes
-% no node is in no tree, so its cost goes to the answer.
+% A rule that makes no node is in no tree, so its cost goes to the answer. Under the option `readings` no
+% derivation is recorded, so the body passes the cost on to the step that it builds.
 charged(body(Goal, Parts), Cost, source(Module, _, _), body(Charged, Parts)) :-
     (   \+ memberchk(node(nonterminal, _, _, _), Parts)
     ->  Charged = (chrg_rule_costs:charge(Module, Cost), Goal)

@@ -3,13 +3,13 @@
 /** The option `top_down` for rules that run as CHR: the grammar's context-free backbone.
 
 The native filter lets a node in if the backbone allows it between the words on its two sides. To lose
-no tree, the backbone must derive whatever the grammar does. So it knows of less than the grammar:
+no tree, the backbone must derive whatever the grammar does. So it is more permissive than the grammar:
 
   - A gap is the symbol '$gap', which derives any words.
-  - So does a symbol that anything but a plain sequence can make.
-  - A symbol that is matched other than as a constituent of such a sequence, or that can be consumed, is
-    wanted anywhere: '$text' derives it between two gaps.
-  - If rules make tokens, the text says nothing of them, and each terminal is a gap.
+  - So does a symbol that is made by a rule whose core is not a plain sequence, or by a goal.
+  - A symbol that is matched other than as a constituent of a plain sequence, or that can be consumed, is
+    admitted anywhere: '$text' derives it between two gaps.
+  - If rules make tokens, the text does not tell which tokens there are, so each terminal is a gap.
 
 A production is Parent-Children. A child is phrase(Node), word(Word) or `any`.
 */

@@ -66,7 +66,7 @@ written([Element|Elements], Constituents) -->
 %!  instance(+Rule, -Instance) is det.
 %   Two rules that derive a node from the same constituents give one tree only if their instances are
 %   variants, as in NLTK. An instance is the core as written, in which a variable that occurs nowhere
-%   else in the rule gets no value.
+%   else in the rule stays unbound.
 
 instance(rule(_, _, head(Left, Core, Right), _, body(_, Parts)), Instance) :-
     (   memberchk(match(nonterminal, _, _, _, _), Core)

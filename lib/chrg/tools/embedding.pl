@@ -140,7 +140,7 @@ request(probability(Starts), Module, [Probability]) :-
     roots(Starts, Module, Symbols),
     chrg_forest:total_probability(Module, Symbols, Probability).
 request(forest, Module, Forest) :-
-    chrg_forest:packed_forest(Module, Forest).
+    chrg_forest:labelled_forest(Module, Forest).
 request(chart, Module, Forest) :-
     chrg_forest:binary_forest(Module, Forest).
 request(reasons, _, Steps) :-

@@ -16,7 +16,8 @@ The later head stays among the elements, with the fate `shared`, since it is par
 :- use_module(library(chrg/translation/rules)).
 
 %!  sharing_rules(+Source, -Rules) is det.
-%   Rules are those that the grammar so far needs and has not been given.
+%   Rules are those that the grammar so far needs and has not been given, each after the place of the rule
+%   that it comes from.
 
 sharing_rules(Source, Rules) :-
     Source = source(Module, _, _),
@@ -28,7 +29,7 @@ sharing_rules(Source, Rules) :-
             Written),
     pairs_values(Written, All),
     nullable(All, [], Nullable),
-    findall(Rule,
+    findall(Place-Rule,
             ( member(Place-Rule0, Written),
               sharing(Rule0, Nullable, Rule),
               is_new(Place-Rule, Source)

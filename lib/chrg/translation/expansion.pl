@@ -94,11 +94,13 @@ completion(Source) -->
     ( { imported_grammar(Module, _), provided(tokens, Module) } -> chrg_imports:declarations(Source) ; [] ),
     (   { provided(boundaries, Module) }
     ->  { chrg_empty:sharing_rules(Source, Rules) },
-        translated(Rules, Source)
+        foldl(translated_at_place(Source), Rules)
     ;   []
     ),
     support(Source),
     { note_input(Source) }.
+
+translated_at_place(source(Module, File, _), Place-Rule) --> translated([Rule], source(Module, File, Place)).
 
 
                  /* Declarations */

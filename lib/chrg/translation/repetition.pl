@@ -156,7 +156,7 @@ consume([Fate-Item|Items], Module) :-
     ->  true
     ;   Item = run(Inner)
     ->  consume(Inner, Module)
-    ;   Item = token(From, To, Word), provided(features, Module)
+    ;   Item = token(From, To, Word), provided(word_removal, Module)
     ->  Module:'$remove_word'(From, To, Word)
     ;   stored(Module, Item, Id)
     ->  remove_constraint(Id)

@@ -92,6 +92,8 @@ support(rows, Source) -->
 support(whole_text, _) --> [].
 support(features, Source) -->
     chrg_features:rules(Source).
+support(word_removal, _) -->
+    chrg_features:removal_rules.
 support(division, Source) -->
     chrg_division:rules(Source).
 support(matched_import(Name, Arity), _) -->

@@ -5,7 +5,8 @@
             feature_test/3,
             merge_tokens/2,
             with_features/2,
-            rules//1
+            rules//1,
+            removal_rules//0
           ]).
 
 /** Features of tokens, which go beyond the paper: `lower(dear)` or `upos('NOUN')` in a head.
@@ -199,20 +200,28 @@ remove_tokens([Word|Words], Body0, ('$remove_token'(From, To, W), Body)) :-
 
 rules(source(Module, _, _)) -->
     { Row = row(Start, End, Same, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _),
-      Twin = '$word'(From, To, W, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel),
-      word(Stored, From, End, Same)
+      Twin = '$word'(From, To, W, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel)
     },
-    [ (:- chr_hidden(('$word'/11, '$remove_token'/3, '$remove_word'/3))),
+    [ (:- chr_hidden(('$word'/11, '$remove_token'/3))),
       (token(From, To, W) ==>
            (   system:'$global'(chrg_row, Entering), Entering = Row, Start == From, End == To, Same == W
            ->  Twin
            ;   chrg_features:add_twin(Module, From, To, W)
            )
            pragma early),
-      ('$remove_word'(From, To, W), Stored # passive <=> End == To, Same == W | '$remove_token'(From, To, W)),
-      ('$remove_word'(_, _, _) <=> true),
       ('$remove_token'(From, To, W), token(From, End, Same) # passive <=> End == To, Same == W | true),
       ('$remove_token'(_, _, _) <=> true)
+    ].
+
+%!  removal_rules// is det.
+%   For a grammar that consumes a repetition. No other gets them, since a head that some rule can remove
+%   does not share its partial matches.
+
+removal_rules -->
+    { word(Stored, From, End, Same) },
+    [ (:- chr_hidden('$remove_word'/3)),
+      ('$remove_word'(From, To, W), Stored # passive <=> End == To, Same == W | '$remove_token'(From, To, W)),
+      ('$remove_word'(_, _, _) <=> true)
     ].
 
 add_twin(Module, From, To, Word) :-

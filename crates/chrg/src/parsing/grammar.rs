@@ -5,6 +5,7 @@ use super::results::Role;
 use crate::run::Run;
 use crate::{Engine, Error};
 use chrg_prolog::libraries::words::WantedFeature;
+use chrg_prolog::loader::taken_names;
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor};
@@ -49,12 +50,6 @@ pub(crate) struct Symbol {
     pub name: Arc<str>,
     /// That of its nodes in the store, which have two boundaries before their attributes.
     pub functor: Functor,
-}
-
-/// The name of a symbol whose nodes are called `constraint`. A name that is taken, such as `close`,
-/// is declared with a space at its end.
-pub(super) fn symbol_name(constraint: &str) -> &str {
-    constraint.strip_suffix(' ').unwrap_or(constraint)
 }
 
 fn specs(symbols: &[Symbol]) -> impl Iterator<Item = (&str, usize)> {
@@ -137,7 +132,7 @@ impl Grammar {
             [(); 7].map(|()| facts.next().unwrap_or(Cell::NIL));
         let functors = |list: Cell| cx.heap.items(list).filter_map(|term| cx.heap.functor(term));
         let symbol = |functor: Functor| Symbol {
-            name: symbol_name(cx.atoms.text(functor.name())).into(),
+            name: taken_names::written(cx.atoms.text(functor.name())).into(),
             functor,
         };
         let roles = functors(symbols)
@@ -185,7 +180,7 @@ impl Grammar {
     fn named(&self, cx: &mut Context, names: &[impl AsRef<str>]) -> Result<Arc<[Symbol]>, Error> {
         let mut symbols = Vec::new();
         for name in names.iter().map(AsRef::as_ref) {
-            let Some(named) = self.by_name.get(symbol_name(name)) else {
+            let Some(named) = self.by_name.get(taken_names::written(name)) else {
                 let culprit = cx.atom(name);
                 let exception = cx.existence_error("grammar_symbol", culprit);
                 return Err(Error::of_exception(cx, exception));

@@ -1,8 +1,8 @@
 //! What a parse has found: its nodes, abducibles and readings.
 
 use super::forest::Found;
-use super::grammar::symbol_name;
 use crate::{Term, Text, View};
+use chrg_prolog::loader::taken_names;
 use std::sync::Arc;
 
 /// One answer of a grammar to a text. Its terms share their variables, apart from those in trees and readings.
@@ -176,7 +176,7 @@ impl<'a> Node<'a> {
             return None;
         };
         Some(Node {
-            symbol: symbol_name(symbol),
+            symbol: taken_names::written(symbol),
             attributes,
             ..Node::of_symbol(constraint, from, to)
         })

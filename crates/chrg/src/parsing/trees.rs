@@ -110,6 +110,8 @@ pub struct ForestNode {
     /// The symbol and its two boundaries.
     parts: [Term; 3],
     derivations: Vec<Vec<Constituent>>,
+    /// The place of each derivation's rule, as an atom. Any other term says that it is not known.
+    rules: Vec<Term>,
     /// Only the forest of a page has the cost of each derivation's rule, and of the cheapest tree.
     pub(crate) rule_costs: Vec<f64>,
     pub(crate) least_cost: Option<f64>,
@@ -128,7 +130,7 @@ pub enum Constituent {
 }
 
 impl ForestNode {
-    /// From an entry of `packed_forest/2` or `binary_forest/2`.
+    /// From an entry of `labelled_forest/2` or `binary_forest/2`.
     pub(super) fn of_entry(entry: &Term, text: &Text) -> Option<ForestNode> {
         let (parts, least_cost, ways) = match entry.args() {
             [_, symbol, from, to, ways] => ([symbol, from, to], None, ways),
@@ -140,16 +142,17 @@ impl ForestNode {
             View::Integer(index) => Constituent::Node(index as usize),
             _ => Constituent::Token(Tree::new(child.clone(), text)),
         };
-        let (mut derivations, mut rule_costs) = (Vec::new(), Vec::new());
-        for mut way in ways.as_list()? {
-            if let View::Compound("-", [cost, children]) = way.view() {
-                rule_costs.push(cost.to().ok()?);
-                way = children;
+        let (mut derivations, mut rules, mut rule_costs) = (Vec::new(), Vec::new(), Vec::new());
+        for way in ways.as_list()? {
+            match way.view() {
+                View::Compound("by", [rule, _]) => rules.push(rule.clone()),
+                View::Compound("-", [cost, _]) => rule_costs.push(cost.to().ok()?),
+                _ => return None,
             }
-            derivations.push(way.as_list()?.map(constituent).collect());
+            derivations.push(way.args()[1].as_list()?.map(constituent).collect());
         }
         let (parts, is_item) = (parts.map(Term::clone), entry.args().len() == 2);
-        Some(ForestNode { parts, derivations, rule_costs, least_cost, is_item })
+        Some(ForestNode { parts, derivations, rules, rule_costs, least_cost, is_item })
     }
 
     /// The node.
@@ -161,5 +164,20 @@ impl ForestNode {
     /// The constituents of each derivation. A node that no grammar rule derived has one that is empty.
     pub fn derivations(&self) -> &[Vec<Constituent>] {
         &self.derivations
+    }
+
+    /// The rule of each of the [`derivations`](Self::derivations), as `FILE:LINE`. Of several rules that
+    /// derive the node from the same constituents, that is the cheapest. There is none for a node that
+    /// no grammar rule derived, or under the option `readings`.
+    ///
+    /// ```
+    /// let mut engine = chrg::Engine::new();
+    /// engine.consult_str("rest.chrg", "grammar_symbols s/0.\n[go] ::> s.\n[rest] ::> s.")?;
+    /// let parse = engine.parse_with(["rest"], &chrg::ParseOptions::new().forest(true)).next().unwrap()?;
+    /// assert!(parse.forest()[0].rules().eq([Some("rest.chrg:3")]));
+    /// # Ok::<(), chrg::Error>(())
+    /// ```
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = Option<&str>> {
+        self.rules.iter().map(Term::as_atom)
     }
 }

@@ -17,6 +17,35 @@ fn the_inside_probability_sums_over_all_trees() {
 }
 
 #[test]
+fn each_derivation_of_the_forest_names_its_rule() {
+    let rules = ":- chrg_symbols w/0, gap/0, s/0.
+        [a] ::> w gpragma cost(2).
+        [a] ::> w gpragma cost(1).
+        w, w, w ::> s.
+        w, [a], w ::> s.";
+    // The chart, joins, records, and the rule that lets two heads share an empty node.
+    let endings = [
+        ("", vec![4, 5]),
+        ("w, w, [a] ::> ok | s. ok.", vec![4, 5, 6]),
+        ("[a], [a], w ::> {true}, s.", vec![4, 5, 6]),
+        ("[a], [a], [a], gap, gap ::> {true}, s.\n[] ::> gap.", vec![4, 5, 6]),
+    ];
+    for (ending, lines) in endings {
+        let mut engine = engine(&format!("{rules}\n{ending}\n[b] ::> gap."));
+        let options = ParseOptions::new().forest(true);
+        let parse = engine.parse_with(["a"; 3], &options).next().unwrap().unwrap();
+        let rules_of = |symbol: &str| {
+            let entry = parse.forest().iter().find(|entry| entry.node().symbol == symbol).unwrap();
+            let mut rules = shown(entry.rules().map(Option::unwrap));
+            rules.sort();
+            rules
+        };
+        assert_eq!(rules_of("w"), ["test.pl:3"]);
+        assert_eq!(rules_of("s"), shown(lines.iter().map(|line| format!("test.pl:{line}"))));
+    }
+}
+
+#[test]
 fn parses_come_cheapest_first() {
     let mut engine = engine(
         ":- chrg_symbols home/0.

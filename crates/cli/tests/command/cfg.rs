@@ -71,6 +71,11 @@ fn the_chart_has_the_nodes_trees_and_costs_that_rules_give() {
 }
 
 #[test]
+fn long_heads_have_the_trees_that_their_firings_give() {
+    holds(include_str!("cfg/joins.pl"), "agree(60)");
+}
+
+#[test]
 fn a_large_grammar_keeps_the_order_of_firings() {
     holds(include_str!("cfg/order.pl"), "same_order(40)");
 }

@@ -51,7 +51,7 @@ impl Term {
 pub enum Shape<'t> {
     /// The variable with this number.
     Variable(u32),
-    /// A functor with its arguments, which a constant has none of.
+    /// A functor with its arguments. A constant has no arguments.
     Compound(Functor, &'t [Term]),
 }
 

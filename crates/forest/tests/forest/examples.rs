@@ -126,7 +126,7 @@ fn a_deep_tree_needs_no_native_stack() {
     let mut builder = Builder::default();
     let root = (0..DEPTH).fold(builder.vertex(Kind::Word), |below, _| {
         let node = builder.vertex(Kind::Node);
-        builder.edge(node, Edge { prefix: None, last: Some(below), cost: 1.0 });
+        builder.edge(node, Edge { last: Some(below), cost: 1.0, ..Edge::EMPTY });
         node
     });
     let forest = unlimited(|poll| builder.finish(poll));

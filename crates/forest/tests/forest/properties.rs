@@ -4,14 +4,14 @@ use crate::brute_force::{Derivations, NONTERMINALS, Node, Rule, Tree};
 use crate::unlimited;
 use chrg_forest::{
     Branch, Chart, CheapestTrees, Child, Count, Functor, Grammar, OrderedTrees, Production,
-    Pruning, Terms, Vertex,
+    Pruning, RuleId, Terms, Vertex,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
 use std::collections::BTreeMap;
 
 const SYMBOLS: u32 = NONTERMINALS + 2;
-const MOST_TREES: usize = 300;
+const MAX_TREES: usize = 300;
 
 fn rules() -> impl Strategy<Value = Vec<Rule>> {
     let children = prop_oneof![1 => Just(Vec::new()), 12 => vec(0..SYMBOLS, 1..=2), 4 => vec(0..SYMBOLS, 3..=4)];
@@ -86,9 +86,28 @@ impl Parsed {
             .collect()
     }
 
+    /// The constituents of each derivation of a node, and the rules that its edges name.
+    fn derivations(&self, node: Vertex) -> BTreeMap<Vec<Node>, Vec<RuleId>> {
+        let (mut found, mut waiting) = (BTreeMap::new(), vec![(node, Vec::new(), Vec::new())]);
+        while let Some((head, after, named)) = waiting.pop() {
+            let mut edges = Vec::new();
+            self.0.forest().edges(head, &mut edges);
+            for edge in edges {
+                let last = edge.last.map(|last| self.node(last));
+                let children: Vec<Node> = last.into_iter().chain(after.clone()).collect();
+                let rules: Vec<RuleId> = edge.rule.into_iter().chain(named.clone()).collect();
+                match edge.prefix {
+                    Some(item) => waiting.push((item, children, rules)),
+                    None => assert_eq!(found.insert(children, rules), None),
+                }
+            }
+        }
+        found
+    }
+
     /// Checks the nodes, and the number, the order and the costs of the trees of `root`.
     fn has_trees(&self, expected: &Derivations, root: Node) {
-        let Some(mut trees) = expected.trees(root, &[], MOST_TREES) else { return };
+        let Some(mut trees) = expected.trees(root, &[], MAX_TREES) else { return };
         let count = unlimited(|poll| chrg_forest::count(self.0.forest(), &self.roots(root), poll));
         let finite = Count::Finite(trees.len().into());
         assert_eq!(count, if expected.has_cycle(root) { Count::Infinite } else { finite });
@@ -112,6 +131,23 @@ proptest! {
             prop_assert_eq!(chart.least_costs(), expected.least_costs());
             prop_assert_eq!(chart.0.nodes().len(), expected.0.len());
             (0..NONTERMINALS).for_each(|symbol| chart.has_trees(&expected, (symbol, 0, words.len())));
+        }
+    }
+
+    #[test]
+    fn each_derivation_names_its_cheapest_rule(rules in rules(), words in words()) {
+        for chart in charts(&rules, &words, None, false) {
+            for &node in chart.0.nodes() {
+                for (children, named) in chart.derivations(node) {
+                    let fits = |(rule, _): &(&Rule, u32)| {
+                        rule.parent == chart.node(node).0
+                            && rule.children.iter().eq(children.iter().map(|child| &child.0))
+                    };
+                    let fitting = rules.iter().zip(0..).filter(fits);
+                    let (_, cheapest) = fitting.min_by(|a, b| a.0.cost.total_cmp(&b.0.cost)).unwrap();
+                    prop_assert_eq!(named, [RuleId(cheapest)]);
+                }
+            }
         }
     }
 

@@ -23,6 +23,7 @@ mod skipping;
 mod style;
 mod written;
 
+pub use cfg::taken_names;
 pub(crate) use declarations::Declarations;
 pub use excerpts::Excerpt;
 pub use messages::{Description, describe};

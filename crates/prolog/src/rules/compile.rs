@@ -1,5 +1,6 @@
 //! Checking a program and handing it to the CHR compiler.
 
+use super::functional::FunctionalRules;
 use super::guards::GuardAnalysis;
 use super::unfolding::unfold_guard;
 use super::{LoadedRule, Program, Rules};
@@ -41,12 +42,17 @@ pub(super) fn has_switch(body: &Pattern, when: Atom) -> bool {
 }
 
 /// `body` with each `when(Switch, Goal)` replaced by Goal if the switch `is_on`, and else by `true`.
+/// `when(Switch, Goal, Otherwise)` says what else to put there.
 pub(super) fn apply_switches(body: &Pattern, when: Atom, is_on: &impl Fn(Atom) -> bool) -> Pattern {
-    match (body.unpack(when), body) {
-        (Some([Pattern::Const(name), goal]), _) if name.as_atom().is_some_and(is_on) => {
+    let args = body.callable().filter(|(functor, _)| functor.name() == when).map(|(_, args)| args);
+    match (args, body) {
+        (Some([Pattern::Const(name), goal] | [Pattern::Const(name), goal, _]), _)
+            if name.as_atom().is_some_and(is_on) =>
+        {
             apply_switches(goal, when, is_on)
         }
-        (Some(_), _) => Pattern::Const(Cell::atom(Atom::TRUE)),
+        (Some([_, _, otherwise]), _) => apply_switches(otherwise, when, is_on),
+        (Some([_, _]), _) => Pattern::Const(Cell::atom(Atom::TRUE)),
         (_, &Pattern::Compound(functor, ref parts)) if is_control(functor) => Pattern::Compound(
             functor,
             parts.iter().map(|part| apply_switches(part, when, is_on)).collect(),
@@ -83,13 +89,12 @@ impl Program {
 }
 
 impl Rules {
-    /// The rule as the options and switches now have it. The switch `transient` is also on for a
-    /// rule that matches or adds one of the `consumed` constraints.
+    /// The rule as the options and switches now have it.
     fn prepare<'r>(
         &self,
         loaded: &'r LoadedRule,
         consumed: &FxHashSet<Functor>,
-        [when, transient]: [Atom; 2],
+        names: [Atom; 3],
     ) -> Cow<'r, Rule> {
         let options = self.options.get(&loaded.source).copied().unwrap_or_default();
         let mut rule = Cow::Borrowed(&loaded.rule);
@@ -100,25 +105,47 @@ impl Rules {
                 _ => GuardMode::Waits,
             };
         }
-        if let Some(body) = loaded.switched_body.as_ref().filter(|_| !self.switches.is_empty()) {
-            let added =
-                rule.body.conjuncts().into_iter().filter_map(|goal| Some(goal.callable()?.0));
-            let is_transient = rule
-                .heads
-                .iter()
-                .map(|head| head.functor)
-                .chain(added)
-                .any(|functor| consumed.contains(&functor));
-            let is_on = |name| self.switches.contains(&name) || name == transient && is_transient;
-            rule.to_mut().body = apply_switches(body, when, &is_on);
-        }
+        self.switch(&mut rule, consumed, names);
         rule
+    }
+
+    /// The body of a rule as written, if it has switches and any switch is on.
+    fn switched_body(&self, rule: &Rule) -> Option<&Pattern> {
+        self.rule(rule.number)?.switched_body.as_ref().filter(|_| !self.switches.is_empty())
+    }
+
+    /// Applies the switches to a rule. `transient` is also on for a rule that matches or adds one of the
+    /// `consumed` constraints, and `functional` for a functional rule that is not transient.
+    fn switch(
+        &self,
+        rule: &mut Cow<Rule>,
+        consumed: &FxHashSet<Functor>,
+        [when, transient, functional]: [Atom; 3],
+    ) {
+        let Some(body) = self.switched_body(rule) else { return };
+        let added = rule.body_goals().into_iter().filter_map(|goal| Some(goal.callable()?.0));
+        let mut functors = rule.heads.iter().map(|head| head.functor).chain(added);
+        let is_transient = self.switches.contains(&transient)
+            || functors.any(|functor| consumed.contains(&functor));
+        let is_on = |name| match name {
+            _ if name == transient => is_transient,
+            _ if name == functional => rule.is_functional && !is_transient,
+            _ => self.switches.contains(&name),
+        };
+        let body = apply_switches(body, when, &is_on);
+        rule.to_mut().body = body;
     }
 }
 
 impl Context<'_> {
-    /// Finds out what the guards call, and has the program compiled again if any of that changes.
-    fn analyse_guards(&mut self, module: Atom, rules: &mut [Cow<Rule>]) {
+    /// Finds out what the rules call, and has the program compiled again if any of that changes.
+    fn analyse_goals(
+        &mut self,
+        module: Atom,
+        rules: &mut [Cow<Rule>],
+        consumed: &FxHashSet<Functor>,
+        names: [Atom; 3],
+    ) {
         let mut analysis = GuardAnalysis::default();
         for rule in rules.iter_mut().filter(|rule| {
             rule.guard_mode != GuardMode::Tells && !rule.guard.conjuncts().is_empty()
@@ -126,6 +153,19 @@ impl Context<'_> {
             rule.to_mut().guard_facts = analysis.facts(self, module, &rule.guard);
             if rule.guard_facts.effects != Effects::Unknown {
                 unfold_guard(self, module, rule.to_mut());
+            }
+        }
+        let (all, choice) = (self.system.rules(), Functor::new(names[0], 3));
+        let gains_if_functional = |rule: &Rule| {
+            rule.heads.len() > 2 && rule.heads.iter().all(|head| !consumed.contains(&head.functor))
+                || all.switched_body(rule).is_some_and(|body| body.mentions(choice))
+        };
+        let wanted: Vec<usize> =
+            (0..rules.len()).filter(|&at| gains_if_functional(&rules[at])).collect();
+        if !wanted.is_empty() {
+            FunctionalRules::new(self, module, &mut analysis).mark(self, rules, wanted);
+            for rule in rules.iter_mut().filter(|rule| rule.is_functional) {
+                self.system.rules().switch(rule, consumed, names);
             }
         }
         if !analysis.assumed.is_empty() {
@@ -153,7 +193,8 @@ impl Context<'_> {
         else {
             return;
         };
-        let names = ["chr_when", "transient"].map(|name| self.machine.atoms.intern(name));
+        let names =
+            ["chr_when", "transient", "functional"].map(|name| self.machine.atoms.intern(name));
         let loaded = program.complete_rules(all);
         let consuming = loaded.iter().map(|loaded| &loaded.rule).filter(|rule| !rule.makes_set());
         let removed = consuming.flat_map(|rule| &rule.heads).filter(|head| head.removed);
@@ -168,7 +209,7 @@ impl Context<'_> {
         let mut rules: Vec<Cow<Rule>> =
             program.set_rules(all).into_iter().map(Cow::Owned).chain(prepared).collect();
         if program.optimizations.has(Optimization::GuardAnalysis) {
-            self.analyse_guards(module, &mut rules);
+            self.analyse_goals(module, &mut rules, &consumed, names);
         }
         self.system.rules_mut().programs.entry(module).or_default().consumed = consumed;
         let all = self.system.rules();

@@ -32,7 +32,7 @@ const MAX_KEY_DEPTH: usize = 3;
 /// A filter gets a node for each key of each rule, and so many at most.
 const MAX_KEYS: usize = 1 << 18;
 
-fn lists(names: &str, name: &str) -> bool {
+pub(super) fn lists(names: &str, name: &str) -> bool {
     names.split_ascii_whitespace().any(|listed| listed == name)
 }
 
@@ -73,12 +73,16 @@ impl GuardAnalysis {
                     }
                 }
             }
-            let mut summary = Summary::PURE;
-            self.read_goal(cx, module, goal, 0, &mut summary);
-            let called = summary.callees.into_iter().map(|pred| self.effects_of(cx, pred));
-            facts.effects = called.fold(facts.effects.max(summary.effects), Effects::max);
+            facts.effects = facts.effects.max(self.effects_of_goal(cx, module, goal));
         }
         facts
+    }
+
+    pub fn effects_of_goal(&mut self, cx: &mut Context, module: Atom, goal: &Pattern) -> Effects {
+        let mut summary = Summary::PURE;
+        self.read_goal(cx, module, goal, 0, &mut summary);
+        let called = summary.callees.into_iter().map(|pred| self.effects_of(cx, pred));
+        called.fold(summary.effects, Effects::max)
     }
 
     fn resolve(&mut self, cx: &mut Context, module: Atom, functor: Functor) -> Option<PredId> {

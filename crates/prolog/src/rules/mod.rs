@@ -4,6 +4,8 @@
 //! the first call of one compiles it.
 
 mod compile;
+mod determinism;
+mod functional;
 mod guards;
 mod hooks;
 mod observer;

@@ -118,7 +118,17 @@ fn read_rule(
     let heads = heads.iter().map(&mut read_head).collect::<std::result::Result<_, _>>()?;
     let (number, variables) = (cx.system.rules().numbered.len() as u32, patterns.variable_count());
     let (guard_mode, guard_facts) = (GuardMode::Asks, GuardFacts::default());
-    Ok(Rule { number, heads, guard, body, variables, guard_mode, guard_facts, no_history: false })
+    Ok(Rule {
+        number,
+        heads,
+        guard,
+        body,
+        variables,
+        guard_mode,
+        guard_facts,
+        no_history: false,
+        is_functional: false,
+    })
 }
 
 /// `'$set_chr_option'(+Module, +Name, +On)`. It fails for a name that it does not know.

@@ -6,13 +6,19 @@ use chrg_wam::{BuiltinId, Cell, Definition, Functor, Machine, Reg, Result};
 
 /// Makes a file's `BUILTINS` from lines `"name"/arity => function`. The function takes the context
 /// and an array of its dereferenced arguments, and tells whether it succeeded.
+///
+/// A line that begins with `#[sealed]` is for a built-in that does not check its arguments. Only the
+/// library's compiled clauses can call it.
 #[macro_export]
 macro_rules! builtins {
-    ($($name:literal / $arity:literal => $function:expr,)*) => {
+    (@is_sealed) => { false };
+    (@is_sealed sealed) => { true };
+    ($($(#[$mark:ident])? $name:literal / $arity:literal => $function:expr,)*) => {
         pub(crate) const BUILTINS: &[$crate::runtime::Builtin] = &[$(
             $crate::runtime::Builtin {
                 name: $name,
                 arity: $arity,
+                is_sealed: builtins!(@is_sealed $($mark)?),
                 run: |system, machine, regs| {
                     let function: $crate::runtime::Function<$arity> = $function;
                     let args = $crate::runtime::arguments(machine, regs);
@@ -29,6 +35,7 @@ pub type Function<const ARITY: usize> = fn(&mut Context<'_>, [Cell; ARITY]) -> R
 pub struct Builtin {
     pub name: &'static str,
     pub arity: usize,
+    pub is_sealed: bool,
     pub run: fn(&mut System, &mut Machine, &[Reg]) -> Result<bool>,
 }
 
@@ -47,6 +54,9 @@ pub(super) fn install(machine: &mut Machine, all: &[Builtin]) {
         let pred = machine.database.predicate(Atom::SYSTEM, functor);
         debug_assert_eq!(machine.database[pred].definition(), Definition::None, "{}", builtin.name);
         machine.database.define(pred, Definition::Builtin(BuiltinId(number)));
+        if builtin.is_sealed {
+            machine.database.seal(functor);
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 const NONE: f64 = f64::INFINITY;
 
-/// Unlike `f64::min` this need not mind NaN, so it is one instruction.
+/// Unlike `f64::min` this need not handle NaN, so it is one instruction.
 #[inline]
 fn least(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
@@ -174,8 +174,8 @@ impl Filler<'_> {
         Ok(())
     }
 
-    /// Adds the derivations in which one constituent covers the whole span, prunes its nodes, and begins
-    /// the items that those begin. `word` is the word that covers the span, if one does.
+    /// Adds the derivations in which one constituent covers the whole span, prunes its nodes, and adds
+    /// the items that start with them. `word` is the word that covers the span, if one does.
     fn close_span(&mut self, to: usize, word: Option<u32>) {
         let trie = self.trie;
         if trie.has_empty_productions() {

@@ -15,9 +15,9 @@ pub(super) use trie::Trie;
 use super::{Label, Term};
 use crate::{Edge, Forest, Kind, Vertex};
 use std::sync::Arc;
-use trie::ROOT;
+use trie::{Alternative, ROOT};
 
-/// Rows are cut into blocks of so many boundaries, at the same places in all rows.
+/// Rows are cut into blocks of this many boundaries, at the same places in all rows.
 const LANES: usize = 4;
 type Block = [f64; LANES];
 
@@ -90,12 +90,19 @@ impl Table {
         }
     }
 
-    /// Appends each way to cover `from` to `to` with the item of `state` and then `symbol`.
-    fn joins(&self, state: u32, symbol: u32, cost: f64, span: (usize, usize), out: &mut Vec<Edge>) {
+    /// Appends each way to cover `from` to `to` with the item of `state` and then `symbol`. The
+    /// edges have the cost and the rule of `step`.
+    fn joins(
+        &self,
+        (state, symbol): (u32, u32),
+        step: Edge,
+        span: (usize, usize),
+        out: &mut Vec<Edge>,
+    ) {
         let (from, to) = span;
         if state == ROOT {
             let last = self.constituent(symbol, from, to);
-            out.extend(last.map(|_| Edge { prefix: None, last, cost }));
+            out.extend(last.map(|_| Edge { last, ..step }));
         } else if let Some(row) = self.row(self.trie.slot(state), from) {
             let first =
                 if self.trie.is_word(symbol) { to.saturating_sub(1).max(from) } else { from };
@@ -103,7 +110,7 @@ impl Table {
                 if let prefix @ Some(_) = self.derived(row, middle)
                     && let last @ Some(_) = self.constituent(symbol, middle, to)
                 {
-                    out.push(Edge { prefix, last, cost });
+                    out.push(Edge { prefix, last, ..step });
                 }
             }
         }
@@ -142,13 +149,13 @@ impl Forest for Table {
         let Row { slot, from, .. } = self.rows[row as usize];
         let span = (from as usize, to);
         if let Some(state) = self.trie.state(slot) {
-            let (parent, symbol) = self.trie.states[state as usize];
-            return self.joins(parent, symbol, 0.0, span, edges);
+            return self.joins(self.trie.states[state as usize], Edge::EMPTY, span, edges);
         }
-        for &(ending, cost) in &self.trie.productions[slot] {
+        for &Alternative { ending, cost, rule } in &self.trie.productions[slot] {
+            let step = Edge { cost, rule: Some(rule), ..Edge::EMPTY };
             match ending {
-                Some((state, symbol)) => self.joins(state, symbol, cost, span, edges),
-                None if span.0 == to => edges.push(Edge { prefix: None, last: None, cost }),
+                Some(ending) => self.joins(ending, step, span, edges),
+                None if span.0 == to => edges.push(step),
                 None => {}
             }
         }

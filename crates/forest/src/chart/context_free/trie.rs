@@ -4,6 +4,7 @@
 //! from, so a whole right side has no state: its last symbol leads straight to the parent. Empty
 //! productions are worked into the tables, and the parser never meets a node of no width.
 
+use crate::RuleId;
 use crate::chart::{Child, Functor, Grammar, Term};
 use crate::groups::Groups;
 use rustc_hash::FxHashMap;
@@ -11,9 +12,11 @@ use rustc_hash::FxHashMap;
 /// The state of the empty prefix.
 pub(super) const ROOT: u32 = 0;
 
-/// Rows are as long as the text whatever they hold, so longer texts are left to the sparse chart.
-const MOST_WORDS: usize = 512;
-/// So are those for which the directory of rows would have more entries than this.
+/// Rows are as long as the text whatever they hold, so longer texts are left to the sparse chart, unless
+/// the grammar is so small that a full table would have at most `SMALL_TABLE` entries.
+const MAX_WORDS: usize = 512;
+const SMALL_TABLE: usize = 1 << 23;
+/// A text is also left to the sparse chart if the directory of rows would have more entries than this.
 const LARGEST_DIRECTORY: usize = 1 << 24;
 
 /// A way to go on from a state: over `symbol` to the slot `target`, at a cost.
@@ -32,6 +35,15 @@ pub(super) struct Completion {
     pub cost: f64,
 }
 
+/// A production, as its parent has it.
+#[derive(Clone, Copy)]
+pub(super) struct Alternative {
+    /// The state before its last symbol, and that symbol. An empty production has none.
+    pub ending: Option<(u32, u32)>,
+    pub cost: f64,
+    pub rule: RuleId,
+}
+
 /// The bit of a symbol in a one-word Bloom filter, which is exact for up to 64 neighbouring symbols.
 pub(super) fn bit(symbol: u32) -> u64 {
     1 << (symbol % 64)
@@ -42,8 +54,8 @@ pub(in crate::chart) struct Trie {
     pub(super) words: FxHashMap<Term, u32>,
     /// The parent and the last symbol of each state.
     pub(super) states: Vec<(u32, u32)>,
-    /// For each nonterminal: the state and the last symbol of each production, and its cost.
-    pub(super) productions: Groups<(Option<(u32, u32)>, f64)>,
+    /// The productions of each nonterminal.
+    pub(super) productions: Groups<Alternative>,
 
     /// For each symbol: the state and the parent of each production that ends in it, in the order written.
     pub(super) occurrences: Groups<(u32, u32)>,
@@ -79,7 +91,7 @@ impl Trie {
         let mut states = vec![(ROOT, 0)];
         let mut next_state = FxHashMap::default();
         let mut productions = Vec::with_capacity(grammar.productions.len());
-        for production in &grammar.productions {
+        for (production, rule) in grammar.productions.iter().zip((0..).map(RuleId)) {
             let ending = production.children.split_last().map(|(last, prefix)| {
                 let state = prefix.iter().fold(ROOT, |state, child| {
                     *next_state.entry((state, numbers[child])).or_insert_with_key(|&step| {
@@ -90,27 +102,29 @@ impl Trie {
                 (state, numbers[last])
             });
             let parent = numbers[&Child::Phrase(production.parent)];
-            productions.push((parent, (ending, production.cost)));
+            productions.push((parent, Alternative { ending, cost: production.cost, rule }));
         }
         let occurrences: Vec<_> = productions
             .iter()
-            .filter_map(|&(parent, (ending, _))| {
+            .filter_map(|&(parent, Alternative { ending, .. })| {
                 ending.map(|(state, symbol)| (symbol, (state, parent)))
             })
             .collect();
         let by_symbol: Vec<_> = states.iter().map(|&(_, symbol)| symbol).zip(0..).skip(1).collect();
         // A production that stands twice gives one tree, at the lower cost.
-        productions
-            .sort_unstable_by_key(|&(parent, (ending, cost))| (parent, ending, cost.to_bits()));
-        productions.dedup_by_key(|&mut (parent, (ending, _))| (parent, ending));
+        productions.sort_unstable_by_key(|&(parent, Alternative { ending, cost, rule })| {
+            (parent, ending, cost.to_bits(), rule)
+        });
+        productions.dedup_by_key(|(parent, production)| (*parent, production.ending));
 
         let to_states = (count..)
             .zip(&states)
             .skip(1)
             .map(|(target, &(state, symbol))| (state, Transition { symbol, target, cost: 0.0 }));
-        let to_parents = productions.iter().filter_map(|&(target, (ending, cost))| {
-            ending.map(|(state, symbol)| (state, Transition { symbol, target, cost }))
-        });
+        let to_parents =
+            productions.iter().filter_map(|&(target, Alternative { ending, cost, .. })| {
+                ending.map(|(state, symbol)| (state, Transition { symbol, target, cost }))
+            });
         let mut transitions: Vec<(u32, Transition)> = to_states.chain(to_parents).collect();
         transitions.sort_by_key(|(_, transition)| transition.symbol);
 
@@ -138,8 +152,8 @@ impl Trie {
 
         let mut empty = vec![f64::INFINITY; nonterminals.len() + states.len()];
         empty[(count + ROOT) as usize] = 0.0;
-        for &(parent, (_, cost)) in productions.iter().filter(|(_, (ending, _))| ending.is_none()) {
-            empty[parent as usize] = cost;
+        for (parent, production) in productions.iter().filter(|(_, it)| it.ending.is_none()) {
+            empty[*parent as usize] = production.cost;
         }
         let [alone, over_empty] = close_over_empty(count, &transitions, &mut empty);
         let word = |(child, number)| match child {
@@ -174,7 +188,9 @@ impl Trie {
 
     /// Whether arrays are the right chart for a text of this length.
     pub fn suits(&self, words: usize) -> bool {
-        words <= MOST_WORDS && (words + 1) * self.slots() <= LARGEST_DIRECTORY
+        let rows = (words + 1).saturating_mul(self.slots());
+        rows <= LARGEST_DIRECTORY
+            && (words <= MAX_WORDS || rows.saturating_mul(words) <= SMALL_TABLE)
     }
 
     /// Nonterminals and states are numbered together as *slots*, the nonterminals first.

@@ -5,20 +5,20 @@
 //! constituent it is the parent with a label, which tells derivations from the same constituents apart.
 
 use super::unify::{Unifier, clash};
-use crate::Poll;
 use crate::chart::{Child, Functor, Production, Term, Terms};
+use crate::{Edge, Poll, RuleId};
 use rustc_hash::FxHashMap;
 
 /// The functor of a parent with its label.
 pub(super) const COMPLETE: Functor = Functor(u32::MAX);
 /// The functor around a word, which makes it a constituent like any other.
 pub(super) const WORD: Functor = Functor(u32::MAX - 1);
-/// The functor of the label that says nothing. Those of single productions count down from it.
+/// The functor of the empty label. Those of the labels that stand for one production count down from it.
 const LABEL: Functor = Functor(u32::MAX - 2);
 /// The functors of the dots count up from this.
 const FIRST_DOT: u32 = 1 << 31;
 /// To compare more productions in pairs would take longer than it saves.
-const MOST_RIVALS_COMPARED: usize = 1000;
+const MAX_RIVALS_COMPARED: usize = 1000;
 
 /// What an item waits for: a ground word, or anything with a functor.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,10 +56,11 @@ pub(super) struct Dot {
 
 pub(in crate::chart) struct Index {
     dots: Vec<Dot>,
-    /// The items with the dot at the front, with their costs, by their first constituent.
-    pub(super) beginning: FxHashMap<Key, Vec<(Term, f64)>>,
+    /// The items with the dot at the front, by their first constituent. Each has an edge with the cost
+    /// and the rule of its production.
+    pub(super) beginning: FxHashMap<Key, Vec<(Term, Edge)>>,
     /// The items of the empty productions.
-    pub(super) empty: Vec<(Term, f64)>,
+    pub(super) empty: Vec<(Term, Edge)>,
 }
 
 impl Index {
@@ -67,7 +68,9 @@ impl Index {
     pub fn new(terms: &mut Terms, productions: &[Production]) -> Index {
         let mut index =
             Index { dots: Vec::new(), beginning: FxHashMap::default(), empty: Vec::new() };
-        for (production, label) in productions.iter().zip(labels(terms, productions)) {
+        for (number, (production, label)) in
+            (0..).zip(productions.iter().zip(labels(terms, productions)))
+        {
             let constituent = |child: &Child| match *child {
                 Child::Word(word) => terms.compound(WORD, &[word]),
                 Child::Phrase(phrase) => phrase,
@@ -99,7 +102,8 @@ impl Index {
                     next,
                 });
             }
-            let entry = (item, production.cost);
+            let entry =
+                (item, Edge { cost: production.cost, rule: Some(RuleId(number)), ..Edge::EMPTY });
             match index.dot(terms, item).map(|dot| dot.key) {
                 Some(key) => index.beginning.entry(key).or_default().push(entry),
                 None => index.empty.push(entry),
@@ -140,7 +144,7 @@ fn labels(terms: &mut Terms, productions: &[Production]) -> Vec<Term> {
         for (&(number, parent, instance), &whole) in group.iter().zip(&wholes) {
             let pattern = (whole, terms.variable_bound(whole));
             let mut others = group.iter().zip(&wholes).filter(|((other, ..), _)| *other != number);
-            let may_meet = group.len() > MOST_RIVALS_COMPARED
+            let may_meet = group.len() > MAX_RIVALS_COMPARED
                 || others.any(|(&(_, rival, _), &other)| {
                     !clash(terms, parent, rival)
                         && unifier.unify(terms, pattern, (&[], nothing), other, poll) != Ok(false)

@@ -41,8 +41,8 @@ struct Filler<'p> {
     unifier: Unifier,
     /// What an item becomes after a constituent.
     advanced: FxHashMap<(Term, Term), Option<Term>>,
-    /// The items that a constituent begins, with their costs.
-    begun: FxHashMap<Term, Vec<(Term, f64)>>,
+    /// The items that a constituent begins. Their edges lack only its vertex.
+    begun: FxHashMap<Term, Vec<Proposal>>,
     /// The words, in the form that items wait for.
     words: Vec<Term>,
 
@@ -126,12 +126,12 @@ impl Filler<'_> {
         self.places.clear();
         self.empty_nodes.clear();
         let mut proposals = Vec::new();
-        for &(item, cost) in &self.index.empty {
+        for &(item, edge) in &self.index.empty {
             // Unifying the item with itself numbers its variables as those of any other node.
             let pattern = (item, self.terms.variable_bound(item));
             self.unifier.unify(self.terms, pattern, (&[], item), item, poll)?;
             let item = self.unifier.instantiate(self.terms, item, poll)?;
-            proposals.push((item, Edge { prefix: None, last: None, cost }));
+            proposals.push((item, edge));
         }
         self.close_span(to, proposals, poll)?;
         if let Some(from) = to.checked_sub(1) {
@@ -284,15 +284,13 @@ impl Filler<'_> {
         if !self.begun.contains_key(&term) {
             let (index, mut begun) = (self.index, Vec::new());
             let keys = Key::all_of(self.terms, term);
-            for &(item, cost) in keys.filter_map(|key| index.beginning.get(&key)).flatten() {
-                begun.extend(self.advance(item, term, poll)?.map(|next| (next, cost)));
+            for &(item, edge) in keys.filter_map(|key| index.beginning.get(&key)).flatten() {
+                begun.extend(self.advance(item, term, poll)?.map(|next| (next, edge)));
             }
             self.begun.insert(term, begun);
         }
         let last = Some(constituent);
-        agenda.extend(
-            self.begun[&term].iter().map(|&(item, cost)| (item, Edge { prefix: None, last, cost })),
-        );
+        agenda.extend(self.begun[&term].iter().map(|&(item, edge)| (item, Edge { last, ..edge })));
         for key in Key::all_of(self.terms, term) {
             for item in self.empty_items.get(&(from, key)).cloned().unwrap_or_default() {
                 agenda.extend(self.join(item, constituent, poll)?);
@@ -312,7 +310,7 @@ impl Filler<'_> {
                 let Some(next) = self.advance(*item, term, poll)? else { continue };
                 poll.work(vertices.len())?;
                 for &prefix in vertices {
-                    let edge = Edge { prefix: Some(prefix), last: Some(constituent), cost: 0.0 };
+                    let edge = Edge::joining(prefix, constituent);
                     let from = self.labels[prefix.index()].from;
                     self.proposals.entry(from).or_default().push((next, edge));
                 }
@@ -324,8 +322,7 @@ impl Filler<'_> {
 
     fn join(&mut self, prefix: Vertex, last: Vertex, poll: &mut Poll) -> Result<Option<Proposal>> {
         let [item, constituent] = [prefix, last].map(|vertex| self.labels[vertex.index()].term);
-        let edge = Edge { prefix: Some(prefix), last: Some(last), cost: 0.0 };
-        Ok(self.advance(item, constituent, poll)?.map(|next| (next, edge)))
+        Ok(self.advance(item, constituent, poll)?.map(|next| (next, Edge::joining(prefix, last))))
     }
 
     /// `item` with its dot moved over `constituent`, if that unifies with what it waits for.

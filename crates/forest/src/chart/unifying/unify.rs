@@ -1,4 +1,4 @@
-//! Unification of stored terms whose variables are apart, without copying them.
+//! Unification of stored terms that are renamed apart, without copying them.
 //!
 //! An instance of a term is the term and an offset for its variables' numbers. Only a result is built,
 //! with its variables numbered in order of appearance, so that variants are the same term.
@@ -11,7 +11,7 @@ type Instance = (Term, u32);
 /// What is left to do in building a term.
 enum Task {
     Build(Instance),
-    /// Take so many results as the arguments of a term.
+    /// Take this many results as the arguments of a term.
     Apply(Functor, usize),
     /// The last result is the value of this variable.
     Remember(usize),
@@ -44,7 +44,7 @@ pub(super) fn clash(terms: &Terms, left: Term, right: Term) -> bool {
 
 impl Unifier {
     /// Unifies `pattern`, whose variables are numbered below `variables`, with a fresh copy of `node`.
-    /// Those in `known` have the arguments of `values`, whose variables are apart. It makes the occurs check.
+    /// The variables in `known` start with the arguments of `values`, renamed apart. It makes the occurs check.
     pub fn unify(
         &mut self,
         terms: &Terms,

@@ -6,8 +6,9 @@
 use super::names::Names;
 use super::rules::{self, Rule};
 use super::{costs, polled, state};
+use crate::loader::Place;
 use crate::runtime::Context;
-use chrg_forest::{Chart, Child, Kind, Production, Pruning, Term, Terms, TopDown, Vertex};
+use chrg_forest::{Chart, Child, Kind, Production, Pruning, RuleId, Term, Terms, TopDown, Vertex};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern, Patterns, Result, Variable};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -16,6 +17,8 @@ type Starts = Vec<chrg_forest::Functor>;
 
 pub(super) struct Grammar {
     pub productions: chrg_forest::Grammar,
+    /// Where each production is written.
+    places: Vec<Option<Place>>,
     pub has_one_node_a_rule: bool,
     names: Arc<Names>,
     /// The filter that was used last, after its start symbols.
@@ -50,13 +53,15 @@ fn compile(cx: &mut Context, rules: Vec<Rule>) -> Option<Grammar> {
         constraints.filter_map(symbol).filter(|(_, args)| !args.is_empty()).collect(),
     );
     let has_one_node_a_rule = rules.iter().all(|rule| rule.nodes.len() == 1);
-    let (mut terms, mut productions) = Default::default();
+    let (mut terms, mut productions, mut places) = (Terms::default(), Vec::new(), Vec::new());
     for rule in rules {
         add_productions(cx, &rule, &mut names, &mut terms, &mut productions)?;
+        places.resize(productions.len(), rule.place);
     }
     let productions = chrg_forest::Grammar::new(terms, productions);
     Some(Grammar {
         productions,
+        places,
         has_one_node_a_rule,
         names: Arc::new(names),
         top_down: Mutex::default(),
@@ -100,8 +105,8 @@ fn add_productions(
     Some(())
 }
 
-/// What tells the derivations of a rule from another's under `unification`: the attributes in its head,
-/// of which only the variables that the rule shares get values. `instance/2` in `unification.pl` is the same.
+/// The term that distinguishes the derivations of two rules under `unification`: the attributes in the head,
+/// in which a variable that occurs only once stays unbound. `instance/2` in `unification.pl` does the same.
 fn instance(rule: &Rule) -> Vec<Pattern> {
     let mut occurrences = vec![0; rule.variables];
     for term in rule.nodes.iter().chain(&rule.constituents) {
@@ -170,6 +175,11 @@ impl Parsed {
         }
         let word = self.names.put(cx, self.chart.terms(), label.term);
         cx.compound("token", &[Cell::count(label.from), Cell::count(label.to), word])
+    }
+
+    /// Where a rule of the chart's edges is written.
+    pub fn place(&self, RuleId(production): RuleId) -> Option<Place> {
+        self.grammar.places[production as usize]
     }
 
     /// Whether the node `vertex` has this grammar symbol.

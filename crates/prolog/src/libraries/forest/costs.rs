@@ -7,7 +7,10 @@ use super::{rules, state};
 use crate::runtime::Context;
 use chrg_forest::IMPOSSIBLE;
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Exception, Number, Result};
+use chrg_wam::{Cell, Exception, Functor, Number, Result};
+
+/// A sum of this many costs is checked for being a cyclic term.
+const LONG_SUM: usize = 64;
 
 pub(super) fn of_probability(probability: f64) -> f64 {
     (-probability.ln()).min(IMPOSSIBLE).abs()
@@ -18,36 +21,41 @@ pub(super) fn evaluate(cx: &mut Context, term: Cell, has_floats: &mut bool) -> R
     if let Some(cost @ 0..) = cx.heap.deref(term).as_int() {
         return Ok(cost as f64);
     }
-    if cx.heap.is_cyclic(term) {
-        return Err(cx.representation_error("acyclic_term"));
+    // A sum nests to the left. Evaluating an expression finds a cycle in that by itself.
+    let (mut sum, mut rest, mut summands) = (0.0, term, 0);
+    while let Some([left, right]) = cx.heap.unpack(rest, Atom::PLUS) {
+        (sum, rest, summands) = (sum + summand(cx, right, has_floats)?, left, summands + 1);
+        if summands == LONG_SUM && cx.heap.is_cyclic(term) {
+            return Err(cx.representation_error("acyclic_term"));
+        }
     }
-    let (mut sum, mut waiting) = (0.0, vec![term]);
-    while let Some(term) = waiting.pop() {
-        let (probability, plus) = (cx.atoms.get("probability"), cx.atoms.get("+"));
-        let name = cx.heap.functor(term).map(|functor| functor.name());
-        let value = match *cx.heap.args(term) {
-            [left, right] if name == plus => {
-                waiting.extend([left, right]);
-                continue;
-            }
-            [expression, rule] => checked(cx, expression, name == probability)
-                .inspect_err(|&exception| name_rule(cx, exception, rule))?,
-            _ => checked(cx, term, false)?,
-        };
-        *has_floats |= matches!(value, Number::Float(_));
-        sum += value.to_float().min(IMPOSSIBLE);
-    }
-    Ok(sum)
+    Ok(sum + summand(cx, rest, has_floats)?)
+}
+
+fn summand(cx: &mut Context, term: Cell, has_floats: &mut bool) -> Result<f64> {
+    let value = match (cx.heap.functor(term), cx.heap.args(term)) {
+        (Some(pragma), &[expression, rule]) => {
+            checked(cx, expression, cx.atoms.text(pragma.name()) == "probability")
+                .inspect_err(|&exception| name_rule(cx, exception, rule))?
+        }
+        _ => checked(cx, term, false)?,
+    };
+    *has_floats |= matches!(value, Number::Float(_));
+    Ok(value.to_float().min(IMPOSSIBLE))
 }
 
 fn checked(cx: &mut Context, expression: Cell, is_probability: bool) -> Result<Number> {
+    // Arithmetic would take a text of one character for its code.
+    if cx.heap.functor(expression) == Some(Functor::LIST) {
+        return Err(cx.type_error("number", expression));
+    }
     let number = cx.evaluate(expression)?;
     let value = number.to_float();
     let domain = match is_probability {
         true if (0.0..=1.0).contains(&value) => return Ok(Number::Float(of_probability(value))),
         false if value >= 0.0 => return Ok(number),
         true => "probability",
-        false => "not_less_than_zero",
+        false => "cost",
     };
     let culprit = cx.heap.put_number(number);
     Err(cx.domain_error(domain, culprit))

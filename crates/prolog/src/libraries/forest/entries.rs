@@ -4,17 +4,17 @@ use super::costs;
 use super::trees::{is_repetition, symbol_and_boundaries};
 use super::view::{Costs, View};
 use crate::runtime::Context;
-use chrg_forest::{Edge, Kind, Vertex};
+use chrg_forest::{Edge, Kind, RuleId, Vertex};
 use chrg_wam::{Cell, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// About what one edge or one alternative takes on the heap.
 const WAY_BYTES: usize = 80;
 
-/// `'$forest_entries'(+Source, +Form, -Entries)`, as for `packed_forest/2` if Form is `packed` and for
-/// `binary_forest/2` if it is `binary`.
+/// `'$forest_entries'(+Source, +Form, -Entries)`, where Form is `packed`, `labelled` or `binary`, as for
+/// the predicates of those names in `lib/chrg/forest/forest.pl`.
 pub(super) fn entries(cx: &mut Context, [source, form, entries]: [Cell; 3]) -> Result<bool> {
-    let is_binary = form == cx.atom("binary");
+    let [is_binary, is_labelled] = ["binary", "labelled"].map(|name| form == cx.atom(name));
     let anywhere = [cx.heap.new_var(), cx.heap.new_var()];
     let anywhere = cx.compound("between", &anywhere);
     let view =
@@ -43,11 +43,12 @@ pub(super) fn entries(cx: &mut Context, [source, form, entries]: [Cell; 3]) -> R
         numbered.iter().copied().zip((0..).map(Cell::count)).collect();
     children.extend(words.into_iter().map(|word| (word, view.constraint(cx, word))));
 
-    let lister = Lister {
+    let mut lister = Lister {
         view: &view,
         children,
         ranks: constituents.iter().copied().zip(0..).collect(),
         constituents,
+        labels: is_labelled.then(FxHashMap::default),
     };
     let mut found = Vec::new();
     for vertex in numbered {
@@ -68,6 +69,8 @@ struct Lister<'v> {
     /// The words and nodes in order, and the place of each.
     constituents: Vec<Vertex>,
     ranks: FxHashMap<Vertex, usize>,
+    /// The atom `FILE:LINE` of each rule that has been met, if alternatives are to name their rules.
+    labels: Option<FxHashMap<Option<RuleId>, Cell>>,
 }
 
 impl Lister<'_> {
@@ -96,30 +99,42 @@ impl Lister<'_> {
         cx.compound("node", &[number, symbol, from, to, least, ways])
     }
 
-    fn packed_entry(&self, cx: &mut Context, vertex: Vertex) -> Result<Cell> {
-        // Each is a vertex that is yet to be unfolded, and the ranks of what follows it, the last first.
-        let (mut partial, mut alternatives) =
-            (vec![(vertex, Vec::new())], Vec::<Vec<usize>>::new());
-        while let Some((head, after)) = partial.pop() {
+    fn packed_entry(&mut self, cx: &mut Context, vertex: Vertex) -> Result<Cell> {
+        // Each has a vertex that is yet to be unfolded, the ranks of the constituents after it from
+        // right to left, and the rule if an edge has named it.
+        let mut partial = vec![(vertex, Vec::new(), None)];
+        let mut alternatives: Vec<(Vec<usize>, Option<RuleId>)> = Vec::new();
+        while let Some((head, after, rule)) = partial.pop() {
             for edge in self.edges(head) {
                 let ranks = after.iter().copied().chain(edge.last.map(|last| self.ranks[&last]));
                 match edge.prefix {
-                    Some(item) => partial.push((item, ranks.collect())),
-                    None => alternatives.push(ranks.rev().collect()),
+                    Some(item) => partial.push((item, ranks.collect(), rule.or(edge.rule))),
+                    None => alternatives.push((ranks.rev().collect(), rule.or(edge.rule))),
                 }
             }
             cx.check_clock()?;
             cx.reserve(alternatives.len() * 2 * WAY_BYTES)?;
         }
         alternatives.sort_unstable();
-        let alternatives: Vec<Cell> = (alternatives.into_iter())
-            .map(|ranks| {
-                cx.heap.list(ranks.into_iter().map(|rank| self.children[&self.constituents[rank]]))
-            })
+        let alternatives: Vec<Cell> = alternatives
+            .into_iter()
+            .map(|(ranks, rule)| self.alternative(cx, ranks, rule))
             .collect();
         let node = self.view.constraint(cx, vertex);
         let [symbol, from, to] = symbol_and_boundaries(cx, node);
         let parts = [self.children[&vertex], symbol, from, to, cx.heap.list(alternatives)];
         Ok(cx.compound("node", &parts))
+    }
+
+    fn alternative(&mut self, cx: &mut Context, ranks: Vec<usize>, rule: Option<RuleId>) -> Cell {
+        let children = ranks.into_iter().map(|rank| self.children[&self.constituents[rank]]);
+        let children = cx.heap.list(children);
+        let Some(labels) = &mut self.labels else { return children };
+        let label = *labels.entry(rule).or_insert_with(|| {
+            let shown =
+                rule.and_then(|rule| self.view.place(rule)).map(|place| cx.show_place(place));
+            shown.map_or(Cell::ZERO, |shown| cx.atom(&shown))
+        });
+        cx.compound("by", &[label, children])
     }
 }

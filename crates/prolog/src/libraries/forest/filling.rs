@@ -9,13 +9,13 @@ use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Result};
 
 /// With fewer rules, CHR is about as quick as the replay of its firings.
-const FEWEST_RULES_TO_REPLAY: usize = 64;
+const MIN_RULES_TO_REPLAY: usize = 64;
 
 /// `'$is_large_grammar'(+Module)`.
 pub(super) fn is_large(cx: &mut Context, [module]: [Cell; 1]) -> Result<bool> {
     let module = cx.atom_arg(module)?;
     let rules = cx.written_rule_count(module);
-    Ok(rules >= FEWEST_RULES_TO_REPLAY && rules == rules::registry(cx, module).translated_rules())
+    Ok(rules >= MIN_RULES_TO_REPLAY && rules == rules::registry(cx, module).translated_rules())
 }
 
 /// `'$replay_rules'(+Module, +Words)` fills the store in the order of the refined semantics. It fails
@@ -37,8 +37,8 @@ pub(super) fn replay(cx: &mut Context, [module, words]: [Cell; 2]) -> Result<boo
     enter(cx, module, &words, nodes, (&names, &terms))
 }
 
-/// `'$fill_store'(+Source)` fills the store with a node after the token that it ends with, and after
-/// the shorter and the cheaper nodes there.
+/// `'$fill_store'(+Source)` fills the store in the order of right boundaries. At each, the token comes
+/// first, and then the nodes by length and by cost.
 pub(super) fn fill(cx: &mut Context, [source]: [Cell; 1]) -> Result<bool> {
     let Some(parsed) = Parsed::of(cx, source)? else { return Ok(false) };
     let (chart, words) = (&parsed.chart, cx.list_arg(cx.heap.arg(source, 1))?);

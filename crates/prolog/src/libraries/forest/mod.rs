@@ -9,9 +9,9 @@
 //! | `store(Module, Mode)` | Those that rules have recorded, and those found again in the store. `Mode` is `plain`, `variants` if those are one node, or `unrecorded` if no production has recorded anything. |
 //! | `steps(Module, Nodes, Steps)` | Those of a list, for the option `readings` |
 //!
-//! Invariant: no forest outlives its built-in but in a cursor, whose terms stay on the heap in an
-//! argument. The last chart is kept too, and it depends on nothing but its grammar and its source. So
-//! neither backtracking nor the collector can leave a forest stale.
+//! Invariant: neither backtracking nor the collector can leave a forest stale. Only two kinds outlive
+//! the call that made them: that of a cursor, whose terms the caller keeps on the heap, and the last
+//! chart, which depends only on its grammar and its source.
 
 mod backbone;
 mod chart;
@@ -19,12 +19,15 @@ mod costs;
 mod entries;
 mod filling;
 mod joins;
+mod matching;
 mod names;
+mod plans;
 mod rules;
 mod store;
 mod trees;
 mod view;
 
+use crate::loader::taken_names;
 use crate::runtime::{Context, always};
 use chrg_forest::{Count, Poll, Stopped};
 use chrg_syntax::Atom;
@@ -34,28 +37,29 @@ use std::sync::Arc;
 use view::{Costs, View};
 
 builtins! {
-    "$add_grammar_rule"/2 => rules::add,
+    #[sealed] "$add_grammar_rule"/2 => rules::add,
     "$add_deferred_productions"/4 => rules::add_deferred,
     "$forget_grammar_rules"/0 => |cx, []| always(|| rules::forget_source(cx)),
     "$rule_cost"/3 => costs::rule_cost,
     "$cost_value"/2 => costs::value,
     "$has_costs"/1 => costs::has_costs,
     "$has_chart"/1 => |cx, [module]| cx.atom_arg(module).map(|module| chart::grammar(cx, module).is_some()),
-    "$parse_chart"/4 => chart::parse,
-    "$fill_store"/1 => filling::fill,
+    #[sealed] "$parse_chart"/4 => chart::parse,
+    #[sealed] "$fill_store"/1 => filling::fill,
     "$is_large_grammar"/1 => filling::is_large,
     "$replay_rules"/2 => filling::replay,
-    "$chart_is_store"/1 => filling::is_store,
+    #[sealed] "$chart_is_store"/1 => filling::is_store,
     "$has_backbone"/1 => backbone::exists,
-    "$set_backbone"/2 => backbone::set,
+    #[sealed] "$set_backbone"/2 => backbone::set,
     "$is_predicted"/4 => backbone::is_predicted,
-    "$forest_count"/3 => count,
-    "$forest_probability"/3 => probability,
-    "$forest_costs"/3 => least_costs,
-    "$forest_entries"/3 => entries::entries,
-    "$open_trees"/4 => trees::open,
-    "$next_tree"/5 => trees::next,
+    #[sealed] "$forest_count"/3 => count,
+    #[sealed] "$forest_probability"/3 => probability,
+    #[sealed] "$forest_costs"/3 => least_costs,
+    #[sealed] "$forest_entries"/3 => entries::entries,
+    #[sealed] "$open_trees"/4 => trees::open,
+    #[sealed] "$next_tree"/5 => trees::next,
     "$close_trees"/1 => trees::close,
+    "$taken_name"/2 => taken_name,
 }
 
 #[derive(Clone, Default)]
@@ -83,6 +87,18 @@ fn polled<T>(
     };
     let outcome = compute(&mut Poll::new(&mut may_go_on));
     outcome.map_err(|Stopped| exception.unwrap_or_else(|| cx.resource_error("memory")))
+}
+
+/// `'$taken_name'(?Written, ?Declared)`: a symbol that is written so is declared so if its name is taken.
+fn taken_name(cx: &mut Context, [written, declared]: [Cell; 2]) -> Result<bool> {
+    if let Some(name) = written.as_atom() {
+        let name = taken_names::declared(cx.atoms.text(name));
+        let name = cx.atom(&name);
+        return cx.unify(declared, name);
+    }
+    let name = cx.atom_arg(declared)?;
+    let shown = trees::written_name(cx, name);
+    Ok(shown != name && cx.unify(written, Cell::atom(shown))?)
 }
 
 /// `'$forest_count'(+Source, +Selection, -Count)`.

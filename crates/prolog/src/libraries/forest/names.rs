@@ -61,7 +61,7 @@ impl Names {
         Names { records: Arc::new(records.collect()), ..Names::default() }
     }
 
-    /// The names that come before its own.
+    /// The grammar's names, if these are a text's.
     fn inherited(&self) -> &[Name] {
         self.base.as_ref().map_or(&[], |base| &base.names)
     }

@@ -1,11 +1,11 @@
 //! The grammar rules of each module that the chart can run, or whose derivations can be found again.
 //!
-//! `lib/chrg/forest/derivations.pl` adds each as `rule(Nodes, Constituents, Others, Tests, Cost, Uses)`.
-//! Most programs never ask for a tree, so a rule is only copied when it is added, and taken apart when
+//! `lib/chrg/forest/derivations.pl` adds each as `rule(Nodes, Constituents, Others, Tests, Cost, Uses,
+//! Place)`. Most programs never ask for a tree, so a rule is only copied when it is added, and taken apart when
 //! it is first needed.
 
-use super::{chart, joins, state};
-use crate::loader::SourceId;
+use super::{chart, plans, state};
+use crate::loader::{Place, SourceId};
 use crate::runtime::{Context, always};
 use chrg_syntax::Atom;
 use chrg_wam::{Attributes, Cell, Functor, Number, Pattern, Patterns, Result, Stored, TooLarge};
@@ -21,10 +21,10 @@ pub(super) struct Registry {
     pub costs: FxHashSet<(Option<SourceId>, bool)>,
     /// What is made of the rules. The clones of an engine share it.
     pub grammar: OnceLock<Option<Arc<chart::Grammar>>>,
-    pub plans: OnceLock<Arc<joins::Plans>>,
+    pub plans: OnceLock<Arc<plans::Plans>>,
 }
 
-/// A propagation rule whose body only adds nodes. Its terms have their boundaries.
+/// A propagation rule, with the nodes that its body adds. Its terms have their boundaries.
 pub(super) struct Rule {
     pub nodes: Vec<Pattern>,
     pub constituents: Vec<Pattern>,
@@ -33,9 +33,11 @@ pub(super) struct Rule {
     pub tests: Vec<Pattern>,
     pub cost: Pattern,
     pub variables: usize,
+    /// Where it is written. That is not kept of a production whose rule is deferred.
+    pub place: Option<Place>,
     /// Whether the chart can run it.
     pub is_production: bool,
-    /// Whether it records its firings only if its constraints can be removed.
+    /// Whether `joins` is to find its derivations.
     pub is_found_again: bool,
     /// Whether it is under the option `unification`.
     pub unifies: bool,
@@ -43,6 +45,7 @@ pub(super) struct Rule {
 
 impl Rule {
     fn read(cx: &mut Context, term: Cell) -> std::result::Result<Rule, TooLarge> {
+        let place = cx.place_arg(cx.heap.arg(term, 6));
         let (heap, mut patterns) = (&mut cx.machine.heap, Patterns::default());
         let mut list = |position: usize| {
             let items: Vec<Cell> = heap.items(heap.arg(term, position)).collect();
@@ -61,6 +64,7 @@ impl Rule {
             tests,
             cost,
             variables,
+            place,
             is_production,
             is_found_again,
             unifies,
@@ -138,7 +142,8 @@ pub(super) fn add_deferred(
             .map(|number| super::costs::of_probability(number.to_float()));
         has_costs |= cost.is_some();
         let cost = cost.map_or(Cell::ZERO, |cost| cx.heap.put_number(Number::Float(cost)));
-        let parts = [cx.heap.list([node]), constituents, Cell::NIL, Cell::NIL, cost, uses];
+        let parts =
+            [cx.heap.list([node]), constituents, Cell::NIL, Cell::NIL, cost, uses, Cell::NIL];
         let rule = cx.compound("rule", &parts);
         rules.push(cx.heap.store(rule, Attributes::Drop));
     }

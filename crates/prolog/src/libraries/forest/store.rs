@@ -1,18 +1,19 @@
 //! The forest below some nodes of the store, made on demand.
 //!
 //! A node's derivations are those that rules have recorded, as `'$derivation'(From, To, Node,
-//! Constituents, Cost, Instance)`, and those that `joins` finds again. Records outlive their nodes, so trees
-//! include what was consumed. Only what is below the roots is looked at.
+//! Constituents, Cost, Instance, Place)`, and those that `joins` finds again. Records outlive their nodes,
+//! so trees include what was consumed. Only what is below the roots is looked at.
 
 use super::view::Costs;
 use super::{costs, joins, polled};
+use crate::loader::{Place, SourceId};
 use crate::runtime::Context;
-use chrg_forest::{Builder, Edge, Kind, Packed, Vertex};
+use chrg_forest::{Builder, Edge, Kind, Packed, RuleId, Vertex};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Result, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// So many steps pass between two looks at the limits.
+/// How many steps pass between two checks of the limits.
 const STEPS_BETWEEN_POLLS: usize = 1 << 12;
 
 /// The constraints of a kind, newest first, that may have these first two arguments.
@@ -22,8 +23,7 @@ pub(super) fn stored(
     functor: Functor,
     first: [Option<Cell>; 2],
 ) -> Vec<Cell> {
-    let chrg_wam::Machine { heap, store, .. } = &mut *cx.machine;
-    let Some(kind) = store.find(module, functor) else { return Vec::new() };
+    let heap = &mut cx.machine.heap;
     let known =
         |position: usize| first.get(position).copied().flatten().filter(|arg| !arg.is_var());
     let args: Vec<Cell> =
@@ -32,6 +32,15 @@ pub(super) fn stored(
         Cell::atom(functor.name())
     } else {
         heap.compound(functor.name(), &args)
+    };
+    stored_like(cx, module, pattern)
+}
+
+/// The constraints, newest first, that may unify with `pattern`.
+pub(super) fn stored_like(cx: &mut Context, module: Atom, pattern: Cell) -> Vec<Cell> {
+    let chrg_wam::Machine { heap, store, .. } = &mut *cx.machine;
+    let Some(kind) = heap.functor(pattern).and_then(|functor| store.find(module, functor)) else {
+        return Vec::new();
     };
     let (mut chain, mut found) = (store.candidates(heap, kind, pattern), Vec::new());
     while let Some((record, rest)) = Store::next_match(heap, chain, pattern) {
@@ -91,8 +100,13 @@ pub(super) struct Gatherer {
     /// The word or node of each vertex, and `[]` for an item.
     pub terms: Vec<Cell>,
     pub has_floats: bool,
+    /// Where each rule of the edges is written, and the rule at each place.
+    pub places: Vec<Place>,
+    rules: FxHashMap<(SourceId, usize), RuleId>,
     costs: Costs,
     token: Functor,
+    /// What rules match in the place of a token, in a grammar with features. It begins as the token does.
+    featured_token: Atom,
     vertices: TermTable<Vertex>,
     /// The nodes whose derivations are yet to be added.
     unexpanded: Vec<Vertex>,
@@ -106,8 +120,11 @@ impl Gatherer {
             builder: Builder::default(),
             terms: Vec::new(),
             has_floats: false,
+            places: Vec::new(),
+            rules: FxHashMap::default(),
             costs,
             token: Functor::new(cx.atoms.intern("token"), 3),
+            featured_token: cx.atoms.intern("$word"),
             vertices: TermTable::new(merges_variants),
             unexpanded: Vec::new(),
             steps: 0,
@@ -129,7 +146,12 @@ impl Gatherer {
     }
 
     /// The vertex of a token or a node.
-    pub fn vertex(&mut self, cx: &mut Context, term: Cell) -> Vertex {
+    pub fn vertex(&mut self, cx: &mut Context, mut term: Cell) -> Vertex {
+        if cx.heap.functor(term).is_some_and(|functor| functor.name() == self.featured_token)
+            && let &[from, to, word, ..] = cx.heap.args(term)
+        {
+            term = cx.heap.compound(self.token.name(), &[from, to, word]);
+        }
         let kind = if cx.heap.functor(term) == Some(self.token) { Kind::Word } else { Kind::Node };
         self.vertices.get_or_insert(cx, term, || {
             self.terms.push(term);
@@ -137,6 +159,15 @@ impl Gatherer {
             self.unexpanded.extend((kind == Kind::Node).then_some(vertex));
             vertex
         })
+    }
+
+    /// The rule that is written at a place.
+    pub fn rule(&mut self, place: Option<Place>) -> Option<RuleId> {
+        let place = place?;
+        Some(*self.rules.entry((place.source, place.offset)).or_insert_with(|| {
+            self.places.push(place);
+            RuleId(self.places.len() as u32 - 1)
+        }))
     }
 
     pub fn wants_costs(&self) -> bool {
@@ -147,18 +178,25 @@ impl Gatherer {
         if self.wants_costs() { costs::evaluate(cx, term, &mut self.has_floats) } else { Ok(0.0) }
     }
 
-    /// Adds a derivation, as a chain of binary edges.
-    pub fn derivation(&mut self, node: Vertex, label: u32, constituents: &[Vertex], cost: f64) {
+    /// Adds a derivation, as a chain of binary edges. The label is that of [`Builder::labelled_edge`].
+    pub fn derivation(
+        &mut self,
+        node: Vertex,
+        (mut rule, label): (Option<RuleId>, u32),
+        constituents: &[Vertex],
+        cost: f64,
+    ) {
         let mut prefix = None;
         for &last in &constituents[..constituents.len().saturating_sub(1)] {
             let item = self.new_vertex(Kind::Item, Cell::NIL);
-            self.builder.edge(item, Edge { prefix, last: Some(last), cost: 0.0 });
+            self.builder
+                .edge(item, Edge { prefix, last: Some(last), cost: 0.0, rule: rule.take() });
             prefix = Some(item);
         }
         self.builder.labelled_edge(
             node,
             label,
-            Edge { prefix, last: constituents.last().copied(), cost },
+            Edge { prefix, last: constituents.last().copied(), cost, rule },
         );
     }
 
@@ -185,7 +223,7 @@ pub(super) struct Expander {
 impl Expander {
     pub fn new(cx: &mut Context, gatherer: &Gatherer, is_unrecorded: bool) -> Expander {
         Expander {
-            record: Functor::new(cx.atoms.intern("$derivation"), 6),
+            record: Functor::new(cx.atoms.intern("$derivation"), 7),
             joiner: joins::Joiner::new(cx, gatherer.module, is_unrecorded),
             loaded: FxHashSet::default(),
             by_node: TermTable::new(gatherer.vertices.merges_variants),
@@ -251,11 +289,12 @@ impl Expander {
                     children.into_iter().map(|child| gatherer.vertex(cx, child)).collect();
                 let cost = gatherer.cost(cx, cx.heap.arg(record, 4))?;
                 let label = self.label(cx, cx.heap.arg(record, 5));
-                gatherer.derivation(vertex, label, &children, cost);
+                let rule = gatherer.rule(cx.place_arg(cx.heap.arg(record, 6)));
+                gatherer.derivation(vertex, (rule, label), &children, cost);
             }
             // A node that was put into the store by other means is a leaf.
             if !self.joiner.derive(cx, gatherer, vertex)? && records.is_empty() {
-                gatherer.derivation(vertex, 0, &[], 0.0);
+                gatherer.derivation(vertex, (None, 0), &[], 0.0);
                 self.leaves.insert(vertex);
             }
         }

@@ -6,6 +6,7 @@
 use super::store::stored;
 use super::view::{Costs, Graph, View};
 use super::{costs, polled, state};
+use crate::loader::taken_names;
 use crate::runtime::{Context, always};
 use chrg_forest::{Branch, CheapestTrees, Kind, OrderedTrees, Vertex};
 use chrg_syntax::Atom;
@@ -95,9 +96,9 @@ pub(super) fn open(
     cx.unify(opened, cursor)
 }
 
-/// `'$close_trees'(+Cursor)`.
-pub(super) fn close(cx: &mut Context, [cursor]: [Cell; 1]) -> Result<bool> {
-    let number = cx.natural_arg(cx.heap.arg(cursor, 0))?;
+/// `'$close_trees'(+Number)`.
+pub(super) fn close(cx: &mut Context, [number]: [Cell; 1]) -> Result<bool> {
+    let number = cx.natural_arg(number)?;
     always(|| drop(state(cx).cursors.remove(&number)))
 }
 
@@ -135,16 +136,21 @@ pub(super) fn next(
         .all(|(wanted, found)| cx.heap.unify(wanted, found)))
 }
 
-/// A node's symbol as a rule writes it, and its boundaries. A name that is taken is declared with a
-/// space at its end, and shown without.
+/// The name that the grammar gives to the symbol whose nodes are called `declared`.
+pub(super) fn written_name(cx: &mut Context, declared: Atom) -> Atom {
+    let text = cx.atoms.text(declared);
+    let written = Some(taken_names::written(text)).filter(|written| written.len() < text.len());
+    written.map(str::to_owned).map_or(declared, |written| cx.atoms.intern(&written))
+}
+
+/// A node's symbol as a rule writes it, and its boundaries.
 pub(super) fn symbol_and_boundaries(cx: &mut Context, node: Cell) -> [Cell; 3] {
     let (Some(functor), [from, to, attributes @ ..]) =
         (cx.heap.functor(node), &cx.heap.args(node).to_vec()[..])
     else {
         return [node, Cell::ZERO, Cell::ZERO];
     };
-    let bare = cx.atoms.text(functor.name()).strip_suffix(' ').map(str::to_owned);
-    let name = bare.map_or(functor.name(), |bare| cx.atoms.intern(&bare));
+    let name = written_name(cx, functor.name());
     [
         if attributes.is_empty() { Cell::atom(name) } else { cx.heap.compound(name, attributes) },
         *from,

@@ -11,8 +11,9 @@
 use super::chart::Parsed;
 use super::rules;
 use super::store::{Expander, Gatherer, boundaries};
+use crate::loader::Place;
 use crate::runtime::Context;
-use chrg_forest::{Forest, Kind, Packed, Vertex};
+use chrg_forest::{Forest, Kind, Packed, RuleId, Vertex};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Result};
 use std::sync::Arc;
@@ -48,6 +49,8 @@ pub(super) struct View {
     pub is_numbered: bool,
     pub groups: Vec<Vec<Vertex>>,
     pub has_floats: bool,
+    /// Where each rule of the edges is written, unless it is a chart.
+    places: Vec<Place>,
 }
 
 /// What the roots of one group are like.
@@ -132,6 +135,14 @@ impl View {
         }
     }
 
+    /// Where a rule of the edges is written.
+    pub fn place(&self, rule: RuleId) -> Option<Place> {
+        match &self.graph {
+            Graph::Chart(parsed) => parsed.place(rule),
+            Graph::Packed(_) => Some(self.places[rule.0 as usize]),
+        }
+    }
+
     /// Sorts words and nodes as syntax trees are ordered by them.
     pub fn sorted(&self, cx: &mut Context, mut vertices: Vec<Vertex>) -> Vec<Vertex> {
         let is_numbered = |vertex: &mut Vertex| {
@@ -161,7 +172,15 @@ impl View {
             groups.push(in_standard_order(cx, nodes));
         }
         let (module, graph) = (parsed.module, Graph::Chart(parsed));
-        View { module, graph, terms: Vec::new(), is_numbered: false, groups, has_floats: false }
+        View {
+            module,
+            graph,
+            terms: Vec::new(),
+            is_numbered: false,
+            groups,
+            has_floats: false,
+            places: Vec::new(),
+        }
     }
 
     fn of_store(
@@ -190,7 +209,7 @@ impl View {
         View::of_gathered(cx, gatherer, groups, false)
     }
 
-    /// The nodes are numbered from 0, and a step is `step(Number, Constituents, Cost)`.
+    /// The nodes are numbered from 0, and a step is `step(Number, Constituents, Cost, _)`.
     fn of_steps(
         cx: &mut Context,
         mut gatherer: Gatherer,
@@ -210,7 +229,7 @@ impl View {
                 .collect();
             let cost = gatherer.cost(cx, cx.heap.arg(step, 2))?;
             if let Some(node) = numbered(cx.heap.arg(step, 0)) {
-                gatherer.derivation(node, 0, &children, cost);
+                gatherer.derivation(node, (None, 0), &children, cost);
             }
         }
         let group = |wanted: &Wanted| match wanted.pattern.and_then(numbered) {
@@ -227,11 +246,12 @@ impl View {
 
     fn of_gathered(
         cx: &mut Context,
-        gatherer: Gatherer,
+        mut gatherer: Gatherer,
         groups: Vec<Vec<Vertex>>,
         is_numbered: bool,
     ) -> Result<View> {
         let (module, has_floats) = (gatherer.module, gatherer.has_floats);
+        let places = std::mem::take(&mut gatherer.places);
         let (packed, terms) = gatherer.finish(cx)?;
         Ok(View {
             module,
@@ -240,6 +260,7 @@ impl View {
             is_numbered,
             groups,
             has_floats,
+            places,
         })
     }
 }

@@ -6,8 +6,8 @@
 use super::productions::{Fault, fault};
 use chrg_syntax::Span;
 
-const MOST_DEPTH: usize = 32;
-const MOST_STRUCTURES: usize = 256;
+const MAX_DEPTH: usize = 32;
+const MAX_STRUCTURES: usize = 256;
 
 /// The feature that `/` gives a value. A structure without it does not unify with one that has it.
 pub(super) const SLASH: &str = "*slash*";
@@ -139,7 +139,7 @@ impl<'t> Reader<'t, '_> {
 
     fn structure(&mut self, depth: usize) -> Result<usize, Fault> {
         const TOO_LARGE: &str = "this feature structure is too large";
-        if depth > MOST_DEPTH {
+        if depth > MAX_DEPTH {
             return self.fault(0, TOO_LARGE, "nest its features less deeply");
         }
         self.skip_space();
@@ -172,7 +172,7 @@ impl<'t> Reader<'t, '_> {
                 structure.size += self.structures[inner].size;
             }
         }
-        if structure.size > MOST_STRUCTURES {
+        if structure.size > MAX_STRUCTURES {
             return self.fault(0, TOO_LARGE, "share its parts through variables");
         }
         self.tags.extend(tag.map(|tag| (tag, self.structures.len())));

@@ -5,11 +5,12 @@
 //! then go straight to `lib/chrg/forest/chart.pl`, and only those that the checks may warn about are
 //! translated.
 
-mod doubts;
 mod features;
 mod layouts;
 mod productions;
+pub mod taken_names;
 mod terms;
+mod warnings;
 
 use super::SourceId;
 use crate::runtime::{Context, Diagnostic, Extension, Severity};
@@ -19,8 +20,8 @@ use productions::{Dialect, Fault, Grammar, Item, Kind, Production};
 use rustc_hash::FxHashSet;
 use terms::Writer;
 
-/// A grammar symbol has no more attributes.
-const MOST_FEATURES: usize = 255;
+/// A grammar symbol has at most this many attributes.
+const MAX_FEATURES: usize = 255;
 
 #[derive(Clone, Default)]
 struct Deferral {
@@ -56,8 +57,14 @@ impl Context<'_> {
         let text = file.text.clone();
         let mut grammar = productions::read(&text, dialect);
         if dialect == Dialect::Probabilistic && grammar.faults.is_empty() {
-            for doubt in doubts::about_probabilities(&grammar.productions) {
-                self.report_in(source, doubt.span, Severity::Warning, doubt.message, doubt.help);
+            for warning in warnings::about_probabilities(&grammar.productions) {
+                self.report_in(
+                    source,
+                    warning.span,
+                    Severity::Warning,
+                    warning.message,
+                    warning.help,
+                );
             }
             for production in &mut grammar.productions {
                 production.probability.get_or_insert(0.0);
@@ -129,7 +136,7 @@ fn translate<'t>(
     }
     let all = &grammar.productions;
     if let Some(item) =
-        all.iter().flat_map(nonterminals).find(|item| writer.symbol(item).arity() > MOST_FEATURES)
+        all.iter().flat_map(nonterminals).find(|item| writer.symbol(item).arity() > MAX_FEATURES)
     {
         let help = "gather some of them in a nested structure";
         return productions::fault(item.span, "this nonterminal has more than 255 features", help);
@@ -139,7 +146,8 @@ fn translate<'t>(
         let symbols: Vec<Vec<Functor>> = (all.iter())
             .map(|production| nonterminals(production).map(|item| writer.symbol(item)).collect())
             .collect();
-        let mut needed = doubts::need_checks(all, &symbols, dialect == Dialect::Plain).into_iter();
+        let mut needed =
+            warnings::need_checks(all, &symbols, dialect == Dialect::Plain).into_iter();
         translated.retain(|_| needed.next() == Some(true));
     }
 

@@ -7,33 +7,12 @@
 use super::features::{SLASH, Value};
 use super::layouts::Layouts;
 use super::productions::{Grammar, Item, Kind, Production};
+use super::taken_names;
 use crate::runtime::Context;
 use chrg_syntax::{Atom, Node, Span, Tree, Variable};
 use chrg_text::{Numeral, nfc, numeral};
 use chrg_wam::Functor;
 use rustc_hash::FxHashMap;
-
-/// Beside the ISO built-ins, the names that cannot be those of a grammar symbol: words of the rule
-/// notation and of its translation, the loader's hooks, and what an exported grammar's code calls.
-const RESERVED: [&str; 12] = [
-    "all",
-    "true",
-    "fail",
-    "false",
-    "...",
-    "\\",
-    "chr_when",
-    "term_expansion",
-    "goal_expansion",
-    "member",
-    "forall",
-    "b_setval",
-];
-
-/// Whether a name is like those of the translation's hidden constraints.
-fn is_helper(name: &str) -> bool {
-    name.strip_prefix('$').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase()))
-}
 
 /// What a variable of a term stands for.
 #[derive(PartialEq, Eq, Hash)]
@@ -67,7 +46,7 @@ impl<'w, 'c, 't> Writer<'w, 'c, 't> {
     }
 
     /// The grammar symbol for a nonterminal, with an attribute for each feature. One with a slash is
-    /// a symbol apart. A name that is taken gets a space at its end, which no name in the file can have.
+    /// a separate symbol.
     pub fn symbol(&mut self, nonterminal: &Item<'t>) -> Functor {
         let Item { text, structure, .. } = *nonterminal;
         let has_slash =
@@ -76,13 +55,14 @@ impl<'w, 'c, 't> Writer<'w, 'c, 't> {
             let arity = structure.map_or(0, |at| self.layouts.of(at).features.len());
             let written = if has_slash { format!("{text}/") } else { text.to_owned() };
             let name = self.cx.atoms.intern(&written);
-            let is_taken = match arity {
-                0 => RESERVED.contains(&text) || is_helper(text),
-                1 => matches!(text, "token" | "optional"),
-                _ => matches!(text, "optional" | "repeated" | "dif"),
-            } || self.cx.is_protected(Functor::new(name, arity + 2));
+            let is_taken = taken_names::is_reserved(text, arity)
+                || self.cx.is_protected(Functor::new(name, arity + 2));
             Functor::new(
-                if is_taken { self.cx.atoms.intern(&(written + " ")) } else { name },
+                if is_taken {
+                    self.cx.atoms.intern(&taken_names::declared(&written))
+                } else {
+                    name
+                },
                 arity,
             )
         })

@@ -7,20 +7,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// NLTK lets the probabilities of a nonterminal's productions add up to 1 within this.
 const TOLERANCE: f64 = 0.01;
-/// A file gets no more warnings of one kind.
-const MOST_WARNINGS: usize = 3;
+/// A file gets at most this many warnings of one kind.
+const MAX_WARNINGS: usize = 3;
 
-pub(super) struct Doubt {
+pub(super) struct Warning {
     pub span: Span,
     pub message: String,
     pub help: &'static str,
 }
 
 /// The warnings about the probabilities of a `.pcfg` file.
-pub(super) fn about_probabilities(productions: &[Production]) -> Vec<Doubt> {
+pub(super) fn about_probabilities(productions: &[Production]) -> Vec<Warning> {
     let missing = productions.iter().filter(|production| production.probability.is_none());
-    let mut doubts: Vec<Doubt> = (missing.take(MOST_WARNINGS))
-        .map(|production| Doubt {
+    let mut warnings: Vec<Warning> = (missing.take(MAX_WARNINGS))
+        .map(|production| Warning {
             span: production.span,
             message: "this production has no probability, so it gets 0".into(),
             help: "write one at its end, as in `NP -> Det Noun [0.7]`",
@@ -32,16 +32,16 @@ pub(super) fn about_probabilities(productions: &[Production]) -> Vec<Doubt> {
     }
     let improper = productions.iter().filter_map(|Production { parent, .. }| {
         let sum = sums.remove(parent.text).filter(|sum| (sum - 1.0).abs() >= TOLERANCE)?;
-        Some(Doubt {
+        Some(Warning {
             span: parent.span,
             message: format!("the probabilities for {} add up to {sum:.3}, not 1", parent.text),
             help: "they are used as they stand",
         })
     });
-    if doubts.is_empty() {
-        doubts.extend(improper.take(MOST_WARNINGS));
+    if warnings.is_empty() {
+        warnings.extend(improper.take(MAX_WARNINGS));
     }
-    doubts
+    warnings
 }
 
 /// For each production, whether the checks of grammar rules may have something to say about it: it is
