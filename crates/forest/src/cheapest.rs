@@ -6,6 +6,7 @@
 //! size, and only the vertices in the trees given so far have their edges ranked. Unlike it, the search
 //! knows the path to each vertex, so it can refuse to put a node below itself, and it ends on cycles.
 
+use crate::loops::Loops;
 use crate::{Branch, Edge, Forest, Kind, Poll, Result, Vertex};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -51,6 +52,7 @@ pub struct CheapestTrees {
     steps: Vec<Step>,
     queue: BinaryHeap<Candidate>,
     rankings: FxHashMap<Vertex, Ranking>,
+    loops: Loops,
 }
 
 impl CheapestTrees {
@@ -98,7 +100,7 @@ impl CheapestTrees {
             let number = self.steps[step].goal;
             let goal = self.goals[number];
             let (kind, mut next) = (forest.kind(goal.vertex), goal.rest);
-            if kind == Kind::Node && self.is_below_itself(forest, goal) {
+            if kind == Kind::Node && self.is_dead_end(forest, goal, poll)? {
                 return Ok(None);
             }
             if kind != Kind::Word {
@@ -123,12 +125,14 @@ impl CheapestTrees {
         }
     }
 
-    fn is_below_itself(&self, forest: &dyn Forest, goal: Goal) -> bool {
-        let component = forest.component(goal.vertex);
-        std::iter::successors(goal.parent, |&above| self.goals[above].parent)
-            .map(|above| self.goals[above].vertex)
-            .take_while(|&above| forest.component(above) == component)
-            .any(|above| above == goal.vertex)
+    fn is_dead_end(&mut self, forest: &dyn Forest, goal: Goal, poll: &mut Poll) -> Result<bool> {
+        let path = std::iter::successors(goal.parent, |&above| self.goals[above].parent);
+        self.loops.is_dead_end(
+            forest,
+            goal.vertex,
+            path.map(|above| self.goals[above].vertex),
+            poll,
+        )
     }
 
     /// At least the `wanted` best edges of `vertex`, or all that it has.

@@ -38,6 +38,7 @@ mod chart;
 mod cheapest;
 mod graph;
 mod groups;
+mod loops;
 mod ordered;
 mod packed;
 mod poll;

@@ -5,6 +5,7 @@
 //! whose stack this is. Edges lead from the last constituent to the first, so the edges below a node
 //! are first turned round.
 
+use crate::loops::Loops;
 use crate::{Branch, Forest, Kind, Poll, Result, Vertex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
@@ -80,13 +81,19 @@ pub struct OrderedTrees {
     /// The present tree, in preorder.
     frames: Vec<Frame>,
     automata: FxHashMap<Vertex, Automaton>,
+    loops: Loops,
 }
 
 impl OrderedTrees {
     /// The trees of each of `roots` in turn.
     pub fn new(roots: &[Vertex]) -> OrderedTrees {
         let roots = roots.iter().rev().copied().collect();
-        OrderedTrees { roots, frames: Vec::new(), automata: FxHashMap::default() }
+        OrderedTrees {
+            roots,
+            frames: Vec::new(),
+            automata: FxHashMap::default(),
+            loops: Loops::default(),
+        }
     }
 
     /// The next tree. `compare` orders words and nodes, and takes no two for equal.
@@ -168,7 +175,15 @@ impl OrderedTrees {
             };
             let same = untried.iter().rev().take_while(|(other, _)| *other == constituent).count();
             let taken = untried.split_off(untried.len() - same);
-            if self.is_on_path(forest, &frame, constituent) {
+            let path = std::iter::successors(Some(&frame), |frame| {
+                frame.parent.map(|(at, _)| &self.frames[at])
+            });
+            if self.loops.is_dead_end(
+                forest,
+                constituent,
+                path.map(|frame| frame.branch.vertex),
+                poll,
+            )? {
                 continue;
             }
             let states = taken.iter().map(|&(_, state)| Some(state));
@@ -182,14 +197,5 @@ impl OrderedTrees {
             }
         }
         Ok(false)
-    }
-
-    /// Whether `vertex` is that of `frame` or of a frame above it.
-    fn is_on_path(&self, forest: &dyn Forest, frame: &Frame, vertex: Vertex) -> bool {
-        let component = forest.component(vertex);
-        std::iter::successors(Some(frame), |frame| frame.parent.map(|(at, _)| &self.frames[at]))
-            .map(|frame| frame.branch.vertex)
-            .take_while(|&above| forest.component(above) == component)
-            .any(|above| above == vertex)
     }
 }

@@ -121,6 +121,27 @@ fn an_attribute_that_grows_for_ever_is_stopped() {
 }
 
 #[test]
+fn paths_through_loops_that_lead_to_no_tree_are_not_tried() {
+    let mut terms = Terms::default();
+    let [word, symbols @ ..] = constants::<31>(&mut terms);
+    // Each symbol derives every other, and only the first derives the word.
+    let single = |parent| symbols.map(|child| production(parent, &[Child::Phrase(child)], 1.0));
+    let mut productions: Vec<_> = symbols.into_iter().flat_map(single).collect();
+    productions.push(production(symbols[0], &[Child::Word(word)], 1.0));
+    let chart = parse(terms, productions, &[word]);
+    let (forest, mut roots) = (chart.forest(), chart.nodes_over(0, 1));
+    roots.retain(|&root| chart.label(root).term == symbols[0]);
+
+    let (mut ordered, mut cheapest) =
+        (OrderedTrees::new(&roots), CheapestTrees::new(forest, &roots));
+    let ordered =
+        std::iter::from_fn(|| unlimited(|poll| ordered.next(forest, &|a, b| a.cmp(&b), poll)));
+    let cheapest = std::iter::from_fn(|| unlimited(|poll| cheapest.next(forest, poll)));
+    assert!(ordered.map(|tree| tree.len()).eq([2]));
+    assert!(cheapest.map(|(_, tree)| tree.len()).eq([2]));
+}
+
+#[test]
 fn a_deep_tree_needs_no_native_stack() {
     const DEPTH: usize = 200_000;
     let mut builder = Builder::default();
