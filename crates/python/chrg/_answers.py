@@ -10,6 +10,7 @@ from chrg._terms import Compound, Term, TermLike
 
 if TYPE_CHECKING:
     from chrg._engine import Engine
+    from chrg._session import Session
 
 Goal: TypeAlias = str | Compound
 """A goal is Prolog text or a term."""
@@ -57,23 +58,23 @@ class Answer(dict[str, Term]):
 class Answers(Iterator[Answer]):
     """The answers to a query, each found when it is asked for.
 
-    One that is abandoned is closed by its engine's next call. `close`, or the end of a `with`
-    block, closes it at once and runs its cleanup handlers.
+    One that is abandoned is closed by the next call to its engine or session. `close`, or the end
+    of a `with` block, closes it at once and runs its cleanup handlers.
     """
 
-    def __init__(self, engine: Engine, goal: _native.Goal) -> None:
-        self._engine = engine
-        self._cursor = engine._native.open(goal)
+    def __init__(self, owner: Engine | Session, goal: _native.Goal) -> None:
+        self._owner = owner
+        self._cursor = owner._native.open(goal)
 
     def __next__(self) -> Answer:
-        row = self._engine._native.advance(self._cursor)
+        row = self._owner._native.advance(self._cursor)
         if row is None:
             raise StopIteration
         return Answer._of_row(row)
 
     def close(self) -> None:
         """Ends the query."""
-        self._engine._native.close(self._cursor)
+        self._owner._native.close(self._cursor)
 
     def __enter__(self) -> Answers:
         return self

@@ -6,26 +6,28 @@ Only the caller's thread reads the texts, and only a few batches ahead of the re
 from __future__ import annotations
 
 import os
-import time
+import sys
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Generator, Iterator
+from time import monotonic
+from typing import TYPE_CHECKING, TypeAlias
 
 from chrg import _native
 from chrg._matches import Matches, matches_of
 from chrg._texts import Text, native_text, written
 
-# A batch is to take about so long: enough to pay for handing it over, and little enough to share
+if TYPE_CHECKING:
+    from chrg._grammar import Grammar
+
+# The time that a batch should take: enough to pay for handing it over, and little enough to share
 # slow texts out evenly.
 _BATCH_SECONDS = 0.01
-_MOST_CHARACTERS = 1 << 16
-# What a text counts for beside its characters.
+_MAX_CHARACTERS = 1 << 16
+# The fixed cost of a text, in characters.
 _TEXT_CHARACTERS = 32
 _BATCHES_PER_JOB = 4
 
 _Input: TypeAlias = "_native._Text | Exception"
-_Result: TypeAlias = "tuple[_Input, _native._Found | BaseException]"
 
 
 def cores() -> int:
@@ -34,30 +36,22 @@ def cores() -> int:
 
 
 def find_all(
-    grammar: _native.Grammar,
-    texts: Iterator[Text],
-    request: _native.Request,
-    jobs: int,
-    keeps_errors: bool,
+    grammar: Grammar, texts: Iterator[Text], request: _native.Request, jobs: int, keeps_errors: bool
 ) -> Generator[Matches, None, None]:
-    inputs = map(_input, texts)
-    if jobs == 1:
-        results = _in_this_thread(grammar, inputs, request)
-    else:
-        results = _in_threads(grammar.jobs(request, jobs), inputs, jobs)
-    try:
-        for position, (text, found) in enumerate(results):
-            whole = "" if isinstance(text, Exception) else text
-            if not isinstance(found, BaseException):
-                yield matches_of(whole, found)
-            elif keeps_errors and isinstance(found, Exception):
-                yield Matches([], written(whole) or "", False, found)
-            else:
-                if hasattr(found, "add_note"):
-                    found.add_note(f"find_all() was at the text with index {position}")
-                raise found
-    finally:
-        results.close()
+    """The generator holds `grammar`, and so its predicates, for as long as it runs."""
+    # No other thread can run once the interpreter is shutting down.
+    if jobs == 1 or sys.is_finalizing():
+        return _in_this_thread(grammar, texts, request, keeps_errors)
+    return _in_threads(grammar, texts, request, jobs, keeps_errors)
+
+
+def _failed(text: _Input, error: BaseException, position: int, keeps_errors: bool) -> Matches:
+    """The result for a text that has raised `error`, unless that is raised again."""
+    if keeps_errors and isinstance(error, Exception):
+        return Matches([], "" if isinstance(text, Exception) else written(text) or "", False, error)
+    if hasattr(error, "add_note"):
+        error.add_note(f"find_all() was at the text with index {position}")
+    raise error
 
 
 def _input(text: Text) -> _Input:
@@ -68,36 +62,43 @@ def _input(text: Text) -> _Input:
 
 
 def _in_this_thread(
-    grammar: _native.Grammar, inputs: Iterable[_Input], request: _native.Request
-) -> Generator[_Result, None, None]:
-    for text in inputs:
-        found: _native._Found | Exception
+    grammar: Grammar, texts: Iterator[Text], request: _native.Request, keeps_errors: bool
+) -> Generator[Matches, None, None]:
+    find = grammar._with_rules.find
+    for position, text in enumerate(texts):
+        given: _native._Text = ""
         try:
-            found = text if isinstance(text, Exception) else grammar.find(text, request)
+            given = text if isinstance(text, str) else native_text(text)
+            matches = matches_of(given, find(given, request))
         except Exception as error:
-            found = error
-        yield text, found
+            matches = _failed(given, error, position, keeps_errors)
+        yield matches
 
 
-@dataclass
 class _Reader:
     """Cuts the texts into batches."""
 
-    inputs: Iterator[_Input]
-    is_done: bool = False
-    is_slow: bool = False
-    """Whether the latest batch was cut short because the texts were long in coming."""
-    error: Exception | None = None
-    """What the source of the texts has raised, which waits for the results before it."""
+    def __init__(self, texts: Iterator[Text]) -> None:
+        self.texts = texts
+        self.is_done = False
+        self.is_slow = False
+        """Whether the latest batch was cut short because the texts were long in coming."""
+        self.error: Exception | None = None
+        """What the source of the texts has raised, which waits for the results before it."""
 
     def read(self, budget: float) -> tuple[list[_Input], int]:
         """Texts of about `budget` characters, and their size."""
-        batch, size, deadline = [], 0, time.monotonic() + _BATCH_SECONDS
+        batch: list[_Input] = []
+        size, deadline = 0, monotonic() + _BATCH_SECONDS
         try:
-            for text in self.inputs:
-                batch.append(text)
-                size += _TEXT_CHARACTERS + (len(text) if isinstance(text, str) else 0)
-                self.is_slow = time.monotonic() > deadline
+            for text in self.texts:
+                if isinstance(text, str):
+                    batch.append(text)
+                    size += _TEXT_CHARACTERS + len(text)
+                else:
+                    batch.append(_input(text))
+                    size += _TEXT_CHARACTERS
+                self.is_slow = monotonic() > deadline
                 if size >= budget or self.is_slow:
                     return batch, size
         except Exception as error:
@@ -107,9 +108,18 @@ class _Reader:
 
 
 def _in_threads(
-    jobs: _native.Jobs, inputs: Iterator[_Input], count: int
-) -> Generator[_Result, None, None]:
-    reader, budget = _Reader(inputs), 0.0
+    grammar: Grammar,
+    texts: Iterator[Text],
+    request: _native.Request,
+    count: int,
+    keeps_errors: bool,
+) -> Generator[Matches, None, None]:
+    jobs, reader, budget, position = (
+        grammar._with_rules.jobs(request, count),
+        _Reader(texts),
+        0.0,
+        0,
+    )
     waiting: deque[tuple[list[_Input], int, _native.Batch]] = deque()
     try:
         while waiting or not reader.is_done:
@@ -125,8 +135,13 @@ def _in_threads(
                 waiting.popleft()
                 results, seconds = done
                 fitting = size * _BATCH_SECONDS / max(seconds, 1e-6)
-                budget = min(fitting, 4 * size, _MOST_CHARACTERS)
-                yield from zip(batch, results, strict=True)
+                budget = min(fitting, 4 * size, _MAX_CHARACTERS)
+                for text, found in zip(batch, results, strict=True):
+                    if isinstance(found, tuple):
+                        yield matches_of(text, found)  # type: ignore[arg-type]
+                    else:
+                        yield _failed(text, found, position, keeps_errors)
+                    position += 1
         if reader.error:
             raise reader.error
     finally:

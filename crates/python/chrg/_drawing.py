@@ -19,11 +19,11 @@ if TYPE_CHECKING:
     from chrg._parse import Parse
     from chrg._trees import Node
 
-_MOST_CHARACTERS = 20_000
-_MOST_TOKENS = 200
-_MOST_NODES = 300
-_MOST_TERMS = 50
-_MOST_LABELS = 2_000
+_MAX_CHARACTERS = 20_000
+_MAX_TOKENS = 200
+_MAX_NODES = 300
+_MAX_TERMS = 50
+_MAX_LABELS = 2_000
 _LONGEST_LABEL = 48
 
 # The pixels of a tree: for a character, between neighbours, and between levels.
@@ -64,7 +64,7 @@ def _label(symbol: str, attributes: Sequence[Term]) -> str:
 
 def marked_text(matches: Matches) -> str:
     """The text, with a label beside each match."""
-    text, pieces, end = matches.text[:_MOST_CHARACTERS], [], 0
+    text, pieces, end = matches.text[:_MAX_CHARACTERS], [], 0
     for match in sorted(matches, key=lambda match: match.start):
         if end <= match.start and match.end <= len(text):
             label = _label(match.symbol, match.attributes)
@@ -96,9 +96,9 @@ def _layers(nodes: Sequence[Node], width: int) -> list[list[Node]]:
 
 def chart(parse: Parse, verdict: str) -> str:
     """The nodes over their words, and what else the answer has."""
-    tokens, failure = parse.tokens[:_MOST_TOKENS], parse.failure
+    tokens, failure = parse.tokens[:_MAX_TOKENS], parse.failure
     nodes = parse.nodes
-    if len(nodes) > _MOST_NODES:
+    if len(nodes) > _MAX_NODES:
         nodes, verdict = parse.cover, f"{verdict}; the best cover of {len(nodes)} nodes"
     if len(tokens) < len(parse.tokens):
         verdict += f"; the first {len(tokens)} of {len(parse.tokens)} tokens"
@@ -122,8 +122,8 @@ def chart(parse: Parse, verdict: str) -> str:
         pieces.append(f'<pre style="white-space:pre-wrap">{_text(failure.report)}</pre>')
     for name, terms in ("abducibles", parse.abducibles), ("constraints", parse.constraints):
         if terms:
-            listed = [_short(format_term(term)) for term in terms[:_MOST_TERMS]]
-            more = ", …" * (len(terms) > _MOST_TERMS)
+            listed = [_short(format_term(term)) for term in terms[:_MAX_TERMS]]
+            more = ", …" * (len(terms) > _MAX_TERMS)
             pieces.append(f"<div>{name}: <code>{_text(', '.join(listed))}{more}</code></div>")
     return _block("".join(pieces))
 
@@ -135,7 +135,7 @@ def _width(label: str) -> int:
 
 def tree(outline: Sequence[tuple[int, str, bool]], cost: float | None) -> str:
     """A tree drawn from the top down, with its words in one line. `outline` has parents first."""
-    if len(outline) > _MOST_LABELS:
+    if len(outline) > _MAX_LABELS:
         return _block(_remark(f"a tree of {len(outline)} nodes and words, too large to draw"))
     labels = [_short(label) for _, label, _ in outline]
     children: list[list[int]] = [[] for _ in outline]

@@ -18,7 +18,7 @@ Dialect: TypeAlias = Literal["chrg", "swi"]
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
-_LEAST_MEMORY = 4 << 20
+_MIN_MEMORY = 4 << 20
 
 
 def folders(search_paths: SearchPaths | None) -> list[tuple[str, str]]:
@@ -42,7 +42,7 @@ def native_engine(
 ) -> _native.Engine:
     if dialect not in ("chrg", "swi"):
         raise ValueError(f"dialect must be 'chrg' or 'swi', not {dialect!r}")
-    if memory_limit is not None and memory_limit < _LEAST_MEMORY:
+    if memory_limit is not None and memory_limit < _MIN_MEMORY:
         raise ValueError("memory_limit counts bytes, and must be at least 4 * 2**20")
     return _native.Engine(memory_limit, sandbox, dialect == "swi", search_paths, reads_stdin)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Generator, Iterable, Sequence
-from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from chrg import _corpus, _native, _stored
@@ -18,6 +17,10 @@ from chrg._session import Session
 from chrg._terms import Compound
 from chrg._texts import Text, Token, native_text, written
 from chrg._trees import Tree
+
+_NLTK_ENDINGS = ".cfg", ".pcfg", ".fcfg"
+# The arguments of `_native.Request` that the chart can answer.
+_ABOUT_TREES = {"trees", "best_trees", "count_trees", "inside_probability"}
 
 
 class Grammar:
@@ -90,7 +93,6 @@ class Grammar:
             key="",
         )
         self._load(stored, is_new=True)
-        stored["key"] = _stored.key_of(stored)
 
     @classmethod
     def from_string(cls, source: str, name: str = "grammar.chrg", **options: Any) -> Grammar:
@@ -104,13 +106,29 @@ class Grammar:
         return grammar
 
     def _load(self, stored: _stored.Stored, *, is_new: bool) -> None:
-        name, source = stored["name"], stored["source"]
-        options = {**(Grammar.__init__.__kwdefaults__ or {}), **stored["options"]}
         self._stored = stored
         self._predicates = [
             Predicate(function, called, inputs=inputs, outputs=outputs)
             for function, called, inputs, outputs in stored["predicates"]
         ]
+        # One of NLTK's grammars gives its trees without CHR rules, and to compile those is most of
+        # the work of loading it. So that waits until something needs the store.
+        defers_rules = stored["source"] is None and stored["name"].endswith(_NLTK_ENDINGS)
+        self._loaded = self._consult(is_new=is_new, for_trees=defers_rules)
+        self._compiled = None if defers_rules else self._loaded
+
+    @property
+    def _with_rules(self) -> _native.Grammar:
+        """The grammar with its CHR rules."""
+        if self._compiled is None:
+            with _stored.loading_lock():
+                self._compiled = self._compiled or self._consult(is_new=False, for_trees=False)
+        return self._compiled
+
+    def _consult(self, *, is_new: bool, for_trees: bool) -> _native.Grammar:
+        stored = self._stored
+        name, source = stored["name"], stored["source"]
+        options = {**(Grammar.__init__.__kwdefaults__ or {}), **stored["options"]}
         engine = native_engine(
             options["memory_limit"],
             options["sandbox"],
@@ -127,9 +145,9 @@ class Grammar:
 
         set_limits(engine, options["load_time_limit"], None)
         if is_new:
-            stored["files"], stored["paths"] = engine.consult_recording(name, source)
+            stored["files"], stored["paths"] = engine.consult_recording(name, source, for_trees)
         else:
-            engine.consult_replaying(name, source, (stored["files"], stored["paths"]))
+            engine.consult_replaying(name, source, for_trees, (stored["files"], stored["paths"]))
         set_limits(engine, options["time_limit"], options["step_limit"])
 
         settings = [options[each] for each in ("tokens", "lowercase", "numbers", "memory_limit")]
@@ -137,21 +155,21 @@ class Grammar:
         if native is None:
             message = f"there is no grammar in {name}: a program without one needs an Engine"
             raise SourceError([Diagnostic("error", message, file=name)])
-        self._native = native
+        return native
 
     @property
     def symbols(self) -> list[tuple[str, int]]:
         """The name of each symbol and the number of its attributes."""
-        return self._native.symbols()
+        return self._loaded.symbols()
 
     @property
     def features(self) -> list[tuple[str, int]]:
         """The name and arity of each feature of tokens that the grammar declares."""
-        return self._native.features()
+        return self._loaded.features()
 
     def tokenize(self, text: str) -> list[Token]:
         """The tokens into which the grammar cuts a string."""
-        rows = self._native.tokens(text)
+        rows = self._loaded.tokens(text)
         return [Token(text[start:end], value, start, end) for value, start, end in rows]
 
     def find(
@@ -171,7 +189,7 @@ class Grammar:
             before: A goal to run first, such as `Compound("now", ["2031-05-02T09:00:00"])`.
         """
         given = native_text(text)
-        return matches_of(given, self._native.find(given, _search(symbols, sentences, before)))
+        return matches_of(given, self._with_rules.find(given, _search(symbols, sentences, before)))
 
     def find_all(
         self,
@@ -197,11 +215,7 @@ class Grammar:
         if errors not in ("raise", "keep"):
             raise ValueError(f"errors must be 'raise' or 'keep', not {errors!r}")
         request, count = _search(symbols, sentences, before), jobs or _corpus.cores()
-        return self._stream(iter(texts), request, count, errors == "keep")
-
-    def _stream(self, *arguments: Any) -> Generator[Matches, None, None]:
-        """As a method, it keeps the grammar and its predicates for as long as it runs."""
-        yield from _corpus.find_all(self._native, *arguments)
+        return _corpus.find_all(self, iter(texts), request, count, errors == "keep")
 
     def parse(
         self,
@@ -255,10 +269,15 @@ class Grammar:
 
     def engine(self) -> Engine:
         """A new engine with the grammar's program, for queries."""
-        return Engine._around(self._native.engine(), self._predicates)
+        return Engine._around(self._with_rules.engine(), self._predicates)
+
+    def _to_stored(self) -> _stored.Stored:
+        """The stored form. Its key takes time to compute, and only those who store it need one."""
+        self._stored["key"] = self._stored["key"] or _stored.key_of(self._stored)
+        return self._stored
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _stored.restore, (self._stored,)
+        return _stored.restore, (self._to_stored(),)
 
     def __copy__(self) -> Grammar:
         return self
@@ -267,7 +286,7 @@ class Grammar:
         return self
 
     def __dask_tokenize__(self) -> tuple[str, str]:
-        return "chrg.Grammar", self._stored["key"]
+        return "chrg.Grammar", self._to_stored()["key"]
 
     def __repr__(self) -> str:
         return f"<Grammar {self._stored['name']!r}>"
@@ -282,17 +301,19 @@ def _search(symbols: Sequence[str] | None, sentences: bool, before: Goal | None)
     return _native.Request(symbols=names, sentences=sentences, before=_goal(before))
 
 
-@dataclass(frozen=True)
 class _TextParser(Parser):
     """One answer to a text, by its position among the answers."""
 
-    grammar: Grammar
-    text: _native._Text
-    request: dict[str, Any]
-    position: int = 0
+    def __init__(
+        self, grammar: Grammar, text: _native._Text, request: dict[str, Any], position: int = 0
+    ) -> None:
+        self.grammar, self.text, self.request, self.position = grammar, text, request, position
 
     def _open(self, **wanted: Any) -> _native.Parses:
-        return self.grammar._native.parses(self.text, _native.Request(**self.request, **wanted))
+        has_goals = any(self.request[key] for key in ("before", "after", "cheapest"))
+        needs_rules = has_goals or _ABOUT_TREES.isdisjoint(wanted)
+        native = self.grammar._with_rules if needs_rules else self.grammar._loaded
+        return native.parses(self.text, _native.Request(**self.request, **wanted))
 
     def run(self, **wanted: Any) -> _native.Parse:
         parses = self._open(**wanted)
@@ -307,7 +328,8 @@ class _TextParser(Parser):
         parses = self._open()
         for position, parse in enumerate(iter(parses.advance, None)):
             if parse.has_answer():
-                yield Parse(parse, replace(self, position=position), written(self.text))
+                parser = _TextParser(self.grammar, self.text, self.request, position)
+                yield Parse(parse, parser, written(self.text))
 
     def again(self, **wanted: Any) -> _native.Parse:
         return self.run(repeat=True, store="reasons" in wanted, **wanted)

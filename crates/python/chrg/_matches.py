@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from chrg import _drawing, _native
+from chrg import _native
 from chrg._terms import Term, symbol_term
 from chrg._texts import written
 
@@ -61,17 +61,20 @@ class Matches(list[Match]):
         return to_pandas([self]).drop(columns="document")
 
     def _repr_html_(self) -> str:
+        from chrg import _drawing
+
         return _drawing.marked_text(self)
 
 
 def matches_of(text: _native._Text, found: _native._Found) -> Matches:
+    """It runs for each text of a corpus, so it spares the calls of `Matches.__init__`."""
     joined, rows, has_answer = found
-    whole = written(text) or joined or ""
-    matches = [
-        Match(symbol, args, start, end, whole[start:end], cost)
-        for symbol, args, start, end, cost in rows
-    ]
-    return Matches(matches, whole, has_answer)
+    whole = text if isinstance(text, str) else written(text) or joined or ""
+    matches = list.__new__(Matches)
+    matches.text, matches.has_answer, matches.error = whole, has_answer, None
+    for symbol, attributes, start, end, cost in rows:
+        matches.append(Match(symbol, attributes, start, end, whole[start:end], cost))
+    return matches
 
 
 def to_pandas(

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from chrg import _drawing, _native
+from chrg import _native
 from chrg._reasons import Failure, NearMiss, Reason, reasons_of
 from chrg._terms import Compound, Term
 from chrg._texts import Token
@@ -204,4 +204,6 @@ class Parse:
         raise TypeError("a Parse cannot be pickled, but its nodes, trees and abducibles can")
 
     def _repr_html_(self) -> str:
+        from chrg import _drawing
+
         return _drawing.chart(self, self._verdict())

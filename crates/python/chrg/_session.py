@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from chrg import _native
-from chrg._answers import Answer, Goal, native_goal
+from chrg._answers import Answer, Answers, Goal, native_goal
 from chrg._errors import UsageError
 from chrg._parse import Parse, Parser
 from chrg._predicates import Predicate
@@ -49,12 +49,22 @@ class Session:
         """The constraints in the store, oldest first."""
         return self._native.store()
 
+    def query(self, goal: Goal, /, **parameters: TermLike) -> Answers:
+        """The answers to a goal that sees the store, each found when it is asked for.
+
+        What the goal does to the store is undone. Any other use of the session closes the query,
+        so a loop that uses the session in its body takes `answers` instead.
+        """
+        return Answers(self, native_goal(goal, parameters))
+
     def once(self, goal: Goal, /, **parameters: TermLike) -> Answer | None:
-        """The first answer to a goal that sees the store, and leaves it as it was."""
+        """The first answer of `query`, if it has one."""
         return next(iter(self.answers(goal, 1, **parameters)), None)
 
     def answers(self, goal: Goal, n: int | None = None, /, **parameters: TermLike) -> list[Answer]:
-        """As `once`, for the first `n` answers or for all."""
+        """The first `n` answers of `query`, or all of them, as a list."""
+        if n is not None and n < 0:
+            raise ValueError("n cannot be negative")
         rows = self._native.answers(native_goal(goal, parameters), sys.maxsize if n is None else n)
         return [Answer._of_row(row) for row in rows]
 

@@ -18,7 +18,7 @@ An option that is missing has its default. tests/fixtures has a pickle of each v
 from __future__ import annotations
 
 import os
-import threading
+from _thread import RLock
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypedDict
 
@@ -29,8 +29,8 @@ if TYPE_CHECKING:
 
 VERSION = 1
 
-# A process keeps so many unpickled grammars, since a worker gets the same one with each task.
-_MOST_KEPT = 8
+# How many unpickled grammars a process keeps. A worker gets the same one with each task.
+_MAX_KEPT = 8
 
 
 class Stored(TypedDict):
@@ -54,12 +54,17 @@ def key_of(stored: Stored) -> str:
 
 
 _kept: dict[str, Grammar] = {}
-_loading = threading.RLock()
+_loading = RLock()
+
+
+def loading_lock() -> RLock:
+    """Held while a stored grammar loads, so that threads which need it at once load it once."""
+    return _loading
 
 
 def _renew_lock() -> None:
     global _loading
-    _loading = threading.RLock()
+    _loading = RLock()
 
 
 if hasattr(os, "register_at_fork"):
@@ -78,7 +83,7 @@ def restore(stored: Stored) -> Grammar:
     with _loading:
         grammar = _kept.pop(stored["key"], None) or Grammar._restore(stored)
         _kept[stored["key"]] = grammar
-        if len(_kept) > _MOST_KEPT:
+        if len(_kept) > _MAX_KEPT:
             del _kept[next(iter(_kept))]
         return grammar
 

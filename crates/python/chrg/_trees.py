@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from chrg import _drawing, _native
+from chrg import _native
 from chrg._matches import require
 from chrg._terms import Term, symbol_term
 from chrg._texts import Token, offsets
@@ -103,6 +103,8 @@ class Tree(Node):
         return f"<Tree {self}>"
 
     def _repr_html_(self) -> str:
+        from chrg import _drawing
+
         return _drawing.tree(self._outline(), self.cost)
 
 

@@ -122,7 +122,7 @@ class Component:
         ]
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return _stored.to_json(self.grammar._stored)
+        return _stored.to_json(self.grammar._to_stored())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Component:
         self.grammar = _stored.restore(_stored.from_json(data))

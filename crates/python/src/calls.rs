@@ -14,13 +14,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
-/// Each look for Ctrl-C takes the interpreter's lock, for which it may have to wait 5 ms.
+/// Each check for Ctrl-C takes the interpreter's lock, for which it may have to wait 5 ms.
 pub const POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// Predicates may call other engines to this depth. Each level takes native stack.
 const DEEPEST: usize = 16;
-/// So many of the latest exceptions are kept, of which Prolog may have caught all but one.
-const MOST_RAISED: usize = 16;
-const MOST_DIAGNOSTICS: usize = 100;
+/// How many of the latest exceptions are kept. Prolog may have caught all but one of them.
+const MAX_RAISED: usize = 16;
+const MAX_DIAGNOSTICS: usize = 100;
 
 /// What has happened during one call.
 #[derive(Default)]
@@ -147,7 +147,7 @@ pub fn is_muted() -> bool {
 
 pub fn report(diagnostic: &Diagnostic) {
     with_events(|events| {
-        if !events.is_muted && events.diagnostics.len() < MOST_DIAGNOSTICS {
+        if !events.is_muted && events.diagnostics.len() < MAX_DIAGNOSTICS {
             events.diagnostics.push(diagnostic.clone());
         }
     });
@@ -158,7 +158,7 @@ pub fn throw(ball: Term, error: PyErr) -> Exception {
     // To drop an exception may run Python code, so that waits until the events are free again.
     let oldest = with_events(|events| {
         events.raised.push_back((ball.clone(), error));
-        (events.raised.len() > MOST_RAISED).then(|| events.raised.pop_front())
+        (events.raised.len() > MAX_RAISED).then(|| events.raised.pop_front())
     });
     drop(oldest);
     ball.into()

@@ -43,10 +43,16 @@ fn files(py: Python<'_>, Archive { files, paths }: Archive) -> Files<'_> {
     )
 }
 
-/// Consults `text` under this name, or else the file.
-fn consult(engine: &mut chrg::Engine, name: &Path, text: Option<&str>) -> Result<(), chrg::Error> {
+/// Consults `text` under this name, or else the file, perhaps only for its trees.
+fn consult(
+    engine: &mut chrg::Engine,
+    name: &Path,
+    text: Option<&str>,
+    is_for_trees: bool,
+) -> Result<(), chrg::Error> {
     match text {
         Some(text) => engine.consult_str(&name.to_string_lossy(), text).map(drop),
+        None if is_for_trees => engine.consult_file_for_trees(name).map(drop),
         None => engine.consult_file(name).map(drop),
     }
 }
@@ -75,6 +81,7 @@ impl Engine {
         reads_stdin: bool,
     ) -> PyResult<Engine> {
         terms::prepare(py)?;
+        predicates::builtin_next(py)?;
         calls::released(py, || {
             let dialect = if swi_dialect { Dialect::Swi } else { Dialect::Chrg };
             let mut builder = chrg::Engine::builder().sandbox(sandbox).dialect(dialect);
@@ -110,7 +117,7 @@ impl Engine {
     }
 
     fn consult(&self, py: Python<'_>, name: PathBuf, text: Option<&str>) -> PyResult<()> {
-        self.engine.run(py, |engine| consult(engine, &name, text))
+        self.engine.run(py, |engine| consult(engine, &name, text, false))
     }
 
     /// Consults, and gives the files that were read.
@@ -119,9 +126,11 @@ impl Engine {
         py: Python<'py>,
         name: PathBuf,
         text: Option<&str>,
+        for_trees: bool,
     ) -> PyResult<Files<'py>> {
         let archive = self.engine.run(py, |engine| {
-            let (loaded, archive) = engine.record_files(|engine| consult(engine, &name, text));
+            let (loaded, archive) =
+                engine.record_files(|engine| consult(engine, &name, text, for_trees));
             loaded.map(|()| archive)
         })?;
         Ok(files(py, archive))
@@ -133,12 +142,13 @@ impl Engine {
         py: Python<'_>,
         name: PathBuf,
         text: Option<&str>,
+        for_trees: bool,
         files: Files<'_>,
     ) -> PyResult<()> {
         let archive = archive(files);
         self.engine.run(py, |engine| {
             calls::mute();
-            engine.replay_files(archive, |engine| consult(engine, &name, text))
+            engine.replay_files(archive, |engine| consult(engine, &name, text, for_trees))
         })
     }
 
@@ -159,7 +169,7 @@ impl Engine {
     }
 
     fn open(&self, py: Python<'_>, goal: &Goal) -> PyResult<Cursor> {
-        self.engine.run(py, |engine| Ok(Cursor(Mutex::new(Some(engine.cursor(&goal.0))))))
+        self.engine.run(py, |engine| Ok(engine.cursor(&goal.0).into()))
     }
 
     fn advance(&self, py: Python<'_>, cursor: &Cursor) -> PyResult<Option<Answer>> {
@@ -190,6 +200,12 @@ impl Engine {
     }
 }
 
-/// An open query. Its mutex is taken only by the call that has its engine.
+/// An open query. Its mutex is taken only by the call that has its engine or its session.
 #[pyclass(frozen, module = "chrg._native")]
-pub struct Cursor(Mutex<Option<chrg::Cursor<chrg::Answer>>>);
+pub struct Cursor(pub Mutex<Option<chrg::Cursor<chrg::Answer>>>);
+
+impl From<chrg::Cursor<chrg::Answer>> for Cursor {
+    fn from(cursor: chrg::Cursor<chrg::Answer>) -> Cursor {
+        Cursor(Mutex::new(Some(cursor)))
+    }
+}

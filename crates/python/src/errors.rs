@@ -6,7 +6,7 @@ use chrg_cli::plain_report;
 use pyo3::prelude::*;
 
 /// Only the first diagnostics of a load quote their source, which is sought from its start for each.
-const MOST_EXCERPTS: usize = 100;
+const MAX_EXCERPTS: usize = 100;
 
 fn module(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
     py.import("chrg._errors")
@@ -48,7 +48,7 @@ fn instance<'py>(py: Python<'py>, error: &Error) -> PyResult<Bound<'py, PyAny>> 
     let module = module(py)?;
     let in_source = |class: &str, diagnostics: &[Diagnostic]| {
         let each = diagnostics.iter().enumerate();
-        let converted = each.map(|(number, one)| diagnostic(py, one, number < MOST_EXCERPTS));
+        let converted = each.map(|(number, one)| diagnostic(py, one, number < MAX_EXCERPTS));
         module.call_method1(class, (converted.collect::<PyResult<Vec<_>>>()?,))
     };
     match error {

@@ -9,6 +9,7 @@ mod errors;
 mod exclusive;
 mod exit;
 mod grammar;
+mod integers;
 mod jobs;
 mod parses;
 mod pool;
@@ -67,7 +68,7 @@ mod _native {
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         // What the crate makes on first use is made now, so that no fork can come in the middle.
         chrg::Term::list([0]).to_string();
-        let hook = wrap_pyfunction!(crate::exit::begin_exit, module)?;
-        module.py().import("atexit")?.call_method1("register", (hook,)).map(drop)
+        let handler = crate::exit::ExitHandler::default();
+        module.py().import("atexit")?.call_method1("register", (handler,)).map(drop)
     }
 }

@@ -9,9 +9,9 @@ use pyo3::prelude::*;
 use std::sync::{Arc, Mutex};
 
 /// An engine never frees an atom, so one that has grown by this share of its memory limit, or by
-/// `MOST_GROWTH` bytes, makes way for a new clone.
+/// `MAX_GROWTH` bytes, makes way for a new clone.
 const GROWTH_SHARE: usize = 8;
-const MOST_GROWTH: usize = 64 << 20;
+const MAX_GROWTH: usize = 64 << 20;
 
 /// What an engine records while it parses. Its rules are compiled for that, and then run slower.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub struct Pool {
     engines: Mutex<[Engines; 3]>,
     pub tokenizer: Tokenizer,
     pub notation: Arc<Notation>,
-    most_growth: usize,
+    max_growth: usize,
 }
 
 #[derive(Default)]
@@ -49,8 +49,8 @@ impl Pool {
         let notation = Arc::new(loaded.notation());
         let mut engines = <[Engines; 3]>::default();
         engines[Recording::Nothing as usize].original = Some(loaded);
-        let most_growth = (memory_limit.unwrap_or(usize::MAX) / GROWTH_SHARE).min(MOST_GROWTH);
-        Pool { engines: Mutex::new(engines), tokenizer, notation, most_growth }
+        let max_growth = (memory_limit.unwrap_or(usize::MAX) / GROWTH_SHARE).min(MAX_GROWTH);
+        Pool { engines: Mutex::new(engines), tokenizer, notation, max_growth }
     }
 
     /// It is an error once the interpreter is gone.
@@ -98,7 +98,7 @@ impl Lease {
             used.grammar()?;
             // The first text loads the libraries that parsing needs, which is no growth.
             let bytes = used.memory_used();
-            let has_grown = bytes > *largest.get_or_insert(bytes + self.pool.most_growth);
+            let has_grown = bytes > *largest.get_or_insert(bytes + self.pool.max_growth);
             if has_grown || used.may_have_changed() {
                 (*engine, *largest) = (None, None);
             }

@@ -2,9 +2,11 @@
 //! `None`, the outputs of one answer as a list, or an iterator of such lists.
 
 use crate::calls::{self, call_back};
+use crate::exit;
 use crate::terms::{Value, values};
 use chrg::{Engine, Error, Exception, Term};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::PyList;
 
 /// Defines `name` by a function of its first `inputs` arguments, which gives the other `outputs`.
@@ -17,7 +19,7 @@ pub fn define(
     engine.define_with_arity(name, inputs.saturating_add(outputs), move |args| {
         let given = args[..inputs].to_vec();
         let rest = throwing(|py| {
-            let result = function.bind(py).call1((values(&given),))?;
+            let result = exit::call(function.bind(py), &(values(&given),).into_pyobject(py)?)?;
             Ok(if result.is_none() {
                 Rest::Nothing
             } else if result.is_instance_of::<PyList>() {
@@ -44,6 +46,11 @@ fn throwing<T>(code: impl FnOnce(Python<'_>) -> PyResult<T>) -> Result<T, Except
     result.unwrap_or_else(|| Err(Term::atom("$aborted").into()))
 }
 
+pub fn builtin_next(py: Python<'_>) -> PyResult<&Bound<'_, PyAny>> {
+    static NEXT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    NEXT.import(py, "builtins", "next")
+}
+
 /// The answers of one call.
 struct Answers {
     given: Vec<Term>,
@@ -65,8 +72,9 @@ impl Iterator for Answers {
                 Rest::Nothing => return None,
                 Rest::One(outputs) => Ok(outputs),
                 Rest::Several(iterator) => {
-                    let next = throwing(|py| {
-                        iterator.bind(py).try_iter()?.next().map(|item| item?.extract()).transpose()
+                    let next: Result<Option<Vec<Value>>, _> = throwing(|py| {
+                        let args = (iterator.bind(py), py.None()).into_pyobject(py)?;
+                        exit::call(builtin_next(py)?, &args)?.extract()
                     });
                     let next = next.transpose()?;
                     self.rest = Rest::Several(iterator);

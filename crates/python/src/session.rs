@@ -1,13 +1,18 @@
 //! A session, which owns its engine.
 
-use crate::engine::{Answer, answer};
+use crate::engine::{Answer, Cursor, answer};
+use crate::errors::usage_error;
 use crate::exclusive::Exclusive;
+use crate::lock;
 use crate::requests::{Goal, Request};
 use crate::results::Parse;
 use crate::terms::{Value, values};
 use chrg::{Engine, Error, Text};
 use pyo3::prelude::*;
 use std::sync::Arc;
+
+const CLOSED: &str = "the query is no longer open, since its session has been used: \
+    Session.answers() gives a list that lasts";
 
 #[pyclass(frozen, module = "chrg._native")]
 pub struct Session(Exclusive<chrg::Session<'static>>);
@@ -37,6 +42,27 @@ impl Session {
     fn answers(&self, py: Python<'_>, goal: &Goal, most: usize) -> PyResult<Vec<Answer>> {
         self.0.run(py, |session| {
             session.query(&goal.0).take(most).map(|found| found.map(answer)).collect()
+        })
+    }
+
+    fn open(&self, py: Python<'_>, goal: &Goal) -> PyResult<Cursor> {
+        self.0.run(py, |session| Ok(session.cursor(&goal.0).into()))
+    }
+
+    fn advance(&self, py: Python<'_>, cursor: &Cursor) -> PyResult<Option<Answer>> {
+        let next = self.0.run(py, |session| {
+            match lock(&cursor.0).as_mut().and_then(|cursor| cursor.next_in(session)) {
+                Some(Err(Error::CursorClosed)) => Ok(Err(CLOSED)),
+                next => Ok(Ok(next.transpose()?.map(answer))),
+            }
+        })?;
+        next.map_err(|message| usage_error(py, message))
+    }
+
+    fn close(&self, py: Python<'_>, cursor: &Cursor) -> PyResult<()> {
+        self.0.run(py, |session| {
+            lock(&cursor.0).take().into_iter().for_each(|cursor| cursor.close_in(session));
+            Ok(())
         })
     }
 

@@ -1,8 +1,10 @@
 //! An engine's standard streams as those of `sys`, so that a notebook shows what a program prints.
 
 use crate::calls::{self, call_back};
+use crate::exit;
 use chrg::Engine;
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 use std::io::{self, Read, Write};
 
 const BUFFER_SIZE: usize = 1 << 13;
@@ -16,14 +18,19 @@ pub fn connect(mut engine: Engine) -> Engine {
     engine
 }
 
-/// Calls `action` on a stream of `sys`, which is looked up each time, since programs replace them.
-fn with_stream<T: Default>(
+/// Calls a method of a stream of `sys`, which is looked up each time, since programs replace them.
+fn call_stream<T: Default>(
     name: &str,
-    action: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T>,
+    method: &str,
+    argument: Option<&str>,
+    read: impl FnOnce(Bound<'_, PyAny>) -> PyResult<T>,
 ) -> io::Result<T> {
     let result = call_back(|py| {
         let stream = py.import("sys")?.getattr(name)?;
-        if stream.is_none() { Ok(T::default()) } else { action(&stream) }
+        if stream.is_none() {
+            return Ok(T::default());
+        }
+        read(exit::call(&stream.getattr(method)?, &PyTuple::new(py, argument)?)?)
     });
     result.ok_or_else(|| io::Error::other("Python raised an exception"))
 }
@@ -39,7 +46,7 @@ impl Output {
         let bytes = std::mem::take(&mut self.buffer);
         let text = String::from_utf8_lossy(&bytes);
         // An exception ends the call. The stream must not keep it for the next.
-        with_stream(self.name, |stream| stream.call_method1("write", (&*text,)).map(drop)).ok();
+        call_stream(self.name, "write", Some(&text), |_| Ok(())).ok();
     }
 }
 
@@ -60,7 +67,7 @@ impl Write for Output {
             self.pass_on();
         }
         if std::mem::take(&mut self.needs_flush) {
-            with_stream(self.name, |stream| stream.call_method0("flush").map(drop)).ok();
+            call_stream(self.name, "flush", None, |_| Ok(())).ok();
         }
         Ok(())
     }
@@ -73,7 +80,7 @@ pub struct Input(io::Cursor<String>);
 impl Read for Input {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         if self.0.position() == self.0.get_ref().len() as u64 {
-            let line = with_stream("stdin", |stream| stream.call_method0("readline")?.extract())?;
+            let line = call_stream("stdin", "readline", None, |line| line.extract())?;
             self.0 = io::Cursor::new(line);
         }
         self.0.read(bytes)

@@ -3,16 +3,16 @@
 //! Invariant: neither way recurses, and a part that is shared is converted once.
 
 use crate::exit::Permit;
+use crate::integers;
 use chrg::{Term, View};
-use dashu_int::IBig;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString, PyTuple, PyType};
+use pyo3::types::{PyBool, PyFloat, PyList, PyString, PyTuple, PyType};
 use pyo3::{IntoPyObjectExt, intern};
 use rustc_hash::FxHashMap;
 
-/// So many parts of a term pass between two looks for Ctrl-C.
+/// How many parts of a term are converted between two checks for Ctrl-C.
 const PARTS_PER_CHECK: usize = 1 << 16;
 
 /// A term as an argument or a result.
@@ -59,7 +59,7 @@ enum Outward<'t> {
     Enter(&'t Term),
     /// Its arguments are done.
     Compound(&'t Term),
-    /// So many of its elements are done, and then its tail unless it is a proper list.
+    /// This many of its elements are done, and then its tail unless it is a proper list.
     List(&'t Term, usize, bool),
 }
 
@@ -124,11 +124,7 @@ fn atomic_value<'py>(py: Python<'py>, term: &Term) -> PyResult<Bound<'py, PyAny>
         View::Atom(text) => text.into_bound_py_any(py),
         View::Integer(value) => value.into_bound_py_any(py),
         View::Float(value) => value.into_bound_py_any(py),
-        // Python refuses to convert more than a few thousand decimal digits.
-        View::BigInteger(digits) => {
-            let value: IBig = digits.parse().unwrap_or_default();
-            py.get_type::<PyInt>().call1((format!("{value:x}"), 16))
-        }
+        View::BigInteger(digits) => integers::of_digits(py, digits),
         View::String(text) => string_class(py)?.call1((text,)),
         View::Variable(name) => variable_class(py)?.call1((name,)),
         _ => Err(PyTypeError::new_err(format!("the term {term} has no Python value"))),
@@ -140,6 +136,7 @@ impl<'py> FromPyObject<'_, 'py> for Value {
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Value> {
         let (py, mut progress) = (object.py(), Progress::default());
+        let _permit = Permit::new(py);
         // The term is missing while its parts are under way. The object is kept for its address.
         let mut seen: FxHashMap<usize, (Bound<'py, PyAny>, Option<Term>)> = FxHashMap::default();
         // An object waits a second time for its parts, with their number and a compound's name.
@@ -188,7 +185,7 @@ fn atomic_term(object: &Bound<'_, PyAny>) -> PyResult<Option<Term>> {
     {
         return Ok(None);
     } else if object.hasattr(intern!(py, "__index__"))? {
-        integer_term(object)?
+        integers::to_term(object)?
     } else if object.is_instance(variable_class(py)?)? {
         Term::var(object.getattr(intern!(py, "name"))?.extract::<String>()?)
     } else {
@@ -197,16 +194,6 @@ fn atomic_term(object: &Bound<'_, PyAny>) -> PyResult<Option<Term>> {
             object.get_type().name()?
         )));
     }))
-}
-
-fn integer_term(object: &Bound<'_, PyAny>) -> PyResult<Term> {
-    if let Ok(small) = object.extract::<i64>() {
-        return Ok(small.into());
-    }
-    let hexadecimal = object.py().import("builtins")?.call_method1("hex", (object,))?;
-    let value = IBig::from_str_with_radix_prefix(&hexadecimal.extract::<String>()?).ok();
-    let term = value.and_then(|(value, _)| Term::integer(&value.to_string()));
-    term.ok_or_else(|| PyValueError::new_err("this integer cannot be read"))
 }
 
 /// A list or a tuple has no name.

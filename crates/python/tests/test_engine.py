@@ -116,3 +116,44 @@ def test_a_session_keeps_its_store_and_goes_back(engine):
     assert session.store == [Compound("sum", [2])]
     with pytest.raises(chrg.UsageError):
         session.go_back(late)
+
+
+SUMS = ":- chr_constraint sum/1.  sum(A), sum(B) <=> C is A + B, sum(C)."
+
+
+def test_the_answers_of_a_session_are_lazy_and_leave_its_store(engine, capsys):
+    engine.consult_string(SUMS)
+    session = engine.session()
+    session.add("sum(10)")
+    answers = session.query("between(Least, inf, _N), write(_N), sum(_N)", Least=1)
+    assert capsys.readouterr().out == ""
+    assert [str(*next(answers).store) for _ in range(2)] == ["sum(11)", "sum(12)"]
+    assert capsys.readouterr().out == "12"
+    assert session.store == [Compound("sum", [10])]
+
+
+def test_using_a_session_closes_its_query(engine, capsys):
+    engine.consult_string(SUMS)
+    session = engine.session()
+    goal = "setup_call_cleanup(true, (between(1, 9, N), sum(N)), write(closed))"
+    answers = session.query(goal)
+    next(answers)
+    session.add("sum(5)")
+    assert capsys.readouterr().out == "closed"
+    with pytest.raises(chrg.UsageError, match=r"answers\(\)"):
+        next(answers)
+    with session.query(goal) as answers:
+        assert next(answers).store == [Compound("sum", [6])]
+    assert capsys.readouterr().out == "closed"
+    assert list(answers) == [] and session.store == [Compound("sum", [5])]
+
+
+def test_an_error_ends_the_query_of_a_session_and_not_the_session(engine):
+    engine.consult_string(SUMS)
+    session = engine.session()
+    session.add("sum(1)")
+    answers = session.query("member(N, [2, two, 3]), sum(N)")
+    assert next(answers) == {"N": 2}
+    with pytest.raises(chrg.PrologError):
+        next(answers)
+    assert list(answers) == [] and session.store == [Compound("sum", [1])]

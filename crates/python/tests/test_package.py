@@ -58,6 +58,15 @@ def test_no_other_package_is_needed(script):
     assert script(source) == "this needs pandas: pip install 'chrg[pandas]' set()\n"
 
 
+def test_a_search_imports_nothing_for_drawing_or_storing(script):
+    source = """
+        import sys
+        list(chrg.Grammar.from_string(WEIGHTS).find_all(["1 kg"], jobs=2))
+        print({"chrg._drawing", "hashlib", "html"} & set(sys.modules))
+    """
+    assert script(source) == "set()\n"
+
+
 def test_the_examples_in_docstrings():
     names = ["chrg"] + [module.name for module in pkgutil.iter_modules(chrg.__path__, "chrg.")]
     results = [

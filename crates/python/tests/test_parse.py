@@ -185,3 +185,25 @@ def test_a_session_parses_token_by_token(pets):
 def test_an_nltk_grammar_from_a_string():
     grammar = chrg.Grammar.from_string("S -> N 'hoot'\nN -> 'owls'", "owls.cfg")
     assert str(*grammar.parse("owls hoot").trees()) == "(S (N owls) hoot)"
+
+
+def test_an_nltk_file_gives_its_trees_before_its_rules_are_compiled(tmp_path):
+    source = "S -> S S [0.25] | 'a' [0.75]"
+    path = tmp_path / "pairs.pcfg"
+    path.write_text(source)
+    from_file, from_string = chrg.Grammar(path), chrg.Grammar.from_string(source, "pairs.pcfg")
+    path.unlink()
+
+    def costs(grammar):
+        return [(str(tree), round(tree.cost, 9)) for tree in grammar.best_trees("a a a", 3)]
+
+    def results(grammar):
+        parse = grammar.parse("a a a")
+        trees = parse.trees(), parse.tree_count(), round(parse.inside_probability(), 9)
+        return parse.nodes, trees, str(parse.why(parse.nodes[0]).term), grammar.find("a a b")
+
+    assert costs(from_file) == costs(from_string) and len(costs(from_file)) == 2
+    assert from_file.best_trees("a b") == [] and from_file.symbols == [("S", 0)]
+    assert from_file._compiled is None
+    assert results(from_file) == results(from_string)
+    assert from_file.engine().run("parse([a, a]), accept('S')")

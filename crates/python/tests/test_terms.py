@@ -96,3 +96,8 @@ def test_shared_parts_are_converted_once(engine):
 def test_a_cyclic_term_comes_with_its_equation(engine):
     answer = engine.once("X = f(X)")
     assert (answer["X"], str(*answer.residual_goals)) == (Variable("X"), "X=f(X)")
+
+
+def test_an_integer_that_is_converted_on_another_thread(engine):
+    huge = -(7**80_000)
+    assert engine.once("M is N + 1", N=huge) == {"M": huge + 1}

@@ -1,6 +1,8 @@
 """Threads, signals and forks. What could crash or hang the interpreter runs in another."""
 
 import os
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -144,6 +146,51 @@ time.sleep(0.2)
 print("leaving")
 """
     assert script(SPINNING + source) == "leaving\n"
+
+
+def test_python_exits_while_daemon_threads_are_in_predicates(script):
+    source = """
+import sys, threading, time
+began = threading.Semaphore(0)
+def linger(*_):
+    began.release()
+    while True:
+        time.sleep(0.001)
+def generate():
+    yield linger()
+class Stream:
+    readline = write = linger
+class SlowToEnd:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+sys.stdin, sys.stderr, sys.slow_to_end = Stream(), Stream(), SlowToEnd()
+grammar = chrg.Grammar.from_string(
+    "grammar_symbols s/0.  [_] ::> linger | s.",
+    predicates=[chrg.Predicate(linger, inputs=0), generate],
+)
+calls = [(grammar.engine().run, goal) for goal in ["linger", "generate"]]
+calls += [(chrg.Engine().run, goal) for goal in ["read(_)", "nl(user_error)"]]
+calls += [(grammar.find, "a"), (list, grammar.find_all(["a"], jobs=2))]
+for function, argument in calls:
+    threading.Thread(target=function, args=[argument], daemon=True).start()
+    assert began.acquire(timeout=60)
+sys.stderr = sys.__stderr__
+print("leaving")
+"""
+    assert script(source) == "leaving\n"
+
+
+def test_an_exit_handler_may_use_threads():
+    source = """
+import atexit
+def count():
+    print(sum(map(len, grammar.find_all(["a b"] * 9, jobs=2))), flush=True)
+atexit.register(count)
+import chrg
+grammar = chrg.Grammar.from_string("grammar_symbols s/0.  [W] ::> isalpha(W) | s.",
+                                   predicates=[str.isalpha])
+"""
+    assert subprocess.check_output([sys.executable, "-c", source], timeout=60).strip() == b"18"
 
 
 @needs_fork
