@@ -14,7 +14,7 @@ run(A), run(_), run(_), run(_), run(_), run(_), run(_), run(B) ::> {joined([A], 
 run(A), run(_), run(_), run(_), run(_), run(_), run(_), run(B) ::> ( {A == B} -> chosen(same) ; chosen(other) ).
 run(_), run(_), run(_), run(_), lower(a), run(_), run(_), run(_) ::> featured.
 run(_), run(_), run(_), run(_), {go}, run(_), run(_), run(_), run(_) ::> allowed.
-run(A), run(_), run(_), run(_), run(_), run(_), run(_), run(_) ::> price(A, C) | priced gpragma cost(C).
+run(A), run(_), run(_), run(_), run(_), run(_), run(_), run(_) ::> prices(A, Cs), nth1(1, Cs, C) | priced gpragma cost(C).
 
 fits(a, a, alike).
 fits(a, b, unlike).
@@ -22,8 +22,8 @@ fits(a, b, unlike).
 joined([], List, List).
 joined([First|Rest], List, [First|Joined]) :- joined(Rest, List, Joined).
 
-price(a, 3).
-price(b, 4).
+prices(a, [3,5]).
+prices(b, [4]).
 
 % 25 times a, then b. Of the 25 choose 7 ways to divide that in eight, 24 choose 6 have the b alone.
 text(Words) :- findall(a, between(1, 25, _), Words, [b]).

@@ -24,22 +24,37 @@ const ENUMERATING: &str = "between atom_concat sub_atom char_type code_type";
 const TESTING: &str = "true otherwise ! == \\== \\= @< @=< @> @>= =@= \\=@= var nonvar compound callable is_list \
     \\+ not forall findall aggregate_all subsumes_term";
 
-/// For each variable of a clause or rule, whether it is fixed.
+/// What is fixed at some point of a clause or rule.
 #[derive(Clone)]
-pub(super) struct Fixed(pub Vec<bool>);
+pub(super) struct Fixed {
+    variables: Vec<bool>,
+    /// Whether a goal before this point always fails or throws. Then anything may be taken for fixed.
+    is_unreachable: bool,
+}
 
 impl Fixed {
+    pub fn new(variables: Vec<bool>) -> Fixed {
+        Fixed { variables, is_unreachable: false }
+    }
+
     pub fn has(&self, term: &Pattern) -> bool {
-        term.all_variables(|variable| self.0[variable.0])
+        self.is_unreachable || term.all_variables(|variable| self.variables[variable.0])
     }
 
     pub fn add(&mut self, term: &Pattern) {
-        term.each_variable(&mut |variable| self.0[variable.0] = true);
+        term.each_variable(&mut |variable| self.variables[variable.0] = true);
     }
 
     /// Keeps what is also fixed in another branch.
     pub fn intersect(&mut self, other: &Fixed) {
-        self.0.iter_mut().zip(&other.0).for_each(|(here, there)| *here &= there);
+        if self.is_unreachable {
+            self.clone_from(other);
+        } else if !other.is_unreachable {
+            self.variables
+                .iter_mut()
+                .zip(&other.variables)
+                .for_each(|(here, there)| *here &= there);
+        }
     }
 
     /// A bit for each of `args` that is fixed.
@@ -60,6 +75,18 @@ struct Success {
     /// A bit for each argument that is fixed in every answer.
     fixed: u64,
     has_one_answer: bool,
+    has_no_answer: bool,
+}
+
+impl Success {
+    /// The most that could hold of a call.
+    const STRONGEST: Success =
+        Success { fixed: u64::MAX, has_one_answer: true, has_no_answer: true };
+
+    /// What holds of any call in which the arguments `given` are fixed.
+    fn weakest(given: u64) -> Success {
+        Success { fixed: given, has_one_answer: false, has_no_answer: false }
+    }
 }
 
 /// The head and the body of a clause, and the number of its variables.
@@ -130,6 +157,7 @@ impl Determinism {
                 Some(pred) if args.len() < u64::BITS as usize => {
                     let success = self.assume((pred, fixed.among(args)));
                     fixed.add_among(args, success.fixed);
+                    fixed.is_unreachable |= success.has_no_answer;
                     success.has_one_answer
                 }
                 _ => false,
@@ -150,7 +178,8 @@ impl Determinism {
             }
         };
         match (cx.atoms.text(functor.name()), args) {
-            ("fail" | "false" | "throw", _) => fixed.0.fill(true),
+            ("fail" | "false" | "throw", _) => fixed.is_unreachable = true,
+            ("aggregate_all", [Pattern::Const(_), _, count]) => fixed.add(count),
             ("once", [goal]) => _ = self.goal(cx, module, goal, fixed),
             ("=" | "=.." | "unify_with_occurs_check", [left, right]) => {
                 flows(left, right);
@@ -185,23 +214,23 @@ impl Determinism {
             return success;
         }
         if self.unconfirmed.len() >= MAX_CALLS {
-            return Success { fixed: call.1, has_one_answer: false };
+            return Success::weakest(call.1);
         }
         self.unconfirmed.push(call);
-        *self.calls.entry(call).or_insert(Success { fixed: u64::MAX, has_one_answer: true })
+        *self.calls.entry(call).or_insert(Success::STRONGEST)
     }
 
     /// What is left of the assumption about a call, when each of its clauses is run under all assumptions.
     fn confirmed_part(&mut self, cx: &mut Context, call @ (pred, given): Call) -> Success {
         let Some(clauses) = self.clauses(cx, pred) else {
-            return Success { fixed: given, has_one_answer: false };
+            return Success::weakest(given);
         };
         let (module, mut success) = (cx.database[pred].module, self.calls[&call]);
         let mut is_left_by_cuts = true;
         for (number, ([head, body], variables)) in (1..).zip(clauses.iter()) {
             let args = head.callable().map_or(&[][..], |(_, args)| args);
             let (mut fixed, mut has_one_answer, mut cuts) =
-                (Fixed(vec![false; *variables]), true, false);
+                (Fixed::new(vec![false; *variables]), true, false);
             fixed.add_among(args, given);
             for goal in body.conjuncts() {
                 has_one_answer &= self.goal(cx, module, goal, &mut fixed);
@@ -211,6 +240,7 @@ impl Determinism {
             }
             success.fixed &= fixed.among(args);
             success.has_one_answer &= has_one_answer;
+            success.has_no_answer &= fixed.is_unreachable;
             is_left_by_cuts &= cuts || number == clauses.len();
         }
         let mut positions = (0..u64::BITS as usize).filter(|bit| given >> bit & 1 == 1);

@@ -65,7 +65,7 @@ impl<'a> FunctionalRules<'a> {
         if !rule.is_propagation() || !has_pure_guard {
             return false;
         }
-        let mut fixed = Fixed(rule.head_variables());
+        let mut fixed = Fixed::new(rule.head_variables());
         if !fixed.has(&rule.body) {
             self.determinism.run(cx, self.module, &rule.guard, &mut fixed);
         }
