@@ -59,7 +59,8 @@ fn a_nonterminal_may_be_named_as_anything_in_the_notation_or_its_translation() {
 
 /// Runs a goal of a program in `cfg/`, which loads random grammars.
 fn holds(program: &str, goal: &str) {
-    let outcome = Folder::with(&[("test.pl", program)]).run(&["test.pl", "-g", goal]);
+    let files = [("random.pl", include_str!("cfg/random.pl")), ("test.pl", program)];
+    let outcome = Folder::with(&files).run(&["random.pl", "test.pl", "-g", goal]);
     assert_eq!((outcome.status, &*outcome.output), (0, ""), "{goal}: {}", outcome.errors);
 }
 

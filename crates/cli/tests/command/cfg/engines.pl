@@ -13,8 +13,6 @@ agree(Options, Seeds) :-
            ;   throw(engines_differ(Seed))
            )).
 
-pick(Choices, Choice) :- random_member(Choice, Choices).
-
 grammar(Options, [rule([[a]], p(1), 1), rule([[b]], q(2), 0), rule([[b]], p(2), 2)|Rules]) :-
     findall(Rule, ( between(1, 6, _), random_rule(Options, Rule) ), Rules).
 
@@ -33,14 +31,7 @@ symbol(Values, Symbol) :- pick(Values, Value), pick([p(Value), q(Value)], Symbol
 
 % A pragma makes a rule record its firings, and the option `chart` chooses between the other two.
 results(Options, Rules, Texts, Engine, Results) :-
-    findall(Term, source_term(Options, Rules, Engine, Term), Terms),
-    tmp_file(grammar, File),
-    setup_call_cleanup(open(File, write, Out),
-                       forall(member(Term, Terms), ( write_canonical(Out, Term), write(Out, ' .\n') )),
-                       close(Out)),
-    gensym(grammar_, Module),
-    consult(Module:File),
-    delete_file(File),
+    consult_terms(Term, source_term(Options, Rules, Engine, Term), Module),
     ( Engine == chart -> chrg_option(chart, on) ; chrg_option(chart, off) ),
     findall(Result, ( member(Words, Texts), Module:parse(Words), result(Module, Options, Result) ), Results).
 

@@ -14,8 +14,6 @@ agree(Seeds) :-
            ;   throw(engines_differ(Seed))
            )).
 
-pick(Choices, Choice) :- random_member(Choice, Choices).
-
 random_rule(Input, Name, rule(Head, Guard, Body, Cost)) :-
     pick([p(X), p(X), q(X)], First),
     pick([p(Y), p(Y), q(Y)], Last),
@@ -53,14 +51,7 @@ sum(1, Y, Z) :- Z is 1 - Y.
 effect :- flag(effects, Count, Count + 1).
 
 results(Input, Rules, Texts, Engine, Results-Effects) :-
-    findall(Term, source_term(Input, Rules, Engine, Term), Terms),
-    tmp_file(grammar, File),
-    setup_call_cleanup(open(File, write, Out),
-                       forall(member(Term, Terms), ( write_canonical(Out, Term), write(Out, ' .\n') )),
-                       close(Out)),
-    gensym(grammar_, Module),
-    consult(Module:File),
-    delete_file(File),
+    consult_terms(Term, source_term(Input, Rules, Engine, Term), Module),
     flag(effects, _, 0),
     findall(Result,
             ( member(Words, Texts), Module:(go, mark(1), parse(Words)), result(Module, Result) ),

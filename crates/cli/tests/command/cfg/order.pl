@@ -4,7 +4,7 @@
 same_order(Seeds) :-
     forall(between(1, Seeds, Seed),
            (   set_random(seed(Seed)),
-               load_random_grammar(Module),
+               consult_terms(Term, source_term(Term), Module),
                findall(Words, ( between(1, 9, Length), random_list(Length, [a,b,c], Words) ), Texts),
                maplist(stores(Module, Texts), [off, on], [Expected, Found]),
                Found == Expected,
@@ -15,13 +15,6 @@ same_order(Seeds) :-
 
 random_list(Length, Choices, List) :-
     findall(Choice, ( between(1, Length, _), random_member(Choice, Choices) ), List).
-
-load_random_grammar(Module) :-
-    tmp_file(grammar, File),
-    setup_call_cleanup(open(File, write, Out), forall(source_term(Term), format(Out, '~k .~n', [Term])), close(Out)),
-    gensym(grammar_, Module),
-    consult(Module:File),
-    delete_file(File).
 
 % The costs only keep the loops from being reported.
 source_term((:- chrg_symbols((p/0, q/0, r/0, s/0, t/0, u/1)))).
