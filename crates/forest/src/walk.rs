@@ -88,8 +88,8 @@ impl<'f, S: Semiring> Walk<'f, S> {
         Ok(sum)
     }
 
-    /// The sum over the trees of `root`, and the number of its component. An absorbing value ends
-    /// the walk for good.
+    /// The sum over the trees of `root`, and the number of its component. After an absorbing value
+    /// the walk cannot be used again.
     pub fn value(&mut self, root: Vertex, poll: &mut Poll) -> Result<(S, u32)> {
         let mut path = Vec::new();
         loop {

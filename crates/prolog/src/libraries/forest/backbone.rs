@@ -2,7 +2,7 @@
 
 use super::state;
 use crate::runtime::{Context, always};
-use chrg_forest::{Functor as Number, Poll, Symbol, Term, Terms, TopDown};
+use chrg_forest::{Functor as ChartFunctor, Poll, Symbol, Term, Terms, TopDown};
 use chrg_wam::{Cell, Functor, Result};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ pub(super) struct Backbone {
     /// How many rules the module had.
     rules: usize,
     filter: TopDown,
-    phrases: FxHashMap<Functor, Number>,
+    phrases: FxHashMap<Functor, ChartFunctor>,
     words: FxHashMap<Cell, Term>,
     /// Stands for each word that no terminal names.
     other_word: Term,
@@ -32,20 +32,20 @@ pub(super) fn exists(cx: &mut Context, [module]: [Cell; 1]) -> Result<bool> {
 pub(super) fn set(cx: &mut Context, [module, productions]: [Cell; 2]) -> Result<bool> {
     let (module, productions) = (cx.atom_arg(module)?, cx.list_arg(productions)?);
     let [text, phrase, word] = ["$text", "phrase", "word"].map(|name| cx.atoms.intern(name));
-    let mut phrases = FxHashMap::from_iter([(Functor::new(text, 0), Number(0))]);
+    let mut phrases = FxHashMap::from_iter([(Functor::new(text, 0), ChartFunctor(0))]);
     let mut number = |node: Cell| {
-        let next = Number(phrases.len() as u32);
+        let next = ChartFunctor(phrases.len() as u32);
         Some(*phrases.entry(cx.heap.functor(node)?).or_insert(next))
     };
     let (mut terms, mut words) = (Terms::default(), FxHashMap::default());
-    let other_word = terms.compound(Number(0), &[]);
+    let other_word = terms.compound(ChartFunctor(0), &[]);
     let mut found = Vec::new();
     for production in productions {
         let mut symbol =
             |child: Cell| match (cx.heap.unpack(child, phrase), cx.heap.unpack(child, word)) {
                 (Some([node]), _) => number(node).map(Symbol::Phrase),
                 (_, Some([word])) if word.is_immediate() => {
-                    let next = Number(words.len() as u32 + 1);
+                    let next = ChartFunctor(words.len() as u32 + 1);
                     Some(Symbol::Word(
                         *words.entry(word).or_insert_with(|| terms.compound(next, &[])),
                     ))
@@ -56,7 +56,7 @@ pub(super) fn set(cx: &mut Context, [module, productions]: [Cell; 2]) -> Result<
             cx.heap.items(cx.heap.arg(production, 1)).map(&mut symbol).collect();
         found.extend(number(cx.heap.arg(production, 0)).zip(children));
     }
-    let (rules, filter) = (cx.written_rule_count(module), TopDown::new(found, &[Number(0)]));
+    let (rules, filter) = (cx.written_rule_count(module), TopDown::new(found, &[ChartFunctor(0)]));
     let backbone = Arc::new(Backbone { rules, filter, phrases, words, other_word });
     always(|| drop(state(cx).backbones.insert(module, backbone)))
 }

@@ -19,7 +19,7 @@ pub(super) struct Grammar {
     pub productions: chrg_forest::Grammar,
     /// Where each production is written.
     places: Vec<Option<Place>>,
-    pub has_one_node_a_rule: bool,
+    pub has_one_node_per_rule: bool,
     names: Arc<Names>,
     /// The filter that was used last, after its start symbols.
     top_down: Mutex<Option<(Starts, Arc<TopDown>)>>,
@@ -52,7 +52,7 @@ fn compile(cx: &mut Context, rules: Vec<Rule>) -> Option<Grammar> {
     let mut names = Names::for_terms(
         constraints.filter_map(symbol).filter(|(_, args)| !args.is_empty()).collect(),
     );
-    let has_one_node_a_rule = rules.iter().all(|rule| rule.nodes.len() == 1);
+    let has_one_node_per_rule = rules.iter().all(|rule| rule.nodes.len() == 1);
     let (mut terms, mut productions, mut places) = (Terms::default(), Vec::new(), Vec::new());
     for rule in rules {
         add_productions(cx, &rule, &mut names, &mut terms, &mut productions)?;
@@ -62,7 +62,7 @@ fn compile(cx: &mut Context, rules: Vec<Rule>) -> Option<Grammar> {
     Some(Grammar {
         productions,
         places,
-        has_one_node_a_rule,
+        has_one_node_per_rule,
         names: Arc::new(names),
         top_down: Mutex::default(),
     })

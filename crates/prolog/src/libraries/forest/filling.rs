@@ -22,7 +22,7 @@ pub(super) fn is_large(cx: &mut Context, [module]: [Cell; 1]) -> Result<bool> {
 /// for a grammar or a text whose order the chart cannot tell.
 pub(super) fn replay(cx: &mut Context, [module, words]: [Cell; 2]) -> Result<bool> {
     let (module, words) = (cx.atom_arg(module)?, cx.list_arg(words)?);
-    let Some(grammar) = chart::grammar(cx, module).filter(|grammar| grammar.has_one_node_a_rule)
+    let Some(grammar) = chart::grammar(cx, module).filter(|grammar| grammar.has_one_node_per_rule)
     else {
         return Ok(false);
     };

@@ -1,7 +1,7 @@
 //! Prolog terms to the chart's terms and back. The chart knows a functor or a constant by a number.
 
 use crate::runtime::Context;
-use chrg_forest::{Functor as Number, Label, Shape, Term, Terms};
+use chrg_forest::{Functor as ChartFunctor, Label, Shape, Term, Terms};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern, Stored};
 use rustc_hash::FxHashMap;
@@ -35,7 +35,7 @@ fn field(pattern: &Pattern) -> Option<(Cell, &Pattern)> {
 pub(super) struct Names {
     base: Option<Arc<Names>>,
     names: Vec<Name>,
-    numbers: FxHashMap<Key, Number>,
+    numbers: FxHashMap<Key, ChartFunctor>,
     /// The functors that the grammar writes only as `f(a=X, b=Y)`, as a `.fcfg` file does, with the names
     /// of their fields. The chart gets `f(X, Y)`, which has a third of the subterms.
     records: Arc<FxHashMap<Functor, Vec<Cell>>>,
@@ -66,7 +66,7 @@ impl Names {
         self.base.as_ref().map_or(&[], |base| &base.names)
     }
 
-    fn find(&self, key: &Key) -> Option<Number> {
+    fn find(&self, key: &Key) -> Option<ChartFunctor> {
         self.base
             .iter()
             .map(|base| &**base)
@@ -75,16 +75,16 @@ impl Names {
             .copied()
     }
 
-    fn number(&mut self, key: Key, name: Name) -> Number {
+    fn number(&mut self, key: Key, name: Name) -> ChartFunctor {
         self.find(&key).unwrap_or_else(|| {
-            let number = Number((self.inherited().len() + self.names.len()) as u32);
+            let number = ChartFunctor((self.inherited().len() + self.names.len()) as u32);
             self.names.push(name);
             self.numbers.insert(key, number);
             number
         })
     }
 
-    fn name(&self, Number(number): Number) -> &Name {
+    fn name(&self, ChartFunctor(number): ChartFunctor) -> &Name {
         let inherited = self.inherited();
         inherited
             .get(number as usize)
@@ -100,7 +100,7 @@ impl Names {
     }
 
     /// The number of a grammar symbol, if the grammar has it.
-    pub fn of_symbol(&self, symbol: Functor) -> Option<Number> {
+    pub fn of_symbol(&self, symbol: Functor) -> Option<ChartFunctor> {
         self.find(&Names::callable(symbol).0)
     }
 

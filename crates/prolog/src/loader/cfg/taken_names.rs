@@ -20,7 +20,7 @@ const RESERVED: [&str; 12] = [
     "b_setval",
 ];
 
-/// Whether grammar rules or their translation give a meaning to this name with so many attributes.
+/// Whether grammar rules or their translation give a meaning to this name with this many attributes.
 pub(super) fn is_reserved(name: &str, attributes: usize) -> bool {
     let is_like_hidden_constraint = || {
         name.strip_prefix('$')
