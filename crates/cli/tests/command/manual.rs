@@ -71,15 +71,17 @@ fn the_transcripts_are_true() {
         "docs/tutorial.md",
         "docs/command-line.md",
         "docs/workbench.md",
+        "docs/input.md",
+        "docs/finding.md",
+        "docs/reasons.md",
+        "docs/debugging.md",
+        "docs/abduction.md",
+        "docs/assumptions.md",
+        "docs/cheapest.md",
+        "docs/dates.md",
+        "docs/regex.md",
     ] {
         assert!(check_page(page) > 0, "{page} has no transcript");
-    }
-}
-
-#[test]
-fn so_are_those_of_the_later_pages() {
-    for page in ["input", "finding", "reasons", "debugging"] {
-        assert!(check_page(&format!("docs/{page}.md")) > 0, "{page} has no transcript");
     }
 }
 
