@@ -53,6 +53,8 @@ This file is what a user calls. Section numbers, here and under chrg/, are the p
     chrg/words/         features of tokens, and the text as a table
     chrg/libraries/     grammars that build on others
     chrg/forest/        syntax trees, their costs, and the chart
+    chrg/cheapest/      the search of cheapest/2
+    chrg/reasons/       why/1, why_not/1 and near misses
     chrg/export/        a grammar as plain CHR
     chrg/tools/         what the Rust API and other tools call
 
@@ -247,8 +249,8 @@ inside_probability(Caller:Symbol, Probability) :-
     chrg_forest:inside_probability(Module, Symbol, Probability).
 
 %!  chrg_option(+Name, ?Value) is semidet.
-%   Turns an option `on` or `off`, or reads it. `show_text`, `verbose_AG` and `forest` take
-%   effect at once. The others steer the translation of the rules that are loaded afterwards.
+%   Turns an option `on` or `off`, or reads it. `show_text`, `verbose_AG`, `prune_AG`, `forest`
+%   and `chart` take effect at once. The others steer the translation of the rules that are loaded afterwards.
 
 chrg_option(Module:Name, Value) :-
     (   atom(Name), option_scope(Name, _)

@@ -48,7 +48,7 @@
 %!  @Term1 @> @Term2 is semidet.
 %!  @Term1 @>= @Term2 is semidet.
 %!  compare(?Order, @Term1, @Term2) is semidet.
-%   Compare terms in the standard order: variables, numbers, atoms, compound terms. Order is `<`,
+%   Compare terms in the standard order: variables, numbers, strings, atoms, compound terms. Order is `<`,
 %   `=` or `>`.
 
 %!  @Term1 =@= @Term2 is semidet.
@@ -56,7 +56,7 @@
 %   The terms are the same but for the names of their variables; Specific is an instance of General.
 
 %!  functor(?Term, ?Name, ?Arity) is semidet.
-%   Term has this name and so many arguments. If Term is unbound, it gets new variables for them.
+%   Term has this Name and Arity. If Term is unbound, it gets new variables for them.
 
 %!  ?Term =.. ?List is semidet.
 %   List has the name of Term, and then its arguments.
@@ -134,6 +134,24 @@
 %!  term_to_atom(?Term, ?Atom) is semidet.
 %!  atom_to_term(+Atom, -Term, -Names) is det.
 %   Atom is the text of Term. Names has Name = Variable for each of its variables.
+
+                 /* Strings, which are atoms unless the program has turned strings on */
+
+%!  split_string(+Text, +Separators, +Padding, -Fields) is det.
+%   Cuts Text at each of the characters Separators, and strips the characters Padding from each field.
+
+%!  string_length(+Text, -Length) is det.
+%   Text has Length characters.
+
+%!  atom_string(?Atom, ?String) is det.
+%!  number_string(?Number, ?String) is semidet.
+%!  string_codes(?String, ?Codes) is det.
+%!  string_chars(?String, ?Characters) is det.
+%   Convert between a string and other forms of text. Either argument may be given.
+
+%!  string_upper(+Text, -Upper) is det.
+%!  string_lower(+Text, -Lower) is det.
+%   Change the case of each letter.
 
                  /* The database */
 
@@ -215,7 +233,7 @@
 
 %!  get_time(-Seconds) is det.
 %!  sleep(+Seconds) is det.
-%   The seconds since 1970, as a float; wait for so many.
+%   The seconds since 1970, as a float; wait for a number of seconds.
 
 %!  getenv(+Name, -Value) is semidet.
 %!  shell(+Command, -Status) is det.

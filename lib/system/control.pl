@@ -54,6 +54,9 @@ ground(X) :- ground(X).
 %!  once(:Goal) is semidet.
 %!  ignore(:Goal) is det.
 %!  forall(:Condition, :Action) is semidet.
+%
+%   Goal has no answer; its first answer; its first answer if it has one; and Action holds for each
+%   answer of Condition. The first and the last bind nothing.
 not(Goal) :- \+ Goal.
 once(Goal) :- ( Goal -> true ).
 ignore(Goal) :- ( Goal -> true ; true ).
@@ -64,9 +67,13 @@ Variables ^ Goal :-
     ( current_prolog_flag(iso, true) -> '$unknown_procedure'(user, Variables ^ Goal) ; Goal ).
 
 %!  apply(:Goal, +Arguments) is nondet.
+%
+%   Calls Goal with the list Arguments added to it.
 apply(Goal, Arguments) :- Call =.. [call, Goal|Arguments], Call.
 
 %!  repeat is multi.
+%
+%   Succeeds again on each backtrack, without end.
 repeat.
 repeat :- repeat.
 
@@ -76,6 +83,8 @@ throw(Ball) :- '$throw'(Ball).
 
 %!  findall(?Template, :Goal, -Answers) is det.
 %!  findall(?Template, :Goal, -Answers, ?Tail) is det.
+%
+%   Answers has a copy of Template for each answer of Goal, in order, and ends in `[]` or in Tail.
 findall(Template, Goal, Answers) :-
     '$open_bag'(Answers),
     ( Goal, '$add_to_bag'(Template), fail ; '$close_bag'(Answers, []) ).
@@ -86,9 +95,10 @@ findall(Template, Goal, Answers, Tail) :-
 
 %!  catch(:Goal, ?Catcher, :Recovery) is nondet.
 %
-%   A ball backtracks to the second clause of '$catch'/4, unless Outside says that Goal has exited.
+%   Calls Goal. If that throws a ball that unifies with Catcher, its bindings are undone and Recovery runs.
 catch(Goal, Catcher, Recovery) :- '$catch'(_Outside, Goal, Catcher, Recovery).
 
+% A ball backtracks to the second clause, unless Outside says that Goal has exited.
 '$catch'(Outside, Goal, _, _) :-
     '$catch_here'(Outside, Level),
     Goal,

@@ -44,6 +44,8 @@ clause(Head, Body, Reference) :-
     ).
 
 %!  current_prolog_flag(?Flag, ?Value) is nondet.
+%
+%   The Prolog flag Flag has Value.
 current_prolog_flag(Flag, Value) :-
     ( var(Flag) -> '$flag_names'(Flags), '$member'(Flag, Flags) ; true ),
     '$flag_value'(Flag, Value).

@@ -44,6 +44,8 @@ with_output_to(Module:Sink, Goal) :-
 
 %!  write_term(@Term, +Options) is det.
 %!  write_term(+Stream, @Term, +Options) is det.
+%
+%   Writes Term. Among the options are quoted/1, ignore_ops/1, numbervars/1, variable_names/1 and max_depth/1.
 write_term(Term, Options) :- '$write_term_to'(current, Term, Options).
 write_term(Stream, Term, Options) :- '$write_term_to'(to(Stream), Term, Options).
 

@@ -24,7 +24,7 @@ arg(N, Term, Argument) :-
 
 %!  functor(?Term, ?Name, ?Arity) is semidet.
 %
-%   Term has this name and so many arguments. An atomic term is its own name.
+%   Term has this Name and Arity. An atomic term is its own name.
 functor(Term, Name, Arity) :-
     ( '$name_and_arity'(Term, Found, Count) -> Name = Found, Arity = Count ; '$functor'(Term, Name, Arity) ).
 
