@@ -87,7 +87,7 @@ impl Engine {
         }
     }
 
-    /// The way to an engine with other settings.
+    /// A builder for an engine with other settings.
     pub fn builder() -> EngineBuilder {
         EngineBuilder(Engine::new())
     }
@@ -108,7 +108,7 @@ impl Engine {
         self.consult(|cx| Ok(cx.text_source(name, text)))
     }
 
-    /// As [`consult_str`](Self::consult_str), for a file in UTF-8, UTF-16 or Windows-1252.
+    /// As [`consult_str`](Self::consult_str), for a file in any encoding, or for a bundled grammar.
     pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
         self.consult(|cx| cx.file_source(path.as_ref()).map_err(Error::File))
     }

@@ -32,8 +32,9 @@ pub enum Error {
     /// The program called `halt/1` with this status. That ends the goal, and never the host.
     #[error("the program halted with status {0}")]
     Halted(i32),
-    /// A [`Cursor`](crate::Cursor) was closed when an older one advanced, or it is another engine's.
-    #[error("the query is no longer open, since an older query has gone on")]
+    /// A [`Cursor`](crate::Cursor) was closed when an older one advanced or its session was used, or
+    /// it is another engine's.
+    #[error("the query is no longer open, since an older query or its session has gone on")]
     CursorClosed,
 }
 

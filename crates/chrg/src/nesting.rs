@@ -8,8 +8,8 @@ use chrg_prolog::runtime::Runtime;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::Ordering;
 
-/// After so many panics in its cleanup handlers, a query is left for the next call to close.
-const MOST_PANICS: usize = 16;
+/// After this many panics in its cleanup handlers, a query is left for the next call to close.
+const MAX_PANICS: usize = 16;
 
 impl Engine {
     /// Makes the invariant hold. It does not if the host has leaked a query or a session, or has
@@ -74,7 +74,7 @@ impl Engine {
         // One may call the host, which may panic. Each attempt uses up the handlers that it began.
         let mut attempt =
             || panic::catch_unwind(AssertUnwindSafe(|| end(machine, query.clone(), system)));
-        let panics = std::iter::from_fn(|| attempt().err()).take(MOST_PANICS);
+        let panics = std::iter::from_fn(|| attempt().err()).take(MAX_PANICS);
         let first_panic = panics.reduce(|first, _| first);
         system.parts.or_default::<Closures>().forget_from(machine.choice_level());
         // There is nobody to tell of a failure here. The next write to that stream meets it again.

@@ -84,7 +84,7 @@ impl<'e> Run<'e> {
             State::Fresh(terms) => {
                 terms.map(|[goal, keep]| machine.solve(&self.query, system, goal, keep))?
             }
-            // The machine looks at the clock only after many calls, and each answer may take few.
+            // The machine checks the clock only after many calls, and each answer may take few.
             State::AtAnswer
                 if self.left.time == Some(Duration::ZERO) && machine.may_have_more(&self.query) =>
             {

@@ -18,7 +18,7 @@ use std::{env, fs};
 
 /// These only keep a faulty query from holding up the whole run.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
-const MOST_ANSWERS: usize = 1000;
+const MAX_ANSWERS: usize = 1000;
 
 fn main() -> io::Result<()> {
     // A packaged crate has no workspace around it, and so no programs to run.
@@ -179,7 +179,7 @@ fn ask(engine: &mut Engine, query: &str, written: &Written) -> Vec<String> {
             Err(Error::Halted(status)) => format!("halted: {status}"),
             Err(error) => error.to_string(),
         });
-        if lines.len() == MOST_ANSWERS {
+        if lines.len() == MAX_ANSWERS {
             lines.push("and perhaps more".into());
             break;
         }

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// CHRG source, or a context-free grammar whose name ends in .cfg
+    /// CHRG source, or a grammar in NLTK's .cfg or .pcfg format
     #[arg(value_name = "FILE")]
     file: PathBuf,
 }

@@ -12,8 +12,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A longer excerpt of the source would bury the message.
 const LONGEST_EXCERPT: usize = 2000;
-/// Each excerpt is sought from the start of its file, and nobody reads more than so many.
-const MOST_EXCERPTS: usize = 100;
+/// Each excerpt is sought from the start of its file, and nobody reads more than this many.
+const MAX_EXCERPTS: usize = 100;
 
 static EXCERPTS: AtomicUsize = AtomicUsize::new(0);
 
@@ -61,7 +61,7 @@ fn show(diagnostic: &dyn Diagnostic) {
 pub fn rendered(diagnostic: &dyn Diagnostic) -> String {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let has_colour = io::stderr().is_terminal() && !is_set("NO_COLOR");
-    render(diagnostic, has_colour, || EXCERPTS.fetch_add(1, Ordering::Relaxed) < MOST_EXCERPTS)
+    render(diagnostic, has_colour, || EXCERPTS.fetch_add(1, Ordering::Relaxed) < MAX_EXCERPTS)
 }
 
 /// The lines in which the command reports a diagnostic, with its source underlined and no colour.

@@ -8,7 +8,7 @@ use chrg_wam::Cell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A corpus of numbers could fill any table.
-const MOST_REMEMBERED: usize = 1 << 16;
+const MAX_REMEMBERED: usize = 1 << 16;
 
 #[derive(Default)]
 pub(crate) struct KnownWords {
@@ -44,7 +44,7 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
         compile_guards(engine, &grammar)?;
     }
     let mut known = std::mem::take(&mut engine.known_words.verdicts);
-    if engine.may_have_changed() || known.len() > MOST_REMEMBERED {
+    if engine.may_have_changed() || known.len() > MAX_REMEMBERED {
         known.clear();
     }
     // For each token its key in `known`, if it can have one. And the positions of those to ask about.

@@ -23,8 +23,8 @@ use limits::Deadline;
 use std::cell::{Cell, OnceCell, RefCell};
 
 /// However much memory there is, a printer gives no more bytes.
-const MOST_BYTES: usize = 1 << 30;
-/// So many bytes pass between two looks at the clock.
+const MAX_BYTES: usize = 1 << 30;
+/// How many bytes are written between two checks of the clock.
 const BYTES_PER_CHECK: usize = 1 << 16;
 
 /// Writes results as `chrg parse` and `chrg find` do. [`Notation::printer`] gives one.
@@ -54,7 +54,7 @@ pub struct Printer<'n> {
 impl Notation {
     /// A printer that writes terms with these operators.
     pub fn printer(&self) -> Printer<'_> {
-        self.printer_of(MOST_BYTES)
+        self.printer_of(MAX_BYTES)
     }
 
     pub(crate) fn printer_of(&self, most_bytes: usize) -> Printer<'_> {

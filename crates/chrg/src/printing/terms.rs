@@ -12,7 +12,7 @@ use std::time::Instant;
 const ALONE: u16 = 1200;
 const OPERAND: u16 = 699;
 const CONJUNCT: u16 = 999;
-/// The writer has no clock. Under a time limit it first gets so many bytes, and then `GROWTH`
+/// The writer has no clock. Under a time limit it first gets this many bytes, and then `GROWTH`
 /// times as many for as long as there is time for that.
 const FIRST_ATTEMPT: usize = 1 << 18;
 const GROWTH: u32 = 4;

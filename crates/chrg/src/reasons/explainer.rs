@@ -12,8 +12,8 @@ use chrg_prolog::runtime::Context;
 use chrg_wam::Cell;
 use std::fmt;
 
-/// Atoms are never freed, so a copy that has grown by so many bytes makes way for a new one.
-const MOST_GROWTH: usize = 16 << 20;
+/// Atoms are never freed, so a copy that has grown by this many bytes is replaced.
+const MAX_GROWTH: usize = 16 << 20;
 
 /// A private copy of an engine that parses texts once more, to tell what went wrong with them.
 /// [`Engine::explainer`] makes one.
@@ -97,7 +97,7 @@ impl Explainer {
         Ok(misses.unwrap_or_default())
     }
 
-    /// Gives `parse` its [reasons](Parse::reasons) from a second run of at most so many steps.
+    /// Gives `parse` its [reasons](Parse::reasons) from a second run of at most `steps` steps.
     ///
     /// To record reasons, every firing must be seen, which may take far longer than the parse did.
     /// This lets a host offer them where they are cheap, and do without them where they are not.
@@ -118,7 +118,7 @@ impl Explainer {
 
     /// Forgets what belonged to the latest text.
     fn tidy(&mut self) {
-        let largest = self.unchanged.memory_used() + MOST_GROWTH;
+        let largest = self.unchanged.memory_used() + MAX_GROWTH;
         self.working.take_if(|engine| engine.may_have_changed() || engine.memory_used() > largest);
         if let Some(engine) = &mut self.working {
             journal::replay(&mut engine.runtime.system, None);

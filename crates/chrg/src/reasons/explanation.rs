@@ -4,7 +4,7 @@ use crate::{Parse, ParseOptions, Term};
 use std::fmt;
 
 /// Deeper reasons are not indented further.
-const MOST_INDENTATION: usize = 40;
+const MAX_INDENTATION: usize = 40;
 
 /// The reasons for all that is in the store of a [`Parse`], from [`ParseOptions::reasons`].
 ///
@@ -134,7 +134,7 @@ impl Reasons {
         let (mut is_written, mut levels) = (vec![false; self.0.len()], vec![roots]);
         while let Some(parts) = levels.pop() {
             let Some(&first) = parts.first() else { continue };
-            write!(out, "{:1$}", "", 2 * levels.len().min(MOST_INDENTATION))?;
+            write!(out, "{:1$}", "", 2 * levels.len().min(MAX_INDENTATION))?;
             let words =
                 parts.iter().take_while(|&&part| self.0[part].kind == ReasonKind::Word).count();
             levels.push(&parts[words.max(1)..]);

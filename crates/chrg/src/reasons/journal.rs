@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// No more calls than this are kept of one parse, and no more answers of one call.
-const MOST_ENTRIES: usize = 1 << 16;
+const MAX_ENTRIES: usize = 1 << 16;
 
 type Reply = Result<Term, Exception>;
 
@@ -61,14 +61,14 @@ pub(crate) fn call(
     args: &[Term],
 ) -> Result<Replies, Exception> {
     match system.parts.get_mut() {
-        Some(Journal::Writing(calls)) if calls.len() < MOST_ENTRIES => {
+        Some(Journal::Writing(calls)) if calls.len() < MAX_ENTRIES => {
             let answers = Answers::default();
             calls.push(((number, args.to_vec()), answers.clone()));
             let replies =
                 closure(args).inspect_err(|thrown| answers.lock().push(Err(thrown.clone())))?;
             Ok(Box::new(replies.inspect(move |reply| {
                 let mut answers = answers.lock();
-                if answers.len() < MOST_ENTRIES {
+                if answers.len() < MAX_ENTRIES {
                     answers.push(reply.clone());
                 }
             })))

@@ -13,8 +13,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 /// More stretches of words than this would bury the text.
-const MOST_STRETCHES: usize = 4;
-/// Of a text with more bytes, only so many words are shown at each end of what is underlined.
+const MAX_STRETCHES: usize = 4;
+/// Of a text with more bytes, only this many words are shown at each end of what is underlined.
 const LONGEST_TEXT: usize = 160;
 const END_WORDS: usize = 5;
 
@@ -41,7 +41,7 @@ impl Report {
         let mut stretches: Vec<(Range<usize>, &str)> = Vec::new();
         for met in &failure.met {
             let runs =
-                met.tokens.chunk_by(|token, next| token + 1 == *next).rev().take(MOST_STRETCHES);
+                met.tokens.chunk_by(|token, next| token + 1 == *next).rev().take(MAX_STRETCHES);
             stretches.extend(runs.map(|run| (run[0]..run[run.len() - 1] + 1, met.label.as_str())));
         }
         let bytes =

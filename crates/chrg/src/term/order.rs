@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-/// A hash takes in so many nodes at most, because sharing can make a term vast when written out.
+/// A hash reads at most this many nodes, because sharing can make a term vast when written out.
 const HASHED_NODES: usize = 1024;
 
 /// The kinds of term in the standard order, with the value by which a number is ordered first.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 /// What a token counts for toward the memory limit: its entry, in an array that doubles as it grows.
 const TOKEN_BYTES: usize = 2 * size_of::<Entry>();
-/// So many tokens pass between two looks at the limits.
+/// How many tokens are cut between two checks of the limits.
 const TOKENS_PER_CHECK: usize = 4096;
 
 /// What counts as a token.

@@ -106,30 +106,31 @@ enum Numbers {
 
 impl Arguments {
     /// What is allowed, and is probably not what was meant.
-    pub fn doubts(&self) -> Vec<String> {
-        let mut doubts = Vec::new();
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
         if let [text] = &self.text[..]
             && text.contains(['.', '/'])
             && Path::new(text).is_file()
         {
-            doubts.push(format!("{text} is taken as the sentence; --input {text} reads the file"));
+            warnings
+                .push(format!("{text} is taken as the sentence; --input {text} reads the file"));
         }
         let ending = self.input.as_ref().and_then(|path| path.extension()?.to_str());
         let named =
             ending.and_then(|ending| Format::from_str(ending, true).ok()?.to_possible_value());
         if let Some(format) = named.filter(|_| self.input_format.is_none()) {
             let format = format.get_name();
-            doubts.push(format!(
+            warnings.push(format!(
                 "each line is taken as a text; --input-format {format} reads records"
             ));
         } else if self.format() == InputFormat::Lines && (self.field.is_some() || self.id.is_some())
         {
-            doubts.push("--field and --id have no effect without --input-format".into());
+            warnings.push("--field and --id have no effect without --input-format".into());
         }
         if self.numbers.is_some() && self.tokens != Tokens::Words {
-            doubts.push("--numbers has no effect without --tokens words".into());
+            warnings.push("--numbers has no effect without --tokens words".into());
         }
-        doubts
+        warnings
     }
 
     pub fn format(&self) -> InputFormat {

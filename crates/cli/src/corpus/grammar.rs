@@ -10,8 +10,8 @@ use chrg::{Engine, Error, Grammar, ParseOptions};
 use std::io;
 use std::sync::Arc;
 
-/// So many symbols are offered in place of one that the grammar does not have.
-const MOST_SUGGESTIONS: usize = 8;
+/// The most symbols that are suggested for one that the grammar does not have.
+const MAX_SUGGESTIONS: usize = 8;
 
 pub struct Loaded {
     pub engine: Engine,
@@ -91,8 +91,8 @@ impl Loaded {
             (strsim::osa_distance(&name.to_lowercase(), &bare.to_lowercase()), name)
         });
         names.dedup();
-        let which = if names.len() > MOST_SUGGESTIONS { "the nearest are" } else { "it has" };
-        names.truncate(MOST_SUGGESTIONS);
+        let which = if names.len() > MAX_SUGGESTIONS { "the nearest are" } else { "it has" };
+        names.truncate(MAX_SUGGESTIONS);
         let help = format!("{which} {}", names.join(", "));
         refuse(option, Fault::new(format!("the grammar has no symbol {written}"), help))
     }

@@ -38,12 +38,12 @@ pub struct Plan<'a> {
     pub notation: Notation,
     /// What messages call the input.
     pub input: String,
-    /// An engine never frees an atom, so one that has grown by so many bytes makes way for a new clone.
-    pub most_growth: usize,
+    /// An engine never frees an atom, so one that has grown by this many bytes is replaced by a new clone.
+    pub max_growth: usize,
     pub timeout: Option<Duration>,
     pub profile: Mutex<Profile>,
     /// The first numeral that was read as English and may not be, with its line.
-    pub doubtful_number: Mutex<Option<(usize, String)>>,
+    pub ambiguous_number: Mutex<Option<(usize, String)>>,
 }
 
 /// A job's engine, and the way from it to the output.
@@ -53,7 +53,7 @@ pub struct Job<'p> {
     /// The memory that the engine may come to use. It is known once that has parsed a text.
     largest: Option<usize>,
     pub console: JobConsole<'p>,
-    seeks_doubtful_number: bool,
+    seeks_ambiguous_number: bool,
 }
 
 /// Where a job's results and messages go.
@@ -74,8 +74,8 @@ impl<'p> Job<'p> {
         let printed = Printed::new(task.channel_for_grammar().map(|channel| share.lane(channel)));
         let console =
             JobConsole { plan, results, messages, printed, explainer: None, has_errors: false };
-        let seeks_doubtful_number = plan.arguments.assumes_english_numbers();
-        let mut job = Job { plan, engine: None, largest: None, console, seeks_doubtful_number };
+        let seeks_ambiguous_number = plan.arguments.assumes_english_numbers();
+        let mut job = Job { plan, engine: None, largest: None, console, seeks_ambiguous_number };
         for item in &mut share {
             if let Some(guess) = item.guess {
                 let help = "--encoding NAME says what it is";
@@ -99,13 +99,13 @@ impl<'p> Job<'p> {
 
     pub fn tokenize(&mut self, record: &Arc<Record>) -> Result<Text, Fault> {
         let text = self.plan.tokenizer.record(Arc::clone(record)).map_err(Fault::of_size)?;
-        if self.seeks_doubtful_number
+        if self.seeks_ambiguous_number
             && let Some(token) = text.tokens().find(|token| may_be_thousands(token.text()))
         {
             let (first, found) =
-                (&mut *lock(&self.plan.doubtful_number), (record.line, token.text().into()));
+                (&mut *lock(&self.plan.ambiguous_number), (record.line, token.text().into()));
             *first = first.take().into_iter().chain([found]).min();
-            self.seeks_doubtful_number = false;
+            self.seeks_ambiguous_number = false;
         }
         Ok(text)
     }
@@ -129,7 +129,7 @@ impl<'p> Job<'p> {
         }
         // The first text loads the libraries that parsing needs, which is no growth.
         let used = engine.memory_used();
-        if used > *self.largest.get_or_insert(used + self.plan.most_growth)
+        if used > *self.largest.get_or_insert(used + self.plan.max_growth)
             || engine.may_have_changed()
         {
             self.retire_engine();
@@ -232,7 +232,7 @@ impl<'p> JobConsole<'p> {
 
 impl Plan<'_> {
     pub fn remark_on_numbers(&self) {
-        if let Some((line, numeral)) = &*lock(&self.doubtful_number) {
+        if let Some((line, numeral)) = &*lock(&self.ambiguous_number) {
             let message = format!(
                 "line {line} of {}: the point in {numeral} is read as a decimal point",
                 self.input

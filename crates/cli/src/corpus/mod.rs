@@ -30,7 +30,7 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
 /// By how much an engine may grow before it is replaced, unless that is much of its memory limit.
-const MOST_GROWTH: usize = 4 << 20;
+const MAX_GROWTH: usize = 4 << 20;
 
 /// The input of a run, which is opened before the grammar is loaded so that a wrong name costs no wait.
 pub struct Corpus<'a> {
@@ -43,7 +43,10 @@ pub struct Corpus<'a> {
 impl<'a> Corpus<'a> {
     /// `None` comes back only after the reason has been reported, here and below.
     pub fn open(arguments: &'a Arguments, options: &'a EngineOptions) -> Option<Corpus<'a>> {
-        arguments.doubts().into_iter().for_each(|doubt| report::message(Severity::Warning, doubt));
+        arguments
+            .warnings()
+            .into_iter()
+            .for_each(|warning| report::message(Severity::Warning, warning));
         let input = Input::new(arguments, options);
         let items = input.open().map_or_else(|error| refuse(&input.name(), &error), Some)?;
         Some(Corpus { arguments, options, input, items })
@@ -69,12 +72,10 @@ impl<'a> Corpus<'a> {
             loaded: Mutex::new(loaded.engine),
             arguments,
             input: input.name(),
-            most_growth: options
-                .memory_limit
-                .map_or(MOST_GROWTH, |limit| MOST_GROWTH.min(limit / 16)),
+            max_growth: options.memory_limit.map_or(MAX_GROWTH, |limit| MAX_GROWTH.min(limit / 16)),
             timeout: options.timeout,
             profile: Mutex::new(loaded.profile),
-            doubtful_number: Mutex::default(),
+            ambiguous_number: Mutex::default(),
         };
         console.expect(move || input.count());
         Output.write_all(task.prologue().as_bytes()).ok();

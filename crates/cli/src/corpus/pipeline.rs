@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 const BATCH_TIME: Duration = Duration::from_millis(4);
 const LARGEST_BATCH: usize = 128;
 /// The bytes that one unfinished batch may hold, and that the finished ones may hold together.
-const MOST_HELD: usize = 8 << 20;
+const MAX_HELD: usize = 8 << 20;
 /// What a finished batch counts for, apart from its output.
 const BATCH_OVERHEAD: usize = 1 << 10;
 
@@ -30,7 +30,7 @@ pub enum Channel {
 /// What receives the output, in order.
 pub trait Destination: Send + Sync {
     fn write(&self, channel: Channel, bytes: &[u8]);
-    /// A batch of so many items has been written in full.
+    /// A batch has been written in full. The argument is the number of its items.
     fn end_batch(&self, items: usize);
 }
 
@@ -179,7 +179,7 @@ impl<'a, S: Source> Share<'a, S> {
     }
 
     fn take_batch(&mut self) -> Option<()> {
-        self.turns.wait_while(|finished| finished.bytes > MOST_HELD);
+        self.turns.wait_while(|finished| finished.bytes > MAX_HELD);
         let mut input = lock(self.input);
         let mut items = vec![input.source.next()?];
         while items.len() < self.size && input.source.is_ready() {
@@ -225,7 +225,7 @@ impl Lane {
     pub fn put(&self, bytes: impl AsRef<[u8]>) {
         let (bytes, turns, mut batch) = (bytes.as_ref(), &*self.turns, lock(&self.batch));
         if !turns.is_turn_of(&batch) {
-            if batch.held.len() + bytes.len() <= MOST_HELD {
+            if batch.held.len() + bytes.len() <= MAX_HELD {
                 return batch.hold(self.channel, bytes);
             }
             turns.wait_while(|_| !turns.is_turn_of(&batch));
@@ -303,7 +303,7 @@ mod tests {
     #[test]
     fn output_too_large_to_hold_waits_for_its_turn() {
         let record = Arc::new(Record::default());
-        let size = MOST_HELD + 1;
+        let size = MAX_HELD + 1;
         run(0..3, 3, record.clone(), |share| {
             let lane = share.lane(Channel::Results);
             for item in share {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
 /// A grammar that prints more than this for one answer gets an error, where it has to be kept.
-const MOST_KEPT: usize = 16 << 20;
+const MAX_KEPT: usize = 16 << 20;
 
 #[derive(Clone)]
 pub struct Printed(Arc<Mutex<State>>);
@@ -49,7 +49,7 @@ impl Write for Printed {
         let state = &mut *lock(&self.0);
         match &state.lane {
             Some(lane) => lane.put(bytes),
-            None if state.kept.len() + bytes.len() <= MOST_KEPT => {
+            None if state.kept.len() + bytes.len() <= MAX_KEPT => {
                 state.kept.extend_from_slice(bytes)
             }
             None => {

@@ -31,7 +31,7 @@ pub enum Format {
 }
 
 impl Name {
-    /// The format for matches that have at most so many attributes.
+    /// The format for matches whose symbols have up to the given number of attributes.
     pub fn with(self, arguments: &corpus::Arguments, attributes: usize) -> Format {
         let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         match self {

@@ -50,9 +50,9 @@ pub struct Arguments {
 
 impl Arguments {
     /// What is allowed, and is probably not what was meant.
-    pub fn doubts(&self) -> Vec<&'static str> {
+    pub fn warnings(&self) -> Vec<&'static str> {
         use format::Name::{Best, Brackets, Tree};
-        let doubts = [
+        let warnings = [
             (
                 self.trees.is_some() && !matches!(self.format, Tree | Brackets | Best),
                 "--trees has no effect without --format tree, brackets or best",
@@ -62,7 +62,7 @@ impl Arguments {
                 "--cover has no effect without --format brackets",
             ),
         ];
-        doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
+        warnings.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
     }
 
     /// Whether a page is to tell why, where that is cheap, without being asked to. It never is for

@@ -21,7 +21,10 @@ pub fn main(arguments: &Arguments, options: &EngineOptions) -> Status {
 }
 
 fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
-    arguments.doubts().into_iter().for_each(|doubt| report::message(Severity::Warning, doubt));
+    arguments
+        .warnings()
+        .into_iter()
+        .for_each(|warning| report::message(Severity::Warning, warning));
     let corpus = Corpus::open(&arguments.corpus, options)?;
     let is_for_trees = arguments.format.shows_only_trees()
         && !arguments.cover

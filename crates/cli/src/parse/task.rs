@@ -6,7 +6,7 @@ use chrg::{Engine, NearMiss, Parse, ParseOptions, ParseReport, Record, Text};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// Reasons that nobody has asked for may take so many steps for one answer.
+/// Reasons that nobody has asked for may take this many steps for one answer.
 const CHEAP_REASONS: u64 = 2_000_000;
 
 pub struct Parsing {

@@ -18,9 +18,9 @@ builtins! {
     "$group_answers"/2 => group_answers,
 }
 
-/// After a merge of so many items the clock is looked at.
+/// The clock is checked after a merge of this many items.
 const LONG_MERGE: usize = 1 << 8;
-/// So many integers are sorted in one step.
+/// How many integers are sorted without a check of the clock.
 const INTEGER_RUN: usize = 1 << 18;
 
 #[derive(Clone, Copy)]

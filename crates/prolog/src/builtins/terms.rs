@@ -17,8 +17,8 @@ builtins! {
     "copy_term_nat"/2 => |cx, [term, copy]| copy_term(cx, term, copy, Attributes::Drop),
     "duplicate_term"/2 => duplicate_term,
     "setarg"/3 => |cx, args| change_arg(cx, args, Heap::set_arg),
-    "nb_setarg"/3 => |cx, args| change_arg_for_good(cx, args, set_arg_to_copy),
-    "nb_linkarg"/3 => |cx, args| change_arg_for_good(cx, args, Heap::set_arg_lasting),
+    "nb_setarg"/3 => |cx, args| change_arg_permanently(cx, args, set_arg_to_copy),
+    "nb_linkarg"/3 => |cx, args| change_arg_permanently(cx, args, Heap::set_arg_lasting),
     "same_term"/2 => |cx, [left, right]| Ok(cx.heap.same_term(left, right)),
     "compare"/3 => compare,
     "unify_with_occurs_check"/2 => |cx, [left, right]| Ok(cx.heap.unify_with_occurs_check(left, right)),
@@ -171,7 +171,7 @@ fn change_arg(
     always(|| cx.note_changed_term(term))
 }
 
-fn change_arg_for_good(
+fn change_arg_permanently(
     cx: &mut Context,
     args: [Cell; 3],
     change: impl FnOnce(&mut Heap, Cell, usize, Cell),

@@ -11,7 +11,7 @@ builtins! {
     "$report"/3 => report,
 }
 
-const MOST_SUGGESTIONS: usize = 4;
+const MAX_SUGGESTIONS: usize = 4;
 const NO_DICTS: &str = "dicts are not supported: use a list of pairs, library(assoc), library(record), or json_read/2 for JSON";
 
 /// SWI-Prolog's predicates on dicts.
@@ -269,7 +269,7 @@ fn describe_missing_procedure(cx: &mut Context, formal: Cell) -> Option<Descript
     Some(Description { message: format!("unknown procedure {name}"), help })
 }
 
-/// Names the predicates that `missing` may be a slip for: its other arities, or else the nearest names.
+/// Names the predicates that `missing` may be a typo for: its other arities, or else the nearest names.
 fn suggest(cx: &mut Context, module: Atom, missing: Functor) -> Option<String> {
     if DICT_PREDICATES.contains(&cx.atoms.text(missing.name())) {
         return Some(NO_DICTS.to_owned());
@@ -315,7 +315,7 @@ fn suggest(cx: &mut Context, module: Atom, missing: Functor) -> Option<String> {
     let best = near
         .iter()
         .take_while(|other| (other.0, other.1) == (distance, differs))
-        .take(MOST_SUGGESTIONS);
+        .take(MAX_SUGGESTIONS);
     let names: Vec<String> = best.map(|&(.., functor)| cx.show_functor(functor)).collect();
     Some(format!("did you mean {}?", names.join(" or ")))
 }

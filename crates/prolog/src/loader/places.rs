@@ -174,7 +174,7 @@ fn report_text(
     always(|| cx.report_at(place, culprit, diagnostic))
 }
 
-/// The candidate that `name` is most likely a slip for, if any is near enough.
+/// The candidate that `name` is most likely a typo for, if any is near enough.
 pub fn nearest<'a, T>(name: &str, candidates: impl Iterator<Item = (&'a str, T)>) -> Option<T> {
     let tolerance = name.chars().count().div_ceil(3);
     let distances = candidates.map(|(other, item)| (strsim::osa_distance(name, other), item));

@@ -24,7 +24,7 @@ use chrg_wam::{BuiltinId, Functor, Host, Machine, PredId, Reg, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
-const MOST_WARNINGS: usize = 1 << 16;
+const MAX_WARNINGS: usize = 1 << 16;
 
 /// Takes each diagnostic as it arises.
 pub type Reporter = Arc<dyn Fn(&Diagnostic) + Send + Sync>;
@@ -132,11 +132,8 @@ impl System {
             reporter(&diagnostic);
         }
         // A loop can report without end. No number of warnings may hide that there was an error.
-        let room = if diagnostic.severity() == Severity::Error {
-            2 * MOST_WARNINGS
-        } else {
-            MOST_WARNINGS
-        };
+        let room =
+            if diagnostic.severity() == Severity::Error { 2 * MAX_WARNINGS } else { MAX_WARNINGS };
         if self.diagnostics.len() < room {
             self.diagnostics.push(diagnostic);
         }

@@ -133,7 +133,7 @@ impl Input {
         &self.buffer[self.at..]
     }
 
-    /// Takes so many bytes of [`Input::unread`].
+    /// Drops this many bytes from the front of [`Input::unread`].
     pub fn consume(&mut self, length: usize) {
         let text = &self.buffer[self.at..][..length];
         let bytes = if self.encoding == Encoding::Latin1 { text.chars().count() } else { length };

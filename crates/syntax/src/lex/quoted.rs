@@ -1,5 +1,5 @@
 //! Quoted text and its escape sequences. Text with a bad escape is still taken up to its closing
-//! quote, and a quote that is not closed is taken alone, so that one slip gives one error.
+//! quote, and a quote that is not closed is taken alone, so that one mistake gives one error.
 
 use std::borrow::Cow;
 

@@ -8,10 +8,10 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 use std::borrow::Cow;
 use std::fmt;
 
-/// The detector is slow, and sure enough after so many bytes.
-const MOST_STUDIED: usize = 64 << 10;
+/// The detector is slow, and sure enough after this many bytes.
+const MAX_STUDIED: usize = 64 << 10;
 /// With fewer bytes beyond ASCII, and no three in a row, the commonest encoding is the best guess.
-const LEAST_EVIDENCE: usize = 6;
+const MIN_EVIDENCE: usize = 6;
 
 /// A note that some input was not what it should be, and of how it was read. It displays as a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,22 +68,22 @@ impl LineDecoder {
     pub fn study(&mut self, lines: &[u8]) {
         let studied = self.studied;
         for line in lines.split_inclusive(is_line_end) {
-            if self.studied >= MOST_STUDIED {
+            if self.studied >= MAX_STUDIED {
                 break;
             } else if str::from_utf8(line).is_ok() {
                 self.has_met_utf8 |= !line.is_ascii();
             } else if !is_mostly_utf8(line) {
-                let line = &line[..line.len().min(MOST_STUDIED)];
+                let line = &line[..line.len().min(MAX_STUDIED)];
                 let has_run = line.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
                 self.evidence += line.iter().filter(|byte| !byte.is_ascii()).count();
-                self.evidence += if has_run { LEAST_EVIDENCE } else { 0 };
+                self.evidence += if has_run { MIN_EVIDENCE } else { 0 };
                 self.studied += line.len();
                 self.detector
                     .get_or_insert_with(|| Box::new(EncodingDetector::new()))
                     .feed(line, false);
             }
         }
-        if self.studied > studied && self.evidence >= LEAST_EVIDENCE {
+        if self.studied > studied && self.evidence >= MIN_EVIDENCE {
             self.encoding = self.detector.as_ref().map(|detector| detector.guess(None, false));
         }
     }

@@ -91,7 +91,7 @@ fn detect(bytes: &[u8]) -> Result<(&'static encoding_rs::Encoding, usize), Decod
     let (encoding, mark) =
         encoding_rs::Encoding::for_bom(sample).unwrap_or_else(|| (without_mark(sample), 0));
     let (text, _) = encoding.decode_without_bom_handling(&sample[mark..]);
-    // A control character or two is a slip in a text, which spoils no more than itself.
+    // A control character or two is an accident in a text, and does not make the file binary.
     let controls = text.bytes().filter(|byte| *byte == 0 || is_control(byte)).count();
     if controls > 2 + sample.len() / 32 { Err(DecodeError) } else { Ok((encoding, mark)) }
 }

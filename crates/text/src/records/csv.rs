@@ -10,9 +10,9 @@ use std::io::Read;
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// No UTF-8 has this byte, so a table of one column may have any character in its cells.
 const NO_SEPARATOR: u8 = 0xFF;
-/// So many lines may stand above the header.
+/// The most lines that may stand above the header.
 const LONGEST_TITLE: usize = 50;
-/// So many lines may the header itself take.
+/// The most lines that the header itself may take.
 const LONGEST_HEADER: usize = 8;
 
 /// Cuts lines into cells.

@@ -2,10 +2,10 @@
 
 const DRAWN_AT_ONCE = 10;
 // A chart opens with the fullest of its views that has no more nodes than this for each word.
-const MOST_NODES_PER_WORD = 3.5, FEW_NODES = 30;
+const MAX_NODES_PER_WORD = 3.5, FEW_NODES = 30;
 // Nobody reads more, and browsers are slow to lay it out.
-const MOST_WORDS = 2000, MOST_NODES = 4000, LARGEST_TREE = 5000;
-// So many levels of a reason are open at first.
+const MAX_WORDS = 2000, MAX_NODES = 4000, LARGEST_TREE = 5000;
+// How many levels of a reason are open at first.
 const OPEN_LEVELS = 3;
 
 const panel = (title, controls, content, className = "") =>
@@ -40,7 +40,7 @@ class Workbench {
     this.note = element("span", "");
 
     this.views = this.listViews();
-    const fits = ({ size }) => size <= FEW_NODES + MOST_NODES_PER_WORD * this.words.length;
+    const fits = ({ size }) => size <= FEW_NODES + MAX_NODES_PER_WORD * this.words.length;
     this.view = element("select", "", ...this.views.map(({ name, size }) => new Option(size ? `${name} (${size.toLocaleString("en")})` : name)));
     Object.assign(this.view, { selectedIndex: Math.max(0, this.views.findLastIndex(fits)), hidden: this.views.length < 2, onchange: () => this.drawChart() });
     this.view.setAttribute("aria-label", "Which nodes to show");
@@ -76,11 +76,11 @@ class Workbench {
   }
 
   drawChart() {
-    const words = this.words.slice(0, MOST_WORDS), { has } = this.views[this.view.selectedIndex];
+    const words = this.words.slice(0, MAX_WORDS), { has } = this.views[this.view.selectedIndex];
     const wanted = this.nodes.filter(node => node.from <= node.to && node.to <= words.length && has(node));
-    const nodes = wanted.sort((a, b) => (a.to - a.from) - (b.to - b.from) || a.rank - b.rank).slice(0, MOST_NODES);
-    this.note.textContent = [words.length < this.words.length && `the first ${counted(MOST_WORDS, "word")}`,
-      nodes.length < wanted.length && `the shortest ${counted(MOST_NODES, "node")}`].filter(Boolean).join(", ");
+    const nodes = wanted.sort((a, b) => (a.to - a.from) - (b.to - b.from) || a.rank - b.rank).slice(0, MAX_NODES);
+    this.note.textContent = [words.length < this.words.length && `the first ${counted(MAX_WORDS, "word")}`,
+      nodes.length < wanted.length && `the shortest ${counted(MAX_NODES, "node")}`].filter(Boolean).join(", ");
     this.room = this.chart.clientWidth;
     const room = Math.max(this.room - 24, 200), widths = columnWidths(this.chart, words, nodes, room);
     Object.assign(this, { buttons: [], cells: [], unknownWords: new Set(this.unknown) });

@@ -3,7 +3,7 @@
 const LONGEST_ATTRIBUTES = 28;
 const ROW = 38, GAP = 14;
 // A tree shrinks no further to fit the page, and is scrolled instead.
-const LEAST_SCALE = 0.55;
+const MIN_SCALE = 0.55;
 // The room beside a word and beside a label, in pixels.
 const WORD_PADDING = 16, LABEL_PADDING = 26;
 
@@ -111,5 +111,5 @@ function drawTree(svg, nodes, tree) {
   }
   const width = tree[0].left + tree[0].right + 4;
   svg.setAttribute("viewBox", `0 0 ${width} ${24 + ROW * bottom}`);
-  svg.style.width = `clamp(${width * LEAST_SCALE}px, 100%, ${width}px)`;
+  svg.style.width = `clamp(${width * MIN_SCALE}px, 100%, ${width}px)`;
 }

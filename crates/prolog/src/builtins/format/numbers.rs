@@ -78,7 +78,7 @@ pub(super) fn scientific(number: &Number, places: usize) -> String {
     })
 }
 
-/// `~Ng`: so many significant digits, in whichever notation is shorter, without trailing zeros.
+/// `~Ng`: N significant digits, in whichever notation is shorter, without trailing zeros.
 pub(super) fn general(number: &Number, digits: usize) -> String {
     fn trim(text: &str) -> &str {
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }

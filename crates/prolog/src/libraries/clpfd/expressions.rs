@@ -13,7 +13,7 @@ use chrg_wam::{Cell, Functor};
 use rustc_hash::FxHashMap;
 use std::mem::take;
 
-/// A shift by at most so many places is a product or a quotient, which propagate better.
+/// A shift by at most this many places is a product or a quotient, which propagate better.
 const MAX_SCALING_SHIFT: Int = Int::Small(1 << 12);
 
 #[derive(Clone, Copy, PartialEq, Eq)]

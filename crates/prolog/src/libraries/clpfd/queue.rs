@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 
 const QUEUED: usize = 1;
 
-/// So many cheap propagators run before the machine gets a turn. An expensive one counts as several.
+/// How many cheap propagators run before the machine gets a turn. An expensive one counts as several.
 const WORK_BETWEEN_TURNS: usize = 512;
 const EXPENSIVE_WORK: usize = 32;
 

@@ -1,4 +1,4 @@
-//! The tables of the log of reasons, from small integers to terms.
+//! Tables from small integers to terms, for the log of reasons and the index of hypotheses.
 //!
 //! A table is a term, so backtracking restores it. It is a digital search tree: an unbound variable
 //! while it is empty, and else `node(Key, Value, Subtree...)`, where the next bits of a key choose the subtree.
