@@ -81,8 +81,8 @@ other_variables(Variables, Term, Others) :-
 %!  blob(@Term, ?Type) is semidet.
 %!  rational(@Term) is semidet.
 %!  is_dict(@Term) is semidet.
-%   Tests for types that there are not: the only blobs are atoms, the only rationals are integers,
-%   and no term is a dict.
+%   Tests for types that this Prolog lacks: the only blobs are atoms, the only rationals are
+%   integers, and no term is a dict.
 
 blob(Term, text) :- atom(Term).
 rational(Term) :- integer(Term).

@@ -65,9 +65,9 @@ pub(crate) fn minimum<S: Store>(
     let least = Interval::new((&xs.min).min(&ys.min).clone(), (&xs.max).min(&ys.max).clone());
     store.narrow(z, &least.negated_if(is_reversed))?;
     let zs = bounds(store, z);
-    for (var, own, other) in [(x, &xs, &ys), (y, &ys, &xs)] {
+    for (var, values, others) in [(x, &xs, &ys), (y, &ys, &xs)] {
         store.narrow(var, &Interval::new(zs.min.clone(), Int::PosInf).negated_if(is_reversed))?;
-        if own.max <= other.min || zs.max < other.min || store.same(x, y) {
+        if values.max <= others.min || zs.max < others.min || store.same(x, y) {
             return store.unify(var, z).map(|()| Status::Entailed);
         }
     }

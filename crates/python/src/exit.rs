@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// How long Python code that is under way may hold up the exit. It may be blocked for good.
+/// How long Python code that is under way may hold up the exit. It may be blocked forever.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
 
 static IS_EXITING: AtomicBool = AtomicBool::new(false);
@@ -65,7 +65,7 @@ pub fn attach<T>(code: impl FnOnce(Python<'_>) -> T) -> Option<T> {
     })
 }
 
-/// Stops the thread for good if it is dropped, which only Python's unwinding of the stack does.
+/// Blocks the thread forever if it is dropped, which only Python's unwinding of the stack does.
 struct UnwindBarrier;
 
 impl Drop for UnwindBarrier {

@@ -97,7 +97,7 @@ insert(Items0, Item, Items) :-
     ;   Items = [Item|Items0]
     ).
 
-% What is gone from the front of a bucket is dropped for good, or each search would pass it again.
+% What is gone from the front of a bucket is unlinked, or each search would pass it again.
 items(Bucket, Items) :-
     Bucket = bucket(_, Items0, _),
     (   Items0 = [_-entry(_, _, _, Gone, _)|Rest], nonvar(Gone)

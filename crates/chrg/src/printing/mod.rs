@@ -57,11 +57,11 @@ impl Notation {
         self.printer_of(MAX_BYTES)
     }
 
-    pub(crate) fn printer_of(&self, most_bytes: usize) -> Printer<'_> {
+    pub(crate) fn printer_of(&self, max_bytes: usize) -> Printer<'_> {
         Printer {
             notation: self,
             atoms: OnceCell::new(),
-            bytes_left: Cell::new(most_bytes.min(self.limits.memory / 2)),
+            bytes_left: Cell::new(max_bytes.min(self.limits.memory / 2)),
             deadline: self.limits.deadline(),
         }
     }

@@ -28,7 +28,7 @@ impl Engine {
     }
 
     /// Has the debugger call `ask` when it has shown a port on the error output. `ask` prompts for
-    /// a key and gives it, such as `c` to creep, or gives `None` to go on without a word.
+    /// a key and gives it, such as `c` to creep, or gives `None` to go on without a prompt.
     pub fn on_debugger_port(&mut self, ask: impl Fn() -> Option<char> + Send + Sync + 'static) {
         self.runtime.system.parts.insert(DebuggerKeys(Arc::new(ask)));
     }

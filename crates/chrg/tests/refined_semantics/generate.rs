@@ -168,15 +168,15 @@ pub fn lexicon(seed: u64) -> Case {
     let word = |rng: &mut Rng| Term::Int(rng.i64(0..16));
     let token = |args: [Term; 2]| Constraint { kind: 2, args: args.into() };
     let rule = |number| {
-        let (own, at) = (word(&mut rng), Term::Var(0));
+        let (head_word, at) = (word(&mut rng), Term::Var(0));
         let add = |kind, args| Goal::Add(Constraint { kind, args });
         let body = match rng.u32(..12) {
             0 => vec![Goal::Log(number)],
-            1..=4 => vec![add(4, vec![]), add(0, vec![Term::F(Box::new(own.clone()))])],
+            1..=4 => vec![add(4, vec![]), add(0, vec![Term::F(Box::new(head_word.clone()))])],
             _ => vec![add(5, vec![at.clone(), word(&mut rng), Term::Var(1)])],
         };
         let head =
-            Head { constraint: token([at, own]), removed: rng.u32(..4) == 0, passive: false };
+            Head { constraint: token([at, head_word]), removed: rng.u32(..4) == 0, passive: false };
         Rule { heads: vec![head], guard: Vec::new(), body }
     };
     let rules = (0..60).map(rule).collect();

@@ -55,7 +55,7 @@ fn on_engine(base: &Engine, text: &str, query: &str) -> String {
 fn compare(
     cases: u64,
     generate: fn(u64) -> Case,
-    most_steps: usize,
+    max_steps: usize,
     normal_form: fn(&str) -> String,
 ) -> (u64, u64) {
     let cases = std::env::var("CHRG_CASES").map_or(cases, |count| count.parse().unwrap());
@@ -68,7 +68,7 @@ fn compare(
     let mut finished = 0;
     for seed in 0..cases {
         let Case { rules, query } = generate(seed);
-        let Ok(expected) = reference::run(&rules, &query, SHOWN, most_steps) else { continue };
+        let Ok(expected) = reference::run(&rules, &query, SHOWN, max_steps) else { continue };
         finished += 1;
         let declaration = joined(KINDS.map(|(name, arity)| format!("{name}/{arity}")), ", ");
         let variables = joined((0..SHOWN).map(Term::Var), ",");

@@ -52,8 +52,10 @@ fn join_order(rule: &Rule, active: usize) -> Vec<usize> {
                 .filter(|variable| known.contains(variable))
                 .count();
             let constant = args.iter().filter(|arg| arg.variables().is_none()).count();
-            let limits = |own: usize, other: usize| {
-                args.contains(&Term::Var(own)) && !known.contains(&own) && known.contains(&other)
+            let limits = |variable: usize, other: usize| {
+                args.contains(&Term::Var(variable))
+                    && !known.contains(&variable)
+                    && known.contains(&other)
             };
             let has_range = rule
                 .guard
@@ -269,7 +271,7 @@ pub fn run(
     rules: &[Rule],
     query: &[Goal],
     shown: usize,
-    most_steps: usize,
+    max_steps: usize,
 ) -> Result<String, GaveUp> {
     let (mut state, mut bindings) = (State::default(), Bindings::default());
     let variables: Vec<Term> =
@@ -277,7 +279,7 @@ pub fn run(
     let query = state.instances(query, &mut bindings);
     state.push(query);
     let (mut output, mut alternatives) = (String::new(), Vec::new());
-    for _ in 0..most_steps {
+    for _ in 0..max_steps {
         let mut fails = false;
         match state.tasks.pop() {
             None => {

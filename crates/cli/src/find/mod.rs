@@ -45,7 +45,7 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
     })?;
     let names = arguments.symbols.iter().map(|written| loaded.symbol("--symbols", written));
     let (names, grammar) = (names.collect::<Option<Vec<String>>>()?, &loaded.grammar);
-    let most_attributes = match names.is_empty() {
+    let max_attributes = match names.is_empty() {
         true => grammar.match_symbols().map(|(_, arity)| arity).max(),
         false => {
             let named = grammar.symbols().filter(|(name, _)| names.iter().any(|each| each == name));
@@ -53,7 +53,7 @@ fn run(arguments: &Arguments, options: &EngineOptions) -> Option<Status> {
         }
     };
     let task = Finding {
-        format: arguments.format.with(&arguments.corpus, most_attributes.unwrap_or(0)),
+        format: arguments.format.with(&arguments.corpus, max_attributes.unwrap_or(0)),
         options: std::mem::take(&mut loaded.options).symbols(names),
     };
     loaded.prepare(&task.options.clone().costs(true))?;

@@ -24,7 +24,7 @@ pub(crate) struct Globals {
     variables: FxHashMap<Atom, Root>,
     /// By an atom, a small integer or the key of a functor.
     counters: FxHashMap<Cell, Stored>,
-    /// Whether a variable has been set to a compound term for good.
+    /// Whether a variable has been set to a compound term by `nb_setval/2`.
     pub(super) holds_lasting_term: bool,
     /// The variables that have been given attributes under `call_residue_vars/2`.
     pub(super) attributed: Option<Root>,

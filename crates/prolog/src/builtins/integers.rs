@@ -62,7 +62,7 @@ fn check_range(cx: &mut Context, [low, high, value]: [Cell; 3]) -> Result<bool> 
     Ok(value.is_var() || cx.integer_arg(value).map(|_| true)?)
 }
 
-/// Adds one, for good, to the first argument of a term.
+/// Adds one to the first argument of a term. Backtracking does not undo it.
 fn count_one(cx: &mut Context, [counter]: [Cell; 1]) -> Result<bool> {
     let Some(count) = cx.heap.args(counter).first().and_then(|count| count.as_int()) else {
         return Ok(false);

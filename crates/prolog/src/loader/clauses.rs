@@ -118,7 +118,7 @@ impl Context<'_> {
     }
 }
 
-/// Adds a clause that may stand anywhere, and does not part those of the predicate around it.
+/// Adds a clause that may stand anywhere, and does not separate those of the predicate around it.
 fn add_aux_clause(cx: &mut Context, [module, clause]: [Cell; 2]) -> Result<bool> {
     let context = cx.atom_arg(module)?;
     let (pred, _) = cx.split_clause(context, clause)?;
