@@ -45,7 +45,7 @@ open_unit(Unit, Options) :-
     '$enter_module'(Module),
     discontiguous(Module:['unit test'/4, 'unit body'/2]),
     inherit(Parent, Module),
-    ( Extension == 2 -> '$in_library'(testing/grammar, define_operators(Module)) ; true ),
+    ( Extension == chrg -> '$in_library'(testing/grammar, define_operators(Module)) ; true ),
     '$loading'(Source, _, _),
     asserta(system:'$open_unit'(Module, Unit, Source)).
 
@@ -87,7 +87,7 @@ expand(Head, _, Clauses) :-
     !,
     test_clauses(Name, Options, true, Clauses).
 expand(Term, Module, ['unit test'(Place, Name, [], system:'$in_library'(testing/grammar, Check))]) :-
-    '$load_context'(_, 2),
+    '$load_context'(_, chrg),
     unit(_, Module, Parent, Options, _),
     '$in_library'(testing/grammar, short_test(Term, Module, Parent, Options, Name, Check)),
     '$source_place'(Place).

@@ -3,7 +3,7 @@
 %   where -> term_expansion -> tests -> CHRG -> CHR -> `=>` or DCG -> goal_expansion -> clause or directive
 %
 % The stages of CHR and CHRG are on only where the source has asked for them, which '$load_context'/2
-% gives as 1 for CHR and 2 for both.
+% gives as `none`, `chr`, or `chrg` for both.
 
 % '$wrapped'(Head, Module, Inner, Source): the clauses for Head go to Inner. See lib/wrapper.pl.
 % '$last_clause'(Head, Module, Body, Source): a clause to add when Source has ended.
@@ -15,7 +15,7 @@
     '$watch'(read, Term),
     b_setval('$term', Term),
     '$load_context'(Module, Extension),
-    ( Extension == 2 -> chrg:expand_where(Term, Plain) ; Plain = Term ),
+    ( Extension == chrg -> chrg:expand_where(Term, Plain) ; Plain = Term ),
     '$user_expansion'(Plain, Module, Terms),
     '$each_term'(Terms, grammar).
 
@@ -33,7 +33,7 @@
     '$user_expansion'(end_of_file, Module, Terms),
     '$each_term'(Terms, grammar),
     '$load_context'(_, Extension),
-    ( Extension == 2, chrg:expand(end_of_file, Module, Last) -> '$each_term'(Last, rules) ; true ),
+    ( Extension == chrg, chrg:expand(end_of_file, Module, Last) -> '$each_term'(Last, rules) ; true ),
     ( '$has_clauses'(system, '$last_clause', 4) -> '$add_last_clauses' ; true ),
     '$compile_rules'.
 
@@ -65,13 +65,13 @@
     '$watch'(grammar, Term),
     (   '$open_unit'(Module, _, _), '$in_library'(plunit, expand(Term, Module, Terms))
     ->  '$each_term'(Terms, rules)
-    ;   Extension == 2, chrg:expand(Term, Module, Terms)
+    ;   Extension == chrg, chrg:expand(Term, Module, Terms)
     ->  '$each_term'(Terms, rules)
     ;   '$stage'(rules, Term, Module, Extension)
     ).
 '$stage'(rules, Term, Module, Extension) :-
     '$watch'(rules, Term),
-    (   Extension > 0, chr_source:load(Term, Module)
+    (   Extension \== none, chr_source:load(Term, Module)
     ->  true
     ;   (   '$is_matching_rule'(Term, Module)
         ->  '$in_library'(ssu, clause_for(Term, Module, Plain))

@@ -43,7 +43,7 @@ watch(read, Term) :-
     ;   true
     ).
 watch(grammar, Term) :-
-    (   '$load_context'(Module, 2), is_grammar_rule(Term)
+    (   '$load_context'(Module, chrg), is_grammar_rule(Term)
     ->  note_grammar_rule(Term, Module),
         b_setval(chrg_translated, true)
     ;   b_setval(chrg_translated, false)
@@ -52,7 +52,7 @@ watch(rules, Term) :-
     (   nb_current(chrg_translated, true)
     ->  true
     ;   '$load_context'(Module, Extension),
-        \+ \+ ( Extension > 0, note_chr(Term, Module) -> true ; note_prolog(Term, Module) ),
+        \+ \+ ( Extension \== none, note_chr(Term, Module) -> true ; note_prolog(Term, Module) ),
         \+ halts(Term)
     ).
 

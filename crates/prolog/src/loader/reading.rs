@@ -13,7 +13,12 @@ builtins! {
     "$next_term"/1 => next_term,
     "$loading"/3 => loading,
     "$load_context"/2 => |cx, [module, extension]| {
-        let on = Cell::count(cx.system.operators.extension as usize);
+        let name = match cx.system.operators.extension {
+            Extension::None => "none",
+            Extension::Chr => "chr",
+            Extension::Chrg => "chrg",
+        };
+        let on = cx.atom(name);
         Ok(cx.machine.heap.unify(module, Cell::atom(cx.system.source_module)) && cx.heap.unify(extension, on))
     },
     "$at_end_of_load"/1 => at_end_of_load,
