@@ -179,6 +179,7 @@ fn call_closure(cx: &mut Context, [number, args, call, variables]: [Cell; 4]) ->
     let mut copier = Copier::new(cx);
     let args = copier.copy_each(args);
     let Copier { named, equations, .. } = copier;
+    cx.check_conversions()?;
     if !equations.is_empty() {
         return Err(cx.representation_error("acyclic_term"));
     } else if args.len() != functor.arity() {

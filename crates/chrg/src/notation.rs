@@ -1,8 +1,10 @@
 //! Reading and writing terms away from any engine, with a copy of an engine's operators.
 
 use crate::printing::{Limits, Printer};
-use crate::{Answer, Diagnostic, Engine, Error, Parse, Severity, Term};
+use crate::{Answer, Diagnostic, Engine, Error, Limit, Parse, Severity, Term};
 use chrg_syntax::{self as syntax, Atom, Atoms, Node, OpScope, Operators, ReadFlags, Tree};
+use chrg_wam::finish_unless;
+use dashu_int::Sign;
 use std::fmt;
 use std::sync::LazyLock;
 
@@ -65,6 +67,7 @@ impl Notation {
                 Node::String(ref text) => Term::string(text),
                 Node::Int(value) => value.into(),
                 Node::Big(ref value) => Term::from_big(value),
+                Node::Huge(ref digits) => self.huge_integer((**digits).clone())?,
                 Node::Float(value) => value.into(),
                 Node::Compound { name, arity } => {
                     Term::compound(atoms.text(name), done.drain(done.len() - arity as usize..))
@@ -73,6 +76,20 @@ impl Notation {
             done.push(term);
         }
         Ok(done.swap_remove(0))
+    }
+
+    fn huge_integer(&self, digits: syntax::Digits) -> Result<Term, Error> {
+        let deadline = self.limits.deadline();
+        let check = || deadline.check("reading an integer");
+        let term = match (digits.radix, digits.sign) {
+            (10, Sign::Positive) => Term::integer(&digits.text),
+            (10, Sign::Negative) => Term::integer(&format!("-{}", digits.text)),
+            _ => finish_unless(|| check().is_err(), digits.bits(), move || {
+                Term::from_big(&digits.value())
+            }),
+        };
+        check()?;
+        term.ok_or_else(|| Error::of_limit(Limit::Memory, "an integer is too long to read"))
     }
 
     /// The text of a term, as `writeq/1` writes it. It ends in `...` after 256 MiB, or where it

@@ -128,6 +128,8 @@ impl<'e> Run<'e> {
             let started = self.start_clock();
             let item = found.then(|| read(self)).transpose();
             self.stop_clock(started);
+            let cx = &mut self.context();
+            cx.check_conversions().map_err(|exception| Error::of_exception(cx, exception))?;
             item
         });
         if item.is_err() {

@@ -6,7 +6,6 @@ use super::{Term, View};
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
 use chrg_wam::{self as wam, Cell, Functor, Machine, Number};
-use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 /// Named variables on the heap, in order of appearance.
@@ -65,9 +64,7 @@ impl Scope {
                 (View::Atom(text), _) => cx.atom(text),
                 (View::String(text), _) => cx.string(text)?,
                 (View::Integer(value), _) => cx.heap.int(value),
-                (View::BigInteger(digits), _) => {
-                    cx.heap.put_number(digits.parse::<IBig>().unwrap_or_default().into())
-                }
+                (View::BigInteger(digits), _) => cx.read_number(digits)?.unwrap_or(Cell::ZERO),
                 (View::Float(value), _) => cx.heap.put_number(Number::Float(value)),
                 (View::Compound(_, args), None) => {
                     match term.shared_identity().and_then(|key| shared.get(&key)) {
@@ -173,10 +170,13 @@ impl<'a> Copier<'a> {
     }
 
     /// A string or a big integer. Each is copied once, since it may be long and stand in many places.
+    /// If an integer's digits are not ready in time, the machine's `check_conversions` says so.
     fn boxed(&mut self, cell: Cell) -> Term {
         let heap = &self.machine.heap;
-        let big =
-            || Term::from_big(&heap.number(cell).and_then(|big| big.to_big()).unwrap_or_default());
+        let big = || {
+            let digits = heap.number(cell).and_then(|big| self.machine.digits(big.to_big()?));
+            digits.and_then(|digits| Term::integer(&digits)).unwrap_or_else(|| Term::atom("..."))
+        };
         let copy = || heap.string(cell).map_or_else(big, Term::string);
         self.boxed.entry(cell).or_insert_with(copy).clone()
     }

@@ -17,7 +17,7 @@ pub use operators::{Op, OpClass, OpScope, OpType, Operators};
 pub use read::{
     DoubleQuotes, Read, ReadFlags, clause_end, lexemes, read_number, read_term, read_whole,
 };
-pub use tree::{Node, Span, Tree, Variable};
+pub use tree::{Digits, Node, Span, Tree, Variable};
 pub use write::{
     Terms, TooLong, View, WriteOptions, format_float, quote_atom, quote_string, write_term,
 };

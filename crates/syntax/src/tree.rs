@@ -1,7 +1,7 @@
 //! Terms as the reader delivers them. A tree is flat, so no depth of nesting can overflow the
 //! stack when it is built, compared or dropped.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 
 use crate::Atom;
 
@@ -31,6 +31,8 @@ pub enum Node {
     Int(i64),
     /// An integer that does not fit 64 bits.
     Big(IBig),
+    /// An integer whose value would take long to compute.
+    Huge(Box<Digits>),
     /// A float.
     Float(f64),
     /// A string.
@@ -44,6 +46,29 @@ pub enum Node {
     },
 }
 
+/// An integer as it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Digits {
+    /// Its sign.
+    pub sign: Sign,
+    /// From 2 to 36.
+    pub radix: u32,
+    /// Its digits in that radix. The first is not 0.
+    pub text: String,
+}
+
+impl Digits {
+    /// At least as many bits as the value has.
+    pub fn bits(&self) -> usize {
+        self.text.len() * self.radix.next_power_of_two().ilog2() as usize
+    }
+
+    /// The value. For millions of digits that takes seconds.
+    pub fn value(&self) -> IBig {
+        self.sign * IBig::from_str_radix(&self.text, self.radix).unwrap_or_default()
+    }
+}
+
 impl Node {
     pub(crate) fn integer(value: IBig) -> Self {
         i64::try_from(&value).map_or(Self::Big(value), Self::Int)
@@ -54,6 +79,7 @@ impl Node {
         match self {
             Self::Int(value) => Self::Int(-value),
             Self::Big(value) => Self::integer(-value),
+            Self::Huge(digits) => Self::Huge(Box::new(Digits { sign: -digits.sign, ..*digits })),
             Self::Float(value) => Self::Float(-value),
             other => other,
         }

@@ -20,6 +20,7 @@ mod tabling;
 mod unchecked;
 mod unrolled;
 
+pub use arith::finish_unless;
 pub use cell::{Cell, Functor};
 pub use code::{
     Address, Bounds, Generator, GuardKind, Instr, Orders, Partner, Reg, RuleNumber, Screen, Types,

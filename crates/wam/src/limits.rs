@@ -64,6 +64,8 @@ pub(crate) struct Budget {
     /// How often the program has been refused more memory since it was last small enough.
     refusals: u32,
     collections: u64,
+    /// Whether [`Machine::digits`] has been cut short.
+    pub lacks_digits: std::cell::Cell<bool>,
 }
 
 impl Budget {
@@ -81,6 +83,7 @@ impl Budget {
             bag_bytes: 0,
             refusals: 0,
             collections: 0,
+            lacks_digits: false.into(),
         }
     }
 }
@@ -105,6 +108,7 @@ impl Machine {
     /// Bounds the time and the calls from now on. Passing a bound raises `resource_error(time)` or
     /// `resource_error(steps)`; a program that catches that and goes on is soon ended for good.
     pub fn allow(&mut self, time: Option<Duration>, steps: Option<u64>) {
+        self.budget.lacks_digits.set(false);
         self.budget.deadline =
             time.and_then(|time| Instant::now().checked_add(time)).map(|at| (at, false));
         self.budget.last_step = steps.map(|steps| (self.steps().saturating_add(steps), false));
@@ -180,8 +184,7 @@ impl Machine {
     /// Raises what the clock or the interrupt flag calls for. A built-in that may run long asks
     /// now and then.
     pub fn check_clock(&mut self) -> Result<()> {
-        let is_asked = || self.limits.poll.as_ref().is_some_and(|poll| poll());
-        if self.limits.interrupt.load(Ordering::Relaxed) || is_asked() {
+        if self.is_interrupted() {
             self.limits.interrupt.store(false, Ordering::Relaxed);
             return Err(Exception::Abort(self.atom("$aborted")));
         }
@@ -197,11 +200,31 @@ impl Machine {
             self.budget.last_step = Some((self.steps() + GRACE_STEPS, true));
             return Err(self.exhausted("steps", is_grace));
         }
-        let alarm = self.heap.root(self.budget.alarm);
-        if alarm != Cell::ZERO && self.uptime().as_micros() >= alarm.count_value() as u128 {
+        if self.is_alarm_due() {
             return Err(Exception::Ball(self.atom("time_limit_exceeded")));
         }
         Ok(())
+    }
+
+    /// Whether the time is up or the query is interrupted, so that [`Machine::check_clock`] raises.
+    pub(crate) fn is_stop_due(&self) -> bool {
+        self.is_interrupted()
+            || self.budget.deadline.is_some_and(|(deadline, _)| Instant::now() >= deadline)
+            || self.is_alarm_due()
+    }
+
+    /// The host's poll says `true` only once, so that is kept in the flag.
+    fn is_interrupted(&self) -> bool {
+        let Limits { interrupt, poll, .. } = &self.limits;
+        if !interrupt.load(Ordering::Relaxed) && poll.as_ref().is_some_and(|poll| poll()) {
+            interrupt.store(true, Ordering::Relaxed);
+        }
+        interrupt.load(Ordering::Relaxed)
+    }
+
+    fn is_alarm_due(&self) -> bool {
+        let alarm = self.heap.root(self.budget.alarm);
+        alarm != Cell::ZERO && self.uptime().as_micros() >= alarm.count_value() as u128
     }
 
     fn exhausted(&mut self, resource: &str, for_good: bool) -> Exception {

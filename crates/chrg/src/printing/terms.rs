@@ -4,7 +4,6 @@ use super::{Printer, too_long};
 use crate::{Answer, Error, Node, Parse, Term, View};
 use chrg_syntax::{self as syntax, Atoms, OpScope, WriteOptions};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
 use std::cell::RefCell;
 use std::time::Instant;
 
@@ -180,9 +179,7 @@ impl<'t> syntax::Terms for Names<'_, 't> {
             View::Atom(text) => syntax::View::Atom(atom(text)),
             View::String(text) => syntax::View::String(text),
             View::Integer(value) => syntax::View::Int(value),
-            View::BigInteger(digits) => {
-                syntax::View::Big(Cow::Owned(digits.parse().unwrap_or_default()))
-            }
+            View::BigInteger(digits) => syntax::View::Digits(digits),
             View::Float(value) => syntax::View::Float(value),
             View::Compound(name, args) => {
                 syntax::View::Compound { name: atom(name), arity: args.len() as u32 }

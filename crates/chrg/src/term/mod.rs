@@ -104,7 +104,14 @@ impl Term {
     /// The integer, of any size, that these decimal digits spell. They may follow a sign.
     pub fn integer(digits: &str) -> Option<Term> {
         let small = digits.parse().ok().map(|value| Term(Repr::Integer(value)));
-        small.or_else(|| digits.parse().ok().map(|value| Term::from_big(&value)))
+        small.or_else(|| {
+            let sign = if digits.starts_with('-') { "-" } else { "" };
+            let unsigned = digits.strip_prefix(['-', '+']).unwrap_or(digits).trim_start_matches('0');
+            if unsigned.is_empty() || !unsigned.bytes().all(|byte| byte.is_ascii_digit()) {
+                return digits.parse().ok().map(|value| Term::from_big(&value));
+            }
+            Some(Term(Repr::BigInteger([sign, unsigned].concat().into())))
+        })
     }
 
     pub(crate) fn from_big(value: &IBig) -> Term {

@@ -1,8 +1,8 @@
 //! Equality, order and hashing of terms. The three agree, so a term can be the key of any map.
 
 use super::{Term, View};
-use dashu_int::IBig;
 use rustc_hash::FxHashSet;
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
@@ -22,12 +22,19 @@ fn rank(view: View<'_>) -> (u8, f64) {
     }
 }
 
-/// The exact value of an integer. A float has none, and so comes before an integer of the same value.
-fn exact(view: View<'_>) -> Option<IBig> {
-    match view {
-        View::Integer(value) => Some(value.into()),
-        View::BigInteger(digits) => digits.parse().ok(),
+/// Orders numbers that round to the same float. A float comes before an integer of the same value.
+fn compare_exactly<'t>(left: View<'t>, right: View<'t>) -> Ordering {
+    let digits = |view| match view {
+        View::Integer(value) => Some(Cow::Owned(value.to_string())),
+        View::BigInteger(digits) => Some(Cow::Borrowed(digits)),
         _ => None,
+    };
+    match (digits(left), digits(right)) {
+        (Some(left), Some(right)) => {
+            let by_magnitude = (left.len(), &left).cmp(&(right.len(), &right));
+            if left.starts_with('-') { by_magnitude.reverse() } else { by_magnitude }
+        }
+        (left, right) => left.is_some().cmp(&right.is_some()),
     }
 }
 
@@ -44,7 +51,7 @@ fn compare_tops(left: View<'_>, right: View<'_>) -> Ordering {
         _ => {
             let ((left_kind, left_value), (right_kind, right_value)) = (rank(left), rank(right));
             let by_value = left_kind.cmp(&right_kind).then(left_value.total_cmp(&right_value));
-            by_value.then_with(|| exact(left).cmp(&exact(right)))
+            by_value.then_with(|| compare_exactly(left, right))
         }
     }
 }

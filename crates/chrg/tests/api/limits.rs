@@ -47,6 +47,35 @@ fn time_is_bounded_whatever_is_caught() {
 }
 
 #[test]
+fn the_digits_of_huge_integers_are_bounded_too() {
+    let mut engine = Engine::builder().time_limit(Duration::from_millis(20)).build();
+    let uses = ["write(X)", "atom_length(X, _)", "format('~D', [X])", "format('~e', [X])", "true"];
+    for goal in uses {
+        let goal = format!("X is (1 << 6000000) - 1, {goal}");
+        let answer = engine.query(&*goal).next().unwrap();
+        assert_eq!(answer.err().and_then(|error| error.limit()), Some(Limit::Time), "{goal}");
+    }
+    let digits = chrg::Term::atom("7".repeat(3_000_000));
+    for goal in ["atom_number(A, _)", "atom_to_term(A, _, _)"] {
+        let error = engine.run(chrg::Query::new(goal).bind("A", digits.clone())).unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::Time), "{goal}");
+    }
+}
+
+#[test]
+fn long_integers_keep_their_values_as_text() {
+    let mut engine = Engine::new();
+    let (nines, ones) = ("9".repeat(5000), "f".repeat(5000));
+    let goal = format!("-{nines} =:= 1 - 10 ^ 5000, 0x000{ones} =:= 16 ^ 5000 - 1, X = - 0{nines}");
+    assert_eq!(answers(&mut engine, &goal), [format!("X = - {nines}")]);
+    let read = engine.notation().read(&format!("f(-0{nines}, 0b{})", "1".repeat(5000))).unwrap();
+    let computed = answers(&mut engine, "_A is 1 - 10 ^ 5000, _B is 2 ^ 5000 - 1, X = f(_A, _B)");
+    assert_eq!(computed, [format!("X = {read}")]);
+    let [low, high] = ["8", "9"].map(|last| chrg::Term::integer(&format!("-{nines}{last}")));
+    assert!(high < low);
+}
+
+#[test]
 fn steps_are_counted_over_all_answers_and_anew_for_each_query() {
     let mut engine = Engine::builder().step_limit(5000).build();
     let mut count = || {

@@ -2,8 +2,7 @@
 
 use crate::runtime::{Context, Spelling, on_behalf_of};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Functor, Result};
-use std::borrow::Cow;
+use chrg_wam::{Cell, Result};
 
 builtins! {
     "atom_chars"/2 => |cx, args| atom_spelling(cx, args, Spelling::Chars),
@@ -69,14 +68,6 @@ fn unify_atom(cx: &mut Context, term: Cell, text: &str) -> Result<bool> {
     cx.unify(term, atom)
 }
 
-/// The text of an atom, a string or a number. Unlike [`Context::as_name`], it makes no atom of a number.
-fn atomic_text<'a>(cx: &'a Context, term: Cell) -> Option<Cow<'a, str>> {
-    match cx.as_text(term) {
-        Some(text) => Some(text.into()),
-        None => cx.heap.number(term).map(|number| cx.number_text(&number).into()),
-    }
-}
-
 /// Checks for what [`Context::name_arg`] accepts.
 fn check_name(cx: &mut Context, term: Cell) -> Result<()> {
     if term.is_atomic() && !cx.flags.iso { Ok(()) } else { cx.atom_arg(term).map(drop) }
@@ -84,7 +75,7 @@ fn check_name(cx: &mut Context, term: Cell) -> Result<()> {
 
 fn name_text(cx: &mut Context, term: Cell) -> Result<String> {
     check_name(cx, term)?;
-    Ok(atomic_text(cx, term).unwrap_or_default().into_owned())
+    Ok(cx.atomic_text(term)?.unwrap_or_default())
 }
 
 fn atom_spelling(cx: &mut Context, [atom, list]: [Cell; 2], spelling: Spelling) -> Result<bool> {
@@ -112,11 +103,11 @@ fn number_spelling(
         return Err(cx.type_error("number", number));
     }
     if let Some(value) = value.filter(|_| !cx.heap.is_ground(list)) {
-        let text = cx.number_text(&value);
+        let text = cx.number_text(value)?;
         return unify_spelling(cx, list, &text, spelling);
     }
     let text = cx.spelled_arg(list, spelling)?;
-    let Some(read) = cx.read_number(&text) else {
+    let Some(read) = cx.read_number(&text)? else {
         let cause = cx.atom("illegal_number");
         let formal = cx.compound("syntax_error", &[cause]);
         return Err(cx.error(formal));
@@ -138,32 +129,31 @@ fn char_code(cx: &mut Context, [character, code]: [Cell; 2]) -> Result<bool> {
 }
 
 /// The number that is all of `text`, with no layout or comment in front.
-pub(super) fn bare_number(cx: &mut Context, text: &str) -> Option<Cell> {
+pub(super) fn bare_number(cx: &mut Context, text: &str) -> Result<Option<Cell>> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    digits.starts_with(|first: char| first.is_ascii_digit()).then(|| cx.read_number(text))?
+    let is_bare = digits.starts_with(|first: char| first.is_ascii_digit());
+    if is_bare { cx.read_number(text) } else { Ok(None) }
 }
 
 fn atom_number(cx: &mut Context, [atom, number]: [Cell; 2]) -> Result<bool> {
     if atom.is_var() {
         let value = cx.heap.number(number).ok_or_else(|| cx.expected("number", number))?;
-        let text = cx.number_text(&value);
+        let text = cx.number_text(value)?;
         return unify_atom(cx, atom, &text);
     }
     let text = cx.as_text(atom).map(str::to_owned).ok_or_else(|| cx.expected("atom", atom))?;
-    bare_number(cx, &text).map_or(Ok(false), |read| cx.unify(number, read))
+    bare_number(cx, &text)?.map_or(Ok(false), |read| cx.unify(number, read))
 }
 
 fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
     if atomic.is_var() {
         let text = cx.spelled_arg(codes, Spelling::Codes)?;
-        return match bare_number(cx, &text) {
+        return match bare_number(cx, &text)? {
             Some(number) => cx.unify(atomic, number),
             None => unify_atom(cx, atomic, &text),
         };
     }
-    let text = atomic_text(cx, atomic)
-        .map(Cow::into_owned)
-        .ok_or_else(|| cx.type_error("atomic", atomic))?;
+    let text = cx.atomic_text(atomic)?        .ok_or_else(|| cx.type_error("atomic", atomic))?;
     unify_spelling(cx, codes, &text, Spelling::Codes)
 }
 
@@ -194,8 +184,8 @@ fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Resul
     for given in [front, back, whole].into_iter().filter(|term| !term.is_var()) {
         check_name(cx, given)?;
     }
-    let (unknown, text) = match [front, back, whole].map(|term| atomic_text(cx, term)) {
-        [Some(front), Some(back), None] => (whole, Some([front, back].concat())),
+    let (unknown, text) = match [cx.atomic_text(front)?, cx.atomic_text(back)?, cx.atomic_text(whole)?] {
+        [Some(front), Some(back), None] => (whole, Some(front + &back)),
         [Some(front), Some(back), Some(whole)] => {
             return Ok(whole.strip_prefix(&*front) == Some(&back) && cx.heap.unify(open, Cell::NIL));
         }
@@ -214,10 +204,9 @@ fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<b
         if position > 0 {
             text += cx.atoms.text(separator);
         }
-        match atomic_text(cx, part) {
-            Some(piece) => text += &piece,
-            None if cx.heap.functor(part) == Some(Functor::LIST) => text += &cx.text_arg(part)?,
-            None => return Err(cx.expected("text", part)),
+        match cx.as_text(part) {
+            Some(piece) => text += piece,
+            None => text += &cx.text_arg(part)?,
         }
         // One long atom may stand in the list many times.
         if text.capacity() > capacity {
@@ -228,7 +217,7 @@ fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<b
 }
 
 fn join_or_split(cx: &mut Context, [parts, separator, whole]: [Cell; 3]) -> Result<bool> {
-    let name = cx.as_name(separator).ok_or_else(|| cx.expected("text", separator))?;
+    let name = cx.as_name(separator)?.ok_or_else(|| cx.expected("text", separator))?;
     let is_open = cx.heap.skip_list(parts).1.is_var() || cx.heap.items(parts).any(Cell::is_var);
     if whole.is_var() || !is_open {
         return join(cx, parts, name, whole);

@@ -79,7 +79,7 @@ fn number_string(cx: &mut Context, [number, string]: [Cell; 2]) -> Result<bool> 
         return convert(cx, cx.caller(), number, string);
     }
     let text = cx.text_arg(string)?;
-    let read = super::atoms::bare_number(cx, text.trim_matches([' ', '\t', '\n', '\r']));
+    let read = super::atoms::bare_number(cx, text.trim_matches([' ', '\t', '\n', '\r']))?;
     read.map_or(Ok(false), |read| cx.unify(number, read))
 }
 

@@ -3,7 +3,7 @@
 //! A character is a Unicode scalar value, and so is a code.
 
 use super::Context;
-use chrg_syntax::Atom;
+use chrg_syntax::{Atom, Node};
 use chrg_wam::{Cell, Number, Result};
 
 /// How a character stands in a term.
@@ -40,20 +40,25 @@ impl Context<'_> {
             return self.spelled_arg(term, if is_code { Spelling::Codes } else { Spelling::Chars });
         }
         if let Some(number) = self.heap.number(term) {
-            return Ok(self.number_text(&number));
+            return self.number_text(number);
         }
         self.as_text(term).map(str::to_owned).ok_or_else(|| self.expected("text", term))
     }
 
     /// An atom itself, or the atom that is written like a number or a string.
-    pub fn as_name(&mut self, term: Cell) -> Option<Atom> {
-        self.heap.deref(term).as_atom().or_else(|| {
-            let text = match self.heap.number(term) {
-                Some(number) => self.number_text(&number),
-                None => self.as_text(term)?.to_owned(),
-            };
-            Some(self.atoms.intern(&text))
-        })
+    pub fn as_name(&mut self, term: Cell) -> Result<Option<Atom>> {
+        match self.heap.deref(term).as_atom() {
+            None => Ok(self.atomic_text(term)?.map(|text| self.atoms.intern(&text))),
+            atom => Ok(atom),
+        }
+    }
+
+    /// The text of an atom, a string or a number.
+    pub fn atomic_text(&mut self, term: Cell) -> Result<Option<String>> {
+        match self.heap.number(term) {
+            Some(number) => self.number_text(number).map(Some),
+            None => Ok(self.as_text(term).map(str::to_owned)),
+        }
     }
 
     /// An atom. Outside ISO mode a number or a string stands for its text.
@@ -61,7 +66,7 @@ impl Context<'_> {
         if self.flags.iso {
             return self.atom_arg(term);
         }
-        self.as_name(term).ok_or_else(|| self.expected("atom", term))
+        self.as_name(term)?.ok_or_else(|| self.expected("atom", term))
     }
 
     /// The text that a list spells. Outside ISO mode it may be spelled either way, or be a string.
@@ -131,22 +136,23 @@ impl Context<'_> {
     }
 
     /// A number as `write/1` writes it.
-    pub fn number_text(&self, number: &Number) -> String {
-        match number {
+    pub fn number_text(&mut self, number: Number) -> Result<String> {
+        self.interruptibly(number.bits(), move || match number {
             Number::Int(value) => value.to_string(),
             Number::Big(value) => value.to_string(),
-            Number::Float(value) => chrg_syntax::format_float(*value),
-        }
+            Number::Float(value) => chrg_syntax::format_float(value),
+        })
     }
 
     /// The number that is all of `text` but for layout before it.
-    pub fn read_number(&mut self, text: &str) -> Option<Cell> {
-        let number = match chrg_syntax::read_number(text).ok()? {
-            chrg_syntax::Node::Int(value) => Number::Int(value),
-            chrg_syntax::Node::Big(value) => Number::from(value),
-            chrg_syntax::Node::Float(value) => Number::Float(value),
-            _ => return None,
+    pub fn read_number(&mut self, text: &str) -> Result<Option<Cell>> {
+        let number = match chrg_syntax::read_number(text) {
+            Ok(Node::Int(value)) => Number::Int(value),
+            Ok(Node::Big(value)) => Number::from(value),
+            Ok(Node::Huge(digits)) => return self.value_of_digits(*digits).map(Some),
+            Ok(Node::Float(value)) => Number::Float(value),
+            _ => return Ok(None),
         };
-        Some(self.heap.put_number(number))
+        Ok(Some(self.heap.put_number(number)))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::Context;
 use chrg_syntax::{Atom, Node, Tree};
-use chrg_wam::{Cell, Functor, Heap, Number, Result};
+use chrg_wam::{Cell, Functor, Machine, Number, Result};
 
 /// Terms on the heap, as the writer sees them. A variable's number is [`Cell::var_number`].
-pub struct HeapTerms<'a>(pub &'a Heap);
+pub struct HeapTerms<'a>(pub &'a Machine);
 
 impl Context<'_> {
     /// Builds the term that was read, and gives it with its variables in the order of `tree.variables`.
@@ -34,6 +34,7 @@ impl Context<'_> {
                 Node::String(ref text) => self.string(text)?,
                 Node::Int(value) => heap.int(value),
                 Node::Big(ref value) => heap.put_number(Number::from(value.clone())),
+                Node::Huge(ref digits) => self.value_of_digits((**digits).clone())?,
                 Node::Float(value) => heap.put_number(Number::Float(value)),
                 Node::Compound { arity, .. } if arity as usize > Functor::MAX_ARITY => {
                     return Err(self.representation_error("max_arity"));

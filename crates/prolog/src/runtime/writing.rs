@@ -5,7 +5,8 @@
 
 use super::{Context, HeapTerms};
 use chrg_syntax::{Atom, OpScope, Terms, TooLong, View, WriteOptions};
-use chrg_wam::{Cell, Heap, Number, Result};
+use chrg_wam::{Cell, Heap, Machine, Number, Result};
+use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -20,14 +21,15 @@ impl Terms for HeapTerms<'_> {
     type Term = Cell;
 
     fn view(&self, term: Cell) -> View<'_> {
-        match self.0.view(term) {
-            chrg_wam::View::Var => View::Var(self.0.deref(term).var_number()),
+        let heap = &self.0.heap;
+        match heap.view(term) {
+            chrg_wam::View::Var => View::Var(heap.deref(term).var_number()),
             chrg_wam::View::Atom(atom) => View::Atom(atom),
             chrg_wam::View::Int(value) => View::Int(value),
             chrg_wam::View::Float(value) => View::Float(value),
-            chrg_wam::View::String => View::String(self.0.string(term).unwrap_or_default()),
+            chrg_wam::View::String => View::String(heap.string(term).unwrap_or_default()),
             chrg_wam::View::Big => View::Big(Cow::Owned(
-                self.0.number(term).as_ref().and_then(Number::to_big).unwrap_or_default(),
+                heap.number(term).as_ref().and_then(Number::to_big).unwrap_or_default(),
             )),
             chrg_wam::View::Compound(functor) => {
                 View::Compound { name: functor.name(), arity: functor.arity() as u32 }
@@ -36,7 +38,11 @@ impl Terms for HeapTerms<'_> {
     }
 
     fn arg(&self, term: Cell, index: u32) -> Cell {
-        self.0.arg(term, index as usize)
+        self.0.heap.arg(term, index as usize)
+    }
+
+    fn digits(&self, value: IBig) -> Option<String> {
+        self.0.digits(value)
     }
 }
 
@@ -45,13 +51,14 @@ type Identity = *const Cell;
 
 /// A cyclic term, with a variable in place of each subterm at which a cycle closes.
 struct Factorized<'a> {
-    heap: HeapTerms<'a>,
+    terms: HeapTerms<'a>,
     cycles: Vec<Cell>,
     numbers: FxHashMap<Identity, usize>,
 }
 
 impl Factorized<'_> {
-    fn new(heap: &Heap, term: Cell) -> Factorized<'_> {
+    fn new(machine: &Machine, term: Cell) -> Factorized<'_> {
+        let heap = &machine.heap;
         let (mut cycles, mut numbers) = (Vec::new(), FxHashMap::default());
         let mut is_finished: FxHashMap<Identity, bool> = FxHashMap::default();
         let mut waiting = vec![(term, false)];
@@ -72,7 +79,7 @@ impl Factorized<'_> {
                 Some(_) => {}
             }
         }
-        Factorized { heap: HeapTerms(heap), cycles, numbers }
+        Factorized { terms: HeapTerms(machine), cycles, numbers }
     }
 
     /// A number that no variable of the heap has.
@@ -86,14 +93,18 @@ impl Terms for Factorized<'_> {
     type Term = (Cell, bool);
 
     fn view(&self, (term, is_spelled_out): (Cell, bool)) -> View<'_> {
-        match self.numbers.get(&self.heap.0.args(term).as_ptr()) {
+        match self.numbers.get(&self.terms.0.heap.args(term).as_ptr()) {
             Some(&number) if !is_spelled_out => View::Var(number),
-            _ => self.heap.view(term),
+            _ => self.terms.view(term),
         }
     }
 
     fn arg(&self, (term, _): (Cell, bool), index: u32) -> (Cell, bool) {
-        (self.heap.arg(term, index), false)
+        (self.terms.arg(term, index), false)
+    }
+
+    fn digits(&self, value: IBig) -> Option<String> {
+        self.terms.digits(value)
     }
 }
 
@@ -117,8 +128,9 @@ impl Context<'_> {
             let mut text = String::new();
             let written = match is_cyclic && options.max_depth == 0 {
                 true => self.write_cyclic(&mut text, term, module, options.clone()),
-                false => self.write_into(&mut text, &HeapTerms(&self.heap), term, module, &options),
+                false => self.write_into(&mut text, &HeapTerms(self), term, module, &options),
             };
+            self.check_conversions()?;
             match written {
                 Ok(()) => return Ok(text),
                 Err(TooLong) if options.max_bytes >= room => {
@@ -152,7 +164,7 @@ impl Context<'_> {
         if self
             .write_into(
                 &mut text,
-                &HeapTerms(&self.heap),
+                &HeapTerms(self),
                 term,
                 self.system.source_module,
                 &options,
@@ -183,7 +195,7 @@ impl Context<'_> {
         module: Atom,
         mut options: WriteOptions,
     ) -> std::result::Result<(), TooLong> {
-        let terms = Factorized::new(&self.heap, term);
+        let terms = Factorized::new(self, term);
         let name = |cycle: usize| format!("S_{}", cycle + 1);
         options.variable_names.extend(
             (0..terms.cycles.len()).map(|cycle| (Factorized::variable(cycle), name(cycle))),

@@ -1,11 +1,14 @@
 //! The values of numbers. A sign is never part of the lexeme: only the grammar can tell `-1` from
 //! the end of `a-1`.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 
 use super::Lexer;
 use crate::error::Problem;
-use crate::{Node, SyntaxError};
+use crate::{Digits, Node, SyntaxError};
+
+/// The value of more digits is left for the caller to compute, who may have a time limit to keep.
+const MAX_DIGITS: usize = 1 << 12;
 
 impl Lexer<'_> {
     /// Decimal digits, which may turn out to begin `0'c` or `16'FF`.
@@ -74,6 +77,10 @@ impl Lexer<'_> {
     }
 
     fn value(&self, digits: &str, radix: u32) -> Result<Node, SyntaxError> {
+        if digits.len() > MAX_DIGITS && digits.trim_start_matches('0').len() > MAX_DIGITS {
+            let text = digits.trim_start_matches('0').to_owned();
+            return Ok(Node::Huge(Box::new(Digits { sign: Sign::Positive, radix, text })));
+        }
         i64::from_str_radix(digits, radix)
             .map(Node::Int)
             .or_else(|_| IBig::from_str_radix(digits, radix).map(Node::Big))

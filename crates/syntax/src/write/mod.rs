@@ -26,6 +26,8 @@ pub enum View<'a> {
     Int(i64),
     /// Any integer.
     Big(Cow<'a, IBig>),
+    /// An integer in decimal, perhaps after `-`.
+    Digits(&'a str),
     /// A float.
     Float(f64),
     /// A string.
@@ -49,6 +51,11 @@ pub trait Terms {
 
     /// The argument of a compound term at `index`, which counts from 0.
     fn arg(&self, term: Self::Term, index: u32) -> Self::Term;
+
+    /// An integer in decimal. `None` gives up the writing, as [`TooLong`].
+    fn digits(&self, value: IBig) -> Option<String> {
+        Some(value.to_string())
+    }
 }
 
 /// The options of `write_term/2`. The default is that of an empty option list.
@@ -132,5 +139,5 @@ pub fn write_term<T: Terms>(
     options: &WriteOptions,
 ) -> Result<(), TooLong> {
     let out = output::Output::new(out);
-    writer::Writer { out, terms, atoms, ops, options, tasks: Vec::new() }.write(term)
+    writer::Writer { out, terms, atoms, ops, options, tasks: Vec::new(), is_cut: false }.write(term)
 }

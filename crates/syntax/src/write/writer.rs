@@ -3,11 +3,15 @@
 use std::borrow::Cow;
 
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 
 use super::output::Output;
 use super::{Terms, TooLong, View, WriteOptions, format_float, quote_atom, quote_string};
 use crate::operators::{ARGUMENT_PRIORITY, MAX_PRIORITY};
 use crate::{Atom, Atoms, Op, OpClass, OpScope, chars};
+
+/// The digits of an integer with fewer bits take no time to speak of.
+const HUGE_BITS: usize = 1 << 16;
 
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
@@ -67,6 +71,8 @@ pub(super) struct Writer<'a, T: Terms> {
     pub ops: OpScope<'a>,
     pub options: &'a WriteOptions,
     pub tasks: Vec<Task<T::Term>>,
+    /// Whether an integer has been left unwritten.
+    pub is_cut: bool,
 }
 
 impl<'a, T: Terms> Writer<'a, T> {
@@ -74,7 +80,7 @@ impl<'a, T: Terms> Writer<'a, T> {
         let priority = self.options.priority;
         let place = if priority < ARGUMENT_PRIORITY { Place::Right } else { Place::Alone };
         self.term(term, place(priority), 1);
-        while self.out.written() <= self.options.max_bytes {
+        while self.out.written() <= self.options.max_bytes && !self.is_cut {
             let Some(task) = self.tasks.pop() else {
                 if self.options.fullstop {
                     self.out.token(".");
@@ -117,7 +123,8 @@ impl<'a, T: Terms> Writer<'a, T> {
                 None => self.token(&format!("_{number}")),
             },
             View::Int(value) => self.token(&value.to_string()),
-            View::Big(value) => self.token(&value.to_string()),
+            View::Big(value) => self.integer(value.into_owned()),
+            View::Digits(digits) => self.token(digits),
             View::Float(value) => self.token(&format_float(value)),
             View::String(text) if self.options.quoted => self.token(&quote_string(text)),
             View::String(text) => self.token(text),
@@ -128,6 +135,15 @@ impl<'a, T: Terms> Writer<'a, T> {
                 self.token(&self.spelling(name));
             }
             View::Compound { name, arity } => self.compound(term, name, arity, place, depth),
+        }
+    }
+
+    /// The digits of a huge integer take long to compute, so that is not begun unless they may fit.
+    fn integer(&mut self, value: IBig) {
+        let may_fit = !is_huge(&value) || value.bit_len() / 10 * 3 <= self.options.max_bytes;
+        match may_fit.then(|| self.terms.digits(value)).flatten() {
+            Some(digits) => self.token(&digits),
+            None => self.is_cut = true,
         }
     }
 
@@ -221,6 +237,7 @@ impl<'a, T: Terms> Writer<'a, T> {
             let op = match self.terms.view(term) {
                 View::Int(value) => return value >= 0,
                 View::Big(value) => return *value >= IBig::ZERO,
+                View::Digits(digits) => return !digits.starts_with('-'),
                 View::Float(value) => return value.is_nan() || value.is_sign_positive(),
                 View::Compound { name, arity } => self.operator(name, arity),
                 View::Var(_) | View::Atom(_) | View::String(_) => None,
@@ -293,11 +310,16 @@ fn named_variable(name: &str) -> Option<String> {
     is_name.then(|| name.to_owned())
 }
 
+fn is_huge(value: &IBig) -> bool {
+    value.bit_len() > HUGE_BITS
+}
+
 /// The name of `'$VAR'(N)`: `A` to `Z`, then `A1` and so on.
 fn numbered_variable(number: View) -> Option<String> {
     let number = match number {
         View::Int(number) => IBig::from(number),
-        View::Big(number) => number.into_owned(),
+        View::Big(number) if !is_huge(&number) => number.into_owned(),
+        View::Digits(digits) if digits.len() <= HUGE_BITS / 4 => digits.parse().ok()?,
         _ => return None,
     };
     if number < IBig::ZERO {

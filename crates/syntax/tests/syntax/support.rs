@@ -36,6 +36,7 @@ impl Terms for Indexed<'_> {
             Node::Atom(name) => View::Atom(*name),
             Node::Int(value) => View::Int(*value),
             Node::Big(value) => View::Big(Cow::Borrowed(value)),
+            Node::Huge(digits) => View::Big(Cow::Owned(digits.value())),
             Node::Float(value) => View::Float(*value),
             Node::String(text) => View::String(text),
             &Node::Compound { name, arity } => View::Compound { name, arity },

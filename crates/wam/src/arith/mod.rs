@@ -6,6 +6,7 @@ mod rounding;
 mod unary;
 
 pub use binary::Binary;
+pub use interruptible::finish_unless;
 pub(crate) use rounding::nearest_float;
 pub use unary::Unary;
 

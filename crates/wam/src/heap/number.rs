@@ -34,6 +34,11 @@ impl Number {
         }
     }
 
+    /// How many bits it takes, if it is a big integer. Any other number takes 64.
+    pub fn bits(&self) -> usize {
+        if let Number::Big(value) = self { dashu_base::BitTest::bit_len(value) } else { 64 }
+    }
+
     /// The nearest float, which is infinite for a very large integer.
     pub fn to_float(&self) -> f64 {
         match self {

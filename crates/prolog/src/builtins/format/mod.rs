@@ -186,31 +186,36 @@ impl Run<'_, '_> {
 
     fn integer_directive(&mut self, letter: char, count: Option<usize>) -> Result<String> {
         let term = self.argument()?;
-        let value: IBig =
-            self.cx.evaluate(term)?.to_big().ok_or_else(|| self.wrong_type(letter, term))?;
-        Ok(match (letter, count) {
-            ('d', places) => numbers::decimal(&value, places.unwrap_or(0), 0, ','),
-            ('D', places) => numbers::decimal(&value, places.unwrap_or(0), 3, ','),
-            ('I', size) => numbers::decimal(&value, 0, size.unwrap_or(3), '_'),
-            ('r', Some(radix @ 2..=36)) => value.in_radix(radix as _).to_string(),
-            (_, Some(radix @ 2..=36)) => value.in_radix(radix as _).to_string().to_uppercase(),
+        let number = self.cx.evaluate(term)?;
+        let value: IBig = number.to_big().ok_or_else(|| self.wrong_type(letter, term))?;
+        let radix = match (letter, count) {
+            ('d' | 'D' | 'I', _) => 10,
+            (_, Some(radix @ 2..=36)) => radix,
             (_, Some(radix)) => return Err(self.cx.domain_error("radix", Cell::count(radix))),
             (_, None) => return Err(self.mistake("no default radix")),
+        };
+        self.cx.interruptibly(number.bits(), move || match letter {
+            'd' => numbers::decimal(&value, count.unwrap_or(0), 0, ','),
+            'D' => numbers::decimal(&value, count.unwrap_or(0), 3, ','),
+            'I' => numbers::decimal(&value, 0, count.unwrap_or(3), '_'),
+            'r' => value.in_radix(radix as _).to_string(),
+            _ => value.in_radix(radix as _).to_string().to_uppercase(),
         })
     }
 
     fn float_directive(&mut self, letter: char, places: usize) -> Result<String> {
         let term = self.argument()?;
         let number = self.cx.evaluate(term)?;
-        Ok(match letter {
-            'e' => numbers::scientific(&number, places),
-            'f' => numbers::fixed(&number, places),
-            'g' => numbers::general(&number, places),
+        let notation = match letter {
+            'e' => numbers::scientific,
+            'f' => numbers::fixed,
+            'g' => numbers::general,
             _ => {
                 let float = self.cx.heap.put_number(Number::Float(number.to_float()));
-                write::plain(self.cx, float)?
+                return write::plain(self.cx, float);
             }
-        })
+        };
+        self.cx.interruptibly(number.bits(), move || notation(&number, places))
     }
 
     fn argument(&mut self) -> Result<Cell> {

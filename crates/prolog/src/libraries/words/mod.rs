@@ -5,7 +5,7 @@ mod matches;
 pub use matches::{Candidate, longest_first, stretch};
 
 use crate::runtime::Context;
-use chrg_syntax::{Atom, Node};
+use chrg_syntax::Atom;
 use chrg_text::{Feature, Mode, NumberFormat, Numeral, Tokenizer, Value, is_blank};
 use chrg_wam::{Cell, Functor, Number, Result};
 
@@ -84,17 +84,15 @@ fn put_features(cx: &mut Context, wanted: &[WantedFeature], text: &str, is_space
     })
 }
 
-fn put_value(cx: &mut Context, value: Value<'_>) -> Cell {
-    match value {
+fn put_value(cx: &mut Context, value: Value<'_>) -> Result<Cell> {
+    Ok(match value {
         Value::Word(text) => cx.atom(&text),
         Value::Code(character) => Cell::count(character as usize),
         Value::Number(Numeral::Float(value)) => cx.heap.put_number(Number::Float(value)),
-        Value::Number(Numeral::Integer(digits)) => match chrg_syntax::read_number(&digits) {
-            Ok(Node::Int(value)) => cx.heap.int(value),
-            Ok(Node::Big(value)) => cx.heap.put_number(value.into()),
-            _ => cx.atom(&digits),
-        },
-    }
+        Value::Number(Numeral::Integer(digits)) => {
+            cx.read_number(&digits)?.unwrap_or_else(|| cx.atom(&digits))
+        }
+    })
 }
 
 /// The tokeniser that a list of `tokens(Mode)`, `lowercase(Boolean)` and `numbers(Format)` describes.
@@ -139,7 +137,7 @@ fn text_tokens(
         let (written, is_spaced) = (&text[span.clone()], text[span.end..].starts_with(is_blank));
         let start = end + text[byte..span.start].chars().count();
         (byte, end) = (span.end, start + written.chars().count());
-        columns[0].push(put_value(cx, tokenizer.value(written)));
+        columns[0].push(put_value(cx, tokenizer.value(written))?);
         columns[1].push(put_features(cx, &wanted, written, is_spaced));
         columns[2].push(cx.heap.compound(Atom::MINUS, &[start, end].map(Cell::count)));
     }
@@ -153,14 +151,11 @@ fn text_tokens(
 fn word_features(cx: &mut Context, [specs, words, features]: [Cell; 3]) -> Result<bool> {
     let (wanted, words) = (WantedFeature::list(cx, specs), cx.list_arg(words)?);
     WantedFeature::reserve(cx, &wanted, words.len())?;
-    let of_word = |word| match cx.as_name(word) {
-        Some(name) => {
-            let written = cx.atoms.text(name).to_owned();
-            put_features(cx, &wanted, &written, true)
-        }
-        None => Cell::NIL,
+    let of_word = |word| {
+        let written = cx.atomic_text(word)?;
+        Ok(written.map_or(Cell::NIL, |written| put_features(cx, &wanted, &written, true)))
     };
-    let lists: Vec<Cell> = words.into_iter().map(of_word).collect();
+    let lists: Vec<Cell> = words.into_iter().map(of_word).collect::<Result<_>>()?;
     let lists = cx.heap.list(lists);
     cx.unify(features, lists)
 }
