@@ -84,6 +84,12 @@ impl Cell {
         self.0 & 3 == 1
     }
 
+    /// Whether this variable has attributes.
+    #[inline]
+    pub(crate) const fn is_attributed(self) -> bool {
+        self.0 & (tag::ATTVAR ^ tag::VAR) != 0
+    }
+
     /// Whether this dereferenced cell is a compound term, lists included.
     #[inline]
     pub const fn is_compound(self) -> bool {

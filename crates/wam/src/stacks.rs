@@ -5,11 +5,15 @@
 //! Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
 
 use crate::cell::Cell;
-use crate::code::{Address, GuardKind, Instr};
+use crate::code::{Address, GuardKind, Instr, MAX_SAVES, Saves};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
+use crate::unchecked::Registers;
 use crate::unrolled::each_below;
 use std::ops::Range;
+
+/// A short form pushes within so many cells. It is a power of two, which spares a check of bounds.
+const WINDOW: usize = (MAX_SAVES + 1).next_power_of_two();
 
 /// What a choice point is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +57,7 @@ impl FrameSet {
 
 #[derive(Clone, Default)]
 pub(crate) struct Stacks {
-    /// The stack, and room beyond its top.
+    /// The stack, and room beyond its top for the padding of [`Saves`].
     pub cells: Vec<Cell>,
     /// The end of the current frame, or 0 if there is none.
     pub frame: usize,
@@ -77,13 +81,67 @@ impl Stacks {
     #[inline(always)]
     fn push(&mut self, size: usize, mut saved: impl FnMut(usize) -> Cell) -> (usize, &mut Cell) {
         let start = self.top();
-        if start + size >= self.cells.len() {
+        if start + size + MAX_SAVES >= self.cells.len() {
             self.grow(size);
         }
         let (next, cells) =
             self.cells[start..=start + size].split_last_mut().expect("it has one cell");
         each_below(cells.len(), |number| cells[number] = saved(number));
         (start + size, next)
+    }
+
+    /// Writes some registers at the top, and gives where they end and the cell there. Without
+    /// room for that it does nothing.
+    #[inline(always)]
+    fn push_short(&mut self, saves: &Saves, x: &Registers) -> Option<(usize, &mut Cell)> {
+        let start = self.top();
+        let cells = self.cells.get_mut(start..start + WINDOW)?;
+        saves.each(|position, reg| cells[position] = x.0[reg]);
+        Some((start + saves.count(), &mut cells[saves.count() % WINDOW]))
+    }
+
+    /// [`Stacks::push_frame`] for a short call. Tells whether there was room.
+    #[inline(always)]
+    pub fn push_short_frame(&mut self, call: Address, saves: &Saves, x: &Registers) -> bool {
+        let link = call.cell().moved_to(self.frame);
+        let Some((end, last)) = self.push_short(saves, x) else { return false };
+        *last = link;
+        self.frame = end + 1;
+        true
+    }
+
+    /// [`Stacks::push_choice`] for a short try. Tells whether there was room.
+    #[inline(always)]
+    pub fn push_short_choice(
+        &mut self,
+        alternative: Address,
+        mark: Mark,
+        saves: &Saves,
+        x: &Registers,
+    ) -> bool {
+        let Some((end, _)) = self.push_short(saves, x) else { return false };
+        let has_room = self.choices.len() != self.choices.capacity();
+        if has_room {
+            self.add_choice(alternative, mark, end - saves.count()..end);
+        }
+        has_room
+    }
+
+    /// Makes room for a short frame or choice point.
+    #[cold]
+    pub fn make_room(&mut self) {
+        self.choices.reserve(1);
+        if self.top() + WINDOW > self.cells.len() {
+            self.grow(0);
+        }
+    }
+
+    /// Takes back the registers that were saved from `start` on.
+    #[inline(always)]
+    pub fn restore(&self, saves: &Saves, start: usize, x: &mut Registers) {
+        let start = start as u32 as usize;
+        let cells = &self.cells[start..start + MAX_SAVES];
+        saves.each(|position, reg| x.0[reg] = cells[position]);
     }
 
     #[cold]
@@ -135,9 +193,9 @@ impl Stacks {
 
     /// Where the saved registers are of the frame that ends at `frame`.
     pub fn registers(&self, frame: usize, code: &[Instr]) -> Range<usize> {
-        match *self.link(frame).0.fetch(code) {
-            Instr::Call { saved, .. } => frame - 1 - usize::from(saved)..frame - 1,
-            _ => self.counted(frame),
+        match self.link(frame).0.fetch(code).frame() {
+            Some((saved, _)) => frame - 1 - saved..frame - 1,
+            None => self.counted(frame),
         }
     }
 
@@ -175,13 +233,38 @@ impl Stacks {
         size: usize,
         saved: impl FnMut(usize) -> Cell,
     ) {
-        self.protected = self.push(size, saved).0;
+        let (end, _) = self.push(size, saved);
+        self.add_choice(alternative, mark, end - size..end);
+    }
+
+    /// Pushes a choice point that saves `first` and then `rest`.
+    #[inline(always)]
+    pub fn push_choice_after<const N: usize>(
+        &mut self,
+        alternative: Address,
+        mark: Mark,
+        first: [Cell; N],
+        rest: &[Cell],
+    ) {
+        let (start, size) = (self.top(), N + rest.len());
+        if start + size + MAX_SAVES >= self.cells.len() {
+            self.grow(size);
+        }
+        let (front, back) = self.cells[start..start + size].split_at_mut(N);
+        front.copy_from_slice(&first);
+        each_below(rest.len(), |position| back[position] = rest[position]);
+        self.add_choice(alternative, mark, start..start + size);
+    }
+
+    #[inline(always)]
+    fn add_choice(&mut self, alternative: Address, mark: Mark, saved: Range<usize>) {
+        self.protected = saved.end;
         self.choices.push(Choice {
             alternative,
             purpose: Purpose::Alternative,
             frame: self.frame as u32,
-            start: (self.protected - size) as u32,
-            end: self.protected as u32,
+            start: saved.start as u32,
+            end: saved.end as u32,
             mark,
             note: Cell::ZERO,
         });
@@ -207,8 +290,11 @@ impl Machine {
     /// Leaves `level` choice points, at least one, with no regard for cleanups.
     #[inline(always)]
     pub(crate) fn drop_choices(&mut self, level: usize) {
+        let Some(&Choice { end, mark, .. }) = self.stacks.choices.get(level.wrapping_sub(1)) else {
+            assert!(level > 0, "a query is open");
+            return self.heap.protect(self.stacks.newest().mark);
+        };
         self.stacks.choices.truncate(level);
-        let Choice { end, mark, .. } = *self.stacks.newest();
         self.stacks.protected = end as usize;
         self.heap.protect(mark);
     }
@@ -222,13 +308,14 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn cut(&mut self, level: usize) {
         if level < self.stacks.cleanups_below {
-            self.schedule_cleanups(level);
+            self.cut_cleanups(level);
+        } else {
+            self.drop_choices(level);
         }
-        self.drop_choices(level);
     }
 
     #[cold]
-    fn schedule_cleanups(&mut self, level: usize) {
+    fn cut_cleanups(&mut self, level: usize) {
         for choice in self.stacks.choices.iter().skip(level).rev() {
             if choice.purpose == Purpose::Cleanup {
                 self.cleanups.push(self.heap.store(choice.note, Attributes::Keep));
@@ -236,6 +323,7 @@ impl Machine {
             }
         }
         self.stacks.cleanups_below = level;
+        self.drop_choices(level);
     }
 
     /// How many choice points there are: a level that [`Machine::cut_to`] can go back to.

@@ -121,13 +121,13 @@ impl<'c> Listing<'c> {
     }
 
     #[inline(always)]
-    pub(crate) fn at(self, address: Address) -> Pc<'c> {
+    pub(crate) fn at(&self, address: Address) -> Pc<'c> {
         assert!((address.0 as usize) < size_of_val(self.0));
         Pc(self.0.as_ptr().wrapping_byte_add(address.0 as usize), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn address(self, pc: Pc<'c>) -> Address {
+    pub(crate) fn address(&self, pc: Pc<'c>) -> Address {
         Address(pc.0.addr().wrapping_sub(self.0.as_ptr().addr()) as u32 & !(STRIDE - 1))
     }
 }
@@ -148,14 +148,24 @@ impl<'c> Pc<'c> {
     }
 }
 
-/// Appends `item(0)` to `item(count - 1)` with one test of the capacity and one store of the length.
+/// Appends any `header`, and then `item(0)` to `item(count - 1)`, with one test of the capacity and
+/// one store of the length.
 #[inline(always)]
-pub(crate) fn append<T: Copy>(items: &mut Vec<T>, count: usize, mut item: impl FnMut(usize) -> T) {
-    items.reserve(count);
+pub(crate) fn append<T: Copy>(
+    items: &mut Vec<T>,
+    header: Option<T>,
+    count: usize,
+    mut item: impl FnMut(usize) -> T,
+) {
+    let lead = usize::from(header.is_some());
+    items.reserve(count.saturating_add(lead));
     let (length, start) = (items.len(), items.as_mut_ptr());
-    // SAFETY: `reserve` made room for `count` more items, and each is written before it is counted.
-    each_below(count, |offset| unsafe { start.add(length + offset).write(item(offset)) });
-    unsafe { items.set_len(length + count) }
+    // SAFETY: `reserve` made room for all that is written, and each item is written before it is counted.
+    unsafe {
+        header.into_iter().for_each(|header| start.add(length).write(header));
+        each_below(count, |offset| start.add(length + lead + offset).write(item(offset)));
+        items.set_len(length + lead + count);
+    }
 }
 
 /// The bytes of some cells, as they lie in memory.

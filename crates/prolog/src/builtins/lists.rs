@@ -2,7 +2,7 @@
 
 use crate::runtime::{Context, on_behalf_of};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Heap, Result};
+use chrg_wam::{Cell, Result};
 
 builtins! {
     "is_list"/1 => |cx, [list]| Ok(cx.heap.skip_list(list).1 == Cell::NIL),
@@ -42,23 +42,12 @@ fn length(cx: &mut Context, [list, length, open]: [Cell; 3]) -> Result<bool> {
 /// which may yet refuse it, nothing is bound and `open` is the list from that element on.
 fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> {
     let heap = &mut cx.heap;
-    let (key, mut rest) = (immediate_key(heap, wanted), list);
-    // Only a cyclic list is longer than the heap.
-    for _ in 0..heap.top() {
-        let Some([item, tail]) = heap.unpack(rest, Atom::DOT) else { break };
-        if item == wanted {
-            return Ok(heap.unify(open, Cell::NIL));
-        }
-        let differs = item.is_immediate() && wanted.is_immediate()
-            || key.is_some() && immediate_key(heap, item).is_some_and(|other| Some(other) != key);
-        if !differs && let Some(wakes) = heap.would_wake(wanted, item) {
-            return Ok(if wakes {
-                heap.unify(open, rest)
-            } else {
-                heap.unify(wanted, item) && heap.unify(open, Cell::NIL)
-            });
-        }
-        rest = tail;
+    let Err(rest) = heap.unify_with_member(wanted, list) else {
+        return Ok(heap.unify(open, Cell::NIL));
+    };
+    // In a cyclic list the search may also have ended at an element that does not unify.
+    if heap.unpack(rest, Atom::DOT).is_some_and(|[item, _]| heap.can_unify(wanted, item)) {
+        return Ok(heap.unify(open, rest));
     }
     if rest.is_var() {
         let unknown = heap.new_var();
@@ -69,10 +58,4 @@ fn memberchk(cx: &mut Context, [wanted, list, open]: [Cell; 3]) -> Result<bool> 
         return Ok(false);
     }
     on_behalf_of(cx, "memberchk", 2, |cx| Err(cx.type_error("list", rest)))
-}
-
-/// The first argument, if that is an atom or a small integer. It tells most pairs apart.
-#[inline(always)]
-fn immediate_key(heap: &Heap, term: Cell) -> Option<Cell> {
-    heap.args(term).first().map(|&key| heap.deref(key)).filter(|key| key.is_immediate())
 }

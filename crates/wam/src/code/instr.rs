@@ -4,14 +4,13 @@
 //! pops them, so a frame is never changed and holds exactly what the collector must keep.
 //! A test names the address to go to when it does not hold. [`Address::FAIL`] backtracks.
 
-use super::{Address, Reg, Screen};
+use super::{Address, Cases, Moves, Reg, Saves, Screen};
 use crate::arith::{Binary, Unary};
 use crate::cell::{Cell, Functor, tag};
 use crate::database::{BuiltinId, ClauseId, PredId};
 use crate::heap::Stored;
 use crate::store::{Filter, IndexId, KindId};
 use chrg_syntax::Atom;
-use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -44,6 +43,13 @@ impl Types {
     pub const ATOMIC: Types = Types(Self::NUMBER.0 | Self::ATOM.0 | 1 << Self::STRING_BIT);
     pub const COMPOUND: Types = Types(1 << tag::STRUCT | 1 << tag::LIST);
     pub const CALLABLE: Types = Types(Self::COMPOUND.0 | Self::ATOM.0);
+}
+
+impl Types {
+    /// These, and any variable, which may yet become one of them.
+    pub(crate) fn or_unbound(self) -> Types {
+        Types(self.0 | Types::VAR.0)
+    }
 }
 
 /// The outcomes of a comparison under which it holds.
@@ -98,20 +104,6 @@ impl IntRange {
     pub(crate) fn contains(self, int: Cell) -> bool {
         int.0.wrapping_sub(self.first) <= self.span
     }
-}
-
-/// Where a predicate goes for each principal functor or constant of one argument.
-#[derive(Clone, Debug, Default)]
-pub struct Cases {
-    pub(crate) few: Vec<(Cell, Address)>,
-    pub(crate) many: FxHashMap<Cell, Address>,
-}
-
-/// The keys that a branch needs some registers to have, unless they hold variables.
-#[derive(Clone, Debug)]
-pub struct Attempt {
-    pub(crate) keys: Box<[(Reg, Cell)]>,
-    pub(crate) saves: Box<[Reg]>,
 }
 
 /// Clauses that are compiled when a call first selects them.
@@ -214,9 +206,6 @@ pub enum Instr {
     Proceed,
     /// Notes the cut level, and pushes a choice point that saves `saves`.
     Try { alternative: Address, level: Reg, saves: Box<[Reg]> },
-    /// `Try`, unless a register has another key than the first unifications would need. Then it goes
-    /// past the `Trust` at the alternative, with no choice point to undo.
-    TryIfKeys { alternative: Address, level: Reg, attempt: Box<Attempt> },
     /// Stands at an alternative: takes back the saved registers and pops the choice point.
     Trust { saves: Box<[Reg]> },
     GetLevel { dst: Reg },
@@ -229,7 +218,14 @@ pub enum Instr {
     /// Calls a built-in in the name of `pred`, which gives it a module.
     Builtin { id: BuiltinId, pred: PredId, args: Box<[Reg]>, or: Address },
     /// Goes by the key of one argument. For a list it also does what `MatchList` would.
-    Switch { src: Reg, head: Reg, tail: Reg, var: Address, list: Address, other: Address, cases: Box<Cases> },
+    Switch { src: Reg, head: Reg, tail: Reg, list: Address, cases: Cases<Address> },
+
+    // The short forms that linking gives to some of the above.
+    ShortCall { pred: PredId, continuation: Continuation, saves: Saves, moves: Moves },
+    ShortExecute { pred: PredId, moves: Moves },
+    ShortGoto { to: Address, moves: Moves },
+    ShortTry { alternative: Address, level: Reg, saves: Saves },
+    ShortTrust { saves: Saves },
 
     // Building terms.
     Move { dst: Reg, src: Reg },
@@ -258,6 +254,8 @@ pub enum Instr {
     Argument { position: Reg, term: Reg, dst: Reg, or: Address },
     /// Holds unless `src` is a variable, and gives its name and arity.
     NameAndArity { src: Reg, name: Reg, arity: Reg, or: Address },
+    /// Holds for a variable, and for a term with this key.
+    MayHaveKey { src: Reg, key: Cell, or: Address },
     IsType { src: Reg, types: Types, or: Address },
     IsGround { src: Reg, or: Address },
     IsConst { src: Reg, value: Cell, wanted: bool, or: Address },

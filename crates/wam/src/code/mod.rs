@@ -2,15 +2,19 @@
 //!
 //! Clones of a machine share it until one of them compiles something.
 
+mod cases;
 mod instr;
 mod operands;
 mod screen;
+mod short;
 
-pub(crate) use instr::{Attempt, Cases, Continuation, IntRange, Selection};
+pub(crate) use cases::Cases;
+pub(crate) use instr::{Continuation, IntRange, Selection};
 pub use instr::{Bounds, Generator, GuardKind, Instr, Operand, Orders, Partner, RuleNumber, Types};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};
+pub(crate) use short::{MAX_SAVES, Moves, SCRATCH, Saves};
 
 pub(crate) use crate::unchecked::REGISTERS;
 pub use crate::unchecked::{Address, Reg};

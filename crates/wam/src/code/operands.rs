@@ -59,6 +59,7 @@ impl Instr {
             | SoftCut { level: src }
             | CheckGuard { level: src }
             | GetConst { src, .. }
+            | MayHaveKey { src, .. }
             | IsType { src, .. }
             | IsGround { src, .. }
             | IsConst { src, .. }
@@ -113,10 +114,6 @@ impl Instr {
                 all(Read, one(src));
                 all(Write, args);
             }
-            TryIfKeys { level, attempt, .. } => {
-                attempt.keys.iter_mut().for_each(|(reg, _)| visit(Read, reg));
-                visit(Write, level);
-            }
             Store { id, args, .. } => {
                 all(Read, args);
                 visit(Update, id);
@@ -143,7 +140,7 @@ impl Instr {
         match self {
             Jump { to: or }
             | Try { alternative: or, .. }
-            | TryIfKeys { alternative: or, .. }
+            | MayHaveKey { or, .. }
             | Builtin { or, .. }
             | Match { or, .. }
             | MatchList { or, .. }

@@ -2,7 +2,7 @@
 
 use super::{Builder, Pattern, Scope, Snapshot, Then, Variable};
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Attempt, GuardKind, Instr, Reg, Types};
+use crate::code::{Address, GuardKind, Instr, Reg, Types};
 use crate::database::is_connective;
 use chrg_syntax::Atom;
 
@@ -13,6 +13,14 @@ struct Join {
     /// The variables that first occur in the branches, and the register where each branch leaves them.
     variables: Vec<(Variable, Reg)>,
     may_wake: bool,
+}
+
+/// The labels of the branch after one that has a choice point.
+pub(super) struct Alternative {
+    /// Where backtracking leads.
+    retry: Address,
+    /// Where to go if the choice point has not been made.
+    skip: Address,
 }
 
 /// Whether `goal` is a body as it stands, with no variable or number in the place of a goal.
@@ -88,21 +96,17 @@ impl Builder<'_> {
         self.may_wake = self.has_called;
     }
 
-    /// Pushes a choice point for a branch that needs some registers to have these keys. Gives its
-    /// alternative, for [`Builder::trust`], and the level below it.
-    pub(super) fn try_else(&mut self, keys: Vec<(Reg, Cell)>) -> (Address, Reg) {
+    /// Pushes a choice point for a branch that needs some registers to have these keys, or else
+    /// passes that branch by. Gives its alternative, for [`Builder::trust`], and the level below it.
+    pub(super) fn try_else(&mut self, keys: Vec<(Reg, Cell)>) -> (Alternative, Reg) {
         self.settle();
-        let (alternative, saves) = (self.label(), Box::default());
-        let is_plain = keys.is_empty() || !self.machine.optimizations.early_tests;
-        let level = self.compute(|level| match is_plain {
-            true => Instr::Try { alternative, level, saves },
-            false => Instr::TryIfKeys {
-                alternative,
-                level,
-                attempt: Box::new(Attempt { keys: keys.into(), saves }),
-            },
-        });
-        (alternative, level)
+        let (retry, skip) = (self.label(), self.label());
+        if self.machine.optimizations.early_tests {
+            keys.into_iter().for_each(|(src, key)| self.emit(Instr::MayHaveKey { src, key, or: skip }));
+        }
+        let level =
+            self.compute(|level| Instr::Try { alternative: retry, level, saves: Box::default() });
+        (Alternative { retry, skip }, level)
     }
 
     /// The key that a register must have for `goal` to succeed, if that begins with a unification.
@@ -118,9 +122,10 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn trust(&mut self, alternative: Address) {
-        self.place(alternative);
+    pub(super) fn trust(&mut self, Alternative { retry, skip }: Alternative) {
+        self.place(retry);
         self.emit(Instr::Trust { saves: Box::default() });
+        self.place(skip);
     }
 
     /// Commits to the first answer of `goal`, or goes to `or` if it has none. For a `guard`, that

@@ -155,12 +155,42 @@ impl Builder<'_> {
         } else if let Some((module, body)) =
             target.and_then(|target| self.expand(target, args, scope.module))
         {
+            let found = self.look_among_constants(functor, args, then);
             self.inline_depth += 1;
             self.opaque(&body, module, then);
             self.inline_depth -= 1;
+            found.into_iter().for_each(|label| self.meet(label));
         } else {
             self.call(scope.module, functor, args, then);
         }
+    }
+
+    /// `memberchk/2` needs no list to find a bound term among constants. The code for a variable
+    /// follows this, and then the label that this gives.
+    fn look_among_constants(
+        &mut self,
+        functor: Functor,
+        args: &[Pattern],
+        then: Then,
+    ) -> Option<Address> {
+        let [item @ Pattern::Var(_), list] = args else { return None };
+        (self.machine.atoms.text(functor.name()) == "memberchk" && self.is_known(item)).then_some(())?;
+        let values = self.constants_in(list)?;
+        self.settle();
+        let (src, unbound, found) = (self.put(item), self.label(), self.label());
+        self.emit(Instr::IsType { src, types: Types::NONVAR, or: unbound });
+        self.emit(Instr::IsOneOf { src, values, or: Address::FAIL });
+        self.finish(then);
+        self.jump(found);
+        self.place(unbound);
+        (then == Then::Continue).then_some(found)
+    }
+
+    /// Places a label that the code before it also comes to.
+    fn meet(&mut self, label: Address) {
+        let may_wake = self.may_wake;
+        self.place(label);
+        self.may_wake = may_wake;
     }
 
     pub(super) fn call(&mut self, module: Atom, functor: Functor, args: &[Pattern], then: Then) {
@@ -317,6 +347,16 @@ impl Builder<'_> {
         {
             let (left, right) = (self.put(left), self.put(right));
             self.emit(Instr::CompareEarly { left, right, holds, or });
+        }
+    }
+
+    /// Goes to `or` if `goal` is a test of a type that no binding could make hold.
+    pub(super) fn check_type_early(&mut self, goal: &Pattern, or: Address) {
+        if let Some((Inline::Type(types), &[Pattern::Var(variable)])) = self.inline(goal)
+            && let Some(src) = self.value(variable)
+            && types != Types::NONVAR
+        {
+            self.emit(Instr::IsType { src, types: types.or_unbound(), or });
         }
     }
 }

@@ -4,7 +4,7 @@
 //! it can, so most calls need few moves or none.
 
 use super::{Builder, Op, TooLarge};
-use crate::code::{Access, Address, Continuation, Instr, Reg};
+use crate::code::{Access, Address, Continuation, Instr, Reg, SCRATCH};
 use std::ops::Range;
 
 /// The most values in a procedure. With the widest call they fit in the machine's registers.
@@ -201,9 +201,6 @@ impl Procedure {
                 *moves = moves_for(moves).into();
             }
             Instr::Try { saves, .. } => *saves = live_at(alternative.unwrap_or(position)),
-            Instr::TryIfKeys { attempt, .. } => {
-                attempt.saves = live_at(alternative.unwrap_or(position))
-            }
             Instr::Trust { saves: live } | Instr::Cut { live, .. } | Instr::Wake { live } => {
                 *live = live_at(position)
             }
@@ -281,6 +278,7 @@ impl Builder<'_> {
             }
         }
         procedure.drop_idle_jumps();
+        let may_shorten = registers.iter().all(|reg| reg.number() < SCRATCH.into());
 
         let mut offsets = vec![0];
         offsets.extend(procedure.needed.iter().scan(0, |count, &needed| {
@@ -307,7 +305,7 @@ impl Builder<'_> {
                         |offset| Address::of(start.index() + offset as usize),
                     );
                 }
-                instr
+                instr.shortened().filter(|_| may_shorten).unwrap_or(instr)
             })
         });
         Ok(start.index() as u32..start.index() as u32 + count)

@@ -118,10 +118,7 @@ impl<'m> Builder<'m> {
 
     /// Appends an instruction. Calls and their like list their arguments, and leave the moves to linking.
     pub fn emit(&mut self, instr: Instr) {
-        if let Instr::GetLevel { dst: level }
-        | Instr::Try { level, .. }
-        | Instr::TryIfKeys { level, .. } = instr
-        {
+        if let Instr::GetLevel { dst: level } | Instr::Try { level, .. } = instr {
             self.levels.push(level);
         }
         self.ops.push(Op::Instr(instr));

@@ -19,7 +19,6 @@ const MAX_FACTS: usize = 40;
 const SWITCHED_ARGS: usize = 6;
 /// So many of a clause's keys are looked at before a choice point is made for it.
 const MAX_TRIED_KEYS: usize = 2;
-const FEW_CASES: usize = 8;
 
 type Known = [(usize, Option<Cell>)];
 
@@ -52,20 +51,15 @@ impl Machine {
         let to = self.select_among(*selection);
         *self.code.patch(stub) = Instr::Jump { to };
         let first = to.fetch(&self.code.instrs).clone();
-        if let Instr::Switch { src, head, tail, var, list, other, cases } = self.code.patch(switch)
-        {
+        if let Instr::Switch { src, head, tail, list, cases } = self.code.patch(switch) {
             if let Instr::MatchList { src: matched, head: first, tail: rest, .. } = first
                 && (matched, *list) == (*src, stub)
-                && *other != stub
+                && cases.get(Functor::LIST.key()) != stub
             {
                 (*head, *tail, *list) = (first, rest, to.next());
             }
-            let targets =
-                cases.few.iter_mut().map(|(_, target)| target).chain(cases.many.values_mut());
-            targets
-                .chain([var, list, other])
-                .filter(|target| **target == stub)
-                .for_each(|target| *target = to);
+            let targets = cases.targets().chain([list]);
+            targets.filter(|target| **target == stub).for_each(|target| *target = to);
         }
         to
     }
@@ -127,16 +121,16 @@ impl Machine {
             self.code.add([Instr::Compile { selection }])
         };
         let (var, other) = (case(None, &|_| true), case(None, &|_| false));
-        let mut few: Vec<_> =
+        let mut cases: Vec<_> =
             keys.into_iter().map(|key| (key, case(Some(key), &|other| other == key))).collect();
-        let list = few
+        let list = cases
             .iter()
             .position(|&(key, _)| key == Functor::LIST.key())
-            .map_or(other, |at| few.remove(at).1);
-        let many = if few.len() > FEW_CASES { few.drain(..).collect() } else { Default::default() };
-        let (src, cases) = (Reg::new(position), Box::new(Cases { few, many }));
+            .map_or(other, |at| cases.remove(at).1);
+        cases.push((Cases::<Address>::VARIABLE, var));
+        let (src, cases) = (Reg::new(position), Cases::new(&cases, other));
         *self.code.patch(switch) =
-            Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, var, list, other, cases };
+            Instr::Switch { src, head: Reg::SPARE, tail: Reg::SPARE, list, cases };
         switch
     }
 
@@ -214,6 +208,7 @@ impl Builder<'_> {
             }
         } else if let Some(first) = goals.first().filter(|_| looks_ahead && !is_last) {
             self.compare_early(first, next);
+            self.check_type_early(first, next);
         }
         let is_committed = unifications.is_empty()
             && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());

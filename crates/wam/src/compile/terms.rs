@@ -157,16 +157,20 @@ impl Builder<'_> {
     /// Goes to `or` unless `term` is identical to an element of `list`, if that is a proper list of
     /// atoms and small integers. Otherwise it emits nothing, and gives `false`.
     pub fn one_of(&mut self, term: &Pattern, list: &Pattern, or: Address) -> bool {
-        let values = self.machine.heap.tentatively(|heap| {
+        self.constants_in(list).is_some_and(|values| {
+            let src = self.put(term);
+            self.emit(Instr::IsOneOf { src, values, or });
+            true
+        })
+    }
+
+    /// The elements of `list`, if it is a proper list of atoms and small integers.
+    pub(super) fn constants_in(&mut self, list: &Pattern) -> Option<Box<[Cell]>> {
+        self.machine.heap.tentatively(|heap| {
             let list = list.ground_compounds().map(|_| list.build_ground(heap))?;
             let is_plain =
                 heap.skip_list(list).1 == Cell::NIL && heap.items(list).all(Cell::is_immediate);
             is_plain.then(|| heap.items(list).collect())
-        });
-        values.is_some_and(|values| {
-            let src = self.put(term);
-            self.emit(Instr::IsOneOf { src, values, or });
-            true
         })
     }
 

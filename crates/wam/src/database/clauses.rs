@@ -53,6 +53,8 @@ pub(crate) struct Clause {
     birth: u64,
     death: u64,
     place: Place,
+    /// Whether it is a fact whose arguments are all atoms and small integers. They are its last cells.
+    pub is_flat: bool,
     /// How many sequences and buckets hold it.
     holders: u32,
     pub code: ClauseCode,
@@ -263,8 +265,11 @@ impl Clauses {
         self.generation += 1;
         self.bytes += Self::cost(&term);
         set.largest = set.largest.max(term.cells().len());
+        let is_flat = is_fact(&term)
+            && !term.cells()[0].is_list()
+            && term.cells().iter().skip(3).all(|cell| cell.is_immediate());
         let (term, birth, code) = (Some(term), self.generation, ClauseCode::Interpreted(0));
-        let clause = Clause { term, pred, origin, birth, death: NEVER, place, holders: 0, code };
+        let clause = Clause { term, pred, origin, birth, death: NEVER, place, is_flat, holders: 0, code };
         let id = ClauseId(occupy(&mut self.slots, self.vacant.pop().map(|id| id.0), clause));
         set.count += 1;
         set.all = Some(self.join(set.all, id, place));

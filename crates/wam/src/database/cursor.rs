@@ -1,128 +1,156 @@
 //! Finding the clauses that may match a call, through the best index for its arguments.
 
 use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, SequenceId};
-use super::keys::{Arguments, Call, INDEXED_ARGS};
+use super::indexes::Choice;
+use super::keys::{Arguments, Call, Selector};
 use crate::cell::Cell;
 
 /// How far a call has come through a bucket and through the clauses that fit every bucket.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     generation: u64,
-    walks: [Option<(SequenceId, i64)>; 2],
+    /// A bit for each argument that is bound, unless the index has already gone by it.
+    compared: u16,
+    /// Each stands at a clause that may match. The one that comes first is first.
+    walk: Walk,
+    other: Option<Walk>,
 }
+
+/// A position in a sequence.
+type Walk = (SequenceId, i64);
 
 impl Cursor {
     /// How many cells a choice point needs for it.
     pub const CELLS: usize = 5;
 
-    pub fn to_cells(self) -> [Cell; Self::CELLS] {
-        let [first, second] =
-            self.walks.map(|walk| walk.map_or((-1, 0), |(id, at)| (id.0.into(), at)));
-        [self.generation as i64, first.0, first.1, second.0, second.1]
-            .map(|n| Cell((n << 3) as u64))
+    /// The cursor as small integers, with one bit of the caller's.
+    #[inline(always)]
+    pub fn to_cells(self, flag: bool) -> [Cell; Self::CELLS] {
+        let (other, position) = self.other.map_or((-1, 0), |(id, at)| (id.0.into(), at));
+        let first = i64::from(self.walk.0.0) << 17 | i64::from(flag) << 16 | i64::from(self.compared);
+        [self.generation as i64, first, self.walk.1, other, position].map(|n| Cell((n << 3) as u64))
     }
 
-    pub fn from_cells(cells: &[Cell]) -> Cursor {
-        let walk = |at: usize| {
-            let id = u32::try_from(cells[at].int_value()).ok()?;
-            Some((SequenceId(id), cells[at + 1].int_value()))
+    #[inline(always)]
+    pub fn from_cells(cells: &[Cell]) -> (Cursor, bool) {
+        let [generation, first, at, other, position] = [0, 1, 2, 3, 4].map(|n| cells[n].int_value());
+        let cursor = Cursor {
+            generation: generation as u64,
+            compared: first as u16,
+            walk: (SequenceId((first >> 17) as u32), at),
+            other: (other >= 0).then_some((SequenceId(other as u32), position)),
         };
-        Cursor { generation: cells[0].int_value() as u64, walks: [walk(1), walk(3)] }
+        (cursor, first >> 16 & 1 != 0)
     }
 
     pub fn sequences(self) -> impl Iterator<Item = SequenceId> {
-        self.walks.into_iter().flatten().map(|(id, _)| id)
+        self.other.into_iter().chain([self.walk]).map(|(id, _)| id)
     }
 }
 
-/// Whether a clause agrees with the keys of a call's arguments, and with those of the first
-/// elements of lists, which tell apart the words of a DCG's lexicon.
+/// Whether a clause agrees with the keys of the `compared` arguments of a call, and with those of
+/// the first elements of lists, which tell apart the words of a DCG's lexicon.
 #[inline(always)]
-fn agrees(clause: &Clause, call: Call) -> bool {
-    let head = clause.head();
-    let differ = |wanted: Cell, found: Cell| {
-        call.key(wanted).is_some_and(|wanted| head.key(found).is_some_and(|found| found != wanted))
-    };
-    call.args.iter().take(INDEXED_ARGS).enumerate().all(|(position, &wanted)| {
-        let found = head.arg(position);
+fn agrees(clause: &Clause, call: Call, mut compared: u16) -> bool {
+    while compared != 0 {
+        let (head, position) = (clause.head(), compared.trailing_zeros() as usize);
+        compared &= compared - 1;
+        let (mut wanted, mut found) = (call.args[position], head.arg(position));
         if wanted.is_list() && found.is_list() {
-            !differ(call.deref(call.read(wanted.index())), head.read(found.index()))
-        } else {
-            wanted.is_var() || wanted == found && found.is_immediate() || !differ(wanted, found)
+            (wanted, found) = (call.deref(call.read(wanted.index())), head.read(found.index()));
         }
-    })
+        if call.key(wanted).zip(head.key(found)).is_some_and(|(wanted, found)| wanted != found) {
+            return false;
+        }
+    }
+    true
 }
 
+/// A clause, and where to go on if another may match too.
+type Found = (ClauseId, Option<Cursor>);
+
 impl Clauses {
-    /// The first clause that may match a call, and where to go on if another may too.
+    /// The first clause that may match a call. `bound` has a bit for each argument that is bound.
     #[inline(always)]
-    pub fn first(&mut self, set: &mut ClauseSet, call: Call) -> Option<(ClauseId, Option<Cursor>)> {
-        let mut buckets = match self.best_index(set, call) {
-            Some(choice) => choice.buckets,
-            None => [set.all, None],
-        };
-        match buckets {
+    pub fn first(&mut self, set: &mut ClauseSet, call: Call, bound: u16) -> Option<Found> {
+        let choice = self.best_index(set, call, bound);
+        let (first, second) = match choice.map_or([set.all, None], |choice| choice.buckets) {
             [None, None] => return None,
             // Unifying its head is the quickest way to see whether it agrees.
             [Some(Bucket::One(clause)), None] | [None, Some(Bucket::One(clause))] => {
                 return Some((clause, None));
             }
-            [Some(Bucket::One(_)), _] | [_, Some(Bucket::One(_))] => {
-                buckets = self.widen_best(set, call)
+            [Some(Bucket::Many(id)), None] | [None, Some(Bucket::Many(id))] => (id, None),
+            _ => self.widen_both(set, choice?),
+        };
+        let compared = match choice.map(|choice| &set.indexes[choice.index].selector) {
+            Some(&Selector::Argument(position)) if !call.args[position].is_list() => {
+                bound & !(1 << position)
             }
-            _ => {}
-        }
-        let walks = buckets.map(|bucket| match bucket? {
-            Bucket::Many(id) => Some((id, self.sequences[id.0 as usize].start)),
-            Bucket::One(_) => unreachable!("it has been widened"),
-        });
-        self.next(Cursor { generation: self.generation, walks }, call)
+            _ => bound,
+        };
+        let generation = self.generation;
+        let seek = |id: SequenceId| {
+            self.seek((id, self.sequences[id.0 as usize].start), (generation, compared), call)
+        };
+        let (walk, other) = self.in_order(seek(first), second.and_then(seek))?;
+        Some(self.next(Cursor { generation, compared, walk, other }, call))
     }
 
-    /// The buckets of the best index, as sequences.
-    #[cold]
-    fn widen_best(&mut self, set: &mut ClauseSet, call: Call) -> [Option<Bucket>; 2] {
-        let choice = self.best_index(set, call).expect("only an index gives two buckets");
+    /// The two buckets of an index as sequences, which a choice point can hold on to.
+    #[inline(never)]
+    fn widen_both(&mut self, set: &mut ClauseSet, choice: Choice) -> (SequenceId, Option<SequenceId>) {
+        if let [Some(Bucket::Many(keyed)), Some(Bucket::Many(open))] = choice.buckets {
+            return (keyed, Some(open));
+        }
         let index = &mut set.indexes[choice.index];
-        [index.buckets.get_mut(&choice.key), index.open.as_mut()]
-            .map(|bucket| Some(Bucket::Many(self.widen(bucket?))))
+        let keyed = index.buckets.get_mut(&choice.key).expect("the index has given this bucket");
+        (self.widen(keyed), index.open.as_mut().map(|open| self.widen(open)))
     }
 
-    /// Like [`Clauses::first`], from where a cursor stands.
+    /// The clause at which a cursor stands.
     #[inline(always)]
-    pub fn next(&self, mut cursor: Cursor, call: Call) -> Option<(ClauseId, Option<Cursor>)> {
-        let (clause, walk) = self.seek(&mut cursor, call)?;
-        if let Some((_, position)) = &mut cursor.walks[walk] {
-            *position += 1;
-        }
-        let more = self.seek(&mut cursor, call).is_some();
-        Some((clause, more.then_some(cursor)))
+    pub fn next(&self, cursor: Cursor, call: Call) -> Found {
+        let Cursor { generation, compared, walk: (id, position), other } = cursor;
+        let moved = self.seek((id, position + 1), (generation, compared), call);
+        let rest = self.in_order(moved, other).map(|(walk, other)| Cursor { walk, other, ..cursor });
+        (self.at(cursor.walk), rest)
     }
 
-    /// Moves the cursor up to the next clause that may match, and tells in which walk that is.
     #[inline(always)]
-    fn seek(&self, cursor: &mut Cursor, call: Call) -> Option<(ClauseId, usize)> {
-        let mut earliest: Option<(ClauseId, usize)> = None;
-        for (number, walk) in cursor.walks.iter_mut().enumerate() {
-            while let Some((sequence, position)) = walk {
-                let found = self.sequences[sequence.0 as usize].at(*position);
-                // Clauses added since the call began come last, so the first of them is the end.
-                match found.filter(|&id| !self[id].is_younger_than(cursor.generation)) {
-                    None => *walk = None,
-                    Some(id)
-                        if self[id].is_erased_in(cursor.generation) || !agrees(&self[id], call) =>
-                    {
-                        *position += 1;
-                    }
-                    Some(id) => {
-                        if earliest.is_none_or(|(other, _)| self[id].rank() < self[other].rank()) {
-                            earliest = Some((id, number));
-                        }
-                        break;
-                    }
-                }
+    fn at(&self, (id, position): Walk) -> ClauseId {
+        self.sequences[id.0 as usize].at(position).expect("a walk stands at a clause")
+    }
+
+    #[inline(always)]
+    fn in_order(&self, one: Option<Walk>, other: Option<Walk>) -> Option<(Walk, Option<Walk>)> {
+        let Some(other) = other else { return Some((one?, None)) };
+        match one {
+            Some(one) if self[self.at(one)].rank() < self[self.at(other)].rank() => {
+                Some((one, Some(other)))
             }
+            _ => Some((other, one)),
         }
-        earliest
+    }
+
+    /// Moves a walk up to the first clause that may match, if there is one.
+    #[inline(always)]
+    fn seek(
+        &self,
+        (id, mut position): Walk,
+        (generation, compared): (u64, u16),
+        call: Call,
+    ) -> Option<Walk> {
+        let sequence = &self.sequences[id.0 as usize];
+        loop {
+            let clause = &self[sequence.at(position)?];
+            // Clauses added since the call began come last, so the first of them is the end.
+            if clause.is_younger_than(generation) {
+                return None;
+            } else if !clause.is_erased_in(generation) && agrees(clause, call, compared) {
+                return Some((id, position));
+            }
+            position += 1;
+        }
     }
 }

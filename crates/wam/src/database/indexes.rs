@@ -3,7 +3,7 @@
 //! The keys of the bound arguments are tried first, from the left. If they all leave many clauses,
 //! next comes a hash of the ground arguments together, and then the subterms, outermost first.
 
-use super::clauses::{Bucket, ClauseSet, Clauses};
+use super::clauses::{ArgIndex, Bucket, ClauseSet, Clauses};
 use super::keys::{Arguments, Call, INDEXED_ARGS, MAX_HASHED, Selector, hash_of};
 use crate::cell::Cell;
 use std::collections::VecDeque;
@@ -33,19 +33,15 @@ struct Best {
 impl Clauses {
     /// The index that leaves the fewest clauses, if one is worth using.
     #[inline(always)]
-    pub(super) fn best_index(&mut self, set: &mut ClauseSet, call: Call) -> Option<Choice> {
+    pub(super) fn best_index(&mut self, set: &mut ClauseSet, call: Call, mut bound: u16) -> Option<Choice> {
         let mut best = Best { choice: None, left: set.count };
-        for (position, &arg) in call.args.iter().take(INDEXED_ARGS).enumerate() {
-            if best.left <= FEW_CLAUSES {
-                return best.choice;
-            }
-            if let Some(key) = call.key(arg) {
-                let is_it = |index: &super::clauses::ArgIndex| matches!(index.selector, Selector::Argument(other) if other == position);
-                let index = set.indexes.iter().position(is_it);
-                let index =
-                    index.unwrap_or_else(|| self.build_index(set, Selector::Argument(position)));
-                self.consider(set, index, key, &mut best);
-            }
+        while bound != 0 && best.left > FEW_CLAUSES {
+            let position = bound.trailing_zeros() as usize;
+            bound &= bound - 1;
+            let is_it = |index: &ArgIndex| matches!(index.selector, Selector::Argument(other) if other == position);
+            let index = set.indexes.iter().position(is_it);
+            let index = index.unwrap_or_else(|| self.build_index(set, Selector::Argument(position)));
+            self.consider(set, index, call.key(call.args[position])?, &mut best);
         }
         if best.left > MANY_CLAUSES {
             self.look_deeper(set, call, &mut best);

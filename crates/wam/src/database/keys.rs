@@ -11,15 +11,15 @@ pub(crate) const INDEXED_ARGS: usize = 16;
 /// `term` points to. A variable has no key.
 #[inline(always)]
 pub(crate) fn key_of(term: Cell, read: impl Fn(usize) -> Cell) -> Option<Cell> {
-    match term.tag() {
-        tag::INT | tag::ATOM => Some(term),
-        tag::LIST => Some(Functor::LIST.0),
-        tag::STRUCT => Some(read(term.index())),
+    if term.is_immediate() {
+        Some(term)
+    } else if term.is_compound() {
+        Some(if term.is_list() { Functor::LIST.0 } else { read(term.index()) })
+    } else if term.is_var() {
+        None
+    } else {
         // Different numbers or strings may share this key, which only ever rules clauses out.
-        tag::BOXED => {
-            Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize))
-        }
-        _ => None,
+        Some(header::sized(header::RAW, (read(term.index() + 1).0 % 0xFFFF_FFFB) as usize))
     }
 }
 

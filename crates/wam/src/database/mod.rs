@@ -13,7 +13,7 @@ mod update;
 pub(crate) use clauses::{ClauseCode, Clauses};
 pub use clauses::{ClauseId, ClauseRef, Place};
 pub(crate) use cursor::Cursor;
-pub(crate) use keys::{Call, key_of};
+pub(crate) use keys::{Call, INDEXED_ARGS, key_of};
 pub(crate) use update::is_connective;
 
 use crate::cell::{Cell, Functor};

@@ -110,7 +110,7 @@ impl Machine {
 
     pub(crate) fn reclaim_clauses(&mut self) {
         let walking = self.stacks.choices.iter().filter(|c| c.alternative == Address::NEXT_CLAUSE);
-        let cursors = walking.map(|choice| Cursor::from_cells(self.stacks.saved_by(choice)));
+        let cursors = walking.map(|choice| Cursor::from_cells(self.stacks.saved_by(choice)).0);
         self.database.clauses.reclaim(&cursors.flat_map(Cursor::sequences).collect());
     }
 }

@@ -1,6 +1,6 @@
 //! Identity, variance and the standard order of terms.
 
-use super::unify::{Pair, walk_pairs};
+use super::unify::walk_pairs;
 use super::{Heap, Number};
 use crate::cell::{Cell, tag};
 use chrg_syntax::{Atom, Atoms};
@@ -20,7 +20,7 @@ impl Heap {
 
     #[inline(never)]
     fn identical_terms(&self, left: Cell, right: Cell) -> bool {
-        walk_pairs(self, (left, right), |heap, l, r| heap.match_tops(l, r)).is_none()
+        walk_pairs(self, (left, right), |heap, l, r| heap.clash(l, r)).is_none()
     }
 
     /// `==/2` for the arguments of constraints, where digests often give the answer at once.
@@ -58,11 +58,11 @@ impl Heap {
             let (mut forth, mut back) = (FxHashMap::default(), FxHashMap::default());
             let differ = walk_pairs(&*heap, (left, right), |heap, left, right| {
                 if !(left.is_var() && right.is_var()) {
-                    return heap.match_tops(left, right);
+                    return heap.clash(left, right);
                 }
                 let paired = *forth.entry(left).or_insert(right) == right
                     && *back.entry(right).or_insert(left) == left;
-                if paired { Pair::Done } else { Pair::Stop(()) }
+                (!paired).then_some(())
             });
             differ.is_none()
         })
@@ -83,11 +83,7 @@ impl Heap {
     #[inline(never)]
     fn compare_terms(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         walk_pairs(self, (left, right), |heap, left, right| {
-            match heap.compare_tops(atoms, left, right) {
-                Ordering::Equal if left.is_compound() => Pair::Enter,
-                Ordering::Equal => Pair::Done,
-                order => Pair::Stop(order),
-            }
+            Some(heap.compare_tops(atoms, left, right)).filter(|order| order.is_ne())
         })
         .unwrap_or(Ordering::Equal)
     }
@@ -96,12 +92,6 @@ impl Heap {
     fn compare_tops(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         if left.is_int() && right.is_int() {
             return left.int_value().cmp(&right.int_value());
-        }
-        if left.is_compound()
-            && right.is_compound()
-            && self.functor_of(left) == self.functor_of(right)
-        {
-            return Ordering::Equal;
         }
         match (left.as_atom(), right.as_atom()) {
             (Some(left), Some(right)) => order_atoms(atoms, left, right),

@@ -107,6 +107,11 @@ impl Heap {
         &self.cells[start..start + count]
     }
 
+    #[inline(always)]
+    pub(crate) fn cells_after(&self, index: HeapIndex) -> &[Cell] {
+        &self.cells[index + 1..]
+    }
+
     /// Changes a cell for good. Sound only for a young cell, or for a value that is no pointer.
     #[inline(always)]
     pub(crate) fn set(&mut self, index: HeapIndex, value: Cell) {
@@ -139,14 +144,16 @@ impl Heap {
     /// Follows bound variables to the term at their end.
     #[inline(always)]
     pub fn deref(&self, mut cell: Cell) -> Cell {
-        while cell.is_var() {
+        if !cell.is_var() {
+            return cell;
+        }
+        loop {
             let next = self.get(cell.index());
-            if next == cell {
-                break;
+            if next == cell || !next.is_var() {
+                return next;
             }
             cell = next;
         }
-        cell
     }
 
     /// What `term` is.
@@ -179,8 +186,23 @@ impl Heap {
     }
 
     /// What indexes go by: the term's functor if it has one. A variable has no key.
+    #[inline]
     pub fn key(&self, term: Cell) -> Option<Cell> {
-        crate::database::key_of(self.deref(term), |index| self.get(index))
+        self.key_of(self.deref(term))
+    }
+
+    /// [`Heap::key`] of a dereferenced term.
+    #[inline(always)]
+    pub(crate) fn key_of(&self, term: Cell) -> Option<Cell> {
+        crate::database::key_of(term, |index| self.get(index))
+    }
+
+    /// The arguments of a dereferenced term, if it is a structure with this functor and arity.
+    #[inline(always)]
+    pub(crate) fn arguments_if(&self, term: Cell, functor: Functor, arity: usize) -> Option<&[Cell]> {
+        (term.tag() == tag::STRUCT).then_some(())?;
+        let (header, args) = self.cells.get(term.index()..term.index() + 1 + arity)?.split_first()?;
+        (*header == functor.0).then_some(args)
     }
 
     /// The arguments of `term`, not dereferenced; none unless it is compound.
@@ -204,8 +226,13 @@ impl Heap {
     #[inline]
     pub fn unpack<const N: usize>(&self, term: Cell, name: Atom) -> Option<[Cell; N]> {
         let term = self.deref(term);
-        (self.functor(term)? == Functor::new(name, N))
-            .then(|| std::array::from_fn(|position| self.deref(self.get(term.args() + position))))
+        let functor = Functor::new(name, N);
+        let args = match N {
+            0 => (term == Cell::atom(name)).then_some(&[][..])?,
+            2 if functor == Functor::LIST => term.is_list().then(|| self.cells_from(term.index(), 2))?,
+            _ => self.arguments_if(term, functor, N)?,
+        };
+        Some(std::array::from_fn(|position| self.deref(args[position])))
     }
 
     /// The module and the dereferenced rest of a dereferenced `Module:Term`.
@@ -218,11 +245,22 @@ impl Heap {
         Some((module, self.deref(self.get(term.index() + 2))))
     }
 
+    /// Whether so many cells can be added without moving the heap.
+    #[inline(always)]
+    pub(crate) fn has_room(&self, count: usize) -> bool {
+        count <= self.cells.capacity() - self.cells.len()
+    }
+
+    #[cold]
+    pub(crate) fn make_room(&mut self, count: usize) {
+        self.cells.reserve(count);
+    }
+
     /// A new variable.
     #[inline(always)]
     pub fn new_var(&mut self) -> Cell {
         let var = Cell::pointer(tag::VAR, self.top());
-        self.cells.push(var);
+        self.extend(1, |_| var);
         var
     }
 
@@ -230,8 +268,14 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn extend(&mut self, count: usize, cell: impl FnMut(usize) -> Cell) -> HeapIndex {
         let start = self.top();
-        append(&mut self.cells, count, cell);
+        append(&mut self.cells, None, count, cell);
         start
+    }
+
+    /// Appends a header and `count` cells.
+    #[inline(always)]
+    pub(crate) fn append(&mut self, header: Cell, count: usize, cell: impl FnMut(usize) -> Cell) {
+        append(&mut self.cells, Some(header), count, cell);
     }
 
     /// Appends `count` copies of a cell and gives the index of the first.
@@ -256,19 +300,24 @@ impl Heap {
     pub(crate) fn build(
         &mut self,
         functor: Functor,
+        arg: impl FnMut(usize, HeapIndex) -> Cell,
+    ) -> Cell {
+        self.build_of(functor, functor.arity(), arg)
+    }
+
+    /// [`Heap::build`] for a caller that has the arity at hand.
+    #[inline(always)]
+    pub(crate) fn build_of(
+        &mut self,
+        functor: Functor,
+        arity: usize,
         mut arg: impl FnMut(usize, HeapIndex) -> Cell,
     ) -> Cell {
-        if functor == Functor::LIST {
-            let start = self.top();
-            return Cell::pointer(
-                tag::LIST,
-                self.extend(2, |position| arg(position, start + position)),
-            );
-        }
-        self.cells.push(functor.0);
-        let first = self.top();
-        self.extend(functor.arity(), |position| arg(position, first + position));
-        Cell::pointer(tag::STRUCT, first - 1)
+        let (start, is_list) = (self.top(), functor == Functor::LIST);
+        let first = start + usize::from(!is_list);
+        let header = Some(functor.0).filter(|_| !is_list);
+        append(&mut self.cells, header, arity, |position| arg(position, first + position));
+        Cell::pointer(if is_list { tag::LIST } else { tag::STRUCT }, start)
     }
 
     /// The term `name(args...)`, or the atom if there are none. At most [`Functor::MAX_ARITY`].
@@ -343,18 +392,35 @@ impl Heap {
     pub(crate) fn bind(&mut self, var: Cell, value: Cell) {
         let place = var.index();
         self.set(place, value);
-        if place < self.boundary {
-            self.trail.push(TrailEntry { place, old: var });
-        }
-        if var.tag() == tag::ATTVAR {
+        if var.is_attributed() {
             self.wake_later(var);
+        } else if place < self.boundary {
+            self.push_trail(place, var);
+        }
+    }
+
+    #[inline(never)]
+    fn wake_later(&mut self, attvar: Cell) {
+        if attvar.index() < self.boundary {
+            self.push_trail(attvar.index(), attvar);
+        }
+        self.woken.push(attvar);
+        self.withhold_fuel();
+    }
+
+    /// Where the trail must grow, that is the last thing done, so the caller need keep no values.
+    #[inline(always)]
+    fn push_trail(&mut self, place: usize, old: Cell) {
+        if self.trail.len() == self.trail.capacity() {
+            self.grow_trail(TrailEntry { place, old });
+        } else {
+            self.trail.push(TrailEntry { place, old });
         }
     }
 
     #[cold]
-    fn wake_later(&mut self, attvar: Cell) {
-        self.woken.push(attvar);
-        self.withhold_fuel();
+    fn grow_trail(&mut self, entry: TrailEntry) {
+        self.trail.push(entry);
     }
 
     /// A place that points above the boundary was changed, and trailed, since the boundary was set.
@@ -368,7 +434,7 @@ impl Heap {
     pub(crate) fn assign(&mut self, place: HeapIndex, value: Cell) {
         let old = std::mem::replace(&mut self.cells[place], value);
         if place < self.boundary && self.needs_trail(old) {
-            self.trail.push(TrailEntry { place, old });
+            self.push_trail(place, old);
         }
     }
 
@@ -419,7 +485,7 @@ impl Heap {
     pub fn assign_root(&mut self, root: Root, value: Cell) {
         let old = std::mem::replace(&mut self.roots[root.0 as usize], value);
         if self.needs_trail(old) {
-            self.trail.push(TrailEntry { place: ROOT_PLACE | root.0 as usize, old });
+            self.push_trail(ROOT_PLACE | root.0 as usize, old);
         }
     }
 
@@ -444,18 +510,19 @@ impl Heap {
     /// Undoes all changes since `mark`.
     #[inline(always)]
     pub(crate) fn undo(&mut self, mark: Mark) {
-        while self.trail.len() > mark.trail {
-            let Some(TrailEntry { place, old }) = self.trail.pop() else { break };
-            if place < ROOT_PLACE {
-                self.set(place, old);
-            } else {
-                self.roots[place - ROOT_PLACE] = old;
+        if let Some(entries @ [_, ..]) = self.trail.get(mark.trail..) {
+            for &TrailEntry { place, old } in entries.iter().rev() {
+                match self.cells.get_mut(place) {
+                    Some(cell) => *cell = old,
+                    None => self.roots[place ^ ROOT_PLACE] = old,
+                }
             }
+            self.trail.truncate(mark.trail);
+            self.collected_trail = self.collected_trail.min(mark.trail);
         }
-        self.collected_trail = self.collected_trail.min(mark.trail);
         self.cells.truncate(mark.top.max(self.floor));
-        self.hashed.remove_from(self.cells.len());
         self.woken.clear();
+        self.hashed.remove_from(self.cells.len());
     }
 
     /// The position on the trail of the first binding since `mark` of a variable that is older than

@@ -71,7 +71,7 @@ impl Copier<'_> {
     /// Appends the copies, and tells whether it has got to the end.
     #[inline(never)]
     fn run(&mut self, terms: &[Cell]) -> bool {
-        append(self.out, terms.len(), |position| terms[position]);
+        append(self.out, None, terms.len(), |position| terms[position]);
         let is_finished = self.fill(self.out.len() - terms.len()..self.out.len());
         while let Some(var) = self.forwarded.pop() {
             self.heap.set(var.index(), var);
@@ -128,7 +128,7 @@ impl Copier<'_> {
                 } else {
                     let end = term.args() + self.heap.functor_of(term).arity();
                     let cells = &self.heap.cells[term.index()..end];
-                    append(self.out, cells.len(), |offset| cells[offset]);
+                    append(self.out, None, cells.len(), |offset| cells[offset]);
                     (copy, copy.args()..self.out.len())
                 }
             }

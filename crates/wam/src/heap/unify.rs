@@ -2,42 +2,38 @@
 
 use super::Heap;
 use super::walk::Visits;
-use crate::cell::{Cell, HeapIndex, tag};
+use crate::cell::{Cell, Functor, HeapIndex, tag};
 use smallvec::SmallVec;
 
-/// What to do with a pair of subterms.
-pub(super) enum Pair<R> {
-    Done,
-    /// Go on with their arguments. They have the same functor.
-    Enter,
-    Stop(R),
-}
-
-/// Calls `step` on corresponding subterms, dereferenced, from left to right, until it stops.
+/// Walks two terms from left to right, and into the compound terms that have the same functor. Calls
+/// `step` on each other pair of different cells, dereferenced, until that gives a result.
 #[inline(always)]
 pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
     mut heap: H,
     (mut left, mut right): (Cell, Cell),
-    mut step: impl FnMut(&mut H, Cell, Cell) -> Pair<R>,
+    mut step: impl FnMut(&mut H, Cell, Cell) -> Option<R>,
 ) -> Option<R> {
     let mut visits = Visits::new(heap.borrow());
     // The argument lists that it has yet to finish.
     let mut pending = SmallVec::<[(HeapIndex, HeapIndex, usize); 8]>::new();
     let (mut lefts, mut rights, mut count) = (0, 0, 0);
     loop {
-        (left, right) = (heap.borrow().deref(left), heap.borrow().deref(right));
-        match if left == right { Pair::Done } else { step(&mut heap, left, right) } {
-            Pair::Done => {}
-            Pair::Stop(result) => return Some(result),
-            Pair::Enter => {
-                let arity = heap.borrow().functor_of(left).arity();
-                if left.index() != right.index()
-                    && visits.is_new((left.args(), right.args()), arity)
+        if left != right {
+            (left, right) = (heap.borrow().deref(left), heap.borrow().deref(right));
+            let arity = heap.borrow().common_arity(left, right);
+            if arity == 0 {
+                if left != right
+                    && let Some(result) = step(&mut heap, left, right)
                 {
+                    return Some(result);
+                }
+            } else if left.index() != right.index() {
+                let firsts = (left.args(), right.args());
+                if visits.is_new(firsts, arity) {
                     if count > 0 {
                         pending.push((lefts, rights, count));
                     }
-                    (lefts, rights, count) = (left.args(), right.args(), arity);
+                    (lefts, rights, count) = (firsts.0, firsts.1, arity);
                 }
             }
         }
@@ -49,32 +45,53 @@ pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
     }
 }
 
+/// Which of two variables is bound to the other. A plain one gives way to an attributed one, and
+/// else the younger gives way.
+#[inline(always)]
+fn in_binding_order(left: Cell, right: Cell) -> (Cell, Cell) {
+    if (right.tag(), left.index()) > (left.tag(), right.index()) { (left, right) } else { (right, left) }
+}
+
 impl Heap {
     /// Unifies two terms. After a failure some bindings may remain, until backtracking.
     #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.deref(left), self.deref(right));
-        if left.is_var() && !right.is_var() {
-            self.bind_if_allowed(left, right)
-        } else if right.is_var() && !left.is_var() {
-            self.bind_if_allowed(right, left)
-        } else {
-            left == right || !left.is_immediate() && self.unify_terms(left, right, Heap::allows)
+        let (var, value) = if left.is_var() { (left, right) } else { (right, left) };
+        if var.is_var() && !value.is_var() && !self.checks_occurs {
+            self.bind(var, value);
+            return true;
         }
+        var == value
+            || (var.is_var() || !var.is_immediate() && !value.is_immediate())
+                && self.unify_others(left, right)
+    }
+
+    /// Unifies a term with an atom or a small integer.
+    #[inline(always)]
+    pub(crate) fn unify_constant(&mut self, term: Cell, value: Cell) -> bool {
+        let term = self.deref(term);
+        if term.is_var() {
+            self.bind(term, value);
+            return true;
+        }
+        term == value
+    }
+
+    /// Unifies two variables, two terms that are pointers, or anything under the occurs check.
+    #[inline(never)]
+    fn unify_others(&mut self, left: Cell, right: Cell) -> bool {
+        if left.is_var() && right.is_var() {
+            let (var, value) = in_binding_order(left, right);
+            self.bind(var, value);
+            return true;
+        }
+        self.unify_terms(left, right, Heap::allows)
     }
 
     #[inline(always)]
     fn allows(&self, var: Cell, value: Cell) -> bool {
         !self.checks_occurs || !self.occurs(var, value)
-    }
-
-    #[inline(always)]
-    fn bind_if_allowed(&mut self, var: Cell, value: Cell) -> bool {
-        let is_allowed = self.allows(var, value);
-        if is_allowed {
-            self.bind(var, value);
-        }
-        is_allowed
     }
 
     /// Unifies two terms, but fails where that would make a cyclic one.
@@ -108,9 +125,59 @@ impl Heap {
             && self.tentatively(|heap| heap.unify(left, right))
     }
 
-    /// If two terms unify, whether that would wake a goal. Nothing is bound.
-    pub fn would_wake(&mut self, left: Cell, right: Cell) -> Option<bool> {
-        self.tentatively(|heap| heap.unify(left, right).then_some(!heap.woken.is_empty()))
+    /// Unifies `wanted` with the first element of `list` that it can be, unless that would wake a
+    /// goal. Otherwise it gives the rest of the list: from that element on, or its end.
+    pub fn unify_with_member(&mut self, wanted: Cell, list: Cell) -> Result<(), Cell> {
+        let (wanted, mut rest) = (self.deref(wanted), self.deref(list));
+        // The key of the first argument tells most pairs apart.
+        let keys = |heap: &Heap, term: Cell| {
+            let inner = term.is_compound().then(|| heap.key(heap.get(term.args()))).flatten();
+            [heap.key_of(term), inner]
+        };
+        let wanted_keys = keys(self, wanted);
+        let is_other = |(one, other): (Option<Cell>, &Option<Cell>)| {
+            one.zip(*other).is_some_and(|(one, other)| one != other)
+        };
+        // Only a cyclic list is longer than the heap.
+        for _ in 0..self.top() {
+            if !rest.is_list() {
+                break;
+            }
+            let item = self.deref(self.get(rest.index()));
+            if item == wanted {
+                return Ok(());
+            }
+            let differs = item.is_immediate() && wanted.is_immediate()
+                || keys(self, item).into_iter().zip(&wanted_keys).any(is_other);
+            match (!differs).then(|| self.unify_quietly(wanted, item)).flatten() {
+                Some(true) => return Ok(()),
+                Some(false) => break,
+                None => rest = self.deref(self.get(rest.index() + 1)),
+            }
+        }
+        Err(rest)
+    }
+
+    /// If two terms unify, whether that woke no goal. Only then do the bindings stay.
+    #[inline(never)]
+    fn unify_quietly(&mut self, left: Cell, right: Cell) -> Option<bool> {
+        let (boundary, woken) = (self.boundary, self.woken.len());
+        let mark = self.mark();
+        let outcome = self.unify(left, right).then_some(self.woken.len() == woken);
+        let mut kept = mark.trail;
+        for position in mark.trail..self.trail.len() {
+            let entry = self.trail[position];
+            if outcome != Some(true) {
+                self.set(entry.place, entry.old);
+            } else if entry.place < boundary {
+                self.trail[kept] = entry;
+                kept += 1;
+            }
+        }
+        self.trail.truncate(kept);
+        self.woken.truncate(woken);
+        self.boundary = boundary;
+        outcome
     }
 
     #[inline(never)]
@@ -122,32 +189,37 @@ impl Heap {
     ) -> bool {
         let clash = walk_pairs(&mut *self, (left, right), |heap, left, right| {
             let (var, value) = match (left.is_var(), right.is_var()) {
-                (false, false) => return heap.match_tops(left, right),
+                (false, false) => return heap.clash(left, right),
                 (true, false) => (left, right),
                 (false, true) => (right, left),
-                // A plain variable gives way to an attributed one, and else the younger gives way.
-                _ if (right.tag(), left.index()) > (left.tag(), right.index()) => (left, right),
-                _ => (right, left),
+                (true, true) => in_binding_order(left, right),
             };
             if !may_bind(heap, var, value) {
-                return Pair::Stop(());
+                return Some(());
             }
             heap.bind(var, value);
-            Pair::Done
+            None
         });
         clash.is_none()
     }
 
-    /// Compares two different cells at their tops, and stops unless they may be the same term.
+    /// The arity of two dereferenced terms if they are compound and have one functor, and else 0.
     #[inline(always)]
-    pub(super) fn match_tops(&self, left: Cell, right: Cell) -> Pair<()> {
-        match (left.tag(), right.tag()) {
-            (tag::LIST, tag::LIST) => Pair::Enter,
-            (tag::STRUCT, tag::STRUCT) if self.get(left.index()) == self.get(right.index()) => {
-                Pair::Enter
-            }
-            (tag::BOXED, tag::BOXED) if self.raw(left) == self.raw(right) => Pair::Done,
-            _ => Pair::Stop(()),
+    fn common_arity(&self, left: Cell, right: Cell) -> usize {
+        if left.is_list() {
+            if right.is_list() { 2 } else { 0 }
+        } else if left.is_compound() && right.tag() == tag::STRUCT {
+            let header = self.get(left.index());
+            if header == self.get(right.index()) { Functor(header).arity() } else { 0 }
+        } else {
+            0
         }
+    }
+
+    /// Ends a walk at two different cells, unless they are the same number or string.
+    #[inline(always)]
+    pub(super) fn clash(&self, left: Cell, right: Cell) -> Option<()> {
+        let is_boxed = left.tag() == tag::BOXED && right.tag() == tag::BOXED;
+        (!is_boxed || self.raw(left) != self.raw(right)).then_some(())
     }
 }

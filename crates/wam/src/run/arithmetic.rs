@@ -6,20 +6,15 @@ use crate::code::{Address, IntRange, Orders, Reg};
 use crate::exception::Result;
 use crate::machine::Machine;
 
-/// The operands, if both are small integers, still shifted by their tag.
-#[inline(always)]
-fn small_operands(left: Cell, right: Cell) -> Option<(i64, i64)> {
-    (left.is_int() && right.is_int()).then_some((left.0 as i64, right.0 as i64))
-}
-
 impl Machine {
-    /// The term in a register, which keeps it dereferenced for the next instruction that wants a number.
+    /// The operands, if both are small integers, still shifted by their tag.
     #[inline(always)]
-    pub(super) fn operand(&mut self, reg: Reg) -> Cell {
-        if !self.x[reg].is_int() {
-            self.x[reg] = self.value(reg);
+    pub(super) fn small_operands(&self, mut left: Cell, mut right: Cell) -> Option<(i64, i64)> {
+        if !(left.is_int() && right.is_int()) {
+            (left, right) = (self.heap.deref(left), self.heap.deref(right));
+            (left.is_int() && right.is_int()).then_some(())?;
         }
-        self.x[reg]
+        Some((left.0 as i64, right.0 as i64))
     }
 
     /// `on_shifted` works on small integers as they are in their cells.
@@ -27,32 +22,30 @@ impl Machine {
     fn compute(
         &mut self,
         op: Binary,
-        (dst, left, right): (Reg, Reg, Cell),
+        (left, right): (Cell, Cell),
         on_shifted: impl Fn(i64, i64) -> Option<i64>,
-    ) -> Result<()> {
-        let left = self.operand(left);
-        self.x[dst] = match small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
-            Some(result) => Cell(result as u64),
-            None => self.apply_in_general(op, left, right)?,
-        };
-        Ok(())
+    ) -> Result<Cell> {
+        match self.small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
+            Some(result) => Ok(Cell(result as u64)),
+            None => self.apply_in_general(op, left, right),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, dst: Reg, left: Reg, right: Cell) -> Result<()> {
-        self.compute(Binary::Add, (dst, left, right), i64::checked_add)
+    pub(super) fn add(&mut self, left: Cell, right: Cell) -> Result<Cell> {
+        self.compute(Binary::Add, (left, right), i64::checked_add)
     }
 
     #[inline(always)]
-    pub(super) fn subtract(&mut self, dst: Reg, left: Reg, right: Cell) -> Result<()> {
-        self.compute(Binary::Subtract, (dst, left, right), i64::checked_sub)
+    pub(super) fn subtract(&mut self, left: Cell, right: Cell) -> Result<Cell> {
+        self.compute(Binary::Subtract, (left, right), i64::checked_sub)
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, op: Binary, dst: Reg, left: Reg, right: Cell) -> Result<()> {
+    pub(super) fn apply(&mut self, op: Binary, left: Cell, right: Cell) -> Result<Cell> {
         self.compute(
             op,
-            (dst, left, right),
+            (left, right),
             #[inline(always)]
             |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8),
         )
@@ -69,7 +62,8 @@ impl Machine {
     /// The operands, if one is a float and the other a float or a small integer.
     #[inline(always)]
     fn float_operands(&self, left: Cell, right: Cell) -> Option<(f64, f64)> {
-        small_operands(left, right).is_none().then_some(())?;
+        let (left, right) = (self.heap.deref(left), self.heap.deref(right));
+        (!(left.is_int() && right.is_int())).then_some(())?;
         Some((self.heap.as_float(left)?, self.heap.as_float(right)?))
     }
 
@@ -109,7 +103,7 @@ impl Machine {
         holds: Orders,
         on_small: fn(i64, i64) -> bool,
     ) -> Result<bool> {
-        match small_operands(self.operand(left), self.operand(right)) {
+        match self.small_operands(self.x[left], self.x[right]) {
             Some((left, right)) => Ok(on_small(left, right)),
             None => self.compare_in_general(self.x[left], self.x[right], holds),
         }
@@ -123,11 +117,9 @@ impl Machine {
         holds: Orders,
         range: IntRange,
     ) -> Result<bool> {
-        let left = self.operand(left);
-        if left.is_int() {
-            Ok(range.contains(left))
-        } else {
-            self.compare_in_general(left, right, holds)
+        match self.small_operands(self.x[left], Cell::ZERO) {
+            Some((left, _)) => Ok(range.contains(Cell(left as u64))),
+            None => self.compare_in_general(self.x[left], right, holds),
         }
     }
 

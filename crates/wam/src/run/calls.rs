@@ -2,7 +2,7 @@
 
 use super::Host;
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Cases, Instr, Reg};
+use crate::code::{Address, Cases, Instr, Moves, Reg, Saves};
 use crate::database::{BuiltinId, MAX_PREDICATE_ARITY, PredId, is_connective};
 use crate::exception::{Exception, Result};
 use crate::machine::Machine;
@@ -22,6 +22,11 @@ impl Machine {
     }
 
     #[inline(always)]
+    pub(super) fn make_moves(&mut self, moves: &Moves) {
+        moves.each(|dst, src| self.x.0[dst] = self.x.0[src]);
+    }
+
+    #[inline(always)]
     pub(super) fn entry(&self, pred: PredId) -> Address {
         self.database.entries[pred.number()]
     }
@@ -31,14 +36,16 @@ impl Machine {
     pub(super) fn enter(&mut self, pred: PredId) -> Result<Address> {
         self.called = pred;
         self.heap.fuel -= 1;
-        if self.heap.fuel <= 0 {
-            let arity = self.database[pred].functor.arity() as u16;
-            return self.interrupt_at(Address::REENTER, (0..arity).map(Reg::new));
-        }
-        Ok(self.entry(pred))
+        if self.heap.fuel <= 0 { self.interrupt_call() } else { Ok(self.entry(pred)) }
     }
 
-    #[inline(always)]
+    #[cold]
+    fn interrupt_call(&mut self) -> Result<Address> {
+        let arity = self.database[self.called].functor.arity() as u16;
+        self.interrupt_at(Address::REENTER, (0..arity).map(Reg::new))
+    }
+
+    #[inline(never)]
     pub(super) fn call(
         &mut self,
         pc: Address,
@@ -54,16 +61,27 @@ impl Machine {
 
     /// A frame's return address is the call that pushed it, which says what the frame holds.
     #[inline(always)]
-    pub(super) fn proceed<'c>(&mut self, code: Listing<'c>) -> Result<Pc<'c>> {
+    pub(super) fn proceed<'c>(&mut self, code: &Listing<'c>) -> Result<Pc<'c>> {
         if self.heap.fuel <= 0 {
             return Ok(code.at(self.interrupt_at(Address::PROCEED, std::iter::empty())?));
         }
         let (resume, before) = self.stacks.link(self.stacks.frame);
         let resume = code.at(resume);
-        let &Instr::Call { ref regs, saved, .. } = resume.instr() else { return Ok(resume) };
-        self.restore(&regs[..saved.into()], self.stacks.frame - 1 - usize::from(saved));
-        self.stacks.frame = before;
+        match *resume.instr() {
+            Instr::ShortCall { ref saves, .. } => {
+                self.stacks.restore(saves, self.stacks.frame - 1 - saves.count(), &mut self.x);
+                self.stacks.frame = before;
+            }
+            Instr::Call { ref regs, saved, .. } => self.pop_frame(&regs[..saved.into()], before),
+            _ => return Ok(resume),
+        }
         Ok(resume.next())
+    }
+
+    #[inline(never)]
+    fn pop_frame(&mut self, regs: &[Reg], before: usize) {
+        self.restore(regs, self.stacks.frame - 1 - regs.len());
+        self.stacks.frame = before;
     }
 
     #[inline(always)]
@@ -73,53 +91,40 @@ impl Machine {
         each_below(regs.len(), |number| x[regs[number]] = saved[number]);
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn try_alternative(&mut self, alternative: Address, level: Reg, saves: &[Reg]) {
         let (below, mark) = (Cell::count(self.stacks.choices.len()), self.heap.mark());
         self.stacks.push_choice(alternative, mark, saves.len(), |number| self.x[saves[number]]);
         self.x[level] = below;
     }
 
+    /// Tells whether there was room for the choice point.
     #[inline(always)]
-    pub(super) fn has_other_key(&self, keys: &[(Reg, Cell)]) -> bool {
-        keys.iter().any(|&(reg, wanted)| {
-            let term = self.value(reg);
-            let key = if term.is_compound() { self.heap.functor_of(term).key() } else { term };
-            key != wanted && !term.is_var()
-        })
+    pub(super) fn try_short(&mut self, alternative: Address, level: Reg, saves: &Saves) -> bool {
+        let (below, mark) = (Cell::count(self.stacks.choices.len()), self.heap.mark());
+        let is_pushed = self.stacks.push_short_choice(alternative, mark, saves, &self.x);
+        if is_pushed {
+            self.x[level] = below;
+        }
+        is_pushed
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn trust(&mut self, saves: &[Reg]) {
         self.restore(saves, self.stacks.newest().start as usize);
         self.pop_choice();
     }
 
     #[inline(always)]
-    pub(super) fn switch(
-        &mut self,
-        [src, head, tail]: [Reg; 3],
-        [var, list, other]: [Address; 3],
-        cases: &Cases,
-    ) -> Address {
-        let term = self.value(src);
-        if self.match_list(term, head, tail) {
-            return list;
-        }
-        self.x[src] = term;
-        let key = if term.is_immediate() {
-            term
-        } else if term.is_var() {
-            return var;
-        } else if term.is_compound() {
-            self.heap.get(term.index())
-        } else {
-            self.heap.key(term).unwrap_or(term)
-        };
-        if let Some(&(_, address)) = cases.few.iter().find(|(case, _)| *case == key) {
-            return address;
-        }
-        if cases.many.is_empty() { other } else { cases.many.get(&key).copied().unwrap_or(other) }
+    pub(super) fn trust_short(&mut self, saves: &Saves) {
+        self.stacks.restore(saves, self.stacks.newest().start as usize, &mut self.x);
+        self.pop_choice();
+    }
+
+    /// Where a switch goes for a dereferenced term that is no list.
+    #[inline(always)]
+    pub(super) fn case_of(&self, term: Cell, cases: &Cases<Address>) -> Address {
+        cases.get(self.heap.key_of(term).unwrap_or(Cases::<Address>::VARIABLE))
     }
 
     /// The dereferenced argument that a [`Host`] was given in this register.

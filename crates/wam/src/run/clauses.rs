@@ -5,11 +5,15 @@
 use super::Stop;
 use crate::cell::Cell;
 use crate::code::Address;
-use crate::database::{Call, ClauseCode, ClauseId, Cursor, PredId};
+use crate::database::{Call, ClauseCode, ClauseId, Cursor, INDEXED_ARGS, PredId};
 use crate::machine::Machine;
+use crate::stacks::Choice;
+use crate::unrolled::each_below;
 
 /// A clause with a body is compiled when it has been interpreted so often.
 const INTERPRETED_CALLS: u8 = 2;
+/// A fact needs no interpreter. It is compiled only if it has to be copied so often.
+const COPIED_FACTS: u8 = 100;
 
 #[derive(Clone, Copy)]
 struct Walk {
@@ -43,75 +47,94 @@ impl Machine {
         self.first_clause(Walk { pred, reading: true })
     }
 
+    #[inline(always)]
     fn first_clause(&mut self, walk: Walk) -> Step {
         let arity = self.database[walk.pred].functor.arity();
-        let (heap, x) = (&self.heap, &mut self.x.0);
-        x[..arity].iter_mut().for_each(|arg| *arg = heap.deref(*arg));
+        let (heap, args, mut bound) = (&self.heap, &mut self.x.0[..arity], 0_u16);
+        for (position, arg) in args.iter_mut().enumerate().take(INDEXED_ARGS) {
+            *arg = heap.deref(*arg);
+            bound |= u16::from(!arg.is_var()) << position;
+        }
         let (clauses, set) = self.database.parts(walk.pred);
-        let found = clauses.first(set, Call { heap, args: &x[..arity] });
-        self.take_clause(walk, found)
+        let Some((clause, more)) = clauses.first(set, Call { heap, args }, bound) else {
+            return Ok(Address::FAIL);
+        };
+        let level = self.stacks.choices.len();
+        if let Some(cursor) = more {
+            let (count, mark) = (arity + if walk.reading { 2 } else { 0 }, self.heap.mark());
+            let (cursor, args) = (cursor.to_cells(walk.reading), &self.x.0[..count]);
+            self.stacks.push_choice_after(Address::NEXT_CLAUSE, mark, cursor, args);
+        }
+        self.take_clause(clause, (arity, walk.reading), level)
     }
 
+    /// The choice point stays for as long as another clause may match.
     #[inline(never)]
     pub(super) fn next_clause(&mut self) -> Step {
-        let saved = self.stacks.saved_by(self.stacks.newest());
-        let (cursor, [walk, args @ ..]) = (Cursor::from_cells(saved), &saved[Cursor::CELLS..])
-        else {
-            unreachable!("`take_clause` saved these")
-        };
-        let walk = Walk {
-            pred: PredId((walk.count_value() / 2) as u32),
-            reading: walk.count_value() % 2 == 1,
-        };
-        self.x.0[..args.len()].copy_from_slice(args);
-        self.pop_choice();
-        let args = &self.x.0[..self.database[walk.pred].functor.arity()];
-        let found = self.database.clauses.next(cursor, Call { heap: &self.heap, args });
-        self.take_clause(walk, found)
+        let Choice { start, end, .. } = *self.stacks.newest();
+        let level = self.stacks.choices.len() - 1;
+        let (cells, saved) =
+            self.stacks.cells[start as usize..end as usize].split_at_mut(Cursor::CELLS);
+        let (cursor, reading) = Cursor::from_cells(cells);
+        let (arity, x) = (saved.len() - if reading { 2 } else { 0 }, &mut self.x.0[..saved.len()]);
+        each_below(saved.len(), |position| x[position] = saved[position]);
+        let call = Call { heap: &self.heap, args: &x[..arity] };
+        let (clause, more) = self.database.clauses.next(cursor, call);
+        match more {
+            Some(more) => cells.copy_from_slice(&more.to_cells(reading)),
+            None => self.pop_choice(),
+        }
+        self.take_clause(clause, (arity, reading), level)
     }
 
-    fn take_clause(&mut self, walk: Walk, found: Option<(ClauseId, Option<Cursor>)>) -> Step {
-        let Some((clause, more)) = found else { return Ok(self.backtrack()) };
-        let (arity, level) = (self.database[walk.pred].functor.arity(), self.stacks.choices.len());
-        if let Some(cursor) = more {
-            let (cursor, mark) = (cursor.to_cells(), self.heap.mark());
-            let size = Cursor::CELLS + 1 + arity + if walk.reading { 2 } else { 0 };
-            self.stacks.push_choice(Address::NEXT_CLAUSE, mark, size, |number| match number {
-                ..Cursor::CELLS => cursor[number],
-                Cursor::CELLS => Cell::count(2 * walk.pred.number() + usize::from(walk.reading)),
-                _ => self.x.0[number - Cursor::CELLS - 1],
-            });
-        }
-        if walk.reading {
-            let [body, reference] = [self.x.0[arity], self.x.0[arity + 1]];
-            let number = self.heap.int(self.database.clauses.reference(clause).0);
-            let found =
-                self.unify_head(clause, arity).is_some_and(|found| self.heap.unify(found, body));
-            return Ok(if found && self.heap.unify(number, reference) {
-                Address::PROCEED
-            } else {
-                Address::FAIL
-            });
+    #[inline(always)]
+    fn take_clause(&mut self, clause: ClauseId, (arity, reading): (usize, bool), level: usize) -> Step {
+        if reading {
+            return Ok(if self.read_clause(clause, arity) { Address::PROCEED } else { Address::FAIL });
         }
         // A compiled clause finds its cut level after the arguments.
         self.x.0[arity] = Cell::count(level);
-        self.run_clause(clause)
+        self.run_clause(clause, arity)
     }
 
-    pub(super) fn run_clause(&mut self, id: ClauseId) -> Step {
+    #[inline(never)]
+    fn read_clause(&mut self, clause: ClauseId, arity: usize) -> bool {
+        let [body, reference] = [self.x.0[arity], self.x.0[arity + 1]];
+        let number = self.heap.int(self.database.clauses.reference(clause).0);
+        self.unify_head(clause, arity).is_some_and(|found| self.heap.unify(found, body))
+            && self.heap.unify(number, reference)
+    }
+
+    #[inline(always)]
+    pub(super) fn run_clause(&mut self, id: ClauseId, arity: usize) -> Step {
+        let clause = &self.database.clauses[id];
+        if let ClauseCode::Compiled(code) = &clause.code {
+            return Ok(Address::of(code.start as usize));
+        } else if !clause.is_flat {
+            return self.interpret_clause(id, arity);
+        }
+        let (heap, cells) = (&mut self.heap, clause.term().cells());
+        let stored = &cells[cells.len() - arity..];
+        let unified = self.x.0.iter().zip(stored).all(|(&arg, &value)| heap.unify_constant(arg, value));
+        Ok(if unified { Address::PROCEED } else { Address::FAIL })
+    }
+
+    #[inline(never)]
+    fn interpret_clause(&mut self, id: ClauseId, arity: usize) -> Step {
         let clause = &mut self.database.clauses[id];
         let (is_fact, pred) = (clause.is_fact(), clause.pred);
-        match &mut clause.code {
-            ClauseCode::Compiled(code) => return Ok(Address::of(code.start as usize)),
-            ClauseCode::Interpreted(INTERPRETED_CALLS) => return Err(Stop::CompileClause(id)),
-            ClauseCode::Interpreted(calls) if !is_fact => *calls += 1,
-            _ => {}
+        if let ClauseCode::Interpreted(calls) = &mut clause.code {
+            if *calls == if is_fact { COPIED_FACTS } else { INTERPRETED_CALLS } {
+                return Err(Stop::CompileClause(id));
+            }
+            *calls += 1;
         }
-        let (module, arity) = (self.database[pred].module, self.database[pred].functor.arity());
         Ok(match self.unify_head(id, arity) {
-            None => self.backtrack(),
+            None => Address::FAIL,
             Some(_) if is_fact => Address::PROCEED,
-            Some(body) => self.interpret(body, module, self.x.0[arity].count_value())?,
+            Some(body) => {
+                self.interpret(body, self.database[pred].module, self.x.0[arity].count_value())?
+            }
         })
     }
 
@@ -126,7 +149,7 @@ impl Machine {
         for (&arg, &cell) in args.iter().zip(stored) {
             if !cell.is_immediate() {
                 is_done = false;
-            } else if !heap.unify(arg, cell) {
+            } else if !heap.unify_constant(arg, cell) {
                 return None;
             }
         }

@@ -3,7 +3,7 @@
 //! It would before a cut, in a condition or under a negation, where the failure lets another branch
 //! run, and inside `findall/3`. A search that prunes by failing must not prune there.
 
-use crate::code::{Address, Continuation, Instr};
+use crate::code::{Address, Continuation};
 use crate::machine::Machine;
 
 impl Machine {
@@ -18,8 +18,8 @@ impl Machine {
         let (code, mut frame) = (&self.code.instrs, self.stacks.frame);
         while frame > outermost {
             let (resume, before) = self.stacks.link(frame);
-            let may_cut = match *resume.fetch(code) {
-                Instr::Call { continuation, .. } => matches!(continuation, Continuation::Cuts),
+            let may_cut = match resume.fetch(code).frame() {
+                Some((_, continuation)) => continuation == Continuation::Cuts,
                 // Goals that were woken in the middle of a clause, where any cut may follow.
                 _ if resume == Address::RESUME => {
                     let pc = self.resumption(resume, self.stacks.counted(frame).start);

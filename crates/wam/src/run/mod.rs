@@ -70,7 +70,9 @@ impl Machine {
         start: Address,
     ) -> std::result::Result<std::convert::Infallible, Stop> {
         use Instr::*;
-        let code = Listing::new(code);
+        let mut code = Listing::new(code);
+        // This keeps it in memory, and leaves two more of the processor's registers to the handlers.
+        std::hint::black_box(&mut code);
         let mut pc = code.at(start);
         // Each arm ends in one of these, so that only a jump has its address checked.
         macro_rules! step {
@@ -79,19 +81,22 @@ impl Machine {
                 pc.next()
             }};
         }
-        macro_rules! unify {
-            ($succeeded:expr) => {
-                if $succeeded { pc.next() } else { code.at(self.backtrack()) }
-            };
-        }
         macro_rules! test {
             ($holds:expr, $or:expr) => {
-                match $holds {
-                    true => pc.next(),
-                    false if $or == Address::FAIL => code.at(self.backtrack()),
-                    false => code.at($or),
-                }
+                if $holds { pc.next() } else { code.at($or) }
             };
+        }
+        macro_rules! unify {
+            ($succeeded:expr) => {
+                test!($succeeded, Address::FAIL)
+            };
+        }
+        // An instruction that finds a stack full is run again, so no value must outlive the growing.
+        macro_rules! again {
+            ($action:expr) => {{
+                $action;
+                pc
+            }};
         }
         loop {
             pc = match *pc.instr() {
@@ -100,25 +105,43 @@ impl Machine {
                 Call { pred, saved, ref regs, .. } => {
                     code.at(self.call(code.address(pc), pred, saved.into(), regs)?)
                 }
+                ShortCall { ref pred, ref saves, ref moves, .. } => {
+                    if self.stacks.push_short_frame(code.address(pc), saves, &self.x) {
+                        self.make_moves(moves);
+                        code.at(self.enter(*pred)?)
+                    } else {
+                        again!(self.stacks.make_room())
+                    }
+                }
                 Execute { pred, ref moves } => {
                     self.shuffle(moves);
+                    code.at(self.enter(pred)?)
+                }
+                ShortExecute { pred, ref moves } => {
+                    self.make_moves(moves);
                     code.at(self.enter(pred)?)
                 }
                 Goto { to, ref moves } => {
                     self.shuffle(moves);
                     code.at(to)
                 }
-                Proceed => self.proceed(code)?,
+                ShortGoto { to, ref moves } => {
+                    self.make_moves(moves);
+                    code.at(to)
+                }
+                Proceed => self.proceed(&code)?,
                 Try { alternative, level, ref saves } => {
                     step!(self.try_alternative(alternative, level, saves))
                 }
-                TryIfKeys { alternative, ref attempt, .. } if self.has_other_key(&attempt.keys) => {
-                    code.at(alternative.next())
-                }
-                TryIfKeys { alternative, level, ref attempt } => {
-                    step!(self.try_alternative(alternative, level, &attempt.saves))
+                ShortTry { alternative, level, ref saves } => {
+                    if self.try_short(alternative, level, saves) {
+                        step!()
+                    } else {
+                        again!(self.stacks.make_room())
+                    }
                 }
                 Trust { ref saves } => step!(self.trust(saves)),
+                ShortTrust { ref saves } => step!(self.trust_short(saves)),
                 GetLevel { dst } => step!(self.x[dst] = Cell::count(self.stacks.choices.len())),
                 Cut { ref live, .. } | Wake { ref live } if self.heap.fuel <= 0 => {
                     code.at(self.interrupt_at(code.address(pc), live.iter().copied())?)
@@ -129,12 +152,29 @@ impl Machine {
                 Builtin { id, pred, ref args, or } => {
                     test!(self.builtin(host, id, pred, args)?, or)
                 }
-                Switch { src, head, tail, var, list, other, ref cases } => {
-                    code.at(self.switch([src, head, tail], [var, list, other], cases))
+                Switch { src, ref head, ref tail, ref list, ref cases } => {
+                    let term = self.value(src);
+                    if term.is_list() {
+                        self.match_list(term, *head, *tail);
+                        code.at(*list)
+                    } else {
+                        self.x[src] = term;
+                        code.at(self.case_of(term, cases))
+                    }
                 }
 
                 Move { dst, src } => step!(self.x[dst] = self.x[src]),
                 PutConst { dst, value } => step!(self.x[dst] = value),
+                PutVar { .. } | PutList { .. } | GetList { .. } | GetListValue { .. }
+                    if !self.heap.has_room(2) =>
+                {
+                    again!(self.heap.make_room(2))
+                }
+                PutStruct { ref args, .. } | GetStruct { ref args, .. }
+                    if !self.heap.has_room(1 + args.len()) =>
+                {
+                    again!(self.heap.make_room(1 + args.len()))
+                }
                 PutVar { dst } => step!(self.x[dst] = self.heap.new_var()),
                 PutList { dst, head, tail } => {
                     step!(self.x[dst] = self.heap.cons(self.x[head], self.x[tail]))
@@ -144,7 +184,7 @@ impl Machine {
                 }
                 PutStored { dst, ref term } => step!(self.x[dst] = self.heap.load(term)),
 
-                GetConst { src, value } => unify!(self.get_const(self.x[src], value)),
+                GetConst { src, value } => unify!(self.heap.unify_constant(self.x[src], value)),
                 GetValue { left, right } => unify!(self.heap.unify(self.x[left], self.x[right])),
                 GetList { src, head, tail } => unify!(self.get_list(src, head, tail)),
                 GetListValue { src, head, tail } => unify!(self.get_list_value(src, head, tail)),
@@ -164,6 +204,9 @@ impl Machine {
                 }
                 NameAndArity { src, name, arity, or } => {
                     test!(self.take_functor(src, name, arity), or)
+                }
+                MayHaveKey { src, key, or } => {
+                    test!(self.heap.key_of(self.value(src)).is_none_or(|found| found == key), or)
                 }
                 IsType { src, types, or } => test!(self.has_type(src, types), or),
                 IsGround { src, or } => {
@@ -186,19 +229,18 @@ impl Machine {
                 }
 
                 Add { dst, left, right } => {
-                    let right = self.operand(right);
-                    step!(self.add(dst, left, right)?)
+                    step!(self.x[dst] = self.add(self.x[left], self.x[right])?)
                 }
-                AddInt { dst, left, right } => step!(self.add(dst, left, right)?),
+                AddInt { dst, left, right } => step!(self.x[dst] = self.add(self.x[left], right)?),
                 Subtract { dst, left, right } => {
-                    let right = self.operand(right);
-                    step!(self.subtract(dst, left, right)?)
+                    step!(self.x[dst] = self.subtract(self.x[left], self.x[right])?)
                 }
                 Binary { op, dst, left, right } => {
-                    let right = self.operand(right);
-                    step!(self.apply(op, dst, left, right)?)
+                    step!(self.x[dst] = self.apply(op, self.x[left], self.x[right])?)
                 }
-                BinaryInt { op, dst, left, right } => step!(self.apply(op, dst, left, right)?),
+                BinaryInt { op, dst, left, right } => {
+                    step!(self.x[dst] = self.apply(op, self.x[left], right)?)
+                }
                 Unary { op, dst, src } => step!(self.apply_unary(op, dst, src)?),
                 Less { left, right, or } => {
                     test!(self.compare_values(left, right, Orders::LESS, |a, b| a < b)?, or)
@@ -216,7 +258,7 @@ impl Machine {
                     test!(self.compare_with_int(left, right, holds, range)?, or)
                 }
                 CompareEarly { left, right, holds, or } => {
-                    let known = self.value(left).as_int().zip(self.value(right).as_int());
+                    let known = self.small_operands(self.x[left], self.x[right]);
                     test!(known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))), or)
                 }
 
@@ -231,7 +273,7 @@ impl Machine {
                     if self.x[Reg::new(arity)] == Cell::ZERO {
                         self.store_arguments(kind);
                     }
-                    self.proceed(code)?
+                    self.proceed(&code)?
                 }
                 Remove { id } => step!(if self.x[id] != Cell::ZERO {
                     self.store.consume(&mut self.heap, Record(self.x[id]));

@@ -25,19 +25,24 @@ impl Machine {
         Ok(or)
     }
 
-    #[inline(never)]
+    /// Most look-ups find nothing, and end here.
+    #[inline(always)]
     pub(super) fn first_partner(&mut self, index: IndexId, key: &[Reg], partner: &Partner) -> bool {
-        let mut start = match *key {
+        let start = match *key {
             [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
             _ => self.lookup(index, key),
         };
+        start != Cell::NIL && self.first_partner_from(start, partner)
+    }
+
+    #[inline(never)]
+    fn first_partner_from(&mut self, mut start: Cell, partner: &Partner) -> bool {
         if let Some(narrower) = partner.narrower
             && Store::is_long(&self.heap, start)
         {
             start = self.narrow(start, narrower, partner);
         }
-        start != Cell::NIL
-            && (self.takes_at_once(start, partner) || self.find_partner(start, partner))
+        self.takes_at_once(start, partner) || self.find_partner(start, partner)
     }
 
     #[inline(never)]
@@ -112,7 +117,8 @@ impl Machine {
         same: impl Fn(&Heap, Cell, Cell) -> bool,
     ) -> bool {
         let (heap, x) = (&self.heap, &mut self.x);
-        let arg = |position: u16| record.arg(heap, position.into());
+        let args = record.args(heap);
+        let arg = |position: u16| args[usize::from(position)];
         let Partner { cursor, id, constants, values, others, loads, .. } = partner;
         let fits = values.iter().all(|&(position, reg)| same(heap, arg(position), x[reg]))
             && constants.iter().all(|&(position, value)| heap.deref(arg(position)) == value)

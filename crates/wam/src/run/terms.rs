@@ -8,7 +8,7 @@ use crate::unrolled::each_below;
 impl Machine {
     #[inline(always)]
     pub(super) fn build(&mut self, functor: Functor, args: &[Operand]) -> Cell {
-        self.heap.build(functor, |position, place| match args[position] {
+        self.heap.build_of(functor, args.len(), |position, place| match args[position] {
             Operand::Value(reg) => self.x[reg],
             Operand::Const(value) => value,
             Operand::Fresh(reg) => {
@@ -16,15 +16,6 @@ impl Machine {
                 self.x[reg]
             }
         })
-    }
-
-    #[inline(always)]
-    pub(super) fn get_const(&mut self, term: Cell, value: Cell) -> bool {
-        let term = self.heap.deref(term);
-        if term.is_var() {
-            self.heap.bind(term, value);
-        }
-        term.is_var() || term == value
     }
 
     #[inline(always)]
@@ -36,13 +27,13 @@ impl Machine {
         term.is_list()
     }
 
-    /// Binds `var` to a new list cell with this head, and gives its tail, a new variable.
+    /// Binds `var` to a new list cell with this head, and puts its tail, a new variable, in a register.
     #[inline(always)]
-    fn extend_list(&mut self, var: Cell, head: Cell) -> Cell {
-        let tail = Cell::pointer(tag::VAR, self.heap.top() + 1);
-        let list = self.heap.cons(head, tail);
+    fn extend_list(&mut self, var: Cell, head: Cell, tail: Reg) {
+        let rest = Cell::pointer(tag::VAR, self.heap.top() + 1);
+        let list = self.heap.cons(head, rest);
+        self.x[tail] = rest;
         self.heap.bind(var, list);
-        tail
     }
 
     #[inline(always)]
@@ -53,7 +44,7 @@ impl Machine {
         }
         let element = Cell::pointer(tag::VAR, self.heap.top());
         self.x[head] = element;
-        self.x[tail] = self.extend_list(term, element);
+        self.extend_list(term, element, tail);
         true
     }
 
@@ -61,12 +52,13 @@ impl Machine {
     pub(super) fn get_list_value(&mut self, src: Reg, head: Reg, tail: Reg) -> bool {
         let (term, element) = (self.value(src), self.x[head]);
         if term.is_var() {
-            self.x[tail] = self.extend_list(term, element);
+            self.extend_list(term, element, tail);
             return true;
         }
         term.is_list() && {
-            self.x[tail] = self.heap.get(term.index() + 1);
-            self.heap.unify(element, self.heap.get(term.index()))
+            let pair = self.heap.cells_from(term.index(), 2);
+            self.x[tail] = pair[1];
+            element == pair[0] || self.heap.unify(element, pair[0])
         }
     }
 
@@ -80,38 +72,47 @@ impl Machine {
         }
         term.is_compound()
             && self.heap.functor_of(term) == functor
-            && (term.args()..).zip(args).all(|(place, &arg)| {
-                let found = self.heap.get(place);
-                match arg {
-                    Operand::Fresh(reg) => {
-                        self.x[reg] = found;
-                        true
-                    }
-                    Operand::Value(reg) => self.heap.unify(self.x[reg], found),
-                    Operand::Const(value) => self.get_const(found, value),
+            && self.unify_arguments(term.args(), args)
+    }
+
+    #[inline(never)]
+    fn unify_arguments(&mut self, first: usize, args: &[Operand]) -> bool {
+        (first..).zip(args).all(|(place, &arg)| {
+            let found = self.heap.get(place);
+            match arg {
+                Operand::Fresh(reg) => {
+                    self.x[reg] = found;
+                    true
                 }
-            })
+                Operand::Value(reg) => self.heap.unify(self.x[reg], found),
+                Operand::Const(value) => self.heap.unify_constant(found, value),
+            }
+        })
     }
 
     #[inline(always)]
     pub(super) fn get_arguments(&mut self, src: Reg, functor: Functor, args: &[Reg]) -> bool {
         let term = self.value(src);
-        if !term.is_var() {
-            return self.match_struct(term, functor, args);
+        if term.is_var() {
+            self.bind_to_skeleton(term, functor, args);
         }
-        let built = self.heap.skeleton(functor);
-        self.heap.bind(term, built);
-        self.match_struct(built, functor, args)
+        term.is_var() || self.match_struct(term, functor, args)
+    }
+
+    #[inline(never)]
+    fn bind_to_skeleton(&mut self, var: Cell, functor: Functor, args: &[Reg]) {
+        let built = self.heap.build(functor, |position, place| {
+            self.x[args[position]] = Cell::pointer(tag::VAR, place);
+            self.x[args[position]]
+        });
+        self.heap.bind(var, built);
     }
 
     #[inline(always)]
     pub(super) fn match_struct(&mut self, term: Cell, functor: Functor, args: &[Reg]) -> bool {
-        let matches = term.tag() == tag::STRUCT && self.heap.get(term.index()) == functor.0;
-        if matches {
-            let cells = self.heap.cells_from(term.index() + 1, args.len());
-            each_below(args.len(), |position| self.x[args[position]] = cells[position]);
-        }
-        matches
+        let Some(cells) = self.heap.arguments_if(term, functor, args.len()) else { return false };
+        each_below(args.len(), |position| self.x[args[position]] = cells[position]);
+        true
     }
 
     #[inline(always)]

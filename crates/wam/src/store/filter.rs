@@ -6,8 +6,7 @@
 
 use super::{IndexId, KindId, Record, Store, living};
 use crate::cell::Cell;
-use crate::code::Address;
-use crate::database::key_of;
+use crate::code::{Address, Cases};
 use crate::heap::Heap;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -58,25 +57,33 @@ struct Search {
     all: Vec<u32>,
 }
 
+/// Where the keys of one argument lead.
 #[derive(Debug)]
-enum Keys {
-    Few(Vec<(Cell, Node)>),
-    Many(FxHashMap<Cell, Case>),
+struct Keys {
+    cases: Cases<Case>,
+    nodes: Vec<Node>,
 }
 
-/// Where one key of many leads. It is small, so that a whole lexicon's stay in the processor's cache.
-#[derive(Debug)]
+/// Where one key leads. It is small, so that a whole lexicon's stay in the processor's cache.
+#[derive(Clone, Copy, Debug)]
 enum Case {
-    Only(u32),
-    Node(Box<Node>),
+    Nowhere,
+    Occurrence(u32),
+    Node(u32),
 }
 
-impl From<Node> for Case {
-    fn from(node: Node) -> Case {
-        match node.occurrences[..] {
-            [only] if node.is_leaf() => Case::Only(only),
-            _ => Case::Node(Box::new(node)),
-        }
+impl Keys {
+    fn new(all: Vec<(Cell, Node)>) -> Keys {
+        let mut nodes = Vec::new();
+        let case = |(key, node): (Cell, Node)| match node.occurrences[..] {
+            [only] if node.is_leaf() => (key, Case::Occurrence(only)),
+            _ => {
+                nodes.push(node);
+                (key, Case::Node(nodes.len() as u32 - 1))
+            }
+        };
+        let cases: Vec<_> = all.into_iter().map(case).collect();
+        Keys { cases: Cases::new(&cases, Case::Nowhere), nodes }
     }
 }
 
@@ -135,11 +142,7 @@ impl Node {
                 }
             }
         }
-        let table = |cases: Vec<(Cell, Node)>| match cases.len() {
-            ..=6 => Keys::Few(cases),
-            _ => Keys::Many(cases.into_iter().map(|(key, node)| (key, node.into())).collect()),
-        };
-        node.keys = keys.into_iter().map(|(source, cases)| (source, table(cases))).collect();
+        node.keys = keys.into_iter().map(|(source, cases)| (source, Keys::new(cases))).collect();
         node
     }
 
@@ -183,27 +186,23 @@ impl Selection<'_> {
             self.store.selected.push(occurrence);
         }
         if !node.is_leaf() {
-            self.branch(node, depth);
+            self.descend(node, depth);
         }
     }
 
+    #[inline(never)]
+    fn descend(&mut self, node: &Node, depth: usize) {
+        self.branch(node, depth);
+    }
+
+    #[inline(always)]
     fn branch(&mut self, node: &Node, depth: usize) {
         for (source, keys) in &node.keys {
-            let term = self.heap.deref(fetch(self.heap, self.active, &self.partners, *source));
-            let found = key_of(term, |index| self.heap.get(index)).and_then(|key| match keys {
-                Keys::Few(cases) => {
-                    cases.iter().find(|(case, _)| *case == key).map(|(_, node)| node)
-                }
-                Keys::Many(cases) => match cases.get(&key)? {
-                    Case::Only(occurrence) => {
-                        self.store.selected.push(*occurrence);
-                        None
-                    }
-                    Case::Node(node) => Some(&**node),
-                },
-            });
-            if let Some(child) = found {
-                self.visit(child, depth);
+            let key = self.heap.key(fetch(self.heap, self.active, &self.partners, *source));
+            match key.map_or(Case::Nowhere, |key| keys.cases.get(key)) {
+                Case::Nowhere => {}
+                Case::Occurrence(occurrence) => self.store.selected.push(occurrence),
+                Case::Node(number) => self.visit(&keys.nodes[number as usize], depth),
             }
         }
         for search in &node.partners {
@@ -247,6 +246,7 @@ impl Selection<'_> {
 impl Store {
     /// The first occurrence that may fire for the `active` arguments, and an agenda of the others:
     /// a list of addresses that ends, in place of `[]`, in the address to finish at.
+    #[inline(always)]
     pub(crate) fn select(
         &mut self,
         heap: &mut Heap,
@@ -254,9 +254,10 @@ impl Store {
         active: &[Cell],
     ) -> (Address, Cell) {
         self.selected.clear();
+        filter.root.occurrences.iter().for_each(|&occurrence| self.selected.push(occurrence));
         let partners = [Record(Cell::ZERO); MAX_DEPTH + 1];
-        Selection { store: self, heap, active, partners }.visit(&filter.root, 0);
-        if self.selected.len() > 1 {
+        Selection { store: self, heap, active, partners }.branch(&filter.root, 0);
+        if !self.selected.is_sorted_by(|one, next| one < next) {
             self.selected.sort_unstable();
             self.selected.dedup();
         }

@@ -1,10 +1,13 @@
 //! Indexes: from the values of some arguments to a chain of the constraints that may have them.
 
 use super::table::{Counter, Table};
-use super::{KindId, Record, Store, nodes, ordered, push, skip_removed, unlink_removed};
+use super::{KindId, Record, Store, living_front, nodes, ordered, push, unlink_removed};
 use crate::cell::{Cell, HeapIndex};
 use crate::heap::{Digest, Heap, Root};
 
+/// Until a kind has had more constraints than this, each of its indexes is one chain of them all.
+/// A parse of one sentence then makes few tables.
+const FEW_CONSTRAINTS: usize = 4;
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;
 
@@ -36,7 +39,7 @@ pub(super) struct Index {
     pub args: Box<[u16]>,
     /// Its argument, if it is keyed on just one: the common case, which has a short way.
     single: Option<u16>,
-    /// The table or chain, or 0 while there is none.
+    /// The table, or the one chain, or 0 while there is none.
     root: Root,
     /// An index on one of the arguments, and that argument's place in the key. This index is built
     /// only when the stand-in's chains prove long.
@@ -186,12 +189,8 @@ impl Store {
         if matches!(index.shape, IndexShape::Ordered(_)) {
             return root;
         }
-        if index.args.is_empty() {
-            let chain = skip_removed(heap, root);
-            if chain != root {
-                heap.assign_root(index.root, chain);
-            }
-            return chain;
+        if !Table::is_table(root) {
+            return living_front(heap, index.root);
         }
         let slot = Table(root).slot(heap, index.args.len(), |_, part| key(part));
         unlink_removed(heap, slot)
@@ -202,9 +201,11 @@ impl Store {
     pub(crate) fn lookup_one(&mut self, heap: &mut Heap, id: IndexId, key: Cell) -> Cell {
         let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
-        if root != Cell::ZERO {
+        if Table::is_table(root) {
             let slot = Table(root).single_slot(heap, key);
             unlink_removed(heap, slot)
+        } else if root != Cell::ZERO {
+            living_front(heap, index.root)
         } else if heap.root(self[index.kind].all) == Cell::NIL {
             Cell::NIL
         } else {
@@ -222,10 +223,10 @@ impl Store {
     ) -> Option<Cell> {
         let (other, part) = self.indexes[id.number()].stand_in?;
         let chain = self.lookup_one(heap, other, key(part));
-        let excess = nodes(heap, chain).count().saturating_sub(SHORT_CHAIN);
-        if excess == 0 {
+        if !Store::is_long(heap, chain) {
             return Some(chain);
         }
+        let excess = nodes(heap, chain).count() - SHORT_CHAIN;
         let index = &mut self.indexes[id.number()];
         index.wasted += excess;
         let (kind, wasted) = (index.kind, index.wasted);
@@ -246,54 +247,51 @@ impl Store {
 
     fn size_estimate(&self, heap: &Heap, id: IndexId) -> usize {
         let root = heap.root(self.indexes[id.number()].root);
-        if root.is_compound() { Table(root).get(heap, Counter::Entries) } else { 0 }
+        let is_counted = Table::is_table(root) && !Table(root).is_dense(heap);
+        if is_counted { Table(root).get(heap, Counter::Entries) } else { usize::MAX }
     }
 
     /// Puts the newest constraint of a kind in one of the kind's indexes. If `in_place`, it takes
     /// over the first node of its chain when that holds a removed constraint.
     #[inline(always)]
-    pub(super) fn file(&mut self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
+    pub(super) fn file(&self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
         let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
-        if root == Cell::ZERO {
-            if index.stand_in.is_none() && !index.is_optional {
-                self.rebuild(heap, id);
-            }
-        } else if let Some(arg) = index.single {
+        if let Some(arg) = index.single.filter(|_| Table::is_table(root)) {
             let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
             self.add_node(heap, id, Table(root), slot, record, in_place);
-        } else {
+        } else if root != Cell::ZERO || index.stand_in.is_none() && !index.is_optional {
             self.file_otherwise(heap, id, root, record, in_place);
         }
     }
 
     #[inline(never)]
-    fn file_otherwise(
-        &mut self,
-        heap: &mut Heap,
-        id: IndexId,
-        root: Cell,
-        record: Record,
-        in_place: bool,
-    ) {
+    fn file_otherwise(&self, heap: &mut Heap, id: IndexId, root: Cell, record: Record, in_place: bool) {
         let index = &self.indexes[id.number()];
+        let kind = &self[index.kind];
+        let is_first = || heap.get(heap.root(kind.all).index() + 1) == Cell::NIL;
+        if root == Cell::ZERO && !is_first() {
+            return self.rebuild(heap, id);
+        }
+        let chain = if root == Cell::ZERO { Cell::NIL } else { root };
         if let IndexShape::Ordered(constants) = &index.shape {
-            if ordered::belongs(heap, record, constants) {
-                let node = ordered::push(heap, record, index.args[0], root);
-                heap.assign_root(index.root, node);
-            }
-        } else if index.args.is_empty() {
-            let chain = push(heap, record, root);
-            heap.assign_root(index.root, chain);
-        } else {
+            let belongs = ordered::belongs(heap, record, constants);
+            let node = if belongs { ordered::push(heap, record, index.args[0], chain) } else { chain };
+            heap.assign_root(index.root, node);
+        } else if Table::is_table(root) {
             let slot = Table(root).slot_of(heap, &index.args, record);
             self.add_node(heap, id, Table(root), slot, record, in_place);
+        } else if index.args.is_empty() || kind.added <= FEW_CONSTRAINTS {
+            let chain = push(heap, record, chain);
+            heap.assign_root(index.root, chain);
+        } else {
+            self.rebuild(heap, id);
         }
     }
 
     #[inline(always)]
     fn add_node(
-        &mut self,
+        &self,
         heap: &mut Heap,
         id: IndexId,
         table: Table,
@@ -312,24 +310,28 @@ impl Store {
 
     /// Counts a new node in `slot`, and replaces the table if it is no longer fit.
     #[inline(always)]
-    fn check_load(&mut self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
-        let entries = table.count(heap, Counter::Entries);
+    fn check_load(&self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
         if slot == table.misfit_slot() {
             self.handle_misfit(heap, id, table);
-        } else if entries > table.size(heap) && !table.is_dense(heap) {
-            // Backtracking may bring this table back. It is then left alone for a while, or each
-            // branch of a search would replace it again; the while varies, so as not to fall in
-            // step with one.
-            let delay = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
-            table.set(heap, Counter::Entries, delay);
-            self.rebuild(heap, id);
+        } else if !table.is_dense(heap) && table.count(heap, Counter::Entries) > table.size(heap) {
+            self.handle_overflow(heap, id, table);
         }
     }
 
+    /// Backtracking may bring a table back. It is then left alone for a while, or each branch of a
+    /// search would replace it again; the while varies, so as not to fall in step with one.
     #[cold]
-    fn handle_misfit(&mut self, heap: &mut Heap, id: IndexId, table: Table) {
+    fn handle_overflow(&self, heap: &mut Heap, id: IndexId, table: Table) {
+        let delay = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
+        table.set(heap, Counter::Entries, delay);
+        self.rebuild(heap, id);
+    }
+
+    #[cold]
+    fn handle_misfit(&self, heap: &mut Heap, id: IndexId, table: Table) {
         let index = &self.indexes[id.number()];
-        if let Some(table) = table.with_page_for_misfit(heap, index.args[0]) {
+        let entries = table.get(heap, Counter::Entries) + self[index.kind].added;
+        if let Some(table) = table.with_page_for_misfit(heap, index.args[0], entries) {
             heap.assign_root(index.root, table.0);
         } else if table.has_too_many_misfits(heap) {
             table.set(heap, Counter::Misfits, 0);
@@ -338,7 +340,7 @@ impl Store {
     }
 
     #[cold]
-    fn rebuild(&mut self, heap: &mut Heap, id: IndexId) {
+    fn rebuild(&self, heap: &mut Heap, id: IndexId) {
         let all = self.oldest_first(heap, self.indexes[id.number()].kind);
         self.build(heap, id, &all);
     }
@@ -378,7 +380,7 @@ impl Store {
             let index = &self.indexes[id.number()];
             let table = Table(heap.root(index.root));
             let may_change = index.args.iter().any(|&arg| !record.was_ground(heap, arg.into()));
-            if index.shape != IndexShape::Keyed || table.0 == Cell::ZERO || !may_change {
+            if index.shape != IndexShape::Keyed || !Table::is_table(table.0) || !may_change {
                 continue;
             }
             has_moved = true;

@@ -129,6 +129,16 @@ pub(crate) fn unlink_removed(heap: &mut Heap, place: HeapIndex) -> Cell {
     living
 }
 
+/// The chain in a root, once the removed constraints at its front are unlinked.
+#[inline(always)]
+fn living_front(heap: &mut Heap, root: Root) -> Cell {
+    let (front, living) = (heap.root(root), skip_removed(heap, heap.root(root)));
+    if living != front {
+        heap.assign_root(root, living);
+    }
+    living
+}
+
 /// The nodes of a chain.
 #[inline]
 fn nodes(heap: &Heap, chain: Cell) -> impl Iterator<Item = Cell> + '_ {
@@ -259,33 +269,32 @@ impl Store {
     ) -> Record {
         self.serial += 1;
         let record = Record::new(heap, kind, &self[kind], self.serial, arg);
+        self.enter(heap, kind, record, in_place);
+        record
+    }
+
+    /// Puts a new record in the chains of its kind and of its variables.
+    #[inline(always)]
+    fn enter(&mut self, heap: &mut Heap, id: KindId, record: Record, in_place: bool) {
         if record.is_open(heap) {
             self.watch_arguments(heap, record);
         }
-        if let Some(positions) = self[kind].ascending {
+        let kind = &mut self.kinds[id.0 as usize];
+        if let Some(positions) = kind.ascending {
             let [low, high] = positions.map(|position| record.arg(heap, position.into()).as_int());
             self.has_broken_order |= low.zip(high).is_none_or(|(low, high)| low >= high);
         }
-        let Kind { all, added, .. } = &mut self[kind];
-        let chain = heap.root(*all);
-        *added = if chain == Cell::NIL { 1 } else { *added + 1 };
+        let chain = heap.root(kind.all);
+        kind.added = if chain == Cell::NIL { 1 } else { kind.added + 1 };
         let chain = push(heap, record, chain);
-        heap.assign_root(*all, chain);
-        for number in 0..self[kind].indexes.len() {
-            self.file(heap, self[kind].indexes[number], record, in_place);
-        }
-        record
+        heap.assign_root(kind.all, chain);
+        self[id].indexes.iter().for_each(|&index| self.file(heap, index, record, in_place));
     }
 
     /// Whether the store has a constraint of this kind.
     #[inline]
     pub(crate) fn is_inhabited(&self, heap: &mut Heap, kind: KindId) -> bool {
-        let (all, living) =
-            (heap.root(self[kind].all), skip_removed(heap, heap.root(self[kind].all)));
-        if living != all {
-            heap.assign_root(self[kind].all, living);
-        }
-        living != Cell::NIL
+        living_front(heap, self[kind].all) != Cell::NIL
     }
 
     /// Removes a living constraint, for a rule that has it in its head.

@@ -35,22 +35,23 @@ impl Record {
             | (size as u64) << SIZE_SHIFT
             | (serial & SERIAL_MASK) << SERIAL_SHIFT
             | u64::from(id.0) << KIND_SHIFT;
-        let mut all_immediate = true;
-        let start = heap.extend(1 + size, |offset| match offset {
-            0 => Cell(head),
-            _ if offset > arity => Cell::NIL,
-            _ => {
-                all_immediate &= arg(offset - 1).is_immediate();
-                arg(offset - 1)
-            }
+        let mut tags = 0;
+        let start = heap.top();
+        heap.append(Cell(head), arity, |position| {
+            tags |= arg(position).0;
+            arg(position)
         });
+        if kind.propagates {
+            heap.extend(1, |_| Cell::NIL);
+        }
         let record = Record(Cell::pointer(tag::STRUCT, start));
-        if !all_immediate {
+        if !Cell(tags).is_immediate() {
             record.digest_arguments(heap, arity);
         }
         record
     }
 
+    #[inline(never)]
     fn digest_arguments(self, heap: &mut Heap, arity: usize) {
         for place in self.0.args()..self.0.args() + arity {
             let mut term = heap.deref(heap.get(place));
@@ -138,6 +139,12 @@ impl Record {
     #[inline(always)]
     pub fn arg(self, heap: &Heap, position: usize) -> Cell {
         heap.get(self.0.index() + 1 + position)
+    }
+
+    /// The heap from its first argument on.
+    #[inline(always)]
+    pub(crate) fn args(self, heap: &Heap) -> &[Cell] {
+        heap.cells_after(self.0.index())
     }
 
     /// Whether an argument was ground when the constraint was stored, and so always will be.

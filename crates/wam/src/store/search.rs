@@ -7,7 +7,6 @@
 use super::table::Table;
 use super::{KindId, Record, Store, nodes, records};
 use crate::cell::Cell;
-use crate::database::key_of;
 use crate::heap::{Heap, Root};
 
 /// A chain of up to so many constraints is simply walked.
@@ -122,7 +121,7 @@ impl Store {
     /// `pattern`, and the rest of the chain.
     pub fn next_match(heap: &Heap, chain: Cell, pattern: Cell) -> Option<(Record, Cell)> {
         let wanted = heap.args(pattern);
-        let key = |term: Cell| key_of(heap.deref(term), |index| heap.get(index));
+        let key = |term: Cell| heap.key(term);
         nodes(heap, heap.deref(chain)).find_map(|node| {
             let record = Record(heap.get(node.index()));
             let agrees = |(position, &arg): (usize, &Cell)| {

@@ -14,7 +14,8 @@ const PAGE: usize = 64;
 const SPARSENESS: usize = 8;
 
 /// After the header come two counters that backtracking leaves alone, the chain of a dense table's
-/// *misfits*, whose keys have no page, and then the slots or the pages.
+/// *misfits*, whose keys have no page, and then the slots or the pages. A dense table counts only
+/// the entries that it was made with.
 #[derive(Clone, Copy)]
 pub(super) struct Table(pub Cell);
 
@@ -45,6 +46,12 @@ fn array(heap: &mut Heap, flags: u64, size: usize) -> Cell {
 }
 
 impl Table {
+    /// Whether the root of a keyed index is a table, and not a chain or 0.
+    #[inline(always)]
+    pub fn is_table(root: Cell) -> bool {
+        root.tag() == tag::STRUCT
+    }
+
     fn new(heap: &mut Heap, flags: u64, size: usize, entries: usize) -> Table {
         let table = Table(array(heap, flags, SLOTS - 1 + size));
         table.set(heap, Counter::Entries, entries);
@@ -166,10 +173,9 @@ impl Table {
     }
 
     /// Gives the only misfit of a dense table a page, if its argument `arg` is near enough to the
-    /// other keys. The result is the table to go on with.
-    pub fn with_page_for_misfit(self, heap: &mut Heap, arg: u16) -> Option<Table> {
-        let (misfits, entries, pages) =
-            (heap.get(self.misfit_slot()), self.get(heap, Counter::Entries), self.size(heap));
+    /// keys of about so many `entries`. The result is the table to go on with.
+    pub fn with_page_for_misfit(self, heap: &mut Heap, arg: u16, entries: usize) -> Option<Table> {
+        let (misfits, pages) = (heap.get(self.misfit_slot()), self.size(heap));
         let key = heap.deref(Record(heap.get(misfits.index())).arg(heap, arg.into()));
         if nodes(heap, misfits).nth(1).is_some() || !is_dense_enough(dense_number(key), entries) {
             return None;
@@ -177,7 +183,7 @@ impl Table {
         let (page, mut table) = (dense_number(key) / PAGE, self);
         heap.assign(self.misfit_slot(), Cell::NIL);
         if page >= pages {
-            table = Table::new(heap, header::DENSE, 2 * page + 1, entries);
+            table = Table::new(heap, header::DENSE, 2 * page + 1, self.get(heap, Counter::Entries));
             heap.copy_within(
                 self.0.index() + SLOTS..self.0.index() + SLOTS + pages,
                 table.0.index() + SLOTS,

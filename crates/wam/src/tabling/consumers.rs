@@ -98,7 +98,7 @@ impl Machine {
             0..0
         };
         if copy.iter().all(|cell| cell.is_immediate()) {
-            return places.zip(copy).all(|(place, &value)| heap.unify(heap.get(place), value));
+            return places.zip(copy).all(|(place, &value)| heap.unify_constant(heap.get(place), value));
         }
         let start = heap.copy_in(copy);
         places.zip(start..).all(|(place, value)| heap.unify(heap.get(place), heap.get(value)))
@@ -127,9 +127,9 @@ impl Machine {
         let (mut terms, mut frames, mut frame) = (vec![answer], Vec::new(), self.stacks.frame);
         loop {
             let (call, before) = self.stacks.link(frame);
-            let &Instr::Call { saved, continuation, .. } = call.fetch(code) else { return None };
+            let (saved, continuation) = call.fetch(code).frame()?;
             terms.extend_from_slice(&self.stacks.cells[self.stacks.registers(frame, code)]);
-            frames.push((call, saved));
+            frames.push((call, saved as u16));
             match continuation {
                 Continuation::Resumable => frame = before,
                 Continuation::Delimiter => break,
