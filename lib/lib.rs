@@ -7,6 +7,8 @@ pub struct File {
     pub path: &'static str,
     /// The module that it declares. If it declares none, its path with `_` for each `/`.
     pub module: &'static str,
+    /// Whether a program may call what it exports without importing it.
+    pub is_public: bool,
     /// All that it says.
     pub text: &'static str,
 }
@@ -16,3 +18,6 @@ pub const PROLOG: &[File] = include!(concat!(env!("OUT_DIR"), "/pl.rs"));
 
 /// The `.chrg` files, in the order of their paths. They are consulted as a user's files are.
 pub const GRAMMARS: &[File] = include!(concat!(env!("OUT_DIR"), "/chrg.rs"));
+
+/// The name and arity of all that the public `.pl` files export, in order, each with its file's path.
+pub const EXPORTS: &[((&str, usize), &str)] = include!(concat!(env!("OUT_DIR"), "/exports.rs"));

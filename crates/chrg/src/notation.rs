@@ -84,9 +84,11 @@ impl Notation {
         let term = match (digits.radix, digits.sign) {
             (10, Sign::Positive) => Term::integer(&digits.text),
             (10, Sign::Negative) => Term::integer(&format!("-{}", digits.text)),
-            _ => finish_unless(|| check().is_err(), digits.bits(), move || {
-                Term::from_big(&digits.value())
-            }),
+            _ => finish_unless(
+                || check().is_err(),
+                digits.bits(),
+                move || Term::from_big(&digits.value()),
+            ),
         };
         check()?;
         term.ok_or_else(|| Error::of_limit(Limit::Memory, "an integer is too long to read"))

@@ -106,7 +106,8 @@ impl Term {
         let small = digits.parse().ok().map(|value| Term(Repr::Integer(value)));
         small.or_else(|| {
             let sign = if digits.starts_with('-') { "-" } else { "" };
-            let unsigned = digits.strip_prefix(['-', '+']).unwrap_or(digits).trim_start_matches('0');
+            let unsigned =
+                digits.strip_prefix(['-', '+']).unwrap_or(digits).trim_start_matches('0');
             if unsigned.is_empty() || !unsigned.bytes().all(|byte| byte.is_ascii_digit()) {
                 return digits.parse().ok().map(|value| Term::from_big(&value));
             }

@@ -153,7 +153,7 @@ fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
             None => unify_atom(cx, atomic, &text),
         };
     }
-    let text = cx.atomic_text(atomic)?        .ok_or_else(|| cx.type_error("atomic", atomic))?;
+    let text = cx.atomic_text(atomic)?.ok_or_else(|| cx.type_error("atomic", atomic))?;
     unify_spelling(cx, codes, &text, Spelling::Codes)
 }
 
@@ -184,15 +184,22 @@ fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Resul
     for given in [front, back, whole].into_iter().filter(|term| !term.is_var()) {
         check_name(cx, given)?;
     }
-    let (unknown, text) = match [cx.atomic_text(front)?, cx.atomic_text(back)?, cx.atomic_text(whole)?] {
-        [Some(front), Some(back), None] => (whole, Some(front + &back)),
-        [Some(front), Some(back), Some(whole)] => {
-            return Ok(whole.strip_prefix(&*front) == Some(&back) && cx.heap.unify(open, Cell::NIL));
-        }
-        [Some(front), None, Some(whole)] => (back, whole.strip_prefix(&*front).map(str::to_owned)),
-        [None, Some(back), Some(whole)] => (front, whole.strip_suffix(&*back).map(str::to_owned)),
-        _ => return cx.unify(open, Cell::atom(Atom::TRUE)),
-    };
+    let (unknown, text) =
+        match [cx.atomic_text(front)?, cx.atomic_text(back)?, cx.atomic_text(whole)?] {
+            [Some(front), Some(back), None] => (whole, Some(front + &back)),
+            [Some(front), Some(back), Some(whole)] => {
+                return Ok(
+                    whole.strip_prefix(&*front) == Some(&back) && cx.heap.unify(open, Cell::NIL)
+                );
+            }
+            [Some(front), None, Some(whole)] => {
+                (back, whole.strip_prefix(&*front).map(str::to_owned))
+            }
+            [None, Some(back), Some(whole)] => {
+                (front, whole.strip_suffix(&*back).map(str::to_owned))
+            }
+            _ => return cx.unify(open, Cell::atom(Atom::TRUE)),
+        };
     let Some(text) = text else { return Ok(false) };
     Ok(unify_atom(cx, unknown, &text)? && cx.heap.unify(open, Cell::NIL))
 }

@@ -21,7 +21,6 @@ builtins! {
 
 #[derive(Clone, Default)]
 pub(crate) struct Globals {
-    variables: FxHashMap<Atom, Root>,
     /// By an atom, a small integer or the key of a functor.
     counters: FxHashMap<Cell, Stored>,
     /// Whether a variable has been set to a compound term by `nb_setval/2`.
@@ -33,11 +32,11 @@ pub(crate) struct Globals {
 fn root(cx: &mut Context, key: Cell) -> Result<Root> {
     let key = cx.atom_arg(key)?;
     let new_root = || cx.machine.heap.new_root(Cell::atom(Atom::NO_VALUE));
-    Ok(*cx.system.parts.or_default::<Globals>().variables.entry(key).or_insert_with(new_root))
+    Ok(*cx.system.globals.entry(key).or_insert_with(new_root))
 }
 
 fn value_of(cx: &Context, key: Cell) -> Option<Cell> {
-    let root = cx.system.parts.get::<Globals>()?.variables.get(&key.as_atom()?)?;
+    let root = cx.system.globals.get(&key.as_atom()?)?;
     Some(cx.heap.root(*root)).filter(|&value| value != Cell::atom(Atom::NO_VALUE))
 }
 
@@ -60,8 +59,7 @@ fn getval(cx: &mut Context, [key, value]: [Cell; 2]) -> Result<bool> {
 }
 
 fn global_keys(cx: &mut Context, [keys]: [Cell; 1]) -> Result<bool> {
-    let mut names: Vec<Atom> =
-        cx.system.parts.or_default::<Globals>().variables.keys().copied().collect();
+    let mut names: Vec<Atom> = cx.system.globals.keys().copied().collect();
     names.sort_by_key(|&name| cx.atoms.text(name));
     let found = cx.heap.list(names.into_iter().map(Cell::atom));
     cx.unify(keys, found)

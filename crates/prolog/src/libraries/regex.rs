@@ -6,8 +6,6 @@ use crate::runtime::{Context, Spelling};
 use chrg_wam::{Cell, Result};
 use regex::{Regex, RegexBuilder};
 use rustc_hash::FxHashMap;
-use std::borrow::Cow;
-use std::sync::Arc;
 
 builtins! {
     "$re_match"/3 => is_match,
@@ -25,76 +23,80 @@ const DOTALL: usize = 4;
 const EXTENDED: usize = 8;
 const UNGREEDY: usize = 16;
 
-/// The compiled patterns, by their flags and then their text.
-#[derive(Default)]
-struct Patterns(FxHashMap<usize, FxHashMap<Box<str>, Arc<Regex>>>);
+/// The compiled patterns, by their flags and their text. The clone of a `Regex` has scratch space of
+/// its own, so that threads do not contend for it.
+#[derive(Clone, Default)]
+struct Patterns {
+    all: Vec<Regex>,
+    by_text: FxHashMap<(usize, String), usize>,
+    /// Those that were given as atoms, which are quicker to look up.
+    by_atom: FxHashMap<[Cell; 2], usize>,
+}
 
-impl Clone for Patterns {
-    /// Each engine gets a `Regex` of its own, so that threads do not contend for its scratch space.
-    fn clone(&self) -> Patterns {
-        let mut patterns = self.0.clone();
-        for regex in patterns.values_mut().flat_map(FxHashMap::values_mut) {
-            *regex = Arc::new(Regex::clone(regex));
+/// The position of a pattern among [`Patterns::all`].
+#[inline]
+fn position(cx: &mut Context, pattern: Cell, flags: Cell) -> Result<usize> {
+    match cx.system.parts.or_default::<Patterns>().by_atom.get(&[pattern, flags]) {
+        Some(&position) => Ok(position),
+        None => position_by_text(cx, pattern, flags),
+    }
+}
+
+fn position_by_text(cx: &mut Context, pattern: Cell, flags: Cell) -> Result<usize> {
+    let key = (cx.natural_arg(flags)?, cx.text_arg(pattern)?);
+    let known = cx.system.parts.or_default::<Patterns>().by_text.get(&key).copied();
+    let position = match known {
+        Some(position) => position,
+        None => {
+            let regex = compile(cx, &key.1, key.0)?;
+            let patterns = cx.system.parts.or_default::<Patterns>();
+            if patterns.all.len() >= MOST_PATTERNS {
+                *patterns = Patterns::default();
+            }
+            patterns.all.push(regex);
+            *patterns.by_text.entry(key).or_insert(patterns.all.len() - 1)
         }
-        Patterns(patterns)
+    };
+    if pattern.is_immediate() && flags.is_immediate() {
+        cx.system.parts.or_default::<Patterns>().by_atom.insert([pattern, flags], position);
     }
+    Ok(position)
 }
 
-/// The text of an argument that is no atom. That of an atom can be borrowed, by [`text_of`].
-fn spelled(cx: &mut Context, term: Cell) -> Result<String> {
-    if term.as_atom().is_some() && term != Cell::NIL {
-        Ok(String::new())
-    } else {
-        cx.text_arg(term)
-    }
+fn regex_at<'a>(cx: &'a Context, position: usize) -> &'a Regex {
+    &cx.system.parts.get::<Patterns>().expect("the pattern has been compiled").all[position]
 }
 
-fn text_of<'a>(cx: &'a Context, term: Cell, spelled: String) -> Cow<'a, str> {
-    match term.as_atom() {
-        Some(atom) if term != Cell::NIL => cx.atoms.text(atom).into(),
-        _ => spelled.into(),
-    }
-}
-
-fn compiled(cx: &mut Context, pattern: Cell, flags: Cell) -> Result<Arc<Regex>> {
-    let (flags, spelled) = (cx.natural_arg(flags)?, spelled(cx, pattern)?);
-    let text = text_of(cx, pattern, spelled);
-    let known = cx.system.parts.get::<Patterns>().and_then(|all| all.0.get(&flags)?.get(&*text));
-    if let Some(regex) = known {
-        return Ok(regex.clone());
-    }
-    let text: Box<str> = text.into();
-    let built = RegexBuilder::new(&text)
+fn compile(cx: &mut Context, text: &str, flags: usize) -> Result<Regex> {
+    let built = RegexBuilder::new(text)
         .case_insensitive(flags & CASELESS != 0)
         .multi_line(flags & MULTILINE != 0)
         .dot_matches_new_line(flags & DOTALL != 0)
         .ignore_whitespace(flags & EXTENDED != 0)
         .swap_greed(flags & UNGREEDY != 0)
         .build();
-    let regex = Arc::new(built.map_err(|error| {
+    built.map_err(|error| {
         // The crate draws the pattern over several lines, and ends with the cause.
         let report = error.to_string();
         let cause = report.rsplit("error: ").next().unwrap_or_default();
         let message = cx.atom(&format!("{cause}, in the regular expression `{text:.200}`"));
         let formal = cx.compound("syntax_error", &[message]);
         cx.error(formal)
-    })?);
-    let all = cx.system.parts.or_default::<Patterns>().0.entry(flags).or_default();
-    if all.len() >= MOST_PATTERNS {
-        all.clear();
-    }
-    all.insert(text, regex.clone());
-    Ok(regex)
+    })
 }
 
 fn is_match(cx: &mut Context, [pattern, flags, text]: [Cell; 3]) -> Result<bool> {
-    let (regex, spelled) = (compiled(cx, pattern, flags)?, spelled(cx, text)?);
-    Ok(regex.is_match(&text_of(cx, text, spelled)))
+    let position = position(cx, pattern, flags)?;
+    if let Some(text) = cx.as_text(text).filter(|_| text != Cell::NIL) {
+        return Ok(regex_at(cx, position).is_match(text));
+    }
+    let text = cx.text_arg(text)?;
+    Ok(regex_at(cx, position).is_match(&text))
 }
 
 /// The name of each group, or its number if it has none.
 fn group_names(cx: &mut Context, [pattern, flags, names]: [Cell; 3]) -> Result<bool> {
-    let regex = compiled(cx, pattern, flags)?;
+    let regex = position(cx, pattern, flags).map(|position| regex_at(cx, position).clone())?;
     let name = |(number, name): (usize, Option<&str>)| {
         name.map_or(Cell::count(number), |name| cx.atom(name))
     };
@@ -110,7 +112,7 @@ fn matches(
     cx: &mut Context,
     [pattern, flags, text, start, most, parts]: [Cell; 6],
 ) -> Result<bool> {
-    let (regex, text) = (compiled(cx, pattern, flags)?, cx.text_arg(text)?);
+    let (position, text) = (position(cx, pattern, flags)?, cx.text_arg(text)?);
     let (skipped, most) = (cx.natural_arg(start)?, cx.natural_arg(most)?);
     let mut starts = text.char_indices().map(|(byte, _)| byte).chain([text.len()]);
     let mut from = starts.nth(skipped).ok_or_else(|| cx.domain_error("offset", start))?;
@@ -118,7 +120,7 @@ fn matches(
     let (mut found, mut done, mut characters) = (Vec::new(), 0, 0);
     while found.len() / 2 < most && from <= text.len() {
         cx.check_clock()?;
-        let Some(groups) = regex.captures_at(&text, from) else { break };
+        let Some(groups) = regex_at(cx, position).captures_at(&text, from) else { break };
         let whole = groups.get_match();
         found.push(cx.spell(&text[done..whole.start()], Spelling::Codes)?);
         let mut terms = Vec::with_capacity(groups.len());

@@ -7,13 +7,12 @@
 //! `sealed` keeps a predicate from all but the libraries' own compiled clauses.
 
 use crate::runtime::{Context, Diagnostic, Extension, Severity};
-use chrg_library::{File, PROLOG as FILES};
+use chrg_library::{EXPORTS, File, PROLOG as FILES};
 use chrg_syntax::{Atom, OpScope, OpType, ReadFlags};
 use chrg_wam::{
     Attributes, Cell, Database, Definition, Functor, Machine, Place, PredId, Result, Stored,
 };
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 builtins! {
     "$provide"/3 => provide,
@@ -27,26 +26,13 @@ builtins! {
     "$is_library"/1 => |cx, [path]| Ok(file_named(&cx.path_arg(path)?).is_some()),
 }
 
-/// The folders whose modules are there for programs. Those in any other folder are the private
-/// parts of the system or of a library.
-const PUBLIC_FOLDERS: [&str; 2] = ["dcg", "http"];
-
 /// The libraries that the system calls by name, with their private parts.
 const CALLED_BY_NAME: [&str; 2] = ["system", "chr"];
-
-const SEARCHES_WITHOUT_INDEX: usize = 24;
-
-fn is_public(file: usize) -> bool {
-    FILES[file].path.rsplit_once('/').is_none_or(|(folder, _)| PUBLIC_FOLDERS.contains(&folder))
-}
 
 #[derive(Clone)]
 pub(super) struct Library {
     /// The module of each file, and whether it has been loaded.
     modules: Vec<(Atom, bool)>,
-    /// The file that exports each name. It is made when names have been missed often.
-    exports: Option<Arc<FxHashMap<Functor, usize>>>,
-    searches: usize,
     /// The grammar rules of each module that have not been translated yet.
     waiting_rules: FxHashMap<Atom, Vec<Stored>>,
 }
@@ -62,12 +48,7 @@ impl Library {
             machine.database.set_library_module(name, true);
             (name, false)
         };
-        Library {
-            modules: FILES.iter().map(module).collect(),
-            exports: None,
-            searches: 0,
-            waiting_rules: FxHashMap::default(),
-        }
+        Library { modules: FILES.iter().map(module).collect(), waiting_rules: FxHashMap::default() }
     }
 
     fn file_of(&self, module: Atom) -> Option<usize> {
@@ -177,7 +158,7 @@ impl Context<'_> {
             ("module", &[_, exports]) => {
                 self.add_module(module, exports);
                 self.import_library(module, module)?;
-                if is_public(file) {
+                if FILES[file].is_public {
                     for functor in self.exported_functors(exports)? {
                         self.import(self.database.library(), module, functor);
                     }
@@ -274,49 +255,19 @@ impl Context<'_> {
         }
     }
 
-    fn export_index(&mut self) -> Arc<FxHashMap<Functor, usize>> {
-        if let Some(index) = &self.system.loader().library.exports {
-            return index.clone();
-        }
-        let mut index = FxHashMap::default();
-        for file in (0..FILES.len()).filter(|&file| is_public(file)) {
-            index.extend(self.exports_of(file).into_iter().map(|functor| (functor, file)));
-        }
-        self.system.loader_mut().library.exports.insert(Arc::new(index)).clone()
-    }
-
-    fn exports_of(&mut self, file: usize) -> Vec<Functor> {
-        if let Some((directive, _)) = self.read_library(file, 0)
-            && let &[declaration] = self.heap.args(directive)
-            && let &[_, exports] = self.heap.args(declaration)
-        {
-            return self.exported_functors(exports).unwrap_or_default();
-        }
-        Vec::new()
-    }
-
-    /// The file that exports a predicate. Reading all export lists takes as long as a launch, so the
-    /// first few searches read only those that have the name in them.
-    fn exporter(&mut self, functor: Functor) -> Option<usize> {
-        let name = self.atoms.text(functor.name());
-        let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        let spellings = [format!("{name}/"), format!("{name})/"), format!("{name}'/")];
-        let library = &mut self.system.loader_mut().library;
-        library.searches += 1;
-        if library.exports.is_some() || library.searches > SEARCHES_WITHOUT_INDEX || !is_word {
-            return self.export_index().get(&functor).copied();
-        }
-        (0..FILES.len()).rev().filter(|&file| is_public(file)).find(|&file| {
-            let text = FILES[file].text;
-            let declaration = text.split_once("]).").map_or(text, |(start, _)| start);
-            spellings.iter().any(|spelling| declaration.contains(spelling))
-                && self.exports_of(file).contains(&functor)
-        })
+    /// The file that exports a predicate.
+    fn exporter(&self, functor: Functor) -> Option<usize> {
+        let wanted = (self.atoms.text(functor.name()), functor.arity());
+        let place = EXPORTS.binary_search_by_key(&wanted, |&(export, _)| export).ok()?;
+        file_named(EXPORTS[place].1)
     }
 
     /// All that the library offers without an import, loaded or not.
     pub fn library_exports(&mut self) -> Vec<Functor> {
-        self.export_index().keys().copied().collect()
+        EXPORTS
+            .iter()
+            .map(|&((name, arity), _)| Functor::new(self.atoms.intern(name), arity))
+            .collect()
     }
 
     /// The definition that a call in `module` reaches, once any library that it needs is loaded.
@@ -405,4 +356,27 @@ fn load_library(cx: &mut Context, [path, module]: [Cell; 2]) -> Result<bool> {
     });
     let loaded = Cell::atom(cx.load_file(file));
     cx.unify(module, loaded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    /// The build script finds the exports in the text, with no reader.
+    #[test]
+    fn the_table_of_exports_is_what_the_modules_declare() {
+        let mut runtime = crate::system::new_runtime(&[]);
+        let (cx, mut declared) = (&mut runtime.context(), BTreeSet::new());
+        for file in (0..FILES.len()).filter(|&file| FILES[file].is_public) {
+            let (directive, _) = cx.read_library(file, 0).unwrap();
+            let exports = cx.heap.arg(cx.heap.arg(directive, 0), 1);
+            for functor in cx.exported_functors(exports).unwrap() {
+                declared.insert((cx.atoms.text(functor.name()).to_owned(), functor.arity()));
+            }
+        }
+        let listed = EXPORTS.iter().map(|&((name, arity), _)| (name.to_owned(), arity)).collect();
+        let differences: Vec<_> = declared.symmetric_difference(&listed).collect();
+        assert!(differences.is_empty(), "{differences:?}");
+    }
 }

@@ -20,8 +20,8 @@ pub use parts::{Part, Parts};
 pub use text::HeapTerms;
 
 use chrg_syntax::{Atom, ReadFlags};
-use chrg_wam::{BuiltinId, Functor, Host, Machine, PredId, Reg, Result};
-use rustc_hash::FxHashSet;
+use chrg_wam::{BuiltinId, Functor, Host, Machine, PredId, Reg, Result, Root};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 const MAX_WARNINGS: usize = 1 << 16;
@@ -52,6 +52,8 @@ pub struct System {
     pub parts: Parts,
     /// Whether files, the environment and processes are out of the program's reach.
     pub sandboxed: bool,
+    /// The root of each global variable.
+    pub globals: FxHashMap<Atom, Root>,
     pub read_flags: ReadFlags,
     pub operators: OperatorTables,
     /// The module that clauses and operators go to now.
@@ -103,6 +105,7 @@ impl Runtime {
             loading,
             parts: Parts::default(),
             sandboxed: false,
+            globals: FxHashMap::default(),
             read_flags: ReadFlags::default(),
             operators: OperatorTables::new(&mut machine.atoms),
             source_module: Atom::USER,

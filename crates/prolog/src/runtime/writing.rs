@@ -162,13 +162,7 @@ impl Context<'_> {
         };
         let mut text = String::new();
         if self
-            .write_into(
-                &mut text,
-                &HeapTerms(self),
-                term,
-                self.system.source_module,
-                &options,
-            )
+            .write_into(&mut text, &HeapTerms(self), term, self.system.source_module, &options)
             .is_err()
         {
             text = text.chars().take(SHOWN_BYTES).chain("...".chars()).collect();

@@ -9,8 +9,8 @@ mod screen;
 mod short;
 
 pub(crate) use cases::Cases;
-pub(crate) use instr::{Continuation, IntRange, Selection};
 pub use instr::{Bounds, Generator, GuardKind, Instr, Operand, Orders, Partner, RuleNumber, Types};
+pub(crate) use instr::{Continuation, IntRange, Selection};
 pub(crate) use operands::Access;
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};

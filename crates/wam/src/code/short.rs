@@ -69,7 +69,9 @@ impl Moves {
             if usize::from(self.count) <= first {
                 return;
             }
-            self.pairs[first..first + 2].iter().for_each(|&[dst, src]| step(dst.into(), src.into()));
+            self.pairs[first..first + 2]
+                .iter()
+                .for_each(|&[dst, src]| step(dst.into(), src.into()));
         }
     }
 }

@@ -102,7 +102,8 @@ impl Builder<'_> {
         self.settle();
         let (retry, skip) = (self.label(), self.label());
         if self.machine.optimizations.early_tests {
-            keys.into_iter().for_each(|(src, key)| self.emit(Instr::MayHaveKey { src, key, or: skip }));
+            keys.into_iter()
+                .for_each(|(src, key)| self.emit(Instr::MayHaveKey { src, key, or: skip }));
         }
         let level =
             self.compute(|level| Instr::Try { alternative: retry, level, saves: Box::default() });

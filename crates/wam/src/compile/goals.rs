@@ -174,7 +174,8 @@ impl Builder<'_> {
         then: Then,
     ) -> Option<Address> {
         let [item @ Pattern::Var(_), list] = args else { return None };
-        (self.machine.atoms.text(functor.name()) == "memberchk" && self.is_known(item)).then_some(())?;
+        (self.machine.atoms.text(functor.name()) == "memberchk" && self.is_known(item))
+            .then_some(())?;
         let values = self.constants_in(list)?;
         self.settle();
         let (src, unbound, found) = (self.put(item), self.label(), self.label());

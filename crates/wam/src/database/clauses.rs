@@ -269,7 +269,8 @@ impl Clauses {
             && !term.cells()[0].is_list()
             && term.cells().iter().skip(3).all(|cell| cell.is_immediate());
         let (term, birth, code) = (Some(term), self.generation, ClauseCode::Interpreted(0));
-        let clause = Clause { term, pred, origin, birth, death: NEVER, place, is_flat, holders: 0, code };
+        let clause =
+            Clause { term, pred, origin, birth, death: NEVER, place, is_flat, holders: 0, code };
         let id = ClauseId(occupy(&mut self.slots, self.vacant.pop().map(|id| id.0), clause));
         set.count += 1;
         set.all = Some(self.join(set.all, id, place));

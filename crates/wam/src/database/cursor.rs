@@ -27,13 +27,15 @@ impl Cursor {
     #[inline(always)]
     pub fn to_cells(self, flag: bool) -> [Cell; Self::CELLS] {
         let (other, position) = self.other.map_or((-1, 0), |(id, at)| (id.0.into(), at));
-        let first = i64::from(self.walk.0.0) << 17 | i64::from(flag) << 16 | i64::from(self.compared);
+        let first =
+            i64::from(self.walk.0.0) << 17 | i64::from(flag) << 16 | i64::from(self.compared);
         [self.generation as i64, first, self.walk.1, other, position].map(|n| Cell((n << 3) as u64))
     }
 
     #[inline(always)]
     pub fn from_cells(cells: &[Cell]) -> (Cursor, bool) {
-        let [generation, first, at, other, position] = [0, 1, 2, 3, 4].map(|n| cells[n].int_value());
+        let [generation, first, at, other, position] =
+            [0, 1, 2, 3, 4].map(|n| cells[n].int_value());
         let cursor = Cursor {
             generation: generation as u64,
             compared: first as u16,
@@ -99,7 +101,11 @@ impl Clauses {
 
     /// The two buckets of an index as sequences, which a choice point can hold on to.
     #[inline(never)]
-    fn widen_both(&mut self, set: &mut ClauseSet, choice: Choice) -> (SequenceId, Option<SequenceId>) {
+    fn widen_both(
+        &mut self,
+        set: &mut ClauseSet,
+        choice: Choice,
+    ) -> (SequenceId, Option<SequenceId>) {
         if let [Some(Bucket::Many(keyed)), Some(Bucket::Many(open))] = choice.buckets {
             return (keyed, Some(open));
         }
@@ -113,7 +119,8 @@ impl Clauses {
     pub fn next(&self, cursor: Cursor, call: Call) -> Found {
         let Cursor { generation, compared, walk: (id, position), other } = cursor;
         let moved = self.seek((id, position + 1), (generation, compared), call);
-        let rest = self.in_order(moved, other).map(|(walk, other)| Cursor { walk, other, ..cursor });
+        let rest =
+            self.in_order(moved, other).map(|(walk, other)| Cursor { walk, other, ..cursor });
         (self.at(cursor.walk), rest)
     }
 

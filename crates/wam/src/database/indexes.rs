@@ -33,14 +33,20 @@ struct Best {
 impl Clauses {
     /// The index that leaves the fewest clauses, if one is worth using.
     #[inline(always)]
-    pub(super) fn best_index(&mut self, set: &mut ClauseSet, call: Call, mut bound: u16) -> Option<Choice> {
+    pub(super) fn best_index(
+        &mut self,
+        set: &mut ClauseSet,
+        call: Call,
+        mut bound: u16,
+    ) -> Option<Choice> {
         let mut best = Best { choice: None, left: set.count };
         while bound != 0 && best.left > FEW_CLAUSES {
             let position = bound.trailing_zeros() as usize;
             bound &= bound - 1;
             let is_it = |index: &ArgIndex| matches!(index.selector, Selector::Argument(other) if other == position);
             let index = set.indexes.iter().position(is_it);
-            let index = index.unwrap_or_else(|| self.build_index(set, Selector::Argument(position)));
+            let index =
+                index.unwrap_or_else(|| self.build_index(set, Selector::Argument(position)));
             self.consider(set, index, call.key(call.args[position])?, &mut best);
         }
         if best.left > MANY_CLAUSES {

@@ -199,9 +199,15 @@ impl Heap {
 
     /// The arguments of a dereferenced term, if it is a structure with this functor and arity.
     #[inline(always)]
-    pub(crate) fn arguments_if(&self, term: Cell, functor: Functor, arity: usize) -> Option<&[Cell]> {
+    pub(crate) fn arguments_if(
+        &self,
+        term: Cell,
+        functor: Functor,
+        arity: usize,
+    ) -> Option<&[Cell]> {
         (term.tag() == tag::STRUCT).then_some(())?;
-        let (header, args) = self.cells.get(term.index()..term.index() + 1 + arity)?.split_first()?;
+        let (header, args) =
+            self.cells.get(term.index()..term.index() + 1 + arity)?.split_first()?;
         (*header == functor.0).then_some(args)
     }
 
@@ -229,7 +235,9 @@ impl Heap {
         let functor = Functor::new(name, N);
         let args = match N {
             0 => (term == Cell::atom(name)).then_some(&[][..])?,
-            2 if functor == Functor::LIST => term.is_list().then(|| self.cells_from(term.index(), 2))?,
+            2 if functor == Functor::LIST => {
+                term.is_list().then(|| self.cells_from(term.index(), 2))?
+            }
             _ => self.arguments_if(term, functor, N)?,
         };
         Some(std::array::from_fn(|position| self.deref(args[position])))

@@ -49,7 +49,11 @@ pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
 /// else the younger gives way.
 #[inline(always)]
 fn in_binding_order(left: Cell, right: Cell) -> (Cell, Cell) {
-    if (right.tag(), left.index()) > (left.tag(), right.index()) { (left, right) } else { (right, left) }
+    if (right.tag(), left.index()) > (left.tag(), right.index()) {
+        (left, right)
+    } else {
+        (right, left)
+    }
 }
 
 impl Heap {

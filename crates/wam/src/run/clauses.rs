@@ -88,9 +88,18 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn take_clause(&mut self, clause: ClauseId, (arity, reading): (usize, bool), level: usize) -> Step {
+    fn take_clause(
+        &mut self,
+        clause: ClauseId,
+        (arity, reading): (usize, bool),
+        level: usize,
+    ) -> Step {
         if reading {
-            return Ok(if self.read_clause(clause, arity) { Address::PROCEED } else { Address::FAIL });
+            return Ok(if self.read_clause(clause, arity) {
+                Address::PROCEED
+            } else {
+                Address::FAIL
+            });
         }
         // A compiled clause finds its cut level after the arguments.
         self.x.0[arity] = Cell::count(level);
@@ -115,7 +124,8 @@ impl Machine {
         }
         let (heap, cells) = (&mut self.heap, clause.term().cells());
         let stored = &cells[cells.len() - arity..];
-        let unified = self.x.0.iter().zip(stored).all(|(&arg, &value)| heap.unify_constant(arg, value));
+        let unified =
+            self.x.0.iter().zip(stored).all(|(&arg, &value)| heap.unify_constant(arg, value));
         Ok(if unified { Address::PROCEED } else { Address::FAIL })
     }
 

@@ -140,7 +140,10 @@ impl Machine {
                 Err(Stop::Generate(stub)) => Ok(self.generate(stub)),
                 Err(Stop::CompileClause(clause)) => {
                     self.compile_stored_clause(clause);
-                    self.run_clause(clause, self.database[self.database.owner(clause)].functor.arity())
+                    self.run_clause(
+                        clause,
+                        self.database[self.database.owner(clause)].functor.arity(),
+                    )
                 }
                 Err(Stop::Succeeded) => return Outcome::Succeeded,
                 Err(Stop::Exhausted) => return self.leave(Outcome::Failed),

@@ -266,7 +266,14 @@ impl Store {
     }
 
     #[inline(never)]
-    fn file_otherwise(&self, heap: &mut Heap, id: IndexId, root: Cell, record: Record, in_place: bool) {
+    fn file_otherwise(
+        &self,
+        heap: &mut Heap,
+        id: IndexId,
+        root: Cell,
+        record: Record,
+        in_place: bool,
+    ) {
         let index = &self.indexes[id.number()];
         let kind = &self[index.kind];
         let is_first = || heap.get(heap.root(kind.all).index() + 1) == Cell::NIL;
@@ -276,7 +283,8 @@ impl Store {
         let chain = if root == Cell::ZERO { Cell::NIL } else { root };
         if let IndexShape::Ordered(constants) = &index.shape {
             let belongs = ordered::belongs(heap, record, constants);
-            let node = if belongs { ordered::push(heap, record, index.args[0], chain) } else { chain };
+            let node =
+                if belongs { ordered::push(heap, record, index.args[0], chain) } else { chain };
             heap.assign_root(index.root, node);
         } else if Table::is_table(root) {
             let slot = Table(root).slot_of(heap, &index.args, record);

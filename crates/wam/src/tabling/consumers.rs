@@ -98,7 +98,9 @@ impl Machine {
             0..0
         };
         if copy.iter().all(|cell| cell.is_immediate()) {
-            return places.zip(copy).all(|(place, &value)| heap.unify_constant(heap.get(place), value));
+            return places
+                .zip(copy)
+                .all(|(place, &value)| heap.unify_constant(heap.get(place), value));
         }
         let start = heap.copy_in(copy);
         places.zip(start..).all(|(place, value)| heap.unify(heap.get(place), heap.get(value)))
