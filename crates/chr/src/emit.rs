@@ -286,7 +286,11 @@ impl Emitter<'_, '_> {
         if sees_store {
             self.store_active();
         }
-        guard::emit_rest(&mut self.builder, module, rule, goals, or);
+        if self.analysis.uses(Optimization::GuardFailures) {
+            guard::emit_remembering(&mut self.builder, module, rule, goals, or);
+        } else {
+            guard::emit_rest(&mut self.builder, module, rule, goals, or);
+        }
         // A guard that binds a variable or adds a constraint may set off rules that remove a head.
         if sees_store {
             for (depth, &Matched { record: id, .. }) in self.matched.iter().enumerate() {

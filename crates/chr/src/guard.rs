@@ -174,6 +174,34 @@ fn emit_when_ground(
     builder.condition(goal, module, None, or);
 }
 
+/// [`emit_rest`], but for goals that depend on only one term it remembers the atoms that fail.
+pub(crate) fn emit_remembering(
+    builder: &mut Builder,
+    module: Atom,
+    rule: &Rule,
+    goals: &[&Pattern],
+    or: Address,
+) {
+    let mut inputs = Vec::new();
+    for goal in goals {
+        goal.each_variable(&mut |variable| inputs.extend(builder.value(variable)));
+    }
+    inputs.dedup();
+    let effects = rule.guard_facts.effects;
+    let (&[src], true) = (&inputs[..], is_blind(rule) && effects <= Effects::ReadsDatabase) else {
+        return emit_rest(builder, module, rule, goals, or);
+    };
+    let failures = builder.machine.new_failure_set(effects == Effects::ReadsDatabase);
+    let (fails, holds) = (builder.label(), builder.label());
+    builder.emit(Instr::MayHold { failures, src, or });
+    emit_rest(builder, module, rule, goals, fails);
+    builder.jump(holds);
+    builder.place(fails);
+    builder.emit(Instr::NoteFailure { failures, src });
+    builder.jump(or);
+    builder.place(holds);
+}
+
 /// Emits the goals after the tests, as one condition.
 pub(crate) fn emit_rest(
     builder: &mut Builder,

@@ -35,11 +35,13 @@ pub enum Optimization {
     GuardAnalysis,
     /// The filter picks a rule whose guard looks a term up in facts by the keys of those facts.
     GuardKeys,
+    /// A guard that is a function of one atom does not run again for an atom that it has failed for.
+    GuardFailures,
 }
 
 impl Optimization {
     /// Each optimisation with the name that `chr_option/2` knows it by.
-    pub const ALL: [(&str, Optimization); 16] = [
+    pub const ALL: [(&str, Optimization); 17] = [
         ("indexes", Self::Indexes),
         ("stand_in_indexes", Self::StandInIndexes),
         ("ranges", Self::Ranges),
@@ -56,6 +58,7 @@ impl Optimization {
         ("lazy_sharing", Self::LazySharing),
         ("guard_analysis", Self::GuardAnalysis),
         ("guard_keys", Self::GuardKeys),
+        ("guard_failures", Self::GuardFailures),
     ];
 }
 

@@ -35,7 +35,9 @@ pub enum GuardMode {
 pub enum Effects {
     /// Nothing, so it gives the same answers whenever it is called.
     None,
-    /// It reads or changes the database or streams, but not the constraint store.
+    /// It calls dynamic predicates, so it gives the same answers until a clause is added or erased.
+    ReadsDatabase,
+    /// It reads or changes the database, streams or global variables, but not the constraint store.
     BesideStore,
     /// Anything.
     #[default]

@@ -34,6 +34,6 @@ pub use exception::{Exception, Result};
 pub use heap::{Attributes, Heap, Number, Root, Stored, View};
 pub use limits::Limits;
 pub use machine::{ClauseOptimizations, Flags, Machine};
-pub use run::{Host, Outcome, Query};
+pub use run::{FailureSet, Host, Outcome, Query};
 pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};
 pub use tabling::{TableId, Task};

@@ -7,6 +7,7 @@ use crate::compile::{Inline, inlines};
 use crate::database::{Database, Definition, PredId};
 use crate::heap::{Bag, Heap, Stored};
 use crate::limits::{Budget, Limits};
+use crate::run::Failures;
 use crate::stacks::Stacks;
 use crate::store::Store;
 use crate::tabling::Tables;
@@ -85,6 +86,7 @@ pub struct Machine {
     pub(crate) bags: Vec<(usize, Bag)>,
     spare_bag: Bag,
     pub(crate) tables: Tables,
+    pub(crate) failures: Failures,
     /// The ball on its way to a catcher.
     pub(crate) ball: Option<Stored>,
     /// The cleanup goals whose choice points are gone.
@@ -147,6 +149,7 @@ impl Machine {
             bags: Vec::new(),
             spare_bag: Bag::default(),
             tables: Tables::default(),
+            failures: Failures::default(),
             ball: None,
             cleanups: Vec::new(),
             scratch: Vec::new(),

@@ -158,6 +158,19 @@ impl Stacks {
         self.frame = end + 1;
     }
 
+    /// Pushes a frame that no call makes, and gives its `size` cells for the caller to fill.
+    #[inline(always)]
+    pub fn push_counted_frame(&mut self, resume: Address, size: usize) -> &mut [Cell] {
+        let (start, link) = (self.top(), resume.cell().moved_to(self.frame));
+        if start + size + WINDOW >= self.cells.len() {
+            self.grow(size);
+        }
+        self.frame = start + size + 2;
+        let (cells, end) = self.cells[start..self.frame].split_at_mut(size);
+        end.copy_from_slice(&[Cell::count(size + 1), link]);
+        cells
+    }
+
     /// The return address of the frame that ends at `frame`, and the end of the frame before.
     #[inline(always)]
     pub fn link(&self, frame: usize) -> (Address, usize) {

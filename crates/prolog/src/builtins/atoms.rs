@@ -159,24 +159,24 @@ fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
 
 /// `atom_concat/3` where that has one answer at most, and `open` is then `[]`. Otherwise it is `true`.
 fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Result<bool> {
-    // The usual case is two short atoms and a variable.
+    // The usual case is two atoms, and a variable for one that is short or known.
     let text = |term: Cell| term.as_atom().map(|atom| cx.atoms.text(atom));
-    let short = match (text(front), text(back), text(whole)) {
+    let found = match (text(front), text(back), text(whole)) {
         (Some(front), Some(back), None) if whole.is_var() => {
-            ShortText::joined(front, back).map(|text| (whole, text))
+            ShortText::joined(front, back).map(|text| (whole, cx.atoms.intern(text.text())))
         }
         (Some(front), None, Some(whole)) if back.is_var() => {
             let Some(rest) = whole.strip_prefix(front) else { return Ok(false) };
-            ShortText::of(rest).map(|text| (back, text))
+            cx.atoms.get(rest).map(|atom| (back, atom))
         }
         (None, Some(back), Some(whole)) if front.is_var() => {
             let Some(rest) = whole.strip_suffix(back) else { return Ok(false) };
-            ShortText::of(rest).map(|text| (front, text))
+            cx.atoms.get(rest).map(|atom| (front, atom))
         }
         _ => None,
     };
-    if let Some((unknown, text)) = short {
-        return Ok(unify_atom(cx, unknown, text.text())? && cx.heap.unify(open, Cell::NIL));
+    if let Some((unknown, atom)) = found {
+        return Ok(cx.heap.unify(unknown, Cell::atom(atom)) && cx.heap.unify(open, Cell::NIL));
     }
     if whole.is_var() && (front.is_var() || back.is_var()) {
         return Err(cx.instantiation_error());

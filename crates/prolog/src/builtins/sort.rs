@@ -20,6 +20,8 @@ builtins! {
 
 /// The clock is checked after a merge of this many items.
 const LONG_MERGE: usize = 1 << 8;
+/// How many items are sorted by insertion.
+const SHORT_RUN: usize = 8;
 /// How many integers are sorted without a check of the clock.
 const INTEGER_RUN: usize = 1 << 18;
 
@@ -56,8 +58,10 @@ fn sort_list(
 ) -> Result<bool> {
     let items = cx.list_arg(list)?;
     cx.partial_list_arg(sorted)?;
-    let keyed = items.into_iter().map(|item| Ok(Keyed { key: key(cx, item)?, item }));
-    let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+    let mut keyed = Vec::with_capacity(items.len());
+    for item in items {
+        keyed.push(Keyed { key: key(cx, item)?, item });
+    }
     sort(cx, &mut keyed, order)?;
     let result = cx.heap.list(keyed.into_iter().map(|keyed| keyed.item));
     cx.unify(sorted, result)
@@ -81,8 +85,8 @@ fn merge_sort(
     order: Order,
 ) -> Result<usize> {
     let middle = items.len() / 2;
-    if middle == 0 {
-        return Ok(items.len());
+    if items.len() <= SHORT_RUN {
+        return Ok(insertion_sort(cx, items, order));
     }
     if items.len() <= INTEGER_RUN && items.iter().all(|keyed| keyed.key.as_int().is_some()) {
         return Ok(sort_integers(items, order));
@@ -96,7 +100,7 @@ fn merge_sort(
         |left: Keyed, right: Keyed| order.apply(cx.heap.compare(&cx.atoms, left.key, right.key));
     let (mut kept, mut right) = (left_end, middle);
     let overlap = |seam: Ordering| seam.is_gt() || order.unique && seam.is_eq();
-    if items.len() == 2 || overlap(compare(items[left_end - 1], items[middle])) {
+    if overlap(compare(items[left_end - 1], items[middle])) {
         spare.clear();
         spare.extend_from_slice(&items[..left_end]);
         kept = 0;
@@ -117,6 +121,27 @@ fn merge_sort(
     }
     items.copy_within(right..right_end, kept);
     Ok(kept + right_end - right)
+}
+
+/// As [`merge_sort`], for a few items.
+fn insertion_sort(cx: &Context, items: &mut [Keyed], order: Order) -> usize {
+    let mut kept = 0;
+    'items: for next in 0..items.len() {
+        let (new, mut low, mut high) = (items[next], 0, kept);
+        while low < high {
+            let middle = (low + high) / 2;
+            match order.apply(cx.heap.compare(&cx.atoms, items[middle].key, new.key)) {
+                Ordering::Equal if order.unique => continue 'items,
+                Ordering::Greater => high = middle,
+                _ => low = middle + 1,
+            }
+        }
+        for place in (low..kept).rev() {
+            items[place + 1] = items[place];
+        }
+        (items[low], kept) = (new, kept + 1);
+    }
+    kept
 }
 
 /// As [`merge_sort`], for keys that are all small integers.

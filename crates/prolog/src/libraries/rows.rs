@@ -29,8 +29,9 @@ fn token_rows(cx: &mut Context, [words, features, from, to, rows]: [Cell; 5]) ->
         // Only a cyclic list has more items than the heap has cells.
         for _ in 0..cx.heap.top() {
             let Some([feature, rest]) = cx.heap.unpack(list, Functor::LIST.name()) else { break };
-            match slots.iter().position(|&slot| cx.heap.functor(feature) == Some(slot)) {
-                Some(slot) => row[FIRST_SLOT + slot] = cx.heap.arg(feature, 0),
+            let functor = cx.heap.functor(feature);
+            match slots.iter().position(|&slot| functor == Some(slot)) {
+                Some(slot) => row[FIRST_SLOT + slot] = cx.heap.args(feature)[0],
                 None => others.push(feature),
             }
             list = rest;
@@ -38,7 +39,7 @@ fn token_rows(cx: &mut Context, [words, features, from, to, rows]: [Cell; 5]) ->
         if list != Cell::NIL {
             return Err(cx.expected("list", list));
         }
-        row[WIDTH - 1] = cx.heap.list(others.drain(..));
+        row[WIDTH - 1] = if others.is_empty() { Cell::NIL } else { cx.heap.list(others.drain(..)) };
         made.push(cx.heap.compound(name, &row));
     }
     let (end, made) = (Cell::count(from + words.len()), cx.heap.list(made));

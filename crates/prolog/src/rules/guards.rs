@@ -22,7 +22,7 @@ const PURE_PREDICATES: &str = "! true fail false otherwise = \\= == \\== @< @=< 
     \\+ not once ignore forall findall aggregate_all catch";
 /// The system's predicates that have effects, but none on the store.
 const PREDICATES_BESIDE_STORE: &str =
-    "write writeln writeq nl assert asserta assertz retract retractall flag";
+    "write writeln writeq nl assert asserta assertz retract retractall flag $global";
 /// The arithmetic functions whose value varies.
 const VARYING: [(&str, usize); 4] =
     [("random", 1), ("random_float", 0), ("cputime", 0), ("realtime", 0)];
@@ -53,6 +53,8 @@ pub(super) struct GuardAnalysis {
     pub assumed: FxHashSet<PredId>,
     summaries: FxHashMap<PredId, Summary>,
     effects: FxHashMap<PredId, Effects>,
+    /// What the lists above say of predicates of the system and the libraries.
+    listed: FxHashMap<PredId, Effects>,
     keys: FxHashMap<(PredId, usize), Option<Arc<[Cell]>>>,
     keys_given: usize,
 }
@@ -127,27 +129,28 @@ impl GuardAnalysis {
             return summary.effects = Effects::Unknown;
         };
         let home = cx.database[pred].module;
-        let is_pure_library =
-            cx.database.is_library_module(home) && lists(PURE_LIBRARIES, cx.atoms.text(home));
+        let is_pure_library = home != Atom::SYSTEM
+            && cx.database.is_library_module(home)
+            && lists(PURE_LIBRARIES, cx.atoms.text(home));
         if home != Atom::SYSTEM && !is_pure_library {
             return summary.callees.push(pred);
         }
         let varies = |&(name, arity): &(&str, usize)| {
             cx.atoms.get(name).is_some_and(|name| goal.mentions(Functor::new(name, arity)))
         };
-        let name = cx.atoms.text(functor.name());
-        summary.effects = summary.effects.max(match home {
-            Atom::SYSTEM if lists(PURE_PREDICATES, name) && !VARYING.iter().any(varies) => {
-                Effects::None
-            }
-            Atom::SYSTEM
-                if lists(PURE_PREDICATES, name) || lists(PREDICATES_BESIDE_STORE, name) =>
-            {
-                Effects::BesideStore
-            }
+        let listed = || match cx.atoms.text(functor.name()) {
             _ if is_pure_library => Effects::None,
+            name if lists(PURE_PREDICATES, name) => Effects::None,
+            name if lists(PREDICATES_BESIDE_STORE, name) => Effects::BesideStore,
             _ => Effects::Unknown,
-        });
+        };
+        summary.effects =
+            summary.effects.max(match *self.listed.entry(pred).or_insert_with(listed) {
+                Effects::None if home == Atom::SYSTEM && VARYING.iter().any(varies) => {
+                    Effects::BesideStore
+                }
+                effects => effects,
+            });
         let Some(spec) =
             cx.system.loader().declarations(pred).and_then(|declared| declared.meta.clone())
         else {
@@ -175,8 +178,10 @@ impl GuardAnalysis {
         }
         let mut summary = Summary::PURE;
         match cx.database[pred].definition() {
+            // A spy point prints each call.
+            _ if cx.database[pred].is_intercepted() => summary.effects = Effects::Unknown,
             Definition::Static => {}
-            Definition::Dynamic => summary.effects = Effects::BesideStore,
+            Definition::Dynamic => summary.effects = Effects::ReadsDatabase,
             _ => summary.effects = Effects::Unknown,
         }
         for clause in cx.database.clauses_of(pred) {

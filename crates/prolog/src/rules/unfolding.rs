@@ -36,7 +36,8 @@ fn unfold(
     let predicate = &cx.database[pred];
     let is_plain = predicate.module == module
         && predicate.definition() == Definition::Static
-        && cx.system.loader().declarations(pred).is_none();
+        && !predicate.is_intercepted()
+        && cx.system.loader().declarations(pred).is_none_or(|declared| declared.meta.is_none());
     if !is_plain || predicate.clause_count() != 1 {
         return None;
     }

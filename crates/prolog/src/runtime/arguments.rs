@@ -11,6 +11,7 @@ impl Context<'_> {
         Ok(self.machine.heap.unify(left, right))
     }
 
+    #[inline]
     pub fn atom_arg(&mut self, term: Cell) -> Result<Atom> {
         self.heap.deref(term).as_atom().ok_or_else(|| self.expected("atom", term))
     }
@@ -27,14 +28,18 @@ impl Context<'_> {
 
     /// An integer that is not negative.
     pub fn natural_arg(&mut self, term: Cell) -> Result<usize> {
-        let value = self.integer_arg(term)?;
+        let value = term.as_int().map_or_else(|| self.integer_arg(term), Ok)?;
         usize::try_from(value).map_err(|_| self.domain_error("not_less_than_zero", term))
     }
 
     /// The dereferenced elements of a proper list.
     pub fn list_arg(&mut self, list: Cell) -> Result<Vec<Cell>> {
         match self.heap.skip_list(list) {
-            (_, Cell::NIL) => Ok(self.heap.items(list).collect()),
+            (length, Cell::NIL) => {
+                let mut items = Vec::with_capacity(length);
+                items.extend(self.heap.items(list));
+                Ok(items)
+            }
             (_, end) if end.is_var() => Err(self.instantiation_error()),
             _ => Err(self.type_error("list", list)),
         }

@@ -9,6 +9,7 @@ use crate::arith::{Binary, Unary};
 use crate::cell::{Cell, Functor, tag};
 use crate::database::{BuiltinId, ClauseId, PredId};
 use crate::heap::Stored;
+use crate::run::FailureSet;
 use crate::store::{Filter, IndexId, KindId};
 use chrg_syntax::Atom;
 use std::cmp::Ordering;
@@ -296,6 +297,10 @@ pub enum Instr {
     EnterGuard { kind: GuardKind },
     /// Backtracks if the guard whose choice point is at `level` has bound a variable of its head.
     CheckGuard { level: Reg },
+    /// Holds unless a guard is known to fail for the atom in `src`.
+    MayHold { failures: FailureSet, src: Reg, or: Address },
+    /// Notes that it has, if `src` holds an atom.
+    NoteFailure { failures: FailureSet, src: Reg },
     /// Holds if the store has a constraint of this kind.
     IsInhabited { kind: KindId, or: Address },
     /// Starts a search for the partners that may have `key` in this index, and does the first round

@@ -60,6 +60,8 @@ impl Instr {
             | CheckGuard { level: src }
             | GetConst { src, .. }
             | MayHaveKey { src, .. }
+            | MayHold { src, .. }
+            | NoteFailure { src, .. }
             | IsType { src, .. }
             | IsGround { src, .. }
             | IsConst { src, .. }
@@ -141,6 +143,7 @@ impl Instr {
             Jump { to: or }
             | Try { alternative: or, .. }
             | MayHaveKey { or, .. }
+            | MayHold { or, .. }
             | Builtin { or, .. }
             | Match { or, .. }
             | MatchList { or, .. }

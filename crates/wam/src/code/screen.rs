@@ -5,7 +5,6 @@
 
 use super::{Orders, Reg};
 use crate::arith::{Binary, Unary};
-use crate::unrolled::all_below;
 
 /// How many values a screen may have.
 pub(crate) const SLOTS: usize = 16;
@@ -22,6 +21,7 @@ impl Slot {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A plain tag is quicker to dispatch on than one that shares a byte with `Binary`.
 pub(crate) enum Operation {
     Add,
     Subtract,
@@ -90,39 +90,32 @@ impl Screen {
         self.args.iter().all(|&(_, position)| position == arg)
     }
 
-    /// Whether some comparison is false, once the slots have been filled.
+    /// Whether some comparison among `steps` is false, once the slots have been filled.
     #[inline(always)]
-    pub(crate) fn rejects(&self, slots: &mut [i64; SLOTS]) -> bool {
-        let mut rejects = false;
-        // Unrolled, each step has a branch of its own for the processor to predict.
-        all_below(
-            self.steps.len(),
-            #[inline(always)]
-            |number| {
-                let (operation, [result, left, right]) = self.steps[number];
-                let (left, right) = (slots[left.index()], slots[right.index()]);
-                let mut test = |holds: bool| {
-                    rejects = !holds;
-                    holds
-                };
-                let value = match operation {
-                    Operation::Add => left.checked_add(right),
-                    Operation::Subtract => left.checked_sub(right),
-                    Operation::Multiply => left.checked_mul(right),
-                    Operation::Modulo => Binary::Modulo.on_small(left, right),
-                    Operation::Quotient => Binary::Quotient.on_small(left, right),
-                    Operation::Abs => left.checked_abs(),
-                    Operation::Binary(op) => op.on_small(left, right),
-                    Operation::Negate => left.checked_neg(),
-                    Operation::Sign => Some(left.signum()),
-                    Operation::Less => return test(left < right),
-                    Operation::AtMost => return test(left <= right),
-                    Operation::Equal => return test(left == right),
-                    Operation::Unequal => return test(left != right),
-                };
-                value.map(|value| slots[result.index()] = value).is_some()
-            },
-        );
-        rejects
+    pub(crate) fn rejects(steps: &[(Operation, [Slot; 3])], slots: &mut [i64; SLOTS]) -> bool {
+        for &(ref operation, [result, left, right]) in steps {
+            let (left, right) = (slots[left.index()], slots[right.index()]);
+            let value = match *operation {
+                Operation::Add => left.checked_add(right),
+                Operation::Subtract => left.checked_sub(right),
+                Operation::Multiply => left.checked_mul(right),
+                Operation::Modulo => Binary::Modulo.on_small(left, right),
+                Operation::Quotient => Binary::Quotient.on_small(left, right),
+                Operation::Abs => left.checked_abs(),
+                Operation::Binary(op) => op.on_small(left, right),
+                Operation::Negate => left.checked_neg(),
+                Operation::Sign => Some(left.signum()),
+                Operation::Less if left < right => continue,
+                Operation::AtMost if left <= right => continue,
+                Operation::Equal if left == right => continue,
+                Operation::Unequal if left != right => continue,
+                Operation::Less | Operation::AtMost | Operation::Equal | Operation::Unequal => {
+                    return true;
+                }
+            };
+            let Some(value) = value else { return false };
+            slots[result.index()] = value;
+        }
+        false
     }
 }

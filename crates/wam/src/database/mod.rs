@@ -96,6 +96,11 @@ impl Predicate {
         self.definition
     }
 
+    /// Whether its calls go to the system, as they do for a spy point.
+    pub fn is_intercepted(&self) -> bool {
+        self.is_intercepted
+    }
+
     /// Whether clauses define it.
     pub fn has_clauses(&self) -> bool {
         matches!(self.definition, Definition::Static | Definition::Dynamic)
@@ -327,6 +332,7 @@ impl Database {
     pub fn intercept(&mut self, pred: PredId, on: bool) {
         if std::mem::replace(&mut self[pred].is_intercepted, on) != on {
             self.forget_entries(pred);
+            self.note_change(pred);
         }
     }
 
@@ -394,6 +400,7 @@ impl Database {
         let pred = self.owner(clause);
         if self[pred].definition != Definition::Dynamic {
             self.forget_code(pred);
+            self.note_change(pred);
         }
         self.clauses.erase(&mut self.predicates[pred.number()].clauses, clause);
     }

@@ -59,10 +59,25 @@ impl Collection {
         std::mem::replace(word, *word | bit) & bit == 0
     }
 
+    /// Marks two cells, and tells whether either is news.
+    #[inline(always)]
+    fn mark_pair(&mut self, index: HeapIndex) -> bool {
+        let offset = index - self.from;
+        if offset % 64 == 63 {
+            return self.mark(index) | self.mark(index + 1);
+        }
+        let (word, bits) = (&mut self.live[offset / 64], 3 << (offset % 64));
+        !std::mem::replace(word, *word | bits) & bits != 0
+    }
+
     /// Marks `count` cells from `index` on.
     #[inline(always)]
     fn mark_all(&mut self, index: HeapIndex, count: usize) {
         let (mut offset, end) = (index - self.from, index - self.from + count);
+        if offset % 64 + count < 64 {
+            self.live[offset / 64] |= ((1 << count) - 1) << (offset % 64);
+            return;
+        }
         while offset < end {
             let bits = (end - offset).min(64 - offset % 64);
             self.live[offset / 64] |= u64::MAX >> (64 - bits) << (offset % 64);
@@ -75,20 +90,21 @@ impl Collection {
     #[inline(always)]
     fn reach(&mut self, heap: &Heap, pointer: Cell) -> Range<HeapIndex> {
         let start = pointer.index();
-        let end = match pointer.tag() {
+        let size = if pointer.is_list() {
             // Either cell of a pair may have been reached before, as a variable.
-            tag::LIST if self.mark(start) | self.mark(start + 1) => start + 2,
-            tag::VAR if self.mark(start) => start + 1,
-            tag::ATTVAR if !self.is_live(start) => {
-                self.mark_all(start, attvar::SIZE);
-                start + attvar::SIZE
-            }
-            tag::STRUCT | tag::BOXED if self.mark(start) && start >= self.unread => {
-                return self.contents(heap, start);
-            }
-            _ => 0,
+            if self.mark_pair(start) { 2 } else { 0 }
+        } else if !pointer.is_var() {
+            let is_passed = self.mark(start) && start >= self.unread;
+            return if is_passed { self.contents(heap, start) } else { 0..0 };
+        } else if !pointer.is_attributed() {
+            usize::from(self.mark(start))
+        } else if self.is_live(start) {
+            0
+        } else {
+            self.mark_all(start, attvar::SIZE);
+            attvar::SIZE
         };
-        start.max(self.unread)..end
+        if size == 0 { 0..0 } else { start.max(self.unread)..start + size }
     }
 
     /// Marks the cells after a header, and gives those that may lead further.
@@ -115,20 +131,31 @@ impl Collection {
                 unread_bits = (1 << bit) - 1;
                 self.unread = self.from + 64 * number + bit as usize;
                 let cell = heap.get(self.unread);
-                let cells = if cell.tag() == tag::HEADER {
-                    self.contents(heap, self.unread)
-                } else if self.collects(cell) {
-                    self.reach(heap, cell)
+                if cell.tag() == tag::HEADER {
+                    let cells = self.contents(heap, self.unread);
+                    for &cell in heap.cells.get(cells).unwrap_or_default() {
+                        self.follow(heap, cell);
+                    }
                 } else {
-                    continue;
-                };
-                self.trace(heap, cells);
+                    self.follow(heap, cell);
+                }
+            }
+        }
+    }
+
+    /// Marks what a cell leads to. Mostly that is older, and will be read in its turn.
+    #[inline(always)]
+    fn follow(&mut self, heap: &Heap, cell: Cell) {
+        if !cell.is_immediate() && self.collects(cell) {
+            let passed = self.reach(heap, cell);
+            if !passed.is_empty() {
+                self.trace(heap, passed);
             }
         }
     }
 
     /// Follows `cells`, and whatever they lead to in the part of the heap that has been read.
-    #[inline(always)]
+    #[inline(never)]
     fn trace(&mut self, heap: &Heap, mut cells: Range<HeapIndex>) {
         loop {
             let Some(index) = cells.next() else {

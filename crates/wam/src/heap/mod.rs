@@ -329,11 +329,12 @@ impl Heap {
     }
 
     /// The term `name(args...)`, or the atom if there are none. At most [`Functor::MAX_ARITY`].
+    #[inline]
     pub fn compound(&mut self, name: Atom, args: &[Cell]) -> Cell {
         if args.is_empty() {
             return Cell::atom(name);
         }
-        self.build(Functor::new(name, args.len()), |position, _| args[position])
+        self.build_of(Functor::new(name, args.len()), args.len(), |position, _| args[position])
     }
 
     /// The most general term with this functor.

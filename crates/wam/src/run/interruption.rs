@@ -12,19 +12,25 @@ use crate::machine::Machine;
 
 impl Machine {
     /// Attends to whatever emptied the fuel, and then goes to `pc` with the `live` registers as they are.
-    #[cold]
+    #[inline(never)]
     pub(super) fn interrupt_at(
         &mut self,
         pc: Address,
-        live: impl Iterator<Item = Reg>,
+        live: impl ExactSizeIterator<Item = Reg>,
     ) -> Result<Address> {
-        let mut frame = std::mem::take(&mut self.scratch);
-        frame.extend([pc.cell(), Cell::count(self.called.number())]);
-        live.for_each(|reg| frame.extend([Cell::count(reg.number()), self.x[reg]]));
-        frame.push(Cell::count(frame.len() + 1));
-        self.stacks.push_frame(Address::RESUME, frame.len(), |number| frame[number]);
-        frame.clear();
-        self.scratch = frame;
+        let frame = self.stacks.push_counted_frame(Address::RESUME, 2 + 2 * live.len());
+        let ([first, pairs @ ..], _) = frame.as_chunks_mut() else {
+            unreachable!("it has two cells")
+        };
+        *first = [pc.cell(), Cell::count(self.called.number())];
+        for (pair, reg) in pairs.iter_mut().zip(live) {
+            *pair = [Cell::count(reg.number()), self.x[reg]];
+        }
+        self.attend()
+    }
+
+    #[inline(never)]
+    fn attend(&mut self) -> Result<Address> {
         if self.keep_limits()?
             && let Some(failure) = self.give_up_endless_guard()
         {
@@ -66,9 +72,11 @@ impl Machine {
     /// and a list of constraints to try again.
     pub(super) fn woken_work(&mut self) -> [Cell; 2] {
         let mut work = std::mem::take(&mut self.scratch);
-        for cleanup in self.cleanups.drain(..) {
-            let goal = self.heap.load(&cleanup);
-            work.push(self.heap.compound(self.hooks.cleanup, &[goal]));
+        if !self.cleanups.is_empty() {
+            for cleanup in self.cleanups.drain(..) {
+                let goal = self.heap.load(&cleanup);
+                work.push(self.heap.compound(self.hooks.cleanup, &[goal]));
+            }
         }
         let mut bound = std::mem::take(&mut self.heap.woken);
         for &var in &bound {
@@ -78,8 +86,11 @@ impl Machine {
             }
         }
         let guarded = self.guarded_below();
-        bound.retain(|var| var.index() >= guarded);
-        let lists = [self.heap.list(work.drain(..)), self.store.wake(&mut self.heap, &bound)];
+        if guarded > 0 {
+            bound.retain(|var| var.index() >= guarded);
+        }
+        let lists = [self.heap.list(work.iter().copied()), self.store.wake(&mut self.heap, &bound)];
+        work.clear();
         bound.clear();
         (self.heap.woken, self.scratch) = (bound, work);
         lists

@@ -7,6 +7,7 @@ mod calls;
 mod clauses;
 mod constraints;
 mod cuts;
+mod failures;
 mod guards;
 mod interruption;
 mod partners;
@@ -14,6 +15,8 @@ mod query;
 mod resolve;
 mod terms;
 
+pub use failures::FailureSet;
+pub(crate) use failures::Failures;
 pub use query::{Outcome, Query};
 
 use crate::cell::Cell;
@@ -281,6 +284,12 @@ impl Machine {
                 IsAlive { id, or } => test!(Record(self.x[id]).is_alive(&self.heap), or),
                 EnterGuard { kind } => step!(self.enter_guard(kind)),
                 CheckGuard { level } => unify!(self.check_guard(self.x[level].count_value())),
+                MayHold { failures, src, or } => {
+                    test!(!self.has_failed(failures, self.value(src)), or)
+                }
+                NoteFailure { failures, src } => {
+                    step!(self.note_failure(failures, self.value(src)))
+                }
                 IsInhabited { kind, or } => {
                     test!(self.store.is_inhabited(&mut self.heap, kind), or)
                 }

@@ -9,7 +9,7 @@ use crate::exception::Result;
 use crate::heap::Heap;
 use crate::machine::Machine;
 use crate::store::{IndexId, Record, Store, ordered, unlink_removed};
-use crate::unrolled::{all_below, each_below};
+use crate::unrolled::each_below;
 
 /// A join looks at the clock when it has run out of partners so often without a call.
 const JOIN_QUANTUM: i32 = 1 << 14;
@@ -141,16 +141,18 @@ impl Machine {
         for &(slot, reg) in &screen.known {
             slots[slot.index()] = self.value(reg).as_int()?;
         }
+        let (args, steps) = (&screen.args[..], &screen.steps[..]);
         Some(
             #[inline(always)]
             move |heap: &Heap, record: Record| {
-                let is_filled = all_below(screen.args.len(), |number| {
-                    let (slot, position) = screen.args[number];
+                for &(slot, position) in args {
                     let arg = record.arg(heap, position.into());
+                    if !arg.is_int() {
+                        return false;
+                    }
                     slots[slot.index()] = arg.int_value();
-                    arg.is_int()
-                });
-                is_filled && screen.rejects(&mut slots)
+                }
+                Screen::rejects(steps, &mut slots)
             },
         )
     }
@@ -161,8 +163,17 @@ impl Machine {
             return self.search_chain(node, partner);
         };
         while node.is_list() {
-            let record = Record(self.heap.get(node.index()));
-            if !is_ruled_out(&self.heap, record) && self.take_screened(record, partner, node) {
+            let heap = &self.heap;
+            let (record, is_wanted) = loop {
+                let pair = heap.cells_from(node.index(), 2);
+                let (record, next) = (Record(pair[0]), pair[1]);
+                let is_wanted = !is_ruled_out(heap, record);
+                if is_wanted || !next.is_list() || !Record(heap.get(next.index())).is_alive(heap) {
+                    break (record, is_wanted);
+                }
+                node = next;
+            };
+            if is_wanted && self.take_screened(record, partner, node) {
                 return true;
             }
             node = unlink_removed(&mut self.heap, node.index() + 1);

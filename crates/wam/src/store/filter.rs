@@ -254,7 +254,9 @@ impl Store {
         active: &[Cell],
     ) -> (Address, Cell) {
         self.selected.clear();
-        filter.root.occurrences.iter().for_each(|&occurrence| self.selected.push(occurrence));
+        for &occurrence in &filter.root.occurrences {
+            self.selected.push(occurrence);
+        }
         let partners = [Record(Cell::ZERO); MAX_DEPTH + 1];
         Selection { store: self, heap, active, partners }.branch(&filter.root, 0);
         if !self.selected.is_sorted_by(|one, next| one < next) {

@@ -8,6 +8,8 @@ use crate::heap::{Digest, Heap, Root};
 /// Until a kind has had more constraints than this, each of its indexes is one chain of them all.
 /// A parse of one sentence then makes few tables.
 const FEW_CONSTRAINTS: usize = 4;
+/// So many searches of such a chain cost more than making a table.
+const MANY_SEARCHES: usize = 24;
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;
 
@@ -46,7 +48,7 @@ pub(super) struct Index {
     stand_in: Option<(IndexId, usize)>,
     /// Whether no rule uses it, so that it is kept up only while it is there.
     is_optional: bool,
-    /// How many nodes of the stand-in's long chains have been walked.
+    /// How many nodes of the stand-in's long chains have been walked, or how often the one chain has.
     wasted: usize,
 }
 
@@ -189,8 +191,10 @@ impl Store {
         if matches!(index.shape, IndexShape::Ordered(_)) {
             return root;
         }
-        if !Table::is_table(root) {
+        if index.args.is_empty() {
             return living_front(heap, index.root);
+        } else if !Table::is_table(root) {
+            return self.whole_chain(heap, id, &key);
         }
         let slot = Table(root).slot(heap, index.args.len(), |_, part| key(part));
         unlink_removed(heap, slot)
@@ -205,12 +209,23 @@ impl Store {
             let slot = Table(root).single_slot(heap, key);
             unlink_removed(heap, slot)
         } else if root != Cell::ZERO {
-            living_front(heap, index.root)
+            self.whole_chain(heap, id, &|_| key)
         } else if heap.root(self[index.kind].all) == Cell::NIL {
             Cell::NIL
         } else {
             self.build_and_look(heap, id, &|_| key)
         }
+    }
+
+    /// The one chain of an index that has few constraints, until it has been searched often.
+    #[inline(never)]
+    fn whole_chain(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
+        let index = &mut self.indexes[id.number()];
+        index.wasted += 1;
+        if index.wasted > MANY_SEARCHES {
+            return self.build_and_look(heap, id, key);
+        }
+        living_front(heap, index.root)
     }
 
     /// The stand-in's chain for `key`, unless its long chains have cost more than an index would.

@@ -288,7 +288,9 @@ impl Store {
         kind.added = if chain == Cell::NIL { 1 } else { kind.added + 1 };
         let chain = push(heap, record, chain);
         heap.assign_root(kind.all, chain);
-        self[id].indexes.iter().for_each(|&index| self.file(heap, index, record, in_place));
+        for &index in &self[id].indexes {
+            self.file(heap, index, record, in_place);
+        }
     }
 
     /// Whether the store has a constraint of this kind.

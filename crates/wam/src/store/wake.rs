@@ -9,7 +9,9 @@ use crate::heap::{Heap, Root, attvar};
 use chrg_syntax::Atom;
 use std::ops::ControlFlow;
 
-fn open_variables(heap: &Heap, term: Cell, found: &mut Vec<Cell>) {
+type Variables = smallvec::SmallVec<[Cell; 8]>;
+
+fn open_variables(heap: &Heap, term: Cell, found: &mut Variables) {
     let _ = heap.each_var(term, true, |var| {
         found.push(var);
         ControlFlow::Continue(())
@@ -63,7 +65,7 @@ impl Store {
     }
 
     pub(super) fn watch_arguments(&mut self, heap: &mut Heap, record: Record) {
-        let mut inner = Vec::new();
+        let mut inner = Variables::new();
         let kind = record.kind(heap);
         for position in 0..self[kind].functor.arity() {
             match record.arg(heap, position) {
@@ -73,7 +75,9 @@ impl Store {
             }
             self[kind].open_args |= 1 << (position % 64);
         }
-        inner.into_iter().for_each(|var| self.watch(heap, var, record));
+        for &var in &inner {
+            self.watch(heap, var, record);
+        }
     }
 
     /// The number that an unbound variable keeps for life, wherever the collector moves it.
@@ -114,7 +118,9 @@ impl Store {
         let mut woken = std::mem::take(&mut self.woken);
         for &var in bound {
             let start = woken.len();
-            Self::watchers(heap, var).for_each(|record| woken.push(Woken::new(heap, record)));
+            for record in Self::watchers(heap, var) {
+                woken.push(Woken::new(heap, record));
+            }
             if woken.len() == start {
                 continue;
             }
@@ -134,7 +140,8 @@ impl Store {
                 woken.truncate(start);
             }
         }
-        let list = heap.list(woken.drain(..).map(|woken| woken.record().0));
+        let list = heap.list(woken.iter().map(|woken| woken.record().0));
+        woken.clear();
         self.woken = woken;
         list
     }
@@ -145,9 +152,9 @@ impl Store {
         if value.is_var() {
             records().for_each(|record| self.watch(heap, value, record));
         } else if value.is_compound() {
-            let mut variables = Vec::new();
+            let mut variables = Variables::new();
             open_variables(heap, value, &mut variables);
-            for inner in variables {
+            for &inner in &variables {
                 records().for_each(|record| self.watch(heap, inner, record));
             }
         }
