@@ -16,7 +16,7 @@ use chrg_wam::{
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
-/// A filter has to spare the occurrences so many first steps to pay for itself.
+/// How many first steps a filter must spare the occurrences to pay for itself.
 const WORTHWHILE_SAVING: usize = 4;
 
 /// Compiles one constraint. The positions of rules that are too large are added to `too_large`.

@@ -157,7 +157,7 @@ impl Emitter<'_, '_> {
             for step in later {
                 let (kind, or) =
                     (self.analysis.kinds[&self.rule.heads[step.head].functor], self.retry());
-                self.builder.emit(Instr::IsInhabited { kind, or });
+                self.builder.emit(Instr::IsNonempty { kind, or });
             }
         }
     }
@@ -282,7 +282,7 @@ impl Emitter<'_, '_> {
             guard::emit_test(&mut self.builder, module, rule, test, or);
         }
         let goals = &rule.guard.conjuncts()[self.plan.tests.len()..];
-        let sees_store = !goals.is_empty() && !guard::is_blind(rule);
+        let sees_store = !goals.is_empty() && !guard::ignores_store(rule);
         if sees_store {
             self.store_active();
         }

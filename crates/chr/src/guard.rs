@@ -10,12 +10,12 @@ use chrg_wam::{Address, Builder, Functor, GuardKind, Instr, Machine, Pattern, Va
 /// Whether the rule's guard has no effects, and depends on nothing but the terms in the heads.
 pub(crate) fn is_pure(machine: &mut Machine, module: Atom, rule: &Rule) -> bool {
     rule.guard.conjuncts().is_empty()
-        || is_blind(rule) && rule.guard_facts.effects == Effects::None
+        || ignores_store(rule) && rule.guard_facts.effects == Effects::None
         || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
 }
 
 /// Whether the guard can neither see the store nor change it, so that its heads need not be there.
-pub(crate) fn is_blind(rule: &Rule) -> bool {
+pub(crate) fn ignores_store(rule: &Rule) -> bool {
     rule.guard_mode != GuardMode::Tells && rule.guard_facts.effects != Effects::Unknown
 }
 
@@ -188,7 +188,8 @@ pub(crate) fn emit_remembering(
     }
     inputs.dedup();
     let effects = rule.guard_facts.effects;
-    let (&[src], true) = (&inputs[..], is_blind(rule) && effects <= Effects::ReadsDatabase) else {
+    let (&[src], true) = (&inputs[..], ignores_store(rule) && effects <= Effects::ReadsDatabase)
+    else {
         return emit_rest(builder, module, rule, goals, or);
     };
     let failures = builder.machine.new_failure_set(effects == Effects::ReadsDatabase);
@@ -212,8 +213,10 @@ pub(crate) fn emit_rest(
 ) {
     if !goals.is_empty() {
         let goal = Pattern::conjunction(goals.iter().copied().cloned().collect());
-        let kind =
-            GuardKind { waits: rule.guard_mode == GuardMode::Waits, is_stored: !is_blind(rule) };
+        let kind = GuardKind {
+            waits: rule.guard_mode == GuardMode::Waits,
+            is_stored: !ignores_store(rule),
+        };
         builder.condition(&goal, module, (rule.guard_mode != GuardMode::Tells).then_some(kind), or);
     }
 }

@@ -11,6 +11,8 @@ use std::sync::Arc;
 
 /// A constraint with fewer occurrences has all their code made at once, which spares each a jump.
 const MIN_OCCURRENCES: usize = 24;
+/// That does not hold in a program of this many rules, where loading matters more.
+const MANY_RULES: usize = 200;
 /// A larger rule is compiled at once, so that it is reported while loading if it is too large.
 const MAX_NODES: usize = 120;
 
@@ -71,7 +73,7 @@ pub(crate) fn add_stubs(
         .zip(entries)
         .filter(|(occurrence, entry)| entry.is_none() && is_small(rules[occurrence.rule]))
         .collect();
-    if waiting.len() < MIN_OCCURRENCES {
+    if waiting.len() < MIN_OCCURRENCES && rules.len() < MANY_RULES {
         return;
     }
     let piece = |&(Occurrence { rule, head }, _): &(Occurrence, _)| Piece {

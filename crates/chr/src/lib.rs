@@ -4,7 +4,8 @@
 //!
 //! | Module | What it decides |
 //! | --- | --- |
-//! | `guard` | which guards are mere tests, and what they say about ranges |
+//! | `guard` | which guards are mere tests |
+//! | `bounds` | what those tests say about ranges |
 //! | `occurrences` | which heads a constraint tries, and in what order |
 //! | `sharing` | which rules may share their partial matches |
 //! | `updates` | which constraints are updated in place |

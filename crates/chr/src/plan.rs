@@ -184,7 +184,7 @@ impl Plan<'_> {
                     .iter()
                     .map(kind)
                     .filter(|&kind| kind != active);
-                steps.extend(others.take(MAX_KINDS_ASKED).map(FilterStep::Inhabited));
+                steps.extend(others.take(MAX_KINDS_ASKED).map(FilterStep::Nonempty));
                 break;
             };
             steps.push(FilterStep::Partner(step.index, source));

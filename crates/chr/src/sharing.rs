@@ -1,4 +1,4 @@
-//! Which rules may share their partial matches: the prefix firings of the paper's section 3.5.
+//! Which rules may share their partial matches: the prefix firings of *CHR Grammars*, section 3.5.
 //!
 //! Partway through a long head, all that matters of the constraints matched so far is the variables
 //! that are still to be used. If the body only adds members of sets, a join that comes to the same

@@ -12,12 +12,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// So many calls pass between two looks at the clock and the heap.
+/// How many calls pass between two checks of the limits.
 const QUANTUM: i32 = 1024;
-/// One call may walk the whole heap. Under a time limit, a quantum may walk about so many cells.
+/// One call may walk the whole heap. Under a time limit, a quantum may walk about this many cells.
 const QUANTUM_CELLS: usize = 1 << 28;
-const LEAST_QUANTUM: usize = 16;
-/// So many young cells start a collection. They fit in the processor's cache.
+const MIN_QUANTUM: usize = 16;
+/// How many young cells start a collection. They fit in the processor's cache.
 const NURSERY: usize = 1 << 18;
 const MAX_PROMOTIONS: u32 = 15;
 const FIRST_FULL_COLLECTION: usize = 1 << 21;
@@ -106,7 +106,7 @@ impl Machine {
     }
 
     /// Bounds the time and the calls from now on. Passing a bound raises `resource_error(time)` or
-    /// `resource_error(steps)`; a program that catches that and goes on is soon ended for good.
+    /// `resource_error(steps)`; a program that catches that and goes on is soon aborted.
     pub fn allow(&mut self, time: Option<Duration>, steps: Option<u64>) {
         self.budget.lacks_digits.set(false);
         self.budget.deadline =
@@ -227,20 +227,20 @@ impl Machine {
         alarm != Cell::ZERO && self.uptime().as_micros() >= alarm.count_value() as u128
     }
 
-    fn exhausted(&mut self, resource: &str, for_good: bool) -> Exception {
+    fn exhausted(&mut self, resource: &str, is_final: bool) -> Exception {
         match self.resource_error(resource) {
-            Exception::Ball(ball) if for_good => Exception::Abort(ball),
+            Exception::Ball(ball) if is_final => Exception::Abort(ball),
             exception => exception,
         }
     }
 
-    /// How many calls may pass before the next look at the clock.
+    /// How many calls may pass before the next check of the limits.
     fn longest_quantum(&self) -> i32 {
         if self.flags.collect_eagerly {
             1
         } else if self.budget.deadline.is_some() || self.heap.root(self.budget.alarm) != Cell::ZERO
         {
-            (QUANTUM_CELLS / (self.heap.top() + 1)).clamp(LEAST_QUANTUM, QUANTUM as usize) as i32
+            (QUANTUM_CELLS / (self.heap.top() + 1)).clamp(MIN_QUANTUM, QUANTUM as usize) as i32
         } else {
             QUANTUM
         }
@@ -256,7 +256,7 @@ impl Machine {
         (self.heap.fuel, self.heap.unspent) = (self.budget.quantum, 0);
     }
 
-    /// Looks at the clock from inside a join, which may go on for long without a call.
+    /// Checks the limits from inside a join, which may go on for long without a call.
     #[cold]
     pub(crate) fn check_join(&mut self) -> Result<()> {
         self.refuel();

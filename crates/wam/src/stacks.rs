@@ -12,7 +12,7 @@ use crate::unchecked::Registers;
 use crate::unrolled::each_below;
 use std::ops::Range;
 
-/// A short form pushes within so many cells. It is a power of two, which spares a check of bounds.
+/// A short form pushes at most this many cells. It is a power of two, which spares a check of bounds.
 const WINDOW: usize = (MAX_SAVES + 1).next_power_of_two();
 
 /// What a choice point is for.

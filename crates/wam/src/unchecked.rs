@@ -1,8 +1,9 @@
 //! The only `unsafe` code of the project.
 //!
 //! Each use rests on something that this file itself checks or keeps private, but for the
-//! emulator's use of [`Pc::next`]. No call from another crate can make it misbehave. All else is checked: a cell from another heap, or from
-//! before a collection, gives a wrong term or a panic and nothing worse.
+//! emulator's use of [`Pc::next`]. No call from another crate can make it misbehave. All else is
+//! checked: a cell from another heap, or from before a collection, gives a wrong term or a panic and
+//! nothing worse.
 #![allow(unsafe_code)]
 
 use crate::cell::Cell;
@@ -21,7 +22,7 @@ impl Reg {
     /// No value is given this register. It serves for swapping, and takes what is not wanted.
     pub(crate) const SPARE: Reg = Reg(REGISTERS as u16 - 1);
 
-    /// The register with this number, or the spare one if there are not so many.
+    /// The register with this number, or the spare one if the number is too high.
     #[inline(always)]
     pub(crate) fn new(number: impl Into<usize>) -> Reg {
         Reg(number.into().min(REGISTERS - 1) as u16)
@@ -104,7 +105,10 @@ impl Address {
 
 /// The code that the emulator runs. Its last instruction is `Fail`.
 #[derive(Clone, Copy)]
-pub(crate) struct Listing<'c>(&'c [Instr]);
+pub(crate) struct Listing<'c> {
+    instrs: &'c [Instr],
+    bytes: usize,
+}
 
 /// The program counter: it points at an instruction of a [`Listing`].
 #[derive(Clone, Copy)]
@@ -113,22 +117,22 @@ pub(crate) struct Pc<'c>(*const Instr, PhantomData<Listing<'c>>);
 impl<'c> Listing<'c> {
     pub(crate) fn new(code: &'c [Instr]) -> Listing<'c> {
         assert!(matches!(code.last(), Some(Instr::Fail)));
-        Listing(code)
+        Listing { instrs: code, bytes: size_of_val(code) }
     }
 
     pub(crate) fn instrs(self) -> &'c [Instr] {
-        self.0
+        self.instrs
     }
 
     #[inline(always)]
     pub(crate) fn at(&self, address: Address) -> Pc<'c> {
-        assert!((address.0 as usize) < size_of_val(self.0));
-        Pc(self.0.as_ptr().wrapping_byte_add(address.0 as usize), PhantomData)
+        assert!((address.0 as usize) < self.bytes);
+        Pc(self.instrs.as_ptr().wrapping_byte_add(address.0 as usize), PhantomData)
     }
 
     #[inline(always)]
     pub(crate) fn address(&self, pc: Pc<'c>) -> Address {
-        Address(pc.0.addr().wrapping_sub(self.0.as_ptr().addr()) as u32 & !(STRIDE - 1))
+        Address(pc.0.addr().wrapping_sub(self.instrs.as_ptr().addr()) as u32 & !(STRIDE - 1))
     }
 }
 

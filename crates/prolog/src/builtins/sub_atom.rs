@@ -147,6 +147,7 @@ fn in_short_atom(
             (Some(start), Some(size), _) => (start, size),
             (Some(start), None, Some(back)) => (start, rest(start, back)),
             (None, Some(size), Some(back)) => (rest(size, back), size),
+            _ if known.is_some_and(|known| !text.contains(known)) => return Some(false),
             _ => return None,
         };
     let found = text.get(start..).and_then(|rest| rest.get(..size));

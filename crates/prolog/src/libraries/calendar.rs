@@ -8,7 +8,7 @@ use chrg_wam::{Cell, Number, Result};
 use jiff::civil::{Date, date};
 use jiff::fmt::{rfc2822, strtime};
 use jiff::tz::{Offset, TimeZone};
-use jiff::{Span, Timestamp};
+use jiff::{SignedDuration, Span, Timestamp};
 
 builtins! {
     "$date_days"/4 => date_days,
@@ -32,7 +32,7 @@ fn unify_int(cx: &mut Context, term: Cell, value: impl Into<i64>) -> Result<bool
 }
 
 fn date_of(days: i64) -> Option<Date> {
-    EPOCH.checked_add(Span::new().try_days(days).ok()?).ok()
+    EPOCH.checked_add(SignedDuration::from_secs(days.checked_mul(SECONDS_IN_DAY)?)).ok()
 }
 
 fn days_of(date: Date) -> i64 {

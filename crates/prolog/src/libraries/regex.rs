@@ -14,7 +14,7 @@ builtins! {
 }
 
 /// A program that makes up patterns without end must not keep them all.
-const MOST_PATTERNS: usize = 4096;
+const MAX_PATTERNS: usize = 4096;
 
 /// The bits of the flags that `lib/regex.pl` passes.
 const CASELESS: usize = 1;
@@ -50,7 +50,7 @@ fn position_by_text(cx: &mut Context, pattern: Cell, flags: Cell) -> Result<usiz
         None => {
             let regex = compile(cx, &key.1, key.0)?;
             let patterns = cx.system.parts.or_default::<Patterns>();
-            if patterns.all.len() >= MOST_PATTERNS {
+            if patterns.all.len() >= MAX_PATTERNS {
                 *patterns = Patterns::default();
             }
             patterns.all.push(regex);

@@ -11,7 +11,7 @@ use chrg_wam::{Definition, Functor, Pattern, PredId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// Only so many kinds of call are followed into their clauses, for one goal of a rule.
+/// How many kinds of call are followed into their clauses, for one goal of a rule.
 const MAX_CALLS: usize = 64;
 
 /// The system's predicates that have one answer at most and leave all their arguments ground.

@@ -27,9 +27,9 @@ const PREDICATES_BESIDE_STORE: &str =
 const VARYING: [(&str, usize); 4] =
     [("random", 1), ("random_float", 0), ("cputime", 0), ("realtime", 0)];
 
-/// Keys are followed through so many clauses that only pass an argument on.
+/// The most clauses that only pass an argument on through which keys are followed.
 const MAX_KEY_DEPTH: usize = 3;
-/// A filter gets a node for each key of each rule, and so many at most.
+/// A filter gets a node for each key of each rule, up to this number.
 const MAX_KEYS: usize = 1 << 18;
 
 pub(super) fn lists(names: &str, name: &str) -> bool {

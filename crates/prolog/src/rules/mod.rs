@@ -48,7 +48,7 @@ struct LoadedRule {
 /// The options that hold for the rules of one source.
 #[derive(Clone, Copy, Default)]
 struct SourceOptions {
-    /// Whether it has the paper's declarations, under which a guard waits out an instantiation error.
+    /// Whether it has `handler` or its like, under which a guard waits out an instantiation error.
     guards_wait: bool,
     /// `check_guard_bindings`, if the source sets it.
     checks_bindings: Option<bool>,

@@ -64,7 +64,7 @@ pub(super) struct Observer {
     traces: bool,
     profiles: bool,
     debugger: Option<Debugger>,
-    /// Whether reasons have been asked for in so many words, and by a mere mention.
+    /// Whether reasons have been asked for explicitly, and by a call of `why/1` or its like.
     records: bool,
     mentions: mentions::Mentions,
     /// Whether the goals of all clauses are watched, to find one that fails.

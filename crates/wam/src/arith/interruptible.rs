@@ -14,7 +14,7 @@ use std::time::Duration;
 const HUGE_BITS: usize = 1 << 18;
 const CHECK_INTERVAL: Duration = Duration::from_millis(10);
 
-/// The result of an operation whose operands or result have so many `bits`. There is none if
+/// The result of an operation whose operands or result have this many `bits`. There is none if
 /// `is_stopped` says so first, or if no thread can be started.
 #[inline]
 pub fn finish_unless<T: Send + 'static>(
@@ -42,7 +42,7 @@ fn detach(work: Box<dyn FnOnce() + Send>) {
 }
 
 impl Machine {
-    /// The result of an operation whose operands or result have so many `bits`.
+    /// The result of an operation whose operands or result have this many `bits`.
     #[inline]
     pub fn interruptibly<T: Send + 'static>(
         &mut self,

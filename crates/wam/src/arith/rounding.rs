@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 
 const FRACTION_BITS: i64 = f64::MANTISSA_DIGITS as i64 - 1;
 /// The least positive float is 2 to this power.
-const LEAST_EXPONENT: i64 = -1074;
+const MIN_EXPONENT: i64 = -1074;
 
 /// The float nearest to a quotient whose divisor is not 0, and of two the even one. It is infinite
 /// if the quotient is too large. Either integer may itself be too large for a float.
@@ -27,13 +27,13 @@ fn nearest_magnitude(dividend: UBig, divisor: UBig) -> f64 {
     }
     let (above, below) = scaled(estimate);
     let leading_bit = estimate - i64::from(above < below);
-    let last_bit = (leading_bit - FRACTION_BITS).max(LEAST_EXPONENT);
+    let last_bit = (leading_bit - FRACTION_BITS).max(MIN_EXPONENT);
     let (above, below) = scaled(last_bit);
     let (digits, remainder) = above.div_rem(&below);
     let digits = u64::try_from(digits).expect("it has at most 53 bits");
     let is_rounded_up = (remainder << 1, digits % 2) > (below, 0);
     // The leading digit, and any carry from rounding, add to the exponent field.
     let bits =
-        (((last_bit - LEAST_EXPONENT) as u64) << FRACTION_BITS) + digits + u64::from(is_rounded_up);
+        (((last_bit - MIN_EXPONENT) as u64) << FRACTION_BITS) + digits + u64::from(is_rounded_up);
     f64::from_bits(bits.min(f64::INFINITY.to_bits()))
 }

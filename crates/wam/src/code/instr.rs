@@ -36,6 +36,8 @@ impl Types {
     pub(crate) const FLOAT_BIT: u64 = 8;
     pub(crate) const STRING_BIT: u64 = 9;
     pub const VAR: Types = Types(1 << tag::VAR | 1 << tag::ATTVAR);
+    /// A variable whose binding wakes nothing.
+    pub(crate) const PLAIN_VAR: Types = Types(1 << tag::VAR);
     pub const NONVAR: Types = Types(!Self::VAR.0);
     pub const ATOM: Types = Types(1 << tag::ATOM);
     pub const INTEGER: Types = Types(1 << tag::INT | 1 << tag::BOXED);
@@ -302,7 +304,7 @@ pub enum Instr {
     /// Notes that it has, if `src` holds an atom.
     NoteFailure { failures: FailureSet, src: Reg },
     /// Holds if the store has a constraint of this kind.
-    IsInhabited { kind: KindId, or: Address },
+    IsNonempty { kind: KindId, or: Address },
     /// Starts a search for the partners that may have `key` in this index, and does the first round
     /// of the `Next` that follows.
     Lookup { cursor: Reg, index: IndexId, key: Box<[Reg]> },

@@ -78,7 +78,7 @@ pub(crate) struct Code {
     pub instrs: Arc<Vec<Instr>>,
     /// The code of retracted clauses, to which a frame or a choice point may still lead.
     pub retired: Vec<Range<u32>>,
-    /// Where there is room for so many instructions.
+    /// The starts of the free gaps in the code, by their length.
     vacant: FxHashMap<usize, Vec<u32>>,
 }
 

@@ -162,7 +162,7 @@ impl Instr {
             | CompareEarly { or, .. }
             | IsAlive { or, .. }
             | Next { or, .. }
-            | IsInhabited { or, .. }
+            | IsNonempty { or, .. }
             | FirstFiring { or, .. }
             | FirstVisit { or, .. } => Some(or),
             _ => None,

@@ -7,7 +7,7 @@ use crate::database::is_connective;
 use chrg_syntax::Atom;
 
 /// The point where the branches of a disjunction meet again.
-struct Join {
+pub(super) struct Join {
     label: Address,
     before: Snapshot,
     /// The variables that first occur in the branches, and the register where each branch leaves them.
@@ -243,7 +243,7 @@ impl Builder<'_> {
     /// `(Left ; Right)`, where `Left` may be an if-then.
     fn branches(&mut self, left: &Pattern, right: &Pattern, scope: Scope, then: Then) {
         self.settle();
-        let mut join = self.plan_join([left, right], then);
+        let mut join = self.plan_join([left, right].into_iter().filter(|_| then == Then::Continue));
         let (test, soft) = (left.unpack(Atom::ARROW), left.unpack(Atom::SOFT_ARROW));
         if let Some([condition, consequence]) =
             test.filter(|[condition, _]| self.is_test(condition))
@@ -273,40 +273,47 @@ impl Builder<'_> {
         }
         self.branch(right, scope, then, &mut join);
         if then == Then::Continue {
-            self.place(join.label);
-            join.variables.into_iter().for_each(|(variable, reg)| self.define(variable, reg));
-            self.may_wake = join.may_wake;
+            self.join(join);
         }
     }
 
-    fn plan_join(&mut self, branches: [&Pattern; 2], then: Then) -> Join {
+    /// The meeting point of branches in which the variables of `patterns` may first occur.
+    pub(super) fn plan_join<'p>(&mut self, patterns: impl Iterator<Item = &'p Pattern>) -> Join {
         let mut fresh = Vec::new();
-        if then == Then::Continue {
-            branches
-                .iter()
-                .for_each(|branch| branch.each_variable(&mut |variable| fresh.push(variable)));
-            fresh.retain(|&variable| self.value(variable).is_none());
-            fresh.sort_unstable();
-            fresh.dedup();
-        }
+        patterns.for_each(|pattern| pattern.each_variable(&mut |variable| fresh.push(variable)));
+        fresh.retain(|&variable| self.value(variable).is_none());
+        fresh.sort_unstable();
+        fresh.dedup();
         let variables = fresh.into_iter().map(|variable| (variable, self.register())).collect();
         Join { label: self.label(), before: self.snapshot(), variables, may_wake: false }
     }
 
-    /// One branch. Linking drops the moves of the variables that nothing uses afterwards.
     fn branch(&mut self, goal: &Pattern, scope: Scope, then: Then, join: &mut Join) {
         self.goal(goal, scope, then);
-        if then == Then::Continue {
-            for &(variable, dst) in &join.variables {
-                self.emit(
-                    self.value(variable)
-                        .map_or(Instr::PutVar { dst }, |src| Instr::Move { dst, src }),
-                );
-            }
-            join.may_wake |= self.may_wake;
-            self.jump(join.label);
+        match then {
+            Then::Continue => self.leave_branch(join),
+            Then::Return => self.restore(&join.before),
         }
+    }
+
+    /// Goes from the end of a branch to `join`. Linking drops the moves of the variables that
+    /// nothing uses afterwards.
+    pub(super) fn leave_branch(&mut self, join: &mut Join) {
+        for &(variable, dst) in &join.variables {
+            self.emit(
+                self.value(variable).map_or(Instr::PutVar { dst }, |src| Instr::Move { dst, src }),
+            );
+        }
+        join.may_wake |= self.may_wake;
+        self.jump(join.label);
         self.restore(&join.before);
+    }
+
+    /// Goes on where the branches meet.
+    pub(super) fn join(&mut self, join: Join) {
+        self.place(join.label);
+        join.variables.into_iter().for_each(|(variable, reg)| self.define(variable, reg));
+        self.may_wake = join.may_wake;
     }
 }
 

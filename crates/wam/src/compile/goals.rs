@@ -337,6 +337,11 @@ impl Builder<'_> {
         self.inline(goal).is_some_and(|(what, _)| harmless(what))
     }
 
+    /// Whether `goal` is a single test or comparison, which binds nothing even for a moment.
+    pub(super) fn is_simple_test(&self, goal: &Pattern) -> bool {
+        self.is_harmless(goal) || matches!(self.inline(goal), Some((Inline::Compare(_), _)))
+    }
+
     /// Goes to `or` if `goal` is a comparison of variables and integers that can already be seen to fail.
     pub fn compare_early(&mut self, goal: &Pattern, or: Address) {
         let is_plain = |side: &Pattern| {

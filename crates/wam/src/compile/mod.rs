@@ -4,6 +4,7 @@
 //! finds what is live where, assigns the machine's registers and places the code.
 
 mod arithmetic;
+mod clause;
 mod control;
 mod goals;
 mod link;
@@ -78,11 +79,11 @@ impl Machine {
 }
 
 impl<'m> Builder<'m> {
-    /// Begins a procedure, whose patterns have so many `variables`, and gives its parameters.
+    /// Begins a procedure, whose patterns have this many `variables`, and gives its parameters.
     pub fn new(machine: &'m mut Machine, parameters: usize, variables: usize) -> (Self, Vec<Reg>) {
         let builder = Builder {
             machine,
-            ops: Vec::with_capacity(16),
+            ops: Vec::with_capacity(32),
             parameters,
             registers: parameters,
             labels: 0,

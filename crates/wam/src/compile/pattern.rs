@@ -113,10 +113,16 @@ impl Pattern {
 
     /// The goals of a conjunction, without any `true`.
     pub fn conjuncts(&self) -> Vec<&Pattern> {
-        match self.unpack(Atom::COMMA) {
-            Some([left, right]) => [left.conjuncts(), right.conjuncts()].concat(),
-            None if self.unpack::<0>(Atom::TRUE).is_some() => Vec::new(),
-            None => vec![self],
+        let mut goals = Vec::new();
+        self.add_conjuncts(&mut goals);
+        goals
+    }
+
+    fn add_conjuncts<'p>(&'p self, goals: &mut Vec<&'p Pattern>) {
+        match self.unpack::<2>(Atom::COMMA) {
+            Some(parts) => parts.iter().for_each(|part| part.add_conjuncts(goals)),
+            None if self.unpack::<0>(Atom::TRUE).is_some() => {}
+            None => goals.push(self),
         }
     }
 
@@ -164,12 +170,15 @@ impl Patterns {
         if term.is_immediate() {
             return Ok(Pattern::Const(term));
         }
-        if term.is_atomic() || heap.items(term).nth(LONG_LIST).is_some() && heap.is_ground(term) {
+        let is_long = term.is_list() && heap.items(term).nth(LONG_LIST).is_some();
+        if term.is_atomic() || is_long && heap.is_ground(term) {
             return Ok(Pattern::Ground(heap.store(term, Attributes::Drop)));
         }
         let functor = heap.functor_of(term);
-        let args = (0..functor.arity())
-            .map(|position| self.read_at(heap, heap.arg(term, position), depth + 1));
-        Ok(Pattern::Compound(functor, args.collect::<Result<_, _>>()?))
+        let mut args = Vec::with_capacity(functor.arity().min(MAX_NODES));
+        for place in term.args()..term.args() + functor.arity() {
+            args.push(self.read_at(heap, heap.get(place), depth + 1)?);
+        }
+        Ok(Pattern::Compound(functor, args))
     }
 }

@@ -4,7 +4,8 @@
 //! The clauses that a call is left with are compiled together, when a call first selects them, so
 //! that code knows what the switch found and which clause comes next.
 
-use super::{Builder, Pattern, Scope, Then, TooLarge};
+use super::clause::Known;
+use super::{Builder, Scope, Then, TooLarge};
 use crate::cell::{Cell, Functor, header};
 use crate::code::{Address, Cases, Continuation, Instr, Reg, Selection};
 use crate::database::{ClauseCode, ClauseId, Definition, PredId, Predicate};
@@ -15,12 +16,8 @@ use chrg_syntax::Atom;
 /// built on any argument as calls need them.
 const MAX_CLAUSES: usize = 128;
 const MAX_FACTS: usize = 40;
-/// Only the first so many arguments are switched on.
+/// How many leading arguments may be switched on.
 const SWITCHED_ARGS: usize = 6;
-/// So many of a clause's keys are looked at before a choice point is made for it.
-const MAX_TRIED_KEYS: usize = 2;
-
-type Known = [(usize, Option<Cell>)];
 
 impl Machine {
     pub(crate) fn compile_predicate(&mut self, pred: PredId) -> Address {
@@ -69,7 +66,7 @@ impl Machine {
             return Address::FAIL;
         }
         if self.optimizations.switching
-            && let Some((position, keys)) = self.telling_argument(&selection)
+            && let Some((position, keys)) = self.switch_argument(&selection)
         {
             return self.compile_switch(selection, position, keys);
         }
@@ -79,7 +76,7 @@ impl Machine {
     }
 
     /// An argument worth switching on, and the keys that the clauses have for it.
-    fn telling_argument(&self, selection: &Selection) -> Option<(usize, Vec<Cell>)> {
+    fn switch_argument(&self, selection: &Selection) -> Option<(usize, Vec<Cell>)> {
         let arity = self.database[selection.pred].functor.arity().min(SWITCHED_ARGS);
         let untried = (0..arity)
             .filter(|position| selection.known.iter().all(|(known, _)| known != position));
@@ -92,9 +89,9 @@ impl Machine {
                 }
             }
             // One key against variables pays for a switch only once. Later it is mostly an output.
-            let tells =
+            let discriminates =
                 keys.len() > 1 || keys.len() == 1 && has_variable && selection.known.is_empty();
-            tells.then_some((position, keys))
+            discriminates.then_some((position, keys))
         })
     }
 
@@ -182,104 +179,4 @@ impl Machine {
         self.database.clauses[clause].code =
             code.map_or(ClauseCode::TooLarge, ClauseCode::Compiled);
     }
-}
-
-impl Builder<'_> {
-    /// One clause, after which comes the code for the next unless it `is_last`.
-    fn clause(
-        &mut self,
-        [head, body]: &[Pattern; 2],
-        module: Atom,
-        args: &[Reg],
-        known: &Known,
-        is_last: bool,
-    ) {
-        let unifications = self.bind_head(head, args, known);
-        let mut goals = &body.conjuncts()[..];
-        let next = if is_last { Address::FAIL } else { self.label() };
-        let looks_ahead = self.machine.optimizations.early_tests;
-        if looks_ahead && unifications.is_empty() {
-            // Nothing is bound yet, so a test that fails can go straight to the next clause.
-            while let Some((test, rest)) =
-                goals.split_first().filter(|(goal, _)| self.is_test(goal) && !has_choice(goal))
-            {
-                self.test(test, module, next);
-                goals = rest;
-            }
-        } else if let Some(first) = goals.first().filter(|_| looks_ahead && !is_last) {
-            self.compare_early(first, next);
-            self.check_type_early(first, next);
-        }
-        let is_committed = unifications.is_empty()
-            && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());
-        let (alternative, cut) = if is_last || is_committed {
-            (None, self.compute(|dst| Instr::GetLevel { dst }))
-        } else {
-            // An argument that a switch has found to be a variable is taken for an output.
-            let is_tried = |reg: &Reg| known.iter().all(|&(position, _)| args[position] != *reg);
-            let keys = unifications
-                .iter()
-                .filter(|(reg, _)| is_tried(reg))
-                .filter_map(|&(reg, pattern)| Some((reg, pattern.key()?)));
-            let mut keys: Vec<_> = keys.take(MAX_TRIED_KEYS).collect();
-            if unifications.is_empty() {
-                keys.extend(goals.first().into_iter().flat_map(|goal| self.needed_keys(goal)));
-            }
-            let (alternative, level) = self.try_else(keys);
-            (Some(alternative), level)
-        };
-        for (reg, pattern) in unifications {
-            self.get(reg, pattern);
-        }
-        self.goals(&goals[usize::from(is_committed)..], Scope { module, cut }, Then::Return);
-        if let Some(alternative) = alternative {
-            self.trust(alternative);
-        }
-        if !is_last {
-            self.place(next);
-        }
-    }
-
-    /// Code for goals in sequence.
-    pub fn goals(&mut self, goals: &[&Pattern], scope: Scope, then: Then) {
-        let Some((last, others)) = goals.split_last() else { return self.finish(then) };
-        others.iter().for_each(|goal| self.goal(goal, scope, Then::Continue));
-        self.goal(last, scope, then);
-    }
-
-    /// Does the part of head unification that can neither fail nor bind, and gives the rest.
-    fn bind_head<'p>(
-        &mut self,
-        head: &'p Pattern,
-        args: &[Reg],
-        known: &Known,
-    ) -> Vec<(Reg, &'p Pattern)> {
-        let mut rest = Vec::new();
-        for (position, (&reg, pattern)) in
-            args.iter().zip(head.callable().map_or(&[][..], |(_, args)| args)).enumerate()
-        {
-            let parts = match pattern {
-                _ if pattern.key().is_none() || !known.contains(&(position, pattern.key())) => {
-                    vec![(reg, pattern)]
-                }
-                Pattern::Compound(functor, inner) => {
-                    self.open(reg, *functor, Address::FAIL).into_iter().zip(inner).collect()
-                }
-                _ => Vec::new(),
-            };
-            for (reg, pattern) in parts {
-                if self.is_fresh(pattern) {
-                    self.get(reg, pattern)
-                } else {
-                    rest.push((reg, pattern))
-                }
-            }
-        }
-        rest
-    }
-}
-
-/// Whether a test, as a goal, could succeed twice. As a condition it cannot.
-fn has_choice(test: &Pattern) -> bool {
-    test.unpack::<2>(Atom::SEMICOLON).is_some()
 }

@@ -5,7 +5,7 @@ use crate::cell::{Cell, Functor};
 use crate::code::{Address, Instr, Operand, Reg};
 use crate::heap::Attributes;
 
-/// A ground term of so many compound terms is quicker to copy than to build.
+/// A ground term of this many compound terms is quicker to copy than to build.
 const MANY_COMPOUNDS: usize = 4;
 
 impl Builder<'_> {

@@ -38,7 +38,7 @@ const BOOKKEEPING_BYTES: usize = 48;
 /// How a clause with a body runs.
 #[derive(Clone, Debug)]
 pub(crate) enum ClauseCode {
-    /// It is interpreted, and has been so many times.
+    /// It is interpreted. The number counts its calls so far.
     Interpreted(u8),
     Compiled(Range<u32>),
     TooLarge,

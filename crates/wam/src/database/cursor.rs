@@ -92,10 +92,10 @@ impl Clauses {
             _ => bound,
         };
         let generation = self.generation;
-        let seek = |id: SequenceId| {
-            self.seek((id, self.sequences[id.0 as usize].start), (generation, compared), call)
-        };
-        let (walk, other) = self.in_order(seek(first), second.and_then(seek))?;
+        let start = |id: SequenceId| (id, self.sequences[id.0 as usize].start);
+        let first = self.seek(start(first), (generation, compared), call);
+        let second = second.and_then(|id| self.seek(start(id), (generation, compared), call));
+        let (walk, other) = self.in_order(first, second)?;
         Some(self.next(Cursor { generation, compared, walk, other }, call))
     }
 

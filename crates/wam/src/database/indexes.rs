@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 
 /// With no more clauses than this, looking at each is as quick as an index.
 const FEW_CLAUSES: usize = 4;
-/// Looking inside the arguments of a call takes about as long as looking at so many clauses.
+/// Looking inside the arguments of a call takes about as long as looking at this many clauses.
 const MANY_CLAUSES: usize = 16;
 /// Each index makes adding a clause dearer, so past this number no deep one is built.
 const MAX_INDEXES: usize = 24;

@@ -4,7 +4,7 @@ use crate::cell::{Cell, Functor, header, tag};
 use crate::heap::{Digest, Heap};
 use smallvec::SmallVec;
 
-/// Only so many arguments are indexed and compared.
+/// How many leading arguments are indexed and compared.
 pub(crate) const INDEXED_ARGS: usize = 16;
 
 /// An atom or small integer itself, or the functor of a compound term. `read` gives the cells that

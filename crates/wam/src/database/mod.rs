@@ -118,7 +118,7 @@ pub struct Database {
     predicates: Vec<Predicate>,
     pub(crate) entries: Vec<Address>,
     /// The predicates of each name and arity: seldom more than a few.
-    homonyms: FxHashMap<Functor, Vec<(Atom, PredId)>>,
+    by_name: FxHashMap<Functor, Vec<(Atom, PredId)>>,
     /// The predicates that `call/N` has found lately, each at a place that follows from its name.
     recent: Box<[Option<(Functor, Atom, PredId)>; RECENT]>,
     library_modules: FxHashSet<Atom>,
@@ -149,7 +149,7 @@ impl Database {
         Database {
             predicates: Vec::new(),
             entries: Vec::new(),
-            homonyms: FxHashMap::default(),
+            by_name: FxHashMap::default(),
             recent: Box::new([None; RECENT]),
             library_modules: [Atom::SYSTEM].into_iter().collect(),
             library: atoms.intern("$library"),
@@ -176,7 +176,7 @@ impl Database {
     /// Moves all predicates of a module to a new name, which leaves the old one free.
     pub fn rename_module(&mut self, old: Atom, new: Atom) {
         let owners = self.predicates.iter_mut().map(|predicate| &mut predicate.module);
-        let listed = self.homonyms.values_mut().flatten().map(|(module, _)| module);
+        let listed = self.by_name.values_mut().flatten().map(|(module, _)| module);
         owners.chain(listed).filter(|module| **module == old).for_each(|module| *module = new);
         self.recent.fill(None);
         self.forget_all_code();
@@ -192,7 +192,7 @@ impl Database {
     pub fn seal(&mut self, functor: Functor) {
         self.sealed.insert(functor);
         self.recent.fill(None);
-        for (module, pred) in self.homonyms.get(&functor).into_iter().flatten() {
+        for (module, pred) in self.by_name.get(&functor).into_iter().flatten() {
             self.predicates[pred.number()].sealed = self.library_modules.contains(module);
         }
     }
@@ -210,7 +210,7 @@ impl Database {
     /// The predicate with this name in `module`, if it has been named so far.
     #[inline]
     pub fn find(&self, module: Atom, functor: Functor) -> Option<PredId> {
-        let found = self.homonyms.get(&functor)?.iter().find(|&&(other, _)| other == module);
+        let found = self.by_name.get(&functor)?.iter().find(|&&(other, _)| other == module);
         found.map(|&(_, pred)| pred)
     }
 
@@ -255,7 +255,7 @@ impl Database {
             body: None,
         });
         self.entries.push(Address::RESOLVE);
-        self.homonyms.entry(functor).or_default().push((module, pred));
+        self.by_name.entry(functor).or_default().push((module, pred));
         pred
     }
 
@@ -342,8 +342,8 @@ impl Database {
     }
 
     fn forget_entries(&mut self, pred: PredId) {
-        for &(_, homonym) in &self.homonyms[&self[pred].functor] {
-            self.entries[homonym.number()] = Address::RESOLVE;
+        for &(_, same_name) in &self.by_name[&self[pred].functor] {
+            self.entries[same_name.number()] = Address::RESOLVE;
         }
     }
 

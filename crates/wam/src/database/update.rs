@@ -35,6 +35,9 @@ impl Machine {
     /// around it, and a number there is an error.
     pub fn body(&mut self, term: Cell) -> Result<Cell> {
         let term = self.heap.deref(term);
+        if self.heap.functor(term).is_some_and(|functor| functor.arity() != 2) {
+            return Ok(term);
+        }
         let (mut has_variable, mut budget) = (false, self.heap.top() + 1);
         let (mut next, mut waiting) = (Some(term), Vec::new());
         while let Some(goal) = next.take().or_else(|| waiting.pop()) {

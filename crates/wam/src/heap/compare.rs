@@ -1,6 +1,6 @@
 //! Identity, variance and the standard order of terms.
 
-use super::unify::walk_pairs;
+use super::unify::{are_other_constants, walk_pairs};
 use super::{Heap, Number};
 use crate::cell::{Cell, tag};
 use chrg_syntax::{Atom, Atoms};
@@ -18,8 +18,22 @@ impl Heap {
                 && self.identical_terms(left, right)
     }
 
+    /// Most terms that are compared are flat, and need no walk.
     #[inline(never)]
     fn identical_terms(&self, left: Cell, right: Cell) -> bool {
+        let arity = self.common_arity(left, right);
+        if arity == 0 {
+            return self.clash(left, right).is_none();
+        }
+        let mut pairs =
+            self.cells_from(left.args(), arity).iter().zip(self.cells_from(right.args(), arity));
+        pairs.find(|(left, right)| left != right).is_none_or(|(&one, &other)| {
+            !are_other_constants(one, other) && self.identical_throughout(left, right)
+        })
+    }
+
+    #[inline(never)]
+    fn identical_throughout(&self, left: Cell, right: Cell) -> bool {
         walk_pairs(self, (left, right), |heap, l, r| heap.clash(l, r)).is_none()
     }
 

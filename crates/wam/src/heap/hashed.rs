@@ -1,7 +1,7 @@
 //! Which compound terms have been hashed, so that `setarg/3` can tell when it makes a hash stale.
 //!
 //! Pointers to a ground term, and to every term around it, may carry its hash, and no one knows
-//! where they all are. So the first change to a hashed term ends the use of those hashes for good.
+//! where they all are. So the first change to a hashed term permanently ends the use of those hashes.
 //! From then on only the keys of indexes are hashed, and a change to one has the indexes rebuilt.
 
 use super::Heap;

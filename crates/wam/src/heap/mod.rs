@@ -80,7 +80,7 @@ pub struct Heap {
     collected_trail: usize,
     /// Attributed variables that were bound, and whose goals have not been woken yet.
     pub(crate) woken: Vec<Cell>,
-    /// Calls left before the emulator looks up from its work: its single test for all interruptions.
+    /// Calls left before the emulator checks the limits: its single test for all interruptions.
     pub(crate) fuel: i32,
     /// Fuel that `interrupt` took away, and that therefore is no work done.
     pub(crate) unspent: i64,
@@ -112,7 +112,7 @@ impl Heap {
         &self.cells[index + 1..]
     }
 
-    /// Changes a cell for good. Sound only for a young cell, or for a value that is no pointer.
+    /// Changes a cell without trailing. Sound only for a young cell, or a value that is no pointer.
     #[inline(always)]
     pub(crate) fn set(&mut self, index: HeapIndex, value: Cell) {
         self.cells[index] = value;
@@ -128,7 +128,7 @@ impl Heap {
         size_of_val(&self.cells[..]) + size_of_val(&self.trail[..])
     }
 
-    /// Makes the emulator stop at its next call, and look at the clock and the memory.
+    /// Makes the emulator stop at its next call, and check the limits on time and memory.
     #[inline]
     pub(crate) fn interrupt(&mut self) {
         self.is_check_due = true;
@@ -253,7 +253,7 @@ impl Heap {
         Some((module, self.deref(self.get(term.index() + 2))))
     }
 
-    /// Whether so many cells can be added without moving the heap.
+    /// Whether `count` cells can be added without moving the heap.
     #[inline(always)]
     pub(crate) fn has_room(&self, count: usize) -> bool {
         count <= self.cells.capacity() - self.cells.len()
@@ -454,7 +454,7 @@ impl Heap {
         self.assign(place, value);
     }
 
-    /// `nb_linkarg/3`: changes an argument of a compound term for good.
+    /// `nb_linkarg/3`: changes an argument of a compound term. Backtracking does not undo it.
     pub fn set_arg_lasting(&mut self, term: Cell, position: usize, value: Cell) {
         let place = self.arg_place(term, position);
         let value = self.keep_across_backtracking(value);
@@ -498,7 +498,7 @@ impl Heap {
         }
     }
 
-    /// Changes a root for good, unless backtracking undoes an earlier [`Heap::assign_root`].
+    /// Changes a root without trailing. Undoing an earlier [`Heap::assign_root`] still resets it.
     pub fn set_root_lasting(&mut self, root: Root, value: Cell) {
         self.roots[root.0 as usize] = self.keep_across_backtracking(value);
     }

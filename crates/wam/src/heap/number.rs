@@ -126,11 +126,11 @@ impl Heap {
     /// The value of a dereferenced float, or of a small integer as a float.
     #[inline(always)]
     pub(crate) fn as_float(&self, term: Cell) -> Option<f64> {
-        match term.tag() {
-            tag::BOXED => self.float(term),
-            tag::INT => Some(term.int_value() as f64),
-            _ => None,
+        if term.tag() != tag::BOXED {
+            return term.as_int().map(|value| value as f64);
         }
+        let &[head, bits] = self.cells.get(term.index()..term.index() + 2)? else { return None };
+        (head.0 & header::FLOAT != 0).then_some(f64::from_bits(bits.0))
     }
 
     fn box_big(&mut self, value: IBig) -> Cell {

@@ -45,6 +45,12 @@ pub(super) fn walk_pairs<H: std::borrow::Borrow<Heap>, R>(
     }
 }
 
+/// Whether two cells are atoms or small integers, and differ.
+#[inline(always)]
+pub(super) fn are_other_constants(left: Cell, right: Cell) -> bool {
+    Cell(left.0 | right.0).is_immediate() && left != right
+}
+
 /// Which of two variables is bound to the other. A plain one gives way to an attributed one, and
 /// else the younger gives way.
 #[inline(always)]
@@ -61,14 +67,20 @@ impl Heap {
     #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.deref(left), self.deref(right));
-        let (var, value) = if left.is_var() { (left, right) } else { (right, left) };
-        if var.is_var() && !value.is_var() && !self.checks_occurs {
-            self.bind(var, value);
-            return true;
+        if left.is_var() {
+            if right.is_var() || self.checks_occurs {
+                return left == right || self.unify_others(left, right);
+            }
+            self.bind(left, right);
+        } else if right.is_var() {
+            if self.checks_occurs {
+                return self.unify_others(left, right);
+            }
+            self.bind(right, left);
+        } else if left != right {
+            return !left.is_immediate() && self.unify_others(left, right);
         }
-        var == value
-            || (var.is_var() || !var.is_immediate() && !value.is_immediate())
-                && self.unify_others(left, right)
+        true
     }
 
     /// Unifies a term with an atom or a small integer.
@@ -133,15 +145,9 @@ impl Heap {
     /// goal. Otherwise it gives the rest of the list: from that element on, or its end.
     pub fn unify_with_member(&mut self, wanted: Cell, list: Cell) -> Result<(), Cell> {
         let (wanted, mut rest) = (self.deref(wanted), self.deref(list));
-        // The key of the first argument tells most pairs apart.
-        let keys = |heap: &Heap, term: Cell| {
-            let inner = term.is_compound().then(|| heap.key(heap.get(term.args()))).flatten();
-            [heap.key_of(term), inner]
-        };
-        let wanted_keys = keys(self, wanted);
-        let is_other = |(one, other): (Option<Cell>, &Option<Cell>)| {
-            one.zip(*other).is_some_and(|(one, other)| one != other)
-        };
+        // The first argument tells most pairs apart.
+        let first = |heap: &Heap, term: Cell| heap.deref(heap.get(term.args()));
+        let wanted_first = if wanted.is_compound() { first(self, wanted) } else { wanted };
         // Only a cyclic list is longer than the heap.
         for _ in 0..self.top() {
             if !rest.is_list() {
@@ -151,8 +157,11 @@ impl Heap {
             if item == wanted {
                 return Ok(());
             }
-            let differs = item.is_immediate() && wanted.is_immediate()
-                || keys(self, item).into_iter().zip(&wanted_keys).any(is_other);
+            let differs = if item.is_compound() && wanted.is_compound() {
+                are_other_constants(first(self, item), wanted_first)
+            } else {
+                !item.is_var() && !wanted.is_var() && (item.is_immediate() || wanted.is_immediate())
+            };
             match (!differs).then(|| self.unify_quietly(wanted, item)).flatten() {
                 Some(true) => return Ok(()),
                 Some(false) => break,
@@ -209,7 +218,7 @@ impl Heap {
 
     /// The arity of two dereferenced terms if they are compound and have one functor, and else 0.
     #[inline(always)]
-    fn common_arity(&self, left: Cell, right: Cell) -> usize {
+    pub(super) fn common_arity(&self, left: Cell, right: Cell) -> usize {
         if left.is_list() {
             if right.is_list() { 2 } else { 0 }
         } else if left.is_compound() && right.tag() == tag::STRUCT {

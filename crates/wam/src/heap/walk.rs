@@ -96,7 +96,7 @@ impl Heap {
     /// The variables of `term`, each once, from left to right.
     pub fn variables(&self, term: Cell) -> Vec<Cell> {
         const FEW: usize = 16;
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let (mut found, mut seen) = (Vec::with_capacity(FEW), FxHashSet::default());
         let _ = self.each_var(term, false, |var| {
             let (first, _) = found.split_at(found.len().min(FEW));
             if !first.contains(&var) && (found.len() < FEW || seen.insert(var)) {

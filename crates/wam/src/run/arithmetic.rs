@@ -7,14 +7,21 @@ use crate::exception::Result;
 use crate::machine::Machine;
 
 impl Machine {
+    /// Two operands, dereferenced.
+    #[inline(always)]
+    fn operands(&self, left: Cell, right: Cell) -> (Cell, Cell) {
+        if Cell(left.0 | right.0).is_int() {
+            (left, right)
+        } else {
+            (self.heap.deref(left), self.heap.deref(right))
+        }
+    }
+
     /// The operands, if both are small integers, still shifted by their tag.
     #[inline(always)]
-    pub(super) fn small_operands(&self, mut left: Cell, mut right: Cell) -> Option<(i64, i64)> {
-        if !(left.is_int() && right.is_int()) {
-            (left, right) = (self.heap.deref(left), self.heap.deref(right));
-            (left.is_int() && right.is_int()).then_some(())?;
-        }
-        Some((left.0 as i64, right.0 as i64))
+    pub(super) fn small_operands(&self, left: Cell, right: Cell) -> Option<(i64, i64)> {
+        let (left, right) = self.operands(left, right);
+        Cell(left.0 | right.0).is_int().then_some((left.0 as i64, right.0 as i64))
     }
 
     /// `on_shifted` works on small integers as they are in their cells.
@@ -25,7 +32,10 @@ impl Machine {
         (left, right): (Cell, Cell),
         on_shifted: impl Fn(i64, i64) -> Option<i64>,
     ) -> Result<Cell> {
-        match self.small_operands(left, right).and_then(|(a, b)| on_shifted(a, b)) {
+        let (left, right) = self.operands(left, right);
+        let small =
+            Some((left.0 as i64, right.0 as i64)).filter(|_| Cell(left.0 | right.0).is_int());
+        match small.and_then(|(a, b)| on_shifted(a, b)) {
             Some(result) => Ok(Cell(result as u64)),
             None => self.apply_in_general(op, left, right),
         }
@@ -54,15 +64,14 @@ impl Machine {
     #[inline(never)]
     fn apply_in_general(&mut self, op: Binary, left: Cell, right: Cell) -> Result<Cell> {
         match self.float_operands(left, right).and_then(|(left, right)| op.on_floats(left, right)) {
-            Some(value) => Ok(self.heap.put_float(value)),
-            None => self.apply_to_terms(op, left, right),
+            Some(value) if self.heap.has_room(2) => Ok(self.heap.put_float(value)),
+            _ => self.apply_to_terms(op, left, right),
         }
     }
 
-    /// The operands, if one is a float and the other a float or a small integer.
+    /// The dereferenced operands, if one is a float and the other a float or a small integer.
     #[inline(always)]
     fn float_operands(&self, left: Cell, right: Cell) -> Option<(f64, f64)> {
-        let (left, right) = (self.heap.deref(left), self.heap.deref(right));
         (!(left.is_int() && right.is_int())).then_some(())?;
         Some((self.heap.as_float(left)?, self.heap.as_float(right)?))
     }
@@ -159,6 +168,7 @@ impl Machine {
 
     #[inline(never)]
     fn compare_in_general(&mut self, left: Cell, right: Cell, holds: Orders) -> Result<bool> {
+        let (left, right) = self.operands(left, right);
         let order = match self.float_operands(left, right) {
             Some((left, right)) => left.partial_cmp(&right),
             None => self.evaluate(left)?.compare(&self.evaluate(right)?),

@@ -10,9 +10,9 @@ use crate::machine::Machine;
 use crate::stacks::Choice;
 use crate::unrolled::each_below;
 
-/// A clause with a body is compiled when it has been interpreted so often.
+/// A clause with a body is compiled when it has been interpreted this often.
 const INTERPRETED_CALLS: u8 = 2;
-/// A fact needs no interpreter. It is compiled only if it has to be copied so often.
+/// A fact needs no interpreter. It is compiled only if it has to be copied this often.
 const COPIED_FACTS: u8 = 100;
 
 #[derive(Clone, Copy)]
@@ -124,9 +124,12 @@ impl Machine {
         }
         let (heap, cells) = (&mut self.heap, clause.term().cells());
         let stored = &cells[cells.len() - arity..];
-        let unified =
-            self.x.0.iter().zip(stored).all(|(&arg, &value)| heap.unify_constant(arg, value));
-        Ok(if unified { Address::PROCEED } else { Address::FAIL })
+        for (&arg, &value) in self.x.0.iter().zip(stored) {
+            if !heap.unify_constant(arg, value) {
+                return Ok(Address::FAIL);
+            }
+        }
+        Ok(Address::PROCEED)
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@
 use crate::cell::Cell;
 use crate::machine::Machine;
 
-/// All sets together have at most so many words of bits.
+/// All sets together have at most this many words of bits.
 const MAX_WORDS: usize = 1 << 21;
 
 /// The set of one guard.

@@ -12,7 +12,7 @@ use crate::stacks::Purpose;
 use crate::store::Store;
 use chrg_syntax::Atom;
 
-/// A guard that has bound a variable may enumerate without end. It is given up after so many calls.
+/// How many calls a guard may make once it has bound a variable. It could enumerate without end.
 const MAX_CALLS_AFTER_BINDING: usize = 100_000;
 
 impl Machine {

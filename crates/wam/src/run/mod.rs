@@ -290,8 +290,8 @@ impl Machine {
                 NoteFailure { failures, src } => {
                     step!(self.note_failure(failures, self.value(src)))
                 }
-                IsInhabited { kind, or } => {
-                    test!(self.store.is_inhabited(&mut self.heap, kind), or)
+                IsNonempty { kind, or } => {
+                    test!(self.store.is_nonempty(&mut self.heap, kind), or)
                 }
                 Lookup { index, ref key, .. } => {
                     let Next { ref partner, or } = *pc.next().instr() else {

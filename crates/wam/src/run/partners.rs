@@ -11,7 +11,7 @@ use crate::machine::Machine;
 use crate::store::{IndexId, Record, Store, ordered, unlink_removed};
 use crate::unrolled::each_below;
 
-/// A join looks at the clock when it has run out of partners so often without a call.
+/// A join checks the limits when it has run out of partners this often without a call.
 const JOIN_QUANTUM: i32 = 1 << 14;
 
 impl Machine {

@@ -142,11 +142,16 @@ impl Machine {
     #[inline(always)]
     pub(super) fn has_type(&self, src: Reg, types: Types) -> bool {
         let term = self.value(src);
-        let bit = match term.tag() {
-            tag::BOXED if self.heap.float(term).is_some() => Types::FLOAT_BIT,
-            tag::BOXED if self.heap.is_string(term) => Types::STRING_BIT,
-            tag => tag,
-        };
-        types.0 >> bit & 1 != 0
+        let bit = if term.tag() == tag::BOXED { self.type_bit_of_boxed(term) } else { term.tag() };
+        u64::from(types.0) >> bit & 1 != 0
+    }
+
+    #[inline(never)]
+    fn type_bit_of_boxed(&self, term: Cell) -> u64 {
+        match self.heap.float(term) {
+            Some(_) => Types::FLOAT_BIT,
+            None if self.heap.is_string(term) => Types::STRING_BIT,
+            None => tag::BOXED,
+        }
     }
 }

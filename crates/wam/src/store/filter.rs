@@ -36,7 +36,7 @@ pub enum FilterStep {
     /// the next depth.
     Partner(IndexId, Source),
     /// The store has a constraint of this kind.
-    Inhabited(KindId),
+    Nonempty(KindId),
 }
 
 #[derive(Debug, Default)]
@@ -132,7 +132,7 @@ impl Node {
                     node.partners.push(Search { index: *index, key: *key, all, next });
                 }
                 FilterStep::OneOf(..) => unreachable!("it has become a step for each key"),
-                FilterStep::Inhabited(kind) => node.kinds.push((*kind, Node::new(paths, depth))),
+                FilterStep::Nonempty(kind) => node.kinds.push((*kind, Node::new(paths, depth))),
                 FilterStep::Key(source, key) => {
                     let case = (*key, Node::new(paths, depth));
                     match keys.iter_mut().find(|(other, _)| other == source) {
@@ -213,7 +213,7 @@ impl Selection<'_> {
             }
         }
         for (kind, child) in &node.kinds {
-            if self.store.is_inhabited(self.heap, *kind) {
+            if self.store.is_nonempty(self.heap, *kind) {
                 self.visit(child, depth);
             }
         }

@@ -9,7 +9,7 @@ use super::{Record, Store, nodes};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::heap::{Digest, Heap};
 
-/// A list of firings is hashed when a search has to walk more than so many.
+/// A list of firings is hashed when a search has to walk more than this many.
 const LONG: usize = 24;
 
 /// A firing is a table of the rule's number and the constraints.

@@ -8,7 +8,7 @@ use crate::heap::{Digest, Heap, Root};
 /// Until a kind has had more constraints than this, each of its indexes is one chain of them all.
 /// A parse of one sentence then makes few tables.
 const FEW_CONSTRAINTS: usize = 4;
-/// So many searches of such a chain cost more than making a table.
+/// This many searches of such a chain cost more than making a table.
 const MANY_SEARCHES: usize = 24;
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;
@@ -334,30 +334,30 @@ impl Store {
     /// Counts a new node in `slot`, and replaces the table if it is no longer fit.
     #[inline(always)]
     fn check_load(&self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
-        if slot == table.misfit_slot() {
-            self.handle_misfit(heap, id, table);
+        if slot == table.overflow_slot() {
+            self.handle_overflow_entry(heap, id, table);
         } else if !table.is_dense(heap) && table.count(heap, Counter::Entries) > table.size(heap) {
-            self.handle_overflow(heap, id, table);
+            self.handle_full_table(heap, id, table);
         }
     }
 
     /// Backtracking may bring a table back. It is then left alone for a while, or each branch of a
     /// search would replace it again; the while varies, so as not to fall in step with one.
     #[cold]
-    fn handle_overflow(&self, heap: &mut Heap, id: IndexId, table: Table) {
+    fn handle_full_table(&self, heap: &mut Heap, id: IndexId, table: Table) {
         let delay = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
         table.set(heap, Counter::Entries, delay);
         self.rebuild(heap, id);
     }
 
     #[cold]
-    fn handle_misfit(&self, heap: &mut Heap, id: IndexId, table: Table) {
+    fn handle_overflow_entry(&self, heap: &mut Heap, id: IndexId, table: Table) {
         let index = &self.indexes[id.number()];
         let entries = table.get(heap, Counter::Entries) + self[index.kind].added;
-        if let Some(table) = table.with_page_for_misfit(heap, index.args[0], entries) {
+        if let Some(table) = table.with_page_for_overflow(heap, index.args[0], entries) {
             heap.assign_root(index.root, table.0);
-        } else if table.has_too_many_misfits(heap) {
-            table.set(heap, Counter::Misfits, 0);
+        } else if table.has_long_overflow(heap) {
+            table.set(heap, Counter::Overflows, 0);
             self.rebuild(heap, id);
         }
     }

@@ -29,7 +29,7 @@ use chrg_syntax::Atom;
 use index::Index;
 use rustc_hash::FxHashMap;
 
-/// At least so many constraints of a kind are removed between two sweeps of its chains.
+/// At least this many constraints of a kind are removed between two sweeps of its chains.
 const MIN_REMOVALS: isize = 256;
 
 /// A declared constraint.
@@ -295,7 +295,7 @@ impl Store {
 
     /// Whether the store has a constraint of this kind.
     #[inline]
-    pub(crate) fn is_inhabited(&self, heap: &mut Heap, kind: KindId) -> bool {
+    pub(crate) fn is_nonempty(&self, heap: &mut Heap, kind: KindId) -> bool {
         living_front(heap, self[kind].all) != Cell::NIL
     }
 

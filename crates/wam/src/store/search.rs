@@ -9,7 +9,7 @@ use super::{KindId, Record, Store, nodes, records};
 use crate::cell::Cell;
 use crate::heap::{Heap, Root};
 
-/// A chain of up to so many constraints is simply walked.
+/// A chain of up to this many constraints is simply walked.
 const SHORT: usize = 16;
 
 /// A table for searches in which `args` are ground.

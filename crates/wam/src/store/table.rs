@@ -10,11 +10,11 @@ use crate::heap::{Digest, Heap};
 
 const MIN_SLOTS: usize = 32;
 const PAGE: usize = 64;
-/// A dense table may have about so many slots for each constraint.
+/// A dense table may have about this many slots for each constraint.
 const SPARSENESS: usize = 8;
 
-/// After the header come two counters that backtracking leaves alone, the chain of a dense table's
-/// *misfits*, whose keys have no page, and then the slots or the pages. A dense table counts only
+/// After the header come two counters that backtracking leaves alone, a dense table's overflow chain,
+/// for the keys that have no page, and then the slots or the pages. A dense table counts only
 /// the entries that it was made with.
 #[derive(Clone, Copy)]
 pub(super) struct Table(pub Cell);
@@ -22,10 +22,10 @@ pub(super) struct Table(pub Cell);
 #[derive(Clone, Copy)]
 pub(super) enum Counter {
     Entries = 1,
-    Misfits = 2,
+    Overflows = 2,
 }
 
-const MISFIT_SLOT: usize = 3;
+const OVERFLOW_SLOT: usize = 3;
 const SLOTS: usize = 4;
 
 /// The slot of a key in a dense table. Rotation makes every cell but a natural number too large.
@@ -55,11 +55,11 @@ impl Table {
     fn new(heap: &mut Heap, flags: u64, size: usize, entries: usize) -> Table {
         let table = Table(array(heap, flags, SLOTS - 1 + size));
         table.set(heap, Counter::Entries, entries);
-        table.set(heap, Counter::Misfits, 0);
+        table.set(heap, Counter::Overflows, 0);
         table
     }
 
-    /// A hashed table with room for so many entries.
+    /// A hashed table with at least `room` slots.
     pub fn hashed(heap: &mut Heap, room: usize, entries: usize) -> Table {
         Table::new(heap, 0, room.next_power_of_two().max(MIN_SLOTS), entries)
     }
@@ -121,8 +121,8 @@ impl Table {
     }
 
     #[inline(always)]
-    pub fn misfit_slot(self) -> HeapIndex {
-        self.0.index() + MISFIT_SLOT
+    pub fn overflow_slot(self) -> HeapIndex {
+        self.0.index() + OVERFLOW_SLOT
     }
 
     #[inline(always)]
@@ -147,7 +147,7 @@ impl Table {
                 return page.index() + 1 + number % PAGE;
             }
         }
-        self.misfit_slot()
+        self.overflow_slot()
     }
 
     #[inline(always)]
@@ -172,16 +172,21 @@ impl Table {
         self.slot(heap, args.len(), |heap, part| record.arg(heap, (args[part]).into()))
     }
 
-    /// Gives the only misfit of a dense table a page, if its argument `arg` is near enough to the
-    /// keys of about so many `entries`. The result is the table to go on with.
-    pub fn with_page_for_misfit(self, heap: &mut Heap, arg: u16, entries: usize) -> Option<Table> {
-        let (misfits, pages) = (heap.get(self.misfit_slot()), self.size(heap));
-        let key = heap.deref(Record(heap.get(misfits.index())).arg(heap, arg.into()));
-        if nodes(heap, misfits).nth(1).is_some() || !is_dense_enough(dense_number(key), entries) {
+    /// Gives a dense table's only overflow a page, if its argument `arg` is near enough to the
+    /// keys of about this many `entries`. The result is the table to go on with.
+    pub fn with_page_for_overflow(
+        self,
+        heap: &mut Heap,
+        arg: u16,
+        entries: usize,
+    ) -> Option<Table> {
+        let (overflow, pages) = (heap.get(self.overflow_slot()), self.size(heap));
+        let key = heap.deref(Record(heap.get(overflow.index())).arg(heap, arg.into()));
+        if nodes(heap, overflow).nth(1).is_some() || !is_dense_enough(dense_number(key), entries) {
             return None;
         }
         let (page, mut table) = (dense_number(key) / PAGE, self);
-        heap.assign(self.misfit_slot(), Cell::NIL);
+        heap.assign(self.overflow_slot(), Cell::NIL);
         if page >= pages {
             table = Table::new(heap, header::DENSE, 2 * page + 1, self.get(heap, Counter::Entries));
             heap.copy_within(
@@ -191,13 +196,13 @@ impl Table {
         }
         table.add_page(heap, page);
         let slot = table.single_slot(heap, key);
-        heap.set(slot, misfits);
+        heap.set(slot, overflow);
         Some(table)
     }
 
-    /// Counts a misfit that got no page, and tells whether there have been too many. Their chain is
+    /// Counts an entry that got no page, and tells whether there have been too many. Their chain is
     /// walked by every search that has no page, so that is after about the root of the table's size.
-    pub fn has_too_many_misfits(self, heap: &mut Heap) -> bool {
-        self.count(heap, Counter::Misfits).pow(2) > PAGE * self.size(heap) / 2
+    pub fn has_long_overflow(self, heap: &mut Heap) -> bool {
+        self.count(heap, Counter::Overflows).pow(2) > PAGE * self.size(heap) / 2
     }
 }

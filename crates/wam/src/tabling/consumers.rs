@@ -97,13 +97,15 @@ impl Machine {
         } else {
             0..0
         };
-        if copy.iter().all(|cell| cell.is_immediate()) {
-            return places
-                .zip(copy)
-                .all(|(place, &value)| heap.unify_constant(heap.get(place), value));
+        let is_flat = Cell(copy.iter().fold(0, |tags, cell| tags | cell.0)).is_immediate();
+        let start = if is_flat { 0 } else { heap.copy_in(copy) };
+        for ((place, &value), copied) in places.zip(copy).zip(start..) {
+            let value = if is_flat { value } else { heap.get(copied) };
+            if !heap.unify(heap.get(place), value) {
+                return false;
+            }
         }
-        let start = heap.copy_in(copy);
-        places.zip(start..).all(|(place, value)| heap.unify(heap.get(place), heap.get(value)))
+        true
     }
 
     /// Has the present continuation wait for the next answer of a table.

@@ -16,7 +16,7 @@ builtins! {
     "$longest_first"/2 => matches::longest_first_of_list,
 }
 
-/// So many tokens pass between two looks at the limits.
+/// How many tokens pass between two checks of the limits.
 const TOKENS_PER_CHECK: usize = 4096;
 
 /// A feature that a grammar declares.
@@ -40,7 +40,7 @@ impl WantedFeature {
         cx.heap.items(specs).filter_map(feature).collect()
     }
 
-    /// Raises a resource error unless there is room for these features of so many tokens.
+    /// Raises a resource error unless there is room for these features of this many tokens.
     pub fn reserve(cx: &mut Context, wanted: &[WantedFeature], tokens: usize) -> Result<()> {
         cx.reserve(size_of::<Cell>() * (2 + 4 * wanted.len()) * tokens)
     }
