@@ -104,11 +104,11 @@ enter_text(Module, Words, Features) :-
     enter_text(Way, Module, Words, Features).
 
 enter_text(words, Module, Words, _) :-
-    note_words(Module, Words, 0),
+    note_words_for_trees(Module, Words, 0),
     Module:'$tokens'(Words, 0, End),
     Module:'$close'(End).
 enter_text(rows, Module, Words, Features) :-
-    note_words(Module, Words, 0),
+    note_words_for_trees(Module, Words, 0),
     chrg_input:enter_whole_text(Module, Words, Features, End),
     Module:'$close'(End).
 enter_text(assumptions, Module, Words, Features) :-

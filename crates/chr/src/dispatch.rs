@@ -86,10 +86,12 @@ fn chained(
     too_large: &mut Vec<usize>,
 ) -> Address {
     plans.iter().rev().fold(finish, |next, plan| {
-        emit(machine, analysis, (plan, None), Afterwards::Goto(next)).unwrap_or_else(|TooLarge| {
-            too_large.push(plan.occurrence.rule);
-            next
-        })
+        lazy::entry(machine, analysis, (plan, plans.len()), Afterwards::Goto(next)).unwrap_or_else(
+            |TooLarge| {
+                too_large.push(plan.occurrence.rule);
+                next
+            },
+        )
     })
 }
 
@@ -101,10 +103,11 @@ fn filtered(
     too_large: &mut Vec<usize>,
 ) -> Address {
     let mut candidates = Vec::with_capacity(plans.len());
-    let mut entries = tabled(machine, analysis, plans, arity);
-    lazy::add_stubs(machine, analysis, plans, &mut entries);
+    let entries = tabled(machine, analysis, plans, arity);
+    let untabled = entries.iter().filter(|entry| entry.is_none()).count();
     for ((plan, steps), entry) in plans.iter().zip(steps).zip(entries) {
-        match entry.map_or_else(|| emit(machine, analysis, (plan, None), Afterwards::Agenda), Ok) {
+        let compile = || lazy::entry(machine, analysis, (plan, untabled), Afterwards::Agenda);
+        match entry.map_or_else(compile, Ok) {
             Ok(address) => candidates.push((address, steps)),
             Err(TooLarge) => too_large.push(plan.occurrence.rule),
         }

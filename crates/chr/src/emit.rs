@@ -18,7 +18,7 @@ use chrg_wam::{
 const SHARING_THRESHOLD: u8 = 4;
 
 /// Where an occurrence goes when it has no more to do.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Afterwards {
     Goto(Address),
     /// To the next occurrence on the agenda.

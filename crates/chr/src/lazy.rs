@@ -6,7 +6,7 @@ use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
 use crate::{Analysis, Kinds, Observed, Optimizations, Program, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Address, Generator, Instr, Machine, Pattern};
+use chrg_wam::{Address, Generator, Instr, Machine, Pattern, TooLarge};
 use std::sync::Arc;
 
 /// A constraint with fewer occurrences has all their code made at once, which spares each a jump.
@@ -18,37 +18,32 @@ const MAX_NODES: usize = 120;
 
 /// One occurrence, with what the passes have found out about its rule.
 #[derive(Debug)]
-struct Piece {
-    rule: Arc<Rule>,
-    head: usize,
-    has_pure_guard: bool,
-    shares: bool,
-}
-
-#[derive(Debug)]
-struct Pieces {
+struct Deferred {
     module: Atom,
     optimizations: Optimizations,
     observed: Observed,
     kinds: Kinds,
-    all: Vec<Piece>,
+    rule: Arc<Rule>,
+    head: usize,
+    has_pure_guard: bool,
+    shares: bool,
+    afterwards: Afterwards,
 }
 
-impl Generator for Pieces {
-    fn generate(&self, machine: &mut Machine, number: u32) -> Address {
-        let Pieces { module, optimizations, observed, .. } = *self;
-        let piece = &self.all[number as usize];
+impl Generator for Deferred {
+    fn generate(&self, machine: &mut Machine) -> Address {
+        let Deferred { module, optimizations, observed, head, afterwards, .. } = *self;
         let program =
-            &Program { module, constraints: &[], rules: &[&piece.rule], optimizations, observed };
+            &Program { module, constraints: &[], rules: &[&self.rule], optimizations, observed };
         let analysis = Analysis {
             program,
             kinds: self.kinds.clone(),
-            has_pure_guard: vec![piece.has_pure_guard],
-            shares: vec![piece.shares],
+            has_pure_guard: vec![self.has_pure_guard],
+            shares: vec![self.shares],
             copies: Vec::new(),
         };
-        let plan = plan(machine, &analysis, Occurrence { rule: 0, head: piece.head });
-        emit(machine, &analysis, (&plan, None), Afterwards::Agenda).expect("the rule is small")
+        let plan = plan(machine, &analysis, Occurrence { rule: 0, head });
+        emit(machine, &analysis, (&plan, None), afterwards).expect("the rule is small")
     }
 }
 
@@ -56,37 +51,33 @@ fn nodes(pattern: &Pattern) -> usize {
     1 + pattern.callable().map_or(0, |(_, args)| args.iter().map(nodes).sum())
 }
 
-/// Gives each plan that has no entry yet a stub, if there are many and its rule is small.
-pub(crate) fn add_stubs(
+fn is_small(rule: &Rule) -> bool {
+    let parts = rule.heads.iter().flat_map(|head| &head.args).chain([&rule.guard, &rule.body]);
+    rule.heads.len() + parts.map(nodes).sum::<usize>() <= MAX_NODES
+}
+
+/// The entry of an occurrence that is one of `among`: its code, or a stub that will make the code.
+pub(crate) fn entry(
     machine: &mut Machine,
     analysis: &Analysis,
-    plans: &[Plan],
-    entries: &mut [Option<Address>],
-) {
+    (plan, among): (&Plan, usize),
+    afterwards: Afterwards,
+) -> Result<Address, TooLarge> {
     let Program { module, optimizations, observed, rules, .. } = *analysis.program;
-    let is_small = |rule: &Rule| {
-        let parts = rule.heads.iter().flat_map(|head| &head.args).chain([&rule.guard, &rule.body]);
-        rule.heads.len() + parts.map(nodes).sum::<usize>() <= MAX_NODES
-    };
-    let occurrences = plans.iter().map(|plan| plan.occurrence);
-    let waiting: Vec<_> = occurrences
-        .zip(entries)
-        .filter(|(occurrence, entry)| entry.is_none() && is_small(rules[occurrence.rule]))
-        .collect();
-    if waiting.len() < MIN_OCCURRENCES && rules.len() < MANY_RULES {
-        return;
+    let Occurrence { rule, head } = plan.occurrence;
+    if among < MIN_OCCURRENCES && rules.len() < MANY_RULES || !is_small(rules[rule]) {
+        return emit(machine, analysis, (plan, None), afterwards);
     }
-    let piece = |&(Occurrence { rule, head }, _): &(Occurrence, _)| Piece {
+    let generator = Arc::new(Deferred {
+        module,
+        optimizations,
+        observed,
+        kinds: analysis.kinds.clone(),
         rule: analysis.copies[rule].get_or_init(|| Arc::new(rules[rule].clone())).clone(),
         head,
         has_pure_guard: analysis.has_pure_guard[rule],
         shares: analysis.shares[rule],
-    };
-    let (all, kinds) = (waiting.iter().map(piece).collect(), analysis.kinds.clone());
-    let generator: Arc<dyn Generator> =
-        Arc::new(Pieces { module, optimizations, observed, kinds, all });
-    for (number, (_, entry)) in (0..).zip(waiting) {
-        *entry =
-            Some(machine.add_instruction(Instr::Generate { generator: generator.clone(), number }));
-    }
+        afterwards,
+    });
+    Ok(machine.add_instruction(Instr::Generate { generator }))
 }

@@ -74,6 +74,8 @@ well_known! {
     EMPTY = "",
     TRUE = "true",
     FALSE = "false",
+    ON = "on",
+    OFF = "off",
     FAIL = "fail",
     CALL = "call",
     ERROR = "error",

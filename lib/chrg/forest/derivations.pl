@@ -1,4 +1,4 @@
-:- module(chrg_derivations, [prepare_rules/3, declarations//0, note_words/3, prefers_chart/1, has_no_order/1]).
+:- module(chrg_derivations, [prepare_rules/3, declarations//0, note_words/3, note_words_for_trees/3, prefers_chart/1, has_no_order/1]).
 
 /** What a grammar rule must do so that its derivations can be known.
 
@@ -33,13 +33,15 @@ declarations -->
     ].
 
 %!  note_words(+Module, +Words, +From) is det.
+%!  note_words_for_trees(+Module, +Words, +From) is det.
 %   Keeps the words of the text, consumed or not, for the gaps of trees and for the option `top_down`.
 
 note_words(Module, Words, From) :-
-    (   ( '$switch'(forest, State), State == on ; provided(pruning, Module) )
-    ->  words(Words, Module, From)
-    ;   true
-    ).
+    ( provided(pruning, Module) -> words(Words, Module, From) ; note_words_for_trees(Module, Words, From) ).
+
+note_words_for_trees(Module, Words, From) :-
+    '$switch'(forest, State),
+    ( State == on -> words(Words, Module, From) ; true ).
 
 words([], _, _).
 words([Word|Words], Module, From) :-

@@ -156,7 +156,7 @@ fn set_option(cx: &mut Context, [module, name, on]: [Cell; 3]) -> Result<bool> {
 
 /// `'$switch'(+Name, ?State)` sets a switch to `on` or `off`, or tells which it is.
 fn switch(cx: &mut Context, [name, state]: [Cell; 2]) -> Result<bool> {
-    let (name, [on, off]) = (cx.atom_arg(name)?, ["on", "off"].map(|word| cx.atom(word)));
+    let (name, [on, off]) = (cx.atom_arg(name)?, [Atom::ON, Atom::OFF].map(Cell::atom));
     if state.is_var() {
         return cx.unify(state, if cx.system.rules().switches.contains(&name) { on } else { off });
     }

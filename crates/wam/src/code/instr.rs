@@ -184,10 +184,10 @@ pub struct GuardKind {
     pub is_stored: bool,
 }
 
-/// A compiler that makes its code piece by piece, as the machine comes to need it.
+/// Code that another compiler makes only when the machine comes to need it.
 pub trait Generator: std::fmt::Debug + Send + Sync {
-    /// Links the piece with this number, and gives its address.
-    fn generate(&self, machine: &mut crate::Machine, number: u32) -> Address;
+    /// Links the code, and gives its address.
+    fn generate(&self, machine: &mut crate::Machine) -> Address;
 }
 
 /// One instruction.
@@ -326,8 +326,8 @@ pub enum Instr {
     /// Finds out what the predicate just called is, and compiles it.
     Resolve,
     Compile { selection: Box<Selection> },
-    /// Stands for the piece of code with this number, which is made when it is first reached.
-    Generate { generator: Arc<dyn Generator>, number: u32 },
+    /// Stands for code that is made when it is first reached.
+    Generate { generator: Arc<dyn Generator> },
     /// Wraps the goal arguments of a meta-predicate in `module`.
     Qualify { module: Atom, args: Box<[Reg]>, to: Address },
     /// `call/N`.

@@ -67,12 +67,11 @@ impl Machine {
 
     /// Makes the code that a stub stands for, and has the stub lead there.
     pub(crate) fn generate(&mut self, stub: Address) -> Address {
-        let Instr::Generate { generator, number } =
-            std::mem::replace(self.code.patch(stub), Instr::Fail)
+        let Instr::Generate { generator } = std::mem::replace(self.code.patch(stub), Instr::Fail)
         else {
             unreachable!("the emulator stopped at a stub")
         };
-        let to = generator.generate(self, number);
+        let to = generator.generate(self);
         *self.code.patch(stub) = Instr::Jump { to };
         to
     }

@@ -102,7 +102,25 @@ impl Heap {
             self.bind(var, value);
             return true;
         }
-        self.unify_terms(left, right, Heap::allows)
+        let arity = self.common_arity(left, right);
+        if arity == 0 || self.checks_occurs {
+            return self.unify_terms(left, right, Heap::allows);
+        }
+        // Most pairs of terms are settled by their arguments, and need no walk.
+        for position in 0..arity {
+            let [one, other] =
+                [left, right].map(|term| self.deref(self.get(term.args() + position)));
+            let (var, value) = match (one.is_var(), other.is_var()) {
+                _ if one == other => continue,
+                (true, true) => in_binding_order(one, other),
+                (true, false) => (one, other),
+                (false, true) => (other, one),
+                _ if one.is_immediate() || other.is_immediate() => return false,
+                _ => return self.unify_terms(left, right, Heap::allows),
+            };
+            self.bind(var, value);
+        }
+        true
     }
 
     #[inline(always)]

@@ -66,6 +66,15 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn select(&mut self, agenda: Reg, filter: &Filter) -> Address {
+        let Some((first, rest)) = filter.switch(&self.heap, &self.x.0) else {
+            return self.walk_filter(agenda, filter);
+        };
+        self.x[agenda] = rest;
+        first
+    }
+
+    #[inline(never)]
+    fn walk_filter(&mut self, agenda: Reg, filter: &Filter) -> Address {
         let (first, rest) = self.store.select(&mut self.heap, filter, &self.x.0);
         self.x[agenda] = rest;
         first

@@ -93,6 +93,8 @@ pub struct Filter {
     root: Node,
     occurrences: Vec<Address>,
     finish: Address,
+    /// Whether the root asks for the key of one argument, and for nothing else.
+    is_switch: bool,
 }
 
 type Path<'a> = (u32, &'a [FilterStep]);
@@ -155,10 +157,22 @@ impl Filter {
     /// A filter for these occurrences, each with the first steps of its join. `finish` runs last.
     pub fn new(occurrences: &[(Address, Vec<FilterStep>)], finish: Address) -> Filter {
         let paths = (0..).zip(occurrences).map(|(number, (_, steps))| (number, &steps[..]));
-        Filter {
-            root: Node::new(paths.collect(), 0),
-            occurrences: occurrences.iter().map(|&(address, _)| address).collect(),
-            finish,
+        let root = Node::new(paths.collect(), 0);
+        let Node { occurrences: always, keys, partners, kinds } = &root;
+        let is_switch =
+            keys.len() == 1 && always.is_empty() && partners.is_empty() && kinds.is_empty();
+        let occurrences = occurrences.iter().map(|&(address, _)| address).collect();
+        Filter { root, occurrences, finish, is_switch }
+    }
+
+    /// What [`Store::select`] gives, if one key of the `active` arguments settles that.
+    #[inline(always)]
+    pub(crate) fn switch(&self, heap: &Heap, active: &[Cell]) -> Option<(Address, Cell)> {
+        let (source, keys) = self.root.keys.first().filter(|_| self.is_switch)?;
+        match keys.cases.get(heap.key(active[usize::from(source.arg)])?) {
+            Case::Nowhere => Some((self.finish, Cell::ZERO)),
+            Case::Occurrence(only) => Some((self.occurrences[only as usize], self.finish.cell())),
+            Case::Node(_) => None,
         }
     }
 }
