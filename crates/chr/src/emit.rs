@@ -7,7 +7,7 @@
 use crate::bounds::Limit;
 use crate::plan::{Access, Plan, Step, constants};
 use crate::tables::Table;
-use crate::{Analysis, Observed, Optimization, Rule, guard};
+use crate::{Analysis, Head, Observed, Optimization, Rule, guard};
 use chrg_syntax::Atom;
 use chrg_wam::{
     Address, Bounds, Builder, Cell, Functor, Instr, Machine, Partner, Pattern, Reg, RuleNumber,
@@ -86,9 +86,12 @@ pub(crate) fn emit(
     };
     emitter.match_active();
     emitter.check_kinds();
-    for step in &plan.steps {
+    for (number, step) in plan.steps.iter().enumerate() {
         emitter.test_early();
         emitter.find_partner(step);
+        if let Some(state) = &step.state {
+            emitter.note_state(state, &plan.steps[number + 1..]);
+        }
     }
     emitter.check();
     emitter.fire();
@@ -243,16 +246,27 @@ impl Emitter<'_, '_> {
             self.builder.matches(reg, pattern, again);
         }
         self.matched.push(Matched { head: step.head, record: id, again });
-        if let Some(state) = &step.state {
-            let state: Box<[Reg]> =
-                state.iter().filter_map(|&variable| self.builder.value(variable)).collect();
-            let machine = &mut *self.builder.machine;
-            let memo = machine.store.new_memo(&mut machine.heap, state.len());
-            let active = self.analysis.kinds[&self.rule.heads[self.matched[0].head].functor];
-            let threshold =
-                if self.analysis.uses(Optimization::LazySharing) { SHARING_THRESHOLD } else { 0 };
-            self.builder.emit(Instr::FirstVisit { memo, active, threshold, state, or: again });
+    }
+
+    /// Goes on to the next partner if the join has been in this state before.
+    fn note_state(&mut self, variables: &[Variable], later: &[Step]) {
+        let mut state: Vec<Reg> =
+            variables.iter().filter_map(|&variable| self.builder.value(variable)).collect();
+        let machine = &mut *self.builder.machine;
+        let memo = machine.store.new_memo(&mut machine.heap, state.len());
+        let heads = &self.rule.heads;
+        let comes_again =
+            |head: &Head| later.iter().any(|step| heads[step.head].functor == head.functor);
+        let active = &heads[self.matched[0].head];
+        if comes_again(active) {
+            self.store_active();
         }
+        state.extend(self.records(comes_again));
+        let threshold =
+            if self.analysis.uses(Optimization::LazySharing) { SHARING_THRESHOLD } else { 0 };
+        let (active, state, or) =
+            (self.analysis.kinds[&active.functor], state.into(), self.retry());
+        self.builder.emit(Instr::FirstVisit { memo, active, threshold, state, or });
     }
 
     fn key_part(&mut self, partner: &Partner, arg: u16, args: &[Pattern]) -> Reg {
@@ -312,7 +326,7 @@ impl Emitter<'_, '_> {
     }
 
     /// The records of some of the heads, in the order in which those are written.
-    fn records(&self, wanted: impl Fn(&crate::Head) -> bool) -> Vec<Reg> {
+    fn records(&self, wanted: impl Fn(&Head) -> bool) -> Vec<Reg> {
         let record = |head: usize| {
             self.matched.iter().find(|matched| matched.head == head).map(|matched| matched.record)
         };

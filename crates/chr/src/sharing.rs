@@ -9,7 +9,7 @@
 
 use crate::occurrences::Occurrences;
 use crate::{Analysis, Head, Observed, Optimization, Rule};
-use chrg_wam::{Functor, Machine, Pattern};
+use chrg_wam::{Ascending, Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each rule, whether it shares.
@@ -104,14 +104,20 @@ fn keep_heads_apart(machine: &mut Machine, analysis: &Analysis, rule: &Rule) -> 
     for link in (0..arity).flat_map(|from| (from + 1..arity).map(move |to| [from, to])) {
         let chain = Chain::new(heads, link, &tests);
         if rivals.iter().all(|[earlier, later]| chain.precedes(earlier, later)) {
-            let link = link.map(|position| position as u16);
+            let positions = link.map(|position| position as u16);
             let kinds = || chain.heads.iter().map(|head| analysis.kinds[&head.functor]);
-            let is_free =
-                kinds().all(|kind| machine.store[kind].ascending.is_none_or(|other| other == link));
-            if is_free {
-                kinds().for_each(|kind| machine.store[kind].ascending = Some(link));
+            let assumed = |kind| machine.store[kind].ascending;
+            if kinds().filter_map(assumed).any(|other| other.positions != positions) {
+                return false;
             }
-            return is_free;
+            let allows_empty = chain.has_only_variables()
+                && rivals.iter().all(|[earlier, later]| chain.ends_before(earlier, later));
+            for kind in kinds() {
+                let assumed = &mut machine.store[kind].ascending;
+                let may_be_equal = allows_empty && assumed.is_none_or(|other| other.may_be_equal);
+                *assumed = Some(Ascending { positions, may_be_equal });
+            }
+            return true;
         }
     }
     false
@@ -142,24 +148,45 @@ impl<'r> Chain<'r> {
         Chain { link, heads: spanning.iter().copied().filter(has_neighbour).collect(), tests }
     }
 
-    /// Whether `first` must begin before `second` does.
+    fn has_only_variables(&self) -> bool {
+        let mut ends = self.heads.iter().flat_map(|head| self.link.map(|end| &head.args[end]));
+        ends.all(|end| matches!(end, Pattern::Var(_)))
+    }
+
+    /// Whether `first` must begin before `second` does, if no span is empty.
     fn precedes(&self, first: &Head, second: &Head) -> bool {
+        let from = self.link[0];
+        self.reaches(self.ends_after(&first.args[from]).collect(), &second.args[from])
+    }
+
+    /// Whether `first` cannot end after `second` begins.
+    fn ends_before(&self, first: &Head, second: &Head) -> bool {
         let [from, to] = self.link;
-        let ends_after = |start: &Pattern| {
-            let beginning = self.heads.iter().filter(|head| head.args[from] == *start);
-            beginning.map(|head| &head.args[to]).collect::<Vec<_>>()
-        };
-        let (mut later, mut next) = (ends_after(&first.args[from]), 0);
-        while let Some(&boundary) = later.get(next) {
+        self.reaches(vec![&first.args[to]], &second.args[from])
+    }
+
+    /// The ends of the heads that begin at `start`.
+    fn ends_after<'s>(&'s self, start: &'s Pattern) -> impl Iterator<Item = &'s Pattern> {
+        let [from, to] = self.link;
+        self.heads
+            .iter()
+            .filter(move |head| head.args[from] == *start)
+            .map(move |head| &head.args[to])
+    }
+
+    /// Whether `goal` is one of these boundaries, or heads and gaps lead from one of them to it.
+    fn reaches<'s>(&'s self, mut boundaries: Vec<&'s Pattern>, goal: &Pattern) -> bool {
+        let mut next = 0;
+        while let Some(&boundary) = boundaries.get(next) {
             let gaps =
                 self.tests.iter().filter(|[left, _]| left == boundary).map(|[_, right]| right);
-            for reached in ends_after(boundary).into_iter().chain(gaps) {
-                if !later.contains(&reached) {
-                    later.push(reached);
+            for reached in self.ends_after(boundary).chain(gaps) {
+                if !boundaries.contains(&reached) {
+                    boundaries.push(reached);
                 }
             }
             next += 1;
         }
-        later.contains(&&second.args[from])
+        boundaries.contains(&goal)
     }
 }

@@ -35,5 +35,7 @@ pub use heap::{Attributes, Heap, Number, Root, Stored, View};
 pub use limits::Limits;
 pub use machine::{ClauseOptimizations, Flags, Machine};
 pub use run::{FailureSet, Host, Outcome, Query};
-pub use store::{Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store};
+pub use store::{
+    Ascending, Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store,
+};
 pub use tabling::{TableId, Task};

@@ -124,7 +124,7 @@ pub fn general(seed: u64) -> Case {
 }
 
 /// A grammar of long propagation rules over sets, which share their partial matches. Its input
-/// comes in any order, and now and then has spans that are empty or run backwards.
+/// comes in any order, often has empty spans, and now and then spans that run backwards.
 pub fn grammar(seed: u64) -> Case {
     const SYMBOLS: [usize; 3] = [2, 3, 5];
     let mut rng = Rng::with_seed(seed);
@@ -152,9 +152,10 @@ pub fn grammar(seed: u64) -> Case {
         rules.push(Rule { heads, guard: Vec::new(), body });
     }
     let is_orderly = rng.u32(..4) > 0;
+    let shortest = i64::from(seed.is_multiple_of(2));
     let node = |_| {
         let from = rng.i64(0..6);
-        let to = if is_orderly { from + rng.i64(1..3) } else { rng.i64(0..4) };
+        let to = if is_orderly { from + rng.i64(shortest..3) } else { rng.i64(0..4) };
         let attribute = Term::Int(rng.i64(0..2));
         Goal::Add(symbol(&mut rng, Term::Int(from), Term::Int(to), attribute))
     };

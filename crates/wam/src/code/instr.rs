@@ -314,6 +314,7 @@ pub enum Instr {
     FirstFiring { rule: RuleNumber, active: Reg, by_age: bool, heads: Box<[Reg]>, or: Address },
     /// Holds unless a join has been in this state before. `memo` indexes the states, which are
     /// noted once the join has come by `threshold` times for each constraint of the `active` kind.
+    /// After the terms of the `state` come the matched constraints of the kinds that are still to be matched.
     FirstVisit { memo: IndexId, active: KindId, threshold: u8, state: Box<[Reg]>, or: Address },
     /// Lists the occurrences worth trying in the register `agenda`, and goes to the first.
     Select { agenda: Reg, filter: Arc<Filter> },

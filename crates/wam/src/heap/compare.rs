@@ -94,8 +94,29 @@ impl Heap {
         }
     }
 
+    /// Flat terms need no walk.
     #[inline(never)]
     fn compare_terms(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
+        let arity = self.common_arity(left, right);
+        if arity == 0 {
+            return self.compare_throughout(atoms, left, right);
+        }
+        for position in 0..arity {
+            let [one, other] =
+                [left, right].map(|term| self.deref(self.get(term.args() + position)));
+            if one != other {
+                return if Cell(one.0 | other.0).is_immediate() {
+                    self.compare_tops(atoms, one, other)
+                } else {
+                    self.compare_throughout(atoms, left, right)
+                };
+            }
+        }
+        Ordering::Equal
+    }
+
+    #[inline(never)]
+    fn compare_throughout(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
         walk_pairs(self, (left, right), |heap, left, right| {
             Some(heap.compare_tops(atoms, left, right)).filter(|order| order.is_ne())
         })

@@ -61,7 +61,12 @@ impl Machine {
         active: (KindId, usize),
         state: &[Reg],
     ) -> bool {
-        self.store.first_visit(&mut self.heap, memo, active, |part| self.x[state[part]])
+        self.store.first_visit(
+            &mut self.heap,
+            memo,
+            active,
+            (state.len(), |part| self.x[state[part]]),
+        )
     }
 
     #[inline(never)]

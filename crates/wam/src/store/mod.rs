@@ -12,6 +12,7 @@
 mod filter;
 mod history;
 mod index;
+mod memo;
 pub(crate) mod ordered;
 mod record;
 mod search;
@@ -20,6 +21,7 @@ mod wake;
 
 pub use filter::{Filter, FilterStep, Source};
 pub use index::{IndexId, IndexShape};
+pub use memo::Ascending;
 pub use record::Record;
 
 use crate::cell::{Cell, Functor, HeapIndex};
@@ -47,9 +49,8 @@ pub struct Kind {
     pub hidden: bool,
     /// Whether a propagation rule has it in its head.
     pub propagates: bool,
-    /// Two arguments that joins assume to be integers in ascending order, when they note their
-    /// states. A path of such constraints, each linked to the next by them, has none twice.
-    pub ascending: Option<[u16; 2]>,
+    /// What joins assume of its arguments when they note their states.
+    pub ascending: Option<Ascending>,
     /// Whether one that a rule stores may take over the index nodes of a removed one.
     pub is_updated: bool,
     /// The predicate that tries a woken constraint again. It takes the arguments and the record.
@@ -210,16 +211,6 @@ impl Store {
         })
     }
 
-    /// A place for the states of one join, each of `size` terms, as [`Instr::FirstVisit`] wants it.
-    ///
-    /// [`Instr::FirstVisit`]: crate::Instr::FirstVisit
-    pub fn new_memo(&mut self, heap: &mut Heap, size: usize) -> IndexId {
-        let kind = self.add_kind(heap, Atom::SYSTEM, Functor::new(Atom::NIL, size));
-        self[kind].hidden = true;
-        self.memos.push(kind);
-        self.index_on(heap, kind, IndexShape::Keyed, &(0..size as u16).collect::<Vec<_>>())
-    }
-
     /// The kind with this name in `module`.
     pub fn find(&self, module: Atom, functor: Functor) -> Option<KindId> {
         self.named(functor).iter().copied().find(|&kind| self[kind].module == module)
@@ -280,9 +271,8 @@ impl Store {
             self.watch_arguments(heap, record);
         }
         let kind = &mut self.kinds[id.0 as usize];
-        if let Some(positions) = kind.ascending {
-            let [low, high] = positions.map(|position| record.arg(heap, position.into()).as_int());
-            self.has_broken_order |= low.zip(high).is_none_or(|(low, high)| low >= high);
+        if let Some(ascending) = kind.ascending {
+            self.has_broken_order |= !ascending.holds_for(heap, record);
         }
         let chain = heap.root(kind.all);
         kind.added = if chain == Cell::NIL { 1 } else { kind.added + 1 };
@@ -369,38 +359,5 @@ impl Store {
         for number in 0..self[kind].indexes.len() {
             self.refresh(heap, self[kind].indexes[number], &all);
         }
-    }
-
-    /// Whether a join is in a state that it has not been in. `memo` then gets the state.
-    ///
-    /// States are noted only once the join comes by several times for each constraint that starts
-    /// it. Until then it is linear as it is, and notes would be pure cost.
-    #[inline]
-    pub(crate) fn first_visit(
-        &mut self,
-        heap: &mut Heap,
-        memo: IndexId,
-        (active, threshold): (KindId, usize),
-        state: impl Fn(usize) -> Cell,
-    ) -> bool {
-        let (kind, starts) = (self.indexes[memo.number()].kind, self[active].added);
-        let visits = if starts <= 1 { 1 } else { self[kind].visits + 1 };
-        self[kind].visits = visits;
-        let size = self[kind].functor.arity();
-        if visits <= threshold * starts
-            || self.has_broken_order
-            || !(0..size).all(|part| heap.digest(state(part)).ground)
-        {
-            return true;
-        }
-        let chain = self.lookup(heap, memo, &state);
-        let same = |seen: Record| {
-            (0..size).all(|part| heap.same_argument(seen.arg(heap, part), state(part)))
-        };
-        let is_new = !records(heap, chain).any(same);
-        if is_new {
-            self.insert(heap, kind, state);
-        }
-        is_new
     }
 }
