@@ -18,19 +18,6 @@ pub struct Ascending {
     pub may_be_equal: bool,
 }
 
-impl Ascending {
-    #[inline(always)]
-    fn ends(self, heap: &Heap, record: Record) -> [Cell; 2] {
-        self.positions.map(|position| record.arg(heap, position.into()))
-    }
-
-    #[inline(always)]
-    pub(super) fn holds_for(self, heap: &Heap, record: Record) -> bool {
-        let [low, high] = self.ends(heap, record).map(Cell::as_int);
-        low.zip(high).is_some_and(|(low, high)| low < high || low == high && self.may_be_equal)
-    }
-}
-
 impl Store {
     /// A place for the states of one join, each of `size` terms, as [`Instr::FirstVisit`] wants it.
     ///
@@ -65,16 +52,19 @@ impl Store {
         {
             return true;
         }
-        let mut first = None;
-        for record in (size..count).map(&operand).map(Record) {
-            if let Some(place) = self.place_of_empty_span(heap, record)
-                && (0..size).any(|part| heap.deref(operand(part)) == place)
-            {
-                let parts = [Cell::count(record.serial(heap)), first.unwrap_or(operand(0))];
-                first = Some(heap.compound(Atom::NO_VALUE, &parts));
+        let mut first = if size == 0 { Cell::NIL } else { operand(0) };
+        if self.has_empty_span {
+            for record in (size..count).map(&operand).map(Record) {
+                if let Some([low, high]) = self.span(heap, record)
+                    && low == high
+                    && (0..size).any(|part| heap.deref(operand(part)) == low)
+                {
+                    first =
+                        heap.compound(Atom::NO_VALUE, &[Cell::count(record.serial(heap)), first]);
+                }
             }
         }
-        let state = |part: usize| first.filter(|_| part == 0).unwrap_or_else(|| operand(part));
+        let state = |part: usize| if part == 0 { first } else { operand(part) };
         let chain = self.lookup(heap, memo, state);
         let same = |seen: Record| {
             (0..size).all(|part| heap.same_argument(seen.arg(heap, part), state(part)))
@@ -86,9 +76,19 @@ impl Store {
         is_new
     }
 
+    fn span(&self, heap: &Heap, record: Record) -> Option<[Cell; 2]> {
+        Some(self[record.kind(heap)].ascending?.positions.map(|at| record.arg(heap, at.into())))
+    }
+
+    /// Notes it if a new constraint's span is empty, or is not what joins assume.
     #[inline(always)]
-    fn place_of_empty_span(&self, heap: &Heap, record: Record) -> Option<Cell> {
-        let [low, high] = self[record.kind(heap)].ascending?.ends(heap, record);
-        (low == high).then_some(low)
+    pub(super) fn check_span(&mut self, heap: &Heap, record: Record, assumed: Ascending) {
+        match assumed.positions.map(|at| record.arg(heap, at.into()).as_int()) {
+            [Some(low), Some(high)] if low < high => {}
+            [Some(low), Some(high)] if low == high && assumed.may_be_equal => {
+                self.has_empty_span = true
+            }
+            _ => self.has_broken_order = true,
+        }
     }
 }

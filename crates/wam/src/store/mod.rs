@@ -91,6 +91,8 @@ pub struct Store {
     woken: Vec<wake::Woken>,
     /// Whether a constraint has broken the order of [`Kind::ascending`] in this query.
     pub(crate) has_broken_order: bool,
+    /// Whether those two arguments have ever been equal.
+    has_empty_span: bool,
 }
 
 impl std::ops::Index<KindId> for Store {
@@ -180,6 +182,7 @@ impl Store {
             selected: Vec::new(),
             woken: Vec::new(),
             has_broken_order: false,
+            has_empty_span: false,
         }
     }
 
@@ -270,10 +273,10 @@ impl Store {
         if record.is_open(heap) {
             self.watch_arguments(heap, record);
         }
-        let kind = &mut self.kinds[id.0 as usize];
-        if let Some(ascending) = kind.ascending {
-            self.has_broken_order |= !ascending.holds_for(heap, record);
+        if let Some(assumed) = self[id].ascending {
+            self.check_span(heap, record, assumed);
         }
+        let kind = &mut self[id];
         let chain = heap.root(kind.all);
         kind.added = if chain == Cell::NIL { 1 } else { kind.added + 1 };
         let chain = push(heap, record, chain);
