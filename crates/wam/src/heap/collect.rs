@@ -7,7 +7,8 @@
 //! Marking goes down the heap from its top. Most pointers lead to older cells, and for those a bit
 //! is merely set, so the heap is read in order and not all over, which the processor's cache likes.
 
-use super::{Heap, Mark, ROOT_PLACE, TrailEntry, attvar};
+use super::trail::{ROOT_PLACE, TrailEntry};
+use super::{Heap, Mark, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::unchecked::prefer_huge_pages;
 use rustc_hash::FxHashMap;

@@ -1,13 +1,10 @@
 //! Indexes: from the values of some arguments to a chain of the constraints that may have them.
 
 use super::table::{Counter, Table};
-use super::{KindId, Record, Store, living_front, nodes, ordered, push, unlink_removed};
-use crate::cell::{Cell, HeapIndex};
-use crate::heap::{Digest, Heap, Root};
+use super::{KindId, Store, living_front, nodes, unlink_removed};
+use crate::cell::Cell;
+use crate::heap::{Heap, Root};
 
-/// Until a kind has had more constraints than this, each of its indexes is one chain of them all.
-/// A parse of one sentence then makes few tables.
-const FEW_CONSTRAINTS: usize = 4;
 /// This many searches of such a chain cost more than making a table.
 const MANY_SEARCHES: usize = 24;
 /// A stand-in index will do as long as its chains are no longer than this.
@@ -40,14 +37,14 @@ pub(super) struct Index {
     pub shape: IndexShape,
     pub args: Box<[u16]>,
     /// Its argument, if it is keyed on just one: the common case, which has a short way.
-    single: Option<u16>,
+    pub single: Option<u16>,
     /// The table, or the one chain, or 0 while there is none.
-    root: Root,
+    pub root: Root,
     /// An index on one of the arguments, and that argument's place in the key. This index is built
     /// only when the stand-in's chains prove long.
-    stand_in: Option<(IndexId, usize)>,
+    pub stand_in: Option<(IndexId, usize)>,
     /// Whether no rule uses it, so that it is kept up only while it is there.
-    is_optional: bool,
+    pub is_optional: bool,
     /// How many nodes of the stand-in's long chains have been walked, or how often the one chain has.
     wasted: usize,
 }
@@ -264,162 +261,5 @@ impl Store {
         let root = heap.root(self.indexes[id.number()].root);
         let is_counted = Table::is_table(root) && !Table(root).is_dense(heap);
         if is_counted { Table(root).get(heap, Counter::Entries) } else { usize::MAX }
-    }
-
-    /// Puts the newest constraint of a kind in one of the kind's indexes. If `in_place`, it takes
-    /// over the first node of its chain when that holds a removed constraint.
-    #[inline(always)]
-    pub(super) fn file(&self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
-        let index = &self.indexes[id.number()];
-        let root = heap.root(index.root);
-        if let Some(arg) = index.single.filter(|_| Table::is_table(root)) {
-            let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
-            self.add_node(heap, id, Table(root), slot, record, in_place);
-        } else if root != Cell::ZERO || index.stand_in.is_none() && !index.is_optional {
-            self.file_otherwise(heap, id, root, record, in_place);
-        }
-    }
-
-    #[inline(never)]
-    fn file_otherwise(
-        &self,
-        heap: &mut Heap,
-        id: IndexId,
-        root: Cell,
-        record: Record,
-        in_place: bool,
-    ) {
-        let index = &self.indexes[id.number()];
-        let kind = &self[index.kind];
-        let is_first = || heap.get(heap.root(kind.all).index() + 1) == Cell::NIL;
-        if root == Cell::ZERO && !is_first() {
-            return self.rebuild(heap, id);
-        }
-        let chain = if root == Cell::ZERO { Cell::NIL } else { root };
-        if let IndexShape::Ordered(constants) = &index.shape {
-            let belongs = ordered::belongs(heap, record, constants);
-            let node =
-                if belongs { ordered::push(heap, record, index.args[0], chain) } else { chain };
-            heap.assign_root(index.root, node);
-        } else if Table::is_table(root) {
-            let slot = Table(root).slot_of(heap, &index.args, record);
-            self.add_node(heap, id, Table(root), slot, record, in_place);
-        } else if index.args.is_empty() || kind.added <= FEW_CONSTRAINTS {
-            let chain = push(heap, record, chain);
-            heap.assign_root(index.root, chain);
-        } else {
-            self.rebuild(heap, id);
-        }
-    }
-
-    #[inline(always)]
-    fn add_node(
-        &self,
-        heap: &mut Heap,
-        id: IndexId,
-        table: Table,
-        slot: HeapIndex,
-        record: Record,
-        in_place: bool,
-    ) {
-        let front = heap.get(slot);
-        if in_place && front.is_list() && !Record(heap.get(front.index())).is_alive(heap) {
-            return heap.assign(front.index(), record.0);
-        }
-        let chain = push(heap, record, front);
-        heap.assign(slot, chain);
-        self.check_load(heap, id, table, slot);
-    }
-
-    /// Counts a new node in `slot`, and replaces the table if it is no longer fit.
-    #[inline(always)]
-    fn check_load(&self, heap: &mut Heap, id: IndexId, table: Table, slot: HeapIndex) {
-        if slot == table.overflow_slot() {
-            self.handle_overflow_entry(heap, id, table);
-        } else if !table.is_dense(heap) && table.count(heap, Counter::Entries) > table.size(heap) {
-            self.handle_full_table(heap, id, table);
-        }
-    }
-
-    /// Backtracking may bring a table back. It is then left alone for a while, or each branch of a
-    /// search would replace it again; the while varies, so as not to fall in step with one.
-    #[cold]
-    fn handle_full_table(&self, heap: &mut Heap, id: IndexId, table: Table) {
-        let delay = Digest::mix(0, self.serial) as usize % (table.size(heap) / 2);
-        table.set(heap, Counter::Entries, delay);
-        self.rebuild(heap, id);
-    }
-
-    #[cold]
-    fn handle_overflow_entry(&self, heap: &mut Heap, id: IndexId, table: Table) {
-        let index = &self.indexes[id.number()];
-        let entries = table.get(heap, Counter::Entries) + self[index.kind].added;
-        if let Some(table) = table.with_page_for_overflow(heap, index.args[0], entries) {
-            heap.assign_root(index.root, table.0);
-        } else if table.has_long_overflow(heap) {
-            table.set(heap, Counter::Overflows, 0);
-            self.rebuild(heap, id);
-        }
-    }
-
-    #[cold]
-    fn rebuild(&self, heap: &mut Heap, id: IndexId) {
-        let all = self.oldest_first(heap, self.indexes[id.number()].kind);
-        self.build(heap, id, &all);
-    }
-
-    /// Builds an index anew from `all`, if it is built at all.
-    pub(super) fn refresh(&mut self, heap: &mut Heap, id: IndexId, all: &[Record]) {
-        if heap.root(self.indexes[id.number()].root) != Cell::ZERO {
-            self.build(heap, id, all);
-        }
-    }
-
-    fn build(&self, heap: &mut Heap, id: IndexId, all: &[Record]) {
-        let index = &self.indexes[id.number()];
-        let root = match (&index.shape, &*index.args) {
-            (IndexShape::Ordered(constants), args) => {
-                all.iter().fold(Cell::NIL, |node, &record| {
-                    if ordered::belongs(heap, record, constants) {
-                        ordered::push(heap, record, args[0], node)
-                    } else {
-                        node
-                    }
-                })
-            }
-            (_, []) => all.iter().fold(Cell::NIL, |chain, record| heap.cons(record.0, chain)),
-            (_, args) => Table::of(heap, args, all).0,
-        };
-        heap.assign_root(index.root, root);
-    }
-
-    /// Files a constraint under the keys that it has now that a variable in it is bound. Its nodes
-    /// under the old keys stay until the next sweep.
-    #[inline]
-    pub(super) fn rekey(&mut self, heap: &mut Heap, record: Record) {
-        let (kind, mut has_moved) = (record.kind(heap), false);
-        for number in 0..self[kind].indexes.len() {
-            let id = self[kind].indexes[number];
-            let index = &self.indexes[id.number()];
-            let table = Table(heap.root(index.root));
-            let may_change = index.args.iter().any(|&arg| !record.was_ground(heap, arg.into()));
-            if index.shape != IndexShape::Keyed || !Table::is_table(table.0) || !may_change {
-                continue;
-            }
-            has_moved = true;
-            let slot = table.slot_of(heap, &index.args, record);
-            let newer = nodes(heap, heap.get(slot))
-                .take_while(|n| heap.get(n.index()).index() >= record.age());
-            let previous = newer.last();
-            if previous.is_none_or(|node| heap.get(node.index()) != record.0) {
-                let place = previous.map_or(slot, |node| node.index() + 1);
-                let node = heap.cons(record.0, heap.get(place));
-                heap.assign(place, node);
-                self.check_load(heap, id, table, slot);
-            }
-        }
-        if has_moved {
-            self.count_dead_entry(heap, kind);
-        }
     }
 }

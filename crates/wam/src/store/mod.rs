@@ -9,6 +9,7 @@
 //! removed ones among them, so whoever walks it checks each. Counters outside the heap are not
 //! restored by backtracking: they decide when to tidy up, and never what is found.
 
+mod filing;
 mod filter;
 mod history;
 mod index;
