@@ -3,7 +3,7 @@
 %     chrg bench/readings.pl -g main
 %
 % Both find all readings of a text. In `local` texts each sentence has eight parses, and integrity
-% constraints leave one. In `merging` texts two parses survive but suppose the same facts, so the
+% constraints leave one. In `merging` texts two parses survive but abduce the same facts, so the
 % text has one reading and a number of derivations that doubles with each sentence.
 
 :- chrg_option(readings, on).

@@ -1,4 +1,4 @@
-% Guards that call predicates: Size bookings are put into rooms, and those that overlap are moved.
+% Guards that call predicates: 10 * Size bookings are put into rooms, and those that overlap are moved.
 % Sizes: 3000
 
 :- use_module(library(chr)).

@@ -1,4 +1,4 @@
-% Extraction from Size short lines, each parsed alone. Guards look the words up, and most mean nothing.
+% Extraction from Size short lines, each parsed alone. Guards look the words up, and most look-ups fail.
 % Sizes: 15000
 
 :- chrg_symbols day/1, place/1, hour/1, event/1, title/0, person/1, notice/3.

@@ -1,4 +1,4 @@
-% Long heads over ambiguous parts: any run of Size beats is a line, and four, five or six lines
+% Long heads over ambiguous parts: in a text of Size beats any run is a line, and five or six lines
 % make a stanza. Only shared prefixes keep the work cubic. Result counts the stanzas.
 % Sizes: 60 120
 

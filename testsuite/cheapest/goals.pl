@@ -12,7 +12,7 @@ route(Place, Place, []).
 %  Stops = [c,a,c,b,d], Cost = 6
 %  Stops = [c,a,b,d], Cost = 7
 
-% Equal costs keep the order of the goal's own answers, and so may be endless.
+% Answers of equal cost keep the goal's order, even when there are infinitely many.
 %?- cheapest(( member(X-C, [a-2, b-1.0, c-2, d-1]), add_cost(C) ), Cost).
 %  X = b, C = 1.0, Cost = 1.0
 %  X = d, C = 1, Cost = 1
@@ -30,7 +30,7 @@ route(Place, Place, []).
 %?- cheapest(route(a, b, Stops), 4).
 %  Stops = [b]
 
-% More answers than one round keeps, each with a cost of its own.
+% More answers than one iteration of the search buffers, each with a different cost.
 shuffled(X) :- between(1, 400, N), X is N * 173 mod 401, add_cost(X).
 %?- findall(_X, cheapest(shuffled(_X), _), _Xs), numlist(1, 400, _Xs).
 %  true
@@ -59,7 +59,7 @@ dear(second) :- add_cost(1).
 %  To = b, Inner = 3, Cost = 13
 %  To = d, Inner = 4, Cost = 14
 
-% Only the run that gives an answer writes.
+% The search runs the goal several times, but only the run that gives an answer prints its output.
 %?- once(cheapest(( write(start), nl, route(a, b, Stops) ), Cost)).
 %  start
 %  Stops = [c,b], Cost = 3

@@ -1,4 +1,4 @@
-% Under `readings` an answer of cheapest/2 costs its reading, with the abducibles and add_cost/1 of that.
+% Under `readings` an answer of cheapest/2 pays for its reading's abducibles and calls of add_cost/1.
 
 :- chrg_option(readings, on).
 :- chrg_option(show_text, off).

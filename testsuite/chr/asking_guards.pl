@@ -1,4 +1,4 @@
-% Under these declarations a guard does not hold while it would bind a variable of the head.
+% Under chr_constraint, a guard does not hold while it would bind a variable of the head.
 
 :- use_module(library(chr)).
 :- chr_constraint same/2, wraps/2, small/1, differs/1, absent/2, listed/2, natural/1, colour/1,

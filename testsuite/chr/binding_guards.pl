@@ -1,4 +1,4 @@
-% A guard that just runs may bind variables and add constraints. What that sets off may remove the
+% An unchecked guard may bind variables and add constraints. The rules that this wakes may remove the
 % rule's own heads, and the rule then does not fire on them.
 
 :- chr_constraint same/2, wrapped/1, job/1, worker/0, cancel/1, seen/1.

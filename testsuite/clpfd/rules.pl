@@ -23,7 +23,7 @@ known(X) <=> integer(X) | format("known ~d~n", [X]).
 %  known 10
 %  X = 5, Y = 10
 
-% Under the paper's declarations a guard holds only if it binds nothing.
+% With check_guard_bindings on, a guard holds only if it binds nothing.
 :- chr_option(check_guard_bindings, on).
 :- chr_constraint three/1.
 three(X) <=> X #= 3 | write(three), nl.

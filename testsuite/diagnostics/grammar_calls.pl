@@ -1,4 +1,4 @@
-% Other ways to call a grammar than the one that it has.
+% Calling a grammar in the wrong way raises an error that names the right way.
 :- chrg_option(show_text, off).
 grammar_symbols noun/0.
 

@@ -1,4 +1,4 @@
-% Words that divide a core, an empty node for two heads, and guards that ask, are all exported.
+% The export keeps several terminals in a body, one empty node that fills two heads, and ask guards.
 :- chrg_option(show_text, off).
 :- chrg_symbols future/1, mod/0, group/0, np/1, plural/0, unknown/0.
 

@@ -1,4 +1,4 @@
-% Texts on which the plain search for pairings would never end.
+% Texts on which the search for pairings takes exponential time without pruning.
 :- chrg_option(show_text, off).
 grammar_symbols name/2, pronoun/1, np/1, s/2.
 abducibles lives/2.

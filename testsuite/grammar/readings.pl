@@ -58,7 +58,7 @@ interpretations(Words, All) :-
 %?- nodes([rex,fetches], seen(rex), Count).
 %  Count = 1
 
-% Four pairs of readings are two readings.
+% Of the four ways to combine the readings of the two sentences, two are consistent.
 %?- nodes([rex,barks,rex,barks], text(_,_), Count).
 %  Count = 2
 %?- readings([rex,barks,outside], wild, All).

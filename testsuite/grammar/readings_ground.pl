@@ -1,4 +1,4 @@
-% Ground readings combine through noted conflicts, and give what the store gives for them.
+% The fast path for ground readings, which caches conflicts, agrees with running the rules in the store.
 :- chrg_option(readings, on).
 :- chrg_option(show_text, off).
 abducibles at/2, before/2, late/1, tired/1.
@@ -20,7 +20,7 @@ story, event(_) ::> story.
 
 readings(Words, All) :- findall(As, ( parse(Words), reading(story, As) ), Found), msort(Found, All).
 
-% '$supposed' has every node worked out in the store.
+% '$supposed' turns off the fast path for ground readings, so the two paths can be compared.
 both_ways(Words, All) :- readings(Words, All), \+ \+ ( '$supposed', readings(Words, All) ).
 
 long(Length, Last, Count) :-

@@ -95,7 +95,7 @@ nested(N, Inner, Term) :- M is N - 1, nested(M, f(Inner, x), Term).
 %?- strictly(write_term(a, [colour(red)])).
 %  error: domain_error(write_option,colour(red))
 
-% Terms that have no end, or hardly one.
+% Cyclic terms, and terms that are huge or deeply nested.
 %?- _X = f(_X), writeq(g(_X)), nl.
 %  @(g(S_1),[S_1=f(S_1)])
 %  true

@@ -71,6 +71,6 @@ residue(Term, Copy-Goals) :- copy_term(Term, Copy, Goals).
 %?- dif(_X, a), dif(_Y, a), _X = _Y, residue(_X, R).
 %  R = _A-[dif(_A,a)]
 
-% Binding the elements one by one takes a number of calls that is linear in theirs.
+% Binding the elements one by one takes a number of calls that is linear in the length of the list.
 %?- length(_Xs, 300), numlist(1, 300, _Ns), dif(_Xs, _Ns), call_cost(\+ maplist(=, _Xs, _Ns), _Calls), _Calls < 10000, _Xs = [0|_].
 %  true

@@ -58,6 +58,6 @@ collect(Groups, [Whole|Rest], Rest) :- memberchk(0-Whole, Groups).
 %?- re_replace(a, '$1', a, _).
 %  error: existence_error(regex_group,1)
 
-% More patterns than an engine keeps.
+% More patterns than the cache of compiled patterns holds.
 %?- forall(between(1, 4200, _N), re_match(_N, _N)), \+ re_match(1, 2).
 %  true

@@ -7,7 +7,7 @@ system:(smuggled :- '$pop_choice').
 lists:append(_, _, changed).
 %! error 7:1 cannot change the static procedure append/3
 
-% Its own names are free, whatever the library calls its private predicates.
+% A program may define predicates with the same names as the library's private ones.
 '$cut'(mine).
 stored(1, 2, 3).
 

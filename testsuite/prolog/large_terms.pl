@@ -3,7 +3,7 @@
 :- dynamic kept/1.
 
 % nested(+Side, ?Core, -Term): Core lies a million deep in the first, middle or last argument.
-% A collection after each of the million steps would take minutes, so those begin once Term is there.
+% Collecting garbage after each step would take minutes, so gc_eagerly is off while Term is built.
 nested(Side, Core, Term) :-
     current_prolog_flag(gc_eagerly, Eagerly),
     set_prolog_flag(gc_eagerly, false),

@@ -11,7 +11,7 @@ guarded(Goal) <=> Goal | true.
 % A clause is compiled once it has been called a few times.
 warm :- forall(between(1, 5, _), step(true)).
 
-% Has new code made, which would take the place of any that was freed too early.
+% Compiles new clauses, which would overwrite any code that was freed too early.
 churn :-
     forall(between(1, 20, N), (
         assertz((other(X) :- X < N)), other(0), other(0), other(0), retract((other(_) :- _))

@@ -1,4 +1,4 @@
-% Reasons in a grammar with features, repetition, negative contexts, divided words and an import.
+% Reasons in a grammar with features, repetition, negative contexts, terminals in a body and an import.
 
 :- use_module(library(chrg)).
 :- use_module(parts/counts).

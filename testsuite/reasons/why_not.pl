@@ -51,7 +51,7 @@ plausible(N) :- N < 130.
 %    [300] from <3> 300 <4>
 %  true
 
-% What fails in a negation or a condition is no failure.
+% A failure inside a negation or a condition is not reported as the cause.
 %?- why_not(( in(cat,mat), \+ parse([aged,1,aged,2,aged,300]), parse([hm]), 1 > 2 )).
 %  No answer: the goal 1>2 fails.
 %  true

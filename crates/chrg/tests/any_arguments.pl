@@ -24,12 +24,12 @@ attempt(Name, Choices) :-
     goal(Name, Choices, Goal),
     forall(catch(limit(3, Goal), _, true), collect_now_and_then(Choices)).
 
-% The collector trips over a malformed term that nothing else might look at.
+% Garbage collection exposes a malformed term that nothing else might look at.
 collect_now_and_then(Choices) :-
     ( sum_list(Choices, Sum), Sum mod 16 =:= 0 -> garbage_collect ; true ).
 
 %!  goal(+Name, +Choices, -Goal) is det.
-%   Shows what a failing attempt called.
+%   Goal is the call that Choices pick. Query it to see what a failing attempt called.
 goal(Name, Choices, Goal) :-
     maplist(argument(_Shared), Choices, Arguments),
     Plain =.. [Name|Arguments],

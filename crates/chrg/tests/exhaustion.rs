@@ -1,4 +1,4 @@
-//! Whatever uses up memory or time gets an error that it can catch, and gives back what it took.
+//! A goal that runs out of memory gets a catchable error and frees it. Time limits stop every loop.
 //! Loops that keep nothing run within a limit far below what their steps would add up to.
 
 use chrg::{Engine, Limit};

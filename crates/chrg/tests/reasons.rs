@@ -137,7 +137,7 @@ fn near_misses_heed_the_start_symbol() {
     assert_eq!(misses("ida", ParseOptions::new().start("person")), []);
 }
 
-/// How much the engine grows while it runs a goal. Compiled code is never freed, so that shows.
+/// How much the engine grows while it runs a goal, including any code that it compiles and keeps.
 fn growth(engine: &mut Engine, goal: &str) -> usize {
     let before = engine.memory_used();
     assert!(engine.run(goal).unwrap());

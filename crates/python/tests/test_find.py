@@ -119,8 +119,8 @@ def test_a_slow_source_is_not_read_far_ahead(weights):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_errors_come_in_their_turn_or_are_kept(jobs):
-    source = "grammar_symbols n/1.  [N] ::> M is 6 // N | n(M).  [0.5] ::> {fail}, n(0)."
-    grammar = chrg.Grammar.from_string(source.replace("M is", "integer(N), M is"))
+    rules = "[N] ::> integer(N), M is 6 // N | n(M).  [0.5] ::> {fail}, n(0)."
+    grammar = chrg.Grammar.from_string(f"grammar_symbols n/1.  {rules}")
     texts = ["2", "0", None, "0.5", "3"]
     results = grammar.find_all(texts, jobs)
     assert next(results)[0].attributes == [3]

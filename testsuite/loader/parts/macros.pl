@@ -1,6 +1,6 @@
 :- module(macros, [mine/2]).
 
-% `user` has its turn before `system`, which then sees what that has made.
+% The hook in `user` runs first, and the hook in `system` expands its result.
 user:term_expansion(doubled(X), [doubled(X), doubled(X)]).
 system:term_expansion(doubled(old), doubled(new)).
 

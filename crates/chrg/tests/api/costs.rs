@@ -23,7 +23,7 @@ fn each_derivation_of_the_forest_names_its_rule() {
         [a] ::> w gpragma cost(1).
         w, w, w ::> s.
         w, [a], w ::> s.";
-    // The chart, joins, records, and the rule that lets two heads share an empty node.
+    // The forest comes from the chart, joins, recorded firings, and two heads on one empty node.
     let endings = [
         ("", vec![4, 5]),
         ("w, w, [a] ::> ok | s. ok.", vec![4, 5, 6]),

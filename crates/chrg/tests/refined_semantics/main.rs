@@ -27,7 +27,7 @@ constraint(Constraint # _, Constraint).
 name_variable(v(N), N, Next) :- Next is N + 1.
 ";
 
-const OPTIMIZATIONS: [&str; 14] = [
+const OPTIMIZATIONS: [&str; 17] = [
     "indexes",
     "stand_in_indexes",
     "ranges",
@@ -42,6 +42,9 @@ const OPTIMIZATIONS: [&str; 14] = [
     "rule_tables",
     "shared_prefixes",
     "lazy_sharing",
+    "guard_analysis",
+    "guard_keys",
+    "guard_failures",
 ];
 
 fn on_engine(base: &Engine, text: &str, query: &str) -> String {

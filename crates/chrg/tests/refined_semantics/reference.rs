@@ -138,7 +138,7 @@ impl State {
             return Err(GaveUp);
         }
         let mut woken = self.holding(variable);
-        // Two variables wake the constraints of both, unless one of them is only a new name.
+        // Unifying two variables wakes the constraints of both, unless one occurs in no constraint.
         if let Term::Var(other) = value {
             let others = self.holding(other);
             woken = if woken.is_empty() || others.is_empty() {

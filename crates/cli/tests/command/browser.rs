@@ -1,6 +1,6 @@
 //! The pages of `--format html`, in headless Chromium.
 //!
-//! Without Chromium on the PATH the test says so and passes, unless `CI` is set.
+//! Without Chromium on the PATH these tests check nothing and say so, unless `CI` is set.
 
 use crate::Folder;
 use std::os::unix::fs::MetadataExt;

@@ -105,7 +105,7 @@ impl Parsed {
         found
     }
 
-    /// Checks the nodes, and the number, the order and the costs of the trees of `root`.
+    /// Checks the number, order and costs of the trees of `root`, unless there are over `MAX_TREES`.
     fn has_trees(&self, expected: &Derivations, root: Node) {
         let Some(mut trees) = expected.trees(root, &[], MAX_TREES) else { return };
         let count = unlimited(|poll| chrg_forest::count(self.0.forest(), &self.roots(root), poll));

@@ -93,8 +93,8 @@ proptest! {
         let mut syntax = syntax_with(&definitions, iso);
         let mut nodes = Vec::new();
         term.flatten(&mut syntax.atoms, &mut nodes);
-        // ISO Prolog has no infinities.
         syntax.flags.double_quotes = DoubleQuotes::String;
+        // ISO Prolog has no infinities.
         syntax.flags.iso &= !nodes.iter().any(|n| matches!(n, Node::Float(x) if x.is_infinite()));
         let lenient = WriteOptions { lenient: !syntax.flags.iso, ..WriteOptions::writeq() };
         for options in [WriteOptions::writeq(), WriteOptions::canonical(), lenient] {

@@ -35,7 +35,7 @@ fn unicode_with_any_mark_and_line_end() {
                 check(&saved.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>(), text);
                 let little: Vec<_> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
                 if saved == line_end {
-                    // A lone first byte of LF is a whole line to a reader that must not wait.
+                    // A streaming reader ends the line at the first byte, before it can tell UTF-16.
                     assert_eq!(decode(&little).as_deref(), Ok(text));
                 } else {
                     check(&little, text);

@@ -46,7 +46,7 @@ source_term(_, Rules, Engine, (Head ::> Parent gpragma Pragmas)) :-
 
 sequence(Child, Before, (Before, Child)).
 
-% The two top-down filters are not equally sharp, so only the start symbol's trees are compared there.
+% The two top-down filters prune different nodes, so only the start symbol's trees are compared there.
 result(Module, Options, result(Nodes, Count, Costs, Trees, Probability)) :-
     (   memberchk(top_down-on, Options)
     ->  Nodes = []
