@@ -122,9 +122,7 @@ impl Rule {
     pub fn body_goals(&self) -> Vec<&Pattern> {
         let (mut goals, mut waiting) = (Vec::new(), vec![&self.body]);
         while let Some(goal) = waiting.pop() {
-            let mut controls =
-                [Atom::COMMA, Atom::SEMICOLON, Atom::ARROW, Atom::SOFT_ARROW].into_iter();
-            match controls.find_map(|control| goal.unpack(control)) {
+            match goal.subgoals() {
                 Some([first, second]) => waiting.extend([second, first]),
                 None => goals.push(goal),
             }

@@ -28,17 +28,10 @@ builtins! {
     },
 }
 
-fn is_control(functor: Functor) -> bool {
-    functor.arity() == 2
-        && matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::ARROW | Atom::SOFT_ARROW)
-}
-
 /// Whether a goal of `body` is `when(Switch, Goal)`.
 pub(super) fn has_switch(body: &Pattern, when: Atom) -> bool {
     body.unpack::<2>(when).is_some()
-        || body.callable().is_some_and(|(functor, parts)| {
-            is_control(functor) && parts.iter().any(|part| has_switch(part, when))
-        })
+        || body.subgoals().is_some_and(|goals| goals.iter().any(|goal| has_switch(goal, when)))
 }
 
 /// `body` with each `when(Switch, Goal)` replaced by Goal if the switch `is_on`, and else by `true`.
@@ -53,10 +46,12 @@ pub(super) fn apply_switches(body: &Pattern, when: Atom, is_on: &impl Fn(Atom) -
         }
         (Some([_, _, otherwise]), _) => apply_switches(otherwise, when, is_on),
         (Some([_, _]), _) => Pattern::Const(Cell::atom(Atom::TRUE)),
-        (_, &Pattern::Compound(functor, ref parts)) if is_control(functor) => Pattern::Compound(
-            functor,
-            parts.iter().map(|part| apply_switches(part, when, is_on)).collect(),
-        ),
+        (_, &Pattern::Compound(functor, ref parts)) if body.subgoals().is_some() => {
+            Pattern::Compound(
+                functor,
+                parts.iter().map(|part| apply_switches(part, when, is_on)).collect(),
+            )
+        }
         _ => body.clone(),
     }
 }

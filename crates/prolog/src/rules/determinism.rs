@@ -234,7 +234,7 @@ impl Determinism {
             fixed.add_among(args, given);
             for goal in body.conjuncts() {
                 has_one_answer &= self.goal(cx, module, goal, &mut fixed);
-                if is_cut(goal) {
+                if goal.is_cut() {
                     (has_one_answer, cuts) = (true, true);
                 }
             }
@@ -258,10 +258,6 @@ impl Determinism {
         };
         self.clauses.entry(pred).or_insert_with(read).clone()
     }
-}
-
-pub(super) fn is_cut(goal: &Pattern) -> bool {
-    goal.unpack::<0>(Atom::CUT).is_some()
 }
 
 /// Whether no two of the heads can unify in this argument.

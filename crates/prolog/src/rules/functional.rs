@@ -4,7 +4,7 @@
 //! constraints that it adds must have no new variable. Only long heads gain by that, so the analysis is
 //! kept to those and to the rules that their results lead to.
 
-use super::determinism::{Determinism, Fixed, is_cut};
+use super::determinism::{Determinism, Fixed};
 use super::guards::GuardAnalysis;
 use crate::runtime::Context;
 use chrg_chr::{Effects, Rule};
@@ -72,7 +72,7 @@ impl<'a> FunctionalRules<'a> {
         // What stands before a cut is a condition.
         let goals = rule.body.conjuncts();
         let (condition, rest) =
-            goals.split_at(goals.iter().rposition(|goal| is_cut(goal)).map_or(0, |cut| cut + 1));
+            goals.split_at(goals.iter().rposition(|goal| goal.is_cut()).map_or(0, |cut| cut + 1));
         condition.iter().all(|goal| self.run(cx, goal, &mut fixed).is_some())
             && rest.iter().all(|goal| self.is_functional_body(cx, goal, &mut fixed))
     }
@@ -96,7 +96,7 @@ impl<'a> FunctionalRules<'a> {
             sides.iter().any(|side| matches!(side, Pattern::Var(_)) && !fixed.has(side))
                 && self.run(cx, body, fixed).is_some()
         } else {
-            !is_cut(body) && self.run(cx, body, fixed) == Some(true)
+            !body.is_cut() && self.run(cx, body, fixed) == Some(true)
         }
     }
 

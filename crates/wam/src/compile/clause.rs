@@ -37,7 +37,7 @@ impl Builder<'_> {
                 goals = rest;
             }
         }
-        let neck = goals.iter().position(|goal| goal.unpack::<0>(Atom::CUT).is_some());
+        let neck = goals.iter().position(|goal| goal.is_cut());
         if let Some(neck) = neck.filter(|&neck| {
             looks_ahead && !is_last && self.can_test_first(&unifications, &goals[..neck])
         }) {
@@ -52,8 +52,8 @@ impl Builder<'_> {
             self.compare_early(first, next);
             self.check_type_early(first, next);
         }
-        let is_committed = unifications.is_empty()
-            && goals.first().is_some_and(|goal| goal.unpack::<0>(Atom::CUT).is_some());
+        let is_committed =
+            unifications.is_empty() && goals.first().is_some_and(|goal| goal.is_cut());
         let (alternative, cut) = if is_last || is_committed {
             (None, self.compute(|dst| Instr::GetLevel { dst }))
         } else {

@@ -111,6 +111,17 @@ impl Pattern {
         })
     }
 
+    /// Whether it is the goal `!`.
+    pub fn is_cut(&self) -> bool {
+        self.unpack::<0>(Atom::CUT).is_some()
+    }
+
+    /// The two goals of a conjunction, a disjunction or an if-then.
+    pub fn subgoals(&self) -> Option<&[Pattern; 2]> {
+        let controls = [Atom::COMMA, Atom::SEMICOLON, Atom::ARROW, Atom::SOFT_ARROW];
+        controls.into_iter().find_map(|control| self.unpack(control))
+    }
+
     /// The goals of a conjunction, without any `true`.
     pub fn conjuncts(&self) -> Vec<&Pattern> {
         let mut goals = Vec::new();

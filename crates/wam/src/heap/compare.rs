@@ -105,7 +105,7 @@ impl Heap {
             let [one, other] =
                 [left, right].map(|term| self.deref(self.get(term.args() + position)));
             if one != other {
-                return if Cell(one.0 | other.0).is_immediate() {
+                return if are_other_constants(one, other) {
                     self.compare_tops(atoms, one, other)
                 } else {
                     self.compare_throughout(atoms, left, right)

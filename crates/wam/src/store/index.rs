@@ -5,7 +5,7 @@ use super::{KindId, Store, living_front, nodes, unlink_removed};
 use crate::cell::Cell;
 use crate::heap::{Heap, Root};
 
-/// This many searches of such a chain cost more than making a table.
+/// This many searches of an index that is still one chain cost more than making a table.
 const MANY_SEARCHES: usize = 24;
 /// A stand-in index will do as long as its chains are no longer than this.
 const SHORT_CHAIN: usize = 6;

@@ -121,12 +121,11 @@ impl Store {
     /// `pattern`, and the rest of the chain.
     pub fn next_match(heap: &Heap, chain: Cell, pattern: Cell) -> Option<(Record, Cell)> {
         let wanted = heap.args(pattern);
-        let key = |term: Cell| heap.key(term);
         nodes(heap, heap.deref(chain)).find_map(|node| {
             let record = Record(heap.get(node.index()));
             let agrees = |(position, &arg): (usize, &Cell)| {
-                key(arg).is_none_or(|wanted| {
-                    key(record.arg(heap, position)).is_none_or(|k| k == wanted)
+                heap.key(arg).is_none_or(|wanted| {
+                    heap.key(record.arg(heap, position)).is_none_or(|k| k == wanted)
                 })
             };
             let matches = record.is_alive(heap) && wanted.iter().enumerate().all(agrees);
