@@ -89,18 +89,44 @@ well_known! {
 /// What an atom costs beside its text: an end offset and a slot of the hash table.
 const BYTES_PER_ATOM: usize = 24;
 
+const RECENT: usize = 1 << 12;
+
+/// A text of one to eight bytes, and its atom.
+#[derive(Clone, Copy, Debug)]
+struct Recent {
+    packed: u64,
+    length: u32,
+    atom: Atom,
+}
+
+/// A number that no other text of the same length has, if the text has one to eight bytes.
+#[inline(always)]
+fn pack(text: &[u8]) -> Option<u64> {
+    match (text.first_chunk(), text.last_chunk()) {
+        (Some(&first), Some(&last)) => (text.len() <= 8).then(|| {
+            u64::from(u32::from_le_bytes(first)) << 32 | u64::from(u32::from_le_bytes(last))
+        }),
+        _ => Some(
+            u32::from_le_bytes([*text.first()?, text[text.len() / 2], text[text.len() - 1], 0])
+                .into(),
+        ),
+    }
+}
+
 /// The table of atoms. It only grows.
 #[derive(Clone, Debug)]
 pub struct Atoms {
     table: StringInterner<StringBackend<Atom>, FxBuildHasher>,
-    /// The atoms of one ASCII character that there are, which need no hashing.
-    characters: [Option<Atom>; 128],
+    /// Short texts that were interned lately, each in the one place that its hash allows. Finding one
+    /// here reads one line of the processor's cache, where the table reads four.
+    recent: Box<[Recent; RECENT]>,
     bytes: usize,
 }
 
 impl Default for Atoms {
     fn default() -> Self {
-        let mut atoms = Self { table: StringInterner::new(), characters: [None; 128], bytes: 0 };
+        let recent = Box::new([Recent { packed: 0, length: 0, atom: Atom::NIL }; RECENT]);
+        let mut atoms = Self { table: StringInterner::new(), recent, bytes: 0 };
         for text in WELL_KNOWN {
             atoms.intern(text);
         }
@@ -110,15 +136,19 @@ impl Default for Atoms {
 
 impl Atoms {
     /// The atom with this text, which is added if it is new.
-    #[inline]
     pub fn intern(&mut self, text: &str) -> Atom {
-        let &[byte] = text.as_bytes() else { return self.find_or_add(text) };
-        self.characters[usize::from(byte)].unwrap_or_else(|| {
-            let atom = self.find_or_add(text);
-            *self.characters[usize::from(byte)].insert(atom)
-        })
+        let Some(packed) = pack(text.as_bytes()) else { return self.find_or_add(text) };
+        let place = (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT.ilog2())) as usize;
+        let (known, length) = (self.recent[place], text.len() as u32);
+        if (known.packed, known.length) == (packed, length) {
+            return known.atom;
+        }
+        let atom = self.find_or_add(text);
+        self.recent[place] = Recent { packed, length, atom };
+        atom
     }
 
+    #[inline(never)]
     fn find_or_add(&mut self, text: &str) -> Atom {
         let known = self.table.len();
         let atom = self.table.get_or_intern(text);
@@ -131,10 +161,7 @@ impl Atoms {
     /// The atom with this text, if there is one.
     #[inline]
     pub fn get(&self, text: &str) -> Option<Atom> {
-        match *text.as_bytes() {
-            [byte] => self.characters[usize::from(byte)],
-            _ => self.table.get(text),
-        }
+        self.table.get(text)
     }
 
     /// The text of an atom of this table.
@@ -146,5 +173,34 @@ impl Atoms {
     /// About how much memory the table takes.
     pub fn bytes(&self) -> usize {
         self.bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Atoms;
+
+    #[test]
+    fn texts_that_are_packed_alike_stay_apart() {
+        let texts = [
+            "",
+            "a",
+            "aa",
+            "aaa",
+            "aaaa",
+            "aaaaa",
+            "aaaaaaaa",
+            "aaaaaaaaa",
+            "\0",
+            "\0\0",
+            "aab",
+            "abb",
+            "ab",
+        ];
+        let mut atoms = Atoms::default();
+        for text in texts.into_iter().chain(texts) {
+            let atom = atoms.intern(text);
+            assert_eq!((atoms.text(atom), atoms.get(text)), (text, Some(atom)));
+        }
     }
 }

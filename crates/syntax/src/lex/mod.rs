@@ -15,7 +15,6 @@ use crate::{Node, Span, SyntaxError, chars};
 
 /// How a lexeme begins.
 #[derive(Clone, Copy, Logos)]
-#[logos(skip r"[ \t\r\n]+")]
 enum Pattern {
     #[token("%")]
     LineComment,
@@ -29,8 +28,6 @@ enum Pattern {
     BlockComment,
     #[regex("[!;]")]
     Solo,
-    #[regex(r"[()\[\]{},|]")]
-    Punctuation,
     #[regex(r#"['"`]"#)]
     Quote,
     #[regex("[0-9]+")]
@@ -112,14 +109,22 @@ impl<'t> Lexer<'t> {
     #[inline(always)]
     pub fn next(&mut self) -> Result<Lexeme<'t>, SyntaxError> {
         loop {
-            let mut patterns = Pattern::lexer(self.rest());
-            let Some(pattern) = patterns.next() else {
-                (self.start, self.position) = (self.text.len(), self.text.len());
-                return Ok(Lexeme::EndOfText);
+            // Half of all lexemes are punctuation, which is not worth starting the automaton for.
+            let first = loop {
+                self.start = self.position;
+                match self.text.as_bytes().get(self.position) {
+                    None => return Ok(Lexeme::EndOfText),
+                    Some(b' ' | b'\t' | b'\r' | b'\n') => self.position += 1,
+                    Some(&mark @ (b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b'|')) => {
+                        self.position += 1;
+                        return Ok(Lexeme::Punctuation(mark.into()));
+                    }
+                    Some(&byte) => break char::from(byte),
+                }
             };
-            self.start = self.position + patterns.span().start;
+            let mut patterns = Pattern::lexer(self.rest());
+            let Some(pattern) = patterns.next() else { return Ok(Lexeme::EndOfText) };
             self.position += patterns.span().end;
-            let first = char::from(self.text.as_bytes()[self.start]);
             match pattern {
                 Ok(Pattern::LineComment) => self.skip_line(),
                 Ok(Pattern::BlockComment) => self.skip_block_comment()?,
@@ -127,7 +132,6 @@ impl<'t> Lexer<'t> {
                 Ok(Pattern::Variable) => return Ok(Lexeme::Variable(self.word())),
                 Ok(Pattern::Symbol) => return Ok(self.symbols()),
                 Ok(Pattern::Solo) => return Ok(Lexeme::Name(self.slice())),
-                Ok(Pattern::Punctuation) => return Ok(Lexeme::Punctuation(first)),
                 Ok(Pattern::Quote) => return self.quoted(first),
                 Ok(Pattern::Integer) => return self.integer().map(Lexeme::Number),
                 Ok(Pattern::PrefixedInteger) => return self.prefixed_integer().map(Lexeme::Number),

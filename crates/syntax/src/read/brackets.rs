@@ -47,7 +47,28 @@ impl From<Kind> for Terminal {
 
 /// Checks the fixed part of the syntax, and records in `clause` which brackets belong together.
 pub(super) fn pair(clause: &Clause) -> Result<(), SyntaxError> {
-    let terminals = (0..=clause.end()).map(|at| (at, Terminal::from(clause.kind(at)), at + 1));
+    let (terminal, mut next) = (|at| Terminal::from(clause.kind(at)), 0);
+    // Words in a row are as good as one. So are words with commas between them, unless they could
+    // be in the tail of a list, which those after a comma or an opening bracket are not.
+    let terminals = std::iter::from_fn(|| {
+        let (at, first) = (next, (next <= clause.end()).then(|| terminal(next))?);
+        next += 1;
+        if first == Terminal::Word {
+            let may_be_tail = at == 0
+                || !matches!(
+                    terminal(at - 1),
+                    Terminal::Comma | Terminal::Open | Terminal::OpenList
+                );
+            loop {
+                next += match terminal(next) {
+                    Terminal::Word => 1,
+                    Terminal::Comma if !may_be_tail && terminal(next + 1) == Terminal::Word => 2,
+                    _ => break,
+                };
+            }
+        }
+        Some((at, first, next))
+    });
     grammar::SentenceParser::new().parse(clause, terminals).map_err(|error| match error {
         ParseError::UnrecognizedToken { token: (at, ..), .. } => explain(clause, at),
         _ => explain(clause, clause.end()),

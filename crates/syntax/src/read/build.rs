@@ -66,6 +66,17 @@ pub(super) fn tree(
     Ok(Tree { nodes, spans, variables: clause.variables })
 }
 
+/// The node for a token that is a whole term and holds its own value.
+#[inline]
+fn leaf(kind: Kind) -> Option<Node> {
+    match kind {
+        Kind::Name(name) | Kind::Constant(name) => Some(Node::Atom(name)),
+        Kind::Variable(number) => Some(Node::Var(number)),
+        Kind::Integer(value) => Some(Node::Int(value.into())),
+        _ => None,
+    }
+}
+
 impl Builder<'_> {
     /// Schedules the term that the tokens from `start` up to `end` make.
     fn run(&mut self, start: Index, end: Index, limit: u16) -> Result<(), SyntaxError> {
@@ -99,9 +110,7 @@ impl Builder<'_> {
     fn operand(&mut self, token: Index) -> Result<(), SyntaxError> {
         let span = self.clause.span(token);
         match self.clause.kind(token) {
-            Kind::Name(name) | Kind::Constant(name) => self.emit(Node::Atom(name), span),
-            Kind::Variable(number) => self.emit(Node::Var(number), span),
-            Kind::Integer(value) => self.emit(Node::Int(value.into()), span),
+            kind if let Some(node) = leaf(kind) => self.emit(node, span),
             Kind::Number(index) => self.emit(self.clause.numbers[index as usize].clone(), span),
             Kind::Codes(index) => self.text(index, span, |_, c| Node::Int(u32::from(c).into())),
             Kind::Chars(index) => self
@@ -127,9 +136,23 @@ impl Builder<'_> {
     }
 
     /// Schedules the argument, element or tail after `separator`, or completes the group.
-    fn sequence(&mut self, open: Index, separator: Index, count: u32) -> Result<(), SyntaxError> {
+    fn sequence(
+        &mut self,
+        open: Index,
+        mut separator: Index,
+        mut count: u32,
+    ) -> Result<(), SyntaxError> {
         let clause = self.clause;
-        let close = clause.last(open);
+        let (close, list) = (clause.last(open), clause.kind(open) == Kind::OpenList);
+        // Most arguments are one variable or constant, which needs no task.
+        while !list
+            && separator < close
+            && let Some(node) = leaf(clause.kind(separator + 1))
+            && (separator + 2 == close || clause.kind(separator + 2) == Kind::Comma)
+        {
+            self.emit(node, clause.span(separator + 1));
+            (separator, count) = (separator + 2, count + 1);
+        }
         if separator == close {
             match clause.kind(open) {
                 Kind::Functor(name) => {
@@ -139,7 +162,6 @@ impl Builder<'_> {
             }
             return Ok(());
         }
-        let list = clause.kind(open) == Kind::OpenList;
         let start = separator + 1;
         let mut end = start;
         while end < close && clause.kind(end) != Kind::Comma {
@@ -176,6 +198,7 @@ impl Builder<'_> {
         self.spans.resize(self.nodes.len(), span);
     }
 
+    #[inline]
     fn emit(&mut self, node: Node, span: Span) {
         self.nodes.push(node);
         self.spans.push(span);

@@ -78,9 +78,9 @@ pub(super) struct Clause<'t> {
 }
 
 /// Room for the tokens of most clauses.
-const USUAL_TOKENS: usize = 48;
+const USUAL_TOKENS: usize = 50;
 /// Room for the variables of most clauses.
-const USUAL_VARIABLES: usize = 12;
+const USUAL_VARIABLES: usize = 24;
 
 impl<'t> Clause<'t> {
     /// Takes the tokens up to a full stop or the end of the text, unless there are none.
@@ -104,7 +104,7 @@ impl<'t> Clause<'t> {
             let mut span = lexer.span();
             let mut kind = match lexeme {
                 Lexeme::Name(name) => Kind::Name(atoms.intern(name)),
-                Lexeme::Variable(name) => clause.variable(atoms.intern(name), name == "_", span),
+                Lexeme::Variable(name) => clause.variable(name, span, atoms),
                 Lexeme::Number(number) => clause.number(number),
                 Lexeme::Quoted(quote, content) => clause.quoted(quote, content, atoms, flags),
                 Lexeme::Punctuation(c) => Kind::punctuation(c),
@@ -154,18 +154,26 @@ impl<'t> Clause<'t> {
         Some((name, self.start + token.start as usize))
     }
 
-    fn variable(&mut self, name: Atom, anonymous: bool, span: Span) -> Kind {
-        let fresh = self.variables.len() as u32;
+    fn variable(&mut self, written: &str, span: Span, atoms: &mut Atoms) -> Kind {
+        let (fresh, text) = (self.variables.len() as u32, self.text.as_bytes());
+        let is_it = |Variable { first, .. }: &Variable| {
+            first.end - first.start == written.len()
+                && text[first.start] == text[span.start]
+                && text[first.start..first.end] == *written.as_bytes()
+        };
         let mut early = self.variables.iter().take(USUAL_VARIABLES);
-        let number = match early.position(|variable| variable.name == name) {
-            _ if anonymous => fresh,
+        let number = match if written == "_" { Some(fresh as usize) } else { early.position(is_it) }
+        {
             Some(number) => number as u32,
             None if self.variables.len() < USUAL_VARIABLES => fresh,
-            None => *self.late_variables.entry(name).or_insert(fresh),
+            None => *self.late_variables.entry(atoms.intern(written)).or_insert(fresh),
         };
         match self.variables.get_mut(number as usize) {
             Some(variable) => variable.occurrences += 1,
-            None => self.variables.push(Variable { name, occurrences: 1, first: span }),
+            None => {
+                let name = atoms.intern(written);
+                self.variables.push(Variable { name, occurrences: 1, first: span });
+            }
         }
         Kind::Variable(number)
     }
