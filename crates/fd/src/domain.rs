@@ -17,7 +17,18 @@ impl From<Interval> for Domain {
 /// The union of intervals in any order.
 impl FromIterator<Interval> for Domain {
     fn from_iter<I: IntoIterator<Item = Interval>>(intervals: I) -> Domain {
-        let mut all: Vec<Interval> = intervals.into_iter().collect();
+        Domain::union_of(intervals.into_iter().collect())
+    }
+}
+
+impl FromIterator<Int> for Domain {
+    fn from_iter<I: IntoIterator<Item = Int>>(values: I) -> Domain {
+        values.into_iter().map(Interval::point).collect()
+    }
+}
+
+impl Domain {
+    fn union_of(mut all: Vec<Interval>) -> Domain {
         all.retain(|interval| !interval.is_empty());
         all.sort_by(|left, right| left.min.cmp(&right.min));
         all.dedup_by(|later, earlier| {
@@ -29,15 +40,7 @@ impl FromIterator<Interval> for Domain {
         });
         Domain(all)
     }
-}
 
-impl FromIterator<Int> for Domain {
-    fn from_iter<I: IntoIterator<Item = Int>>(values: I) -> Domain {
-        values.into_iter().map(Interval::point).collect()
-    }
-}
-
-impl Domain {
     /// Its intervals, in ascending order.
     pub fn intervals(&self) -> &[Interval] {
         &self.0

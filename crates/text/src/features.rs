@@ -36,15 +36,18 @@ impl Feature {
     /// Its value for a token. `buffer` is only room to work in.
     #[inline]
     pub fn value<'a>(self, written: &'a str, is_spaced: bool, buffer: &'a mut String) -> &'a str {
+        // Small letters, digits and most punctuation are the ASCII characters that have this bit.
+        if self == Feature::Lower && written.bytes().all(|byte| byte & 0xA0 == 0x20) {
+            return written;
+        }
+        self.any_value(written, is_spaced, buffer)
+    }
+
+    fn any_value<'a>(self, written: &'a str, is_spaced: bool, buffer: &'a mut String) -> &'a str {
         buffer.clear();
         match self {
             Feature::Text => return written,
             Feature::Spaced => return if is_spaced { "true" } else { "false" },
-            Feature::Lower
-                if written.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) =>
-            {
-                return written;
-            }
             Feature::Lower if written.is_ascii() => {
                 buffer.push_str(written);
                 buffer.make_ascii_lowercase();

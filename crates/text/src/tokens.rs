@@ -61,6 +61,14 @@ impl Tokenizer {
         Spans { tokenizer: self, text, at: 0, run: None }
     }
 
+    /// Whether a token that is all ASCII is sure to have its own text as its value.
+    #[inline]
+    pub fn keeps_ascii(self, written: &str) -> bool {
+        self.mode == Mode::Words
+            && !self.lowercase
+            && !written.as_bytes().first().is_some_and(u8::is_ascii_digit)
+    }
+
     /// The value of a token that is written so.
     #[inline]
     pub fn value(self, written: &str) -> Value<'_> {
@@ -110,6 +118,7 @@ impl<'t> Spans<'t> {
     }
 
     /// Goes on to the next character that is not blank, if there is one.
+    #[inline]
     fn skip_blanks(&mut self) -> Option<()> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
@@ -121,6 +130,29 @@ impl<'t> Spans<'t> {
                 },
             }
         }
+    }
+
+    /// The short way for most words: ASCII letters, with at most a space before them and one after.
+    #[inline(always)]
+    fn plain_word(&mut self) -> Option<Range<usize>> {
+        (self.tokenizer.mode == Mode::Words && self.run.is_none()).then_some(())?;
+        let bytes = self.text.as_bytes();
+        let start = self.at + usize::from(*bytes.get(self.at)? == b' ');
+        let length = bytes[start..].iter().position(|byte| !byte.is_ascii_alphabetic())?;
+        (length > 0 && bytes[start + length] == b' ').then(|| {
+            self.at = start + length;
+            start..self.at
+        })
+    }
+
+    fn any_token(&mut self) -> Option<Range<usize>> {
+        let length = match self.tokenizer.mode {
+            Mode::Words => self.word()?,
+            Mode::Space => self.skip_blanks().map(|()| self.until_blank().len())?,
+            Mode::Chars | Mode::Codes => self.rest().chars().next()?.len_utf8(),
+        };
+        self.at += length;
+        Some(self.at - length..self.at)
     }
 
     /// Goes to the start of the next word, and gives its length.
@@ -145,14 +177,9 @@ impl<'t> Spans<'t> {
 impl Iterator for Spans<'_> {
     type Item = Range<usize>;
 
+    #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let length = match self.tokenizer.mode {
-            Mode::Words => self.word()?,
-            Mode::Space => self.skip_blanks().map(|()| self.until_blank().len())?,
-            Mode::Chars | Mode::Codes => self.rest().chars().next()?.len_utf8(),
-        };
-        self.at += length;
-        Some(self.at - length..self.at)
+        self.plain_word().or_else(|| self.any_token())
     }
 }
 
