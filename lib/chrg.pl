@@ -90,35 +90,35 @@ parse(Caller:Words) :-
 check_not_codes(Words, Module) :-
     ( word(Word, Module, _), number(Word) -> true ; chrg_messages:codes_as_words(Words, Module) ).
 
-%!  parse_words(+Module, +Words, +Features) is nondet.
-%!  enter_text(+Module, +Words, +Features) is nondet.
-%   parse/1 for tools, with and without the option show_text. Features has a list of features for
-%   each word, or is `none` if they are to follow from the words.
+%!  parse_words(+Module, +Words, +Rows) is nondet.
+%!  enter_text(+Module, +Words, +Rows) is nondet.
+%   parse/1 for tools, with and without the option show_text. Rows has the features of each
+%   word (see chrg/words/rows.pl), or is `none` if they are to follow from the words.
 
-parse_words(Module, Words, Features) :-
+parse_words(Module, Words, Rows) :-
     ( option_on(show_text, Module) -> show_text(Words, 0) ; true ),
-    enter_text(Module, Words, Features).
+    enter_text(Module, Words, Rows).
 
-enter_text(Module, Words, Features) :-
+enter_text(Module, Words, Rows) :-
     input(Module, Way),
-    enter_text(Way, Module, Words, Features).
+    enter_text(Way, Module, Words, Rows).
 
 enter_text(words, Module, Words, _) :-
     note_words_for_trees(Module, Words, 0),
     Module:'$tokens'(Words, 0, End),
     Module:'$close'(End).
-enter_text(rows, Module, Words, Features) :-
+enter_text(rows, Module, Words, Rows) :-
     note_words_for_trees(Module, Words, 0),
-    chrg_input:enter_whole_text(Module, Words, Features, End),
+    chrg_input:enter_whole_text(Module, Words, Rows, End),
     Module:'$close'(End).
-enter_text(assumptions, Module, Words, Features) :-
-    chrg_pruning:search(Module, Words, Features).
-enter_text(any, Module, Words, Features) :-
+enter_text(assumptions, Module, Words, Rows) :-
+    chrg_pruning:search(Module, Words, Rows).
+enter_text(any, Module, Words, Rows) :-
     (   prefers_chart(Module), chrg_chart:fill_store(Module, Words)
     ->  length(Words, End),
         close_input(Module, End)
     ;   ( provided(pruning, Module) -> chrg_top_down:note_length(Words) ; true ),
-        enter_tokens(Module, Words, Features, 0, End),
+        enter_tokens(Module, Words, Rows, 0, End),
         end_input(Module, End)
     ).
 
@@ -132,23 +132,23 @@ show_text(Words, Boundary) :-
     ).
 
 %!  enter_tokens(+Module, +Words, +From, -To) is nondet.
-%!  enter_tokens(+Module, +Words, +Features, +From, -To) is nondet.
+%!  enter_tokens(+Module, +Words, +Rows, +From, -To) is nondet.
 %   The first half of parse/1: enters Words between the boundaries From and To. A tool that
 %   reads step by step calls it as often as it likes, then chrg:end_input/2.
 
 enter_tokens(Module, Words, From, To) :-
     enter_tokens(Module, Words, none, From, To).
 
-enter_tokens(Module, Words, Features, From, To) :-
+enter_tokens(Module, Words, Rows, From, To) :-
     note_words(Module, Words, From),
     (   provided(pruning, Module)
-    ->  chrg_pruned:enter_tokens(Module, Words, Features, From, To)
-    ;   enter_words(Module, Words, Features, From, To)
+    ->  chrg_pruned:enter_tokens(Module, Words, Rows, From, To)
+    ;   enter_words(Module, Words, Rows, From, To)
     ).
 
-enter_words(Module, Words, Features, From, To) :-
+enter_words(Module, Words, Rows, From, To) :-
     (   provided(rows, Module)
-    ->  chrg_input:enter_words(Module, Words, Features, From, To)
+    ->  chrg_input:enter_words(Module, Words, Rows, From, To)
     ;   Module:'$tokens'(Words, From, To)
     ).
 

@@ -45,9 +45,19 @@ raise(Formal) :- throw(error(Formal, _)).
 %       error: type_error(integer,a)
 
 must_be(Type, X) :-
-    (   is_of_type(Type, X) -> true
+    (   atom(Type), is_plainly(Type, X) -> true
+    ;   is_of_type(Type, X) -> true
     ;   refuse(Type, X)
     ).
+
+% The commonest checks need no call of a goal.
+is_plainly(atom, X) :- atom(X).
+is_plainly(callable, X) :- callable(X).
+is_plainly(integer, X) :- integer(X).
+is_plainly(list, X) :- is_list(X).
+is_plainly(nonneg, X) :- integer(X), X >= 0.
+is_plainly(nonvar, X) :- nonvar(X).
+is_plainly(number, X) :- number(X).
 
 %!  is_of_type(+Type, @Term) is semidet.
 %   Term is of Type. The types are those of has_type/3 below, and those for which the program

@@ -8,15 +8,15 @@
 %!  sub_term(?Sub, +Term) is nondet.
 %   Sub is Term or a term within it, in prefix order. A cyclic term is a domain error.
 
-sub_term(Sub, Term) :- must_be(acyclic, Term), within(Term, Sub).
+sub_term(Sub, Term) :- alike(Sub, Term, Sub).
 
-within(Term, Sub) :-
-    (   compound(Term)
-    ->  (   Sub = Term
-        ;   functor(Term, _, Arity), between(1, Arity, I), arg(I, Term, Arg), within(Arg, Sub)
-        )
-    ;   Sub = Term
-    ).
+% Found is a subterm of Term whose name and arity do not differ from those of Like.
+alike(Like, Term, Found) :-
+    ( acyclic_term(Term) -> within([Term], Like, Found) ; must_be(acyclic, Term) ).
+
+within(Waiting, Like, Found) :-
+    '$next_subterm'(Waiting, Like, Next, Rest),
+    ( Rest == [] -> Next = [Found] ; ( Next = [Found] ; within(Rest, Like, Found) ) ).
 
 %!  contains_term(?Sub, +Term) is semidet.
 %!  contains_var(@Sub, +Term) is semidet.
@@ -27,7 +27,7 @@ within(Term, Sub) :-
 
 contains_term(Sub, Term) :- sub_term(Sub, Term), !.
 
-contains_var(Sub, Term) :- sub_term(X, Term), X == Sub, !.
+contains_var(Sub, Term) :- alike(Sub, Term, X), X == Sub, !.
 
 sub_var(Sub, Term) :- contains_var(Sub, Term).
 
@@ -42,4 +42,4 @@ free_of_var(Sub, Term) :- \+ contains_var(Sub, Term).
 occurrences_of_term(Sub, Term, Count) :- aggregate_all(count, sub_term(Sub, Term), Count).
 
 occurrences_of_var(Sub, Term, Count) :-
-    aggregate_all(count, ( sub_term(X, Term), X == Sub ), Count).
+    aggregate_all(count, ( alike(Sub, Term, X), X == Sub ), Count).

@@ -31,12 +31,6 @@ begin_tests(Unit, Options) :-
     must_be(atom, Unit),
     must_be(list, Options),
     ( '$loading'(_, _, _) -> true ; permission_error(begin, test_unit, Unit) ),
-    (   '$skips_tests'
-    ->  '$skip_past_line'(':- end_tests(')
-    ;   open_unit(Unit, Options)
-    ).
-
-open_unit(Unit, Options) :-
     '$load_context'(Parent, Extension),
     '$source_place'(Place),
     atom_concat(plunit_, Unit, Module),

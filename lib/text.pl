@@ -22,8 +22,8 @@ parse_text(Text) :-
     parse_text(Text, []).
 
 parse_text(Caller:Text, Options) :-
-    tokens_for(Caller, Text, Options, Module, Words, Features, _),
-    chrg:parse_words(Module, Words, Features).
+    tokens_for(Caller, Text, Options, Module, Words, Rows, _),
+    chrg:parse_words(Module, Words, Rows).
 
 %!  find_text(+Text, -Matches) is semidet.
 %   Matches has Symbol-Written for each match that `chrg find` gives, where Written is an atom.
@@ -50,19 +50,18 @@ text_tokens(Text, Tokens, Options) :-
 
 % As parse_text/1 without the echo, for library(plunit).
 enter_text(Caller, Text) :-
-    tokens_for(Caller, Text, [], Module, Words, Features, _),
-    chrg:enter_text(Module, Words, Features).
+    tokens_for(Caller, Text, [], Module, Words, Rows, _),
+    chrg:enter_text(Module, Words, Rows).
 
-tokens_for(Caller, Text, Options, Module, Words, Features, Offsets) :-
+tokens_for(Caller, Text, Options, Module, Words, Rows, Offsets) :-
     chrg_grammar:grammar_module(Caller, Module),
     chrg_grammar:wanted_features(Module, Specs),
-    '$text_tokens'(Text, Options, Specs, Words, Lists-Offsets),
-    ( Specs == [] -> Features = none ; Features = Lists ).
+    '$text_tokens'(Text, Options, Specs, Words, Rows-Offsets).
 
 matches(Caller, Text, Matches) :-
-    tokens_for(Caller, Text, [], Module, Words, Features, Offsets),
+    tokens_for(Caller, Text, [], Module, Words, Rows, Offsets),
     ( '$has_costs'(Module) -> chrg:chrg_option(Module:forest, on) ; true ),
-    once(chrg:enter_text(Module, Words, Features)),
+    once(chrg:enter_text(Module, Words, Rows)),
     chrg_inspection:match_symbols(Module, Specs),
     findall(Serial-Node, stored_node(Module, Specs, Serial, Node), Numbered),
     sort(1, @>=, Numbered, NewestFirst),

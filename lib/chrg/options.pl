@@ -56,7 +56,7 @@ option_on(Name, Module) :-
     ->  Value == on
     ;   Name == forest
     ->  chr_switch(forest, Value), Value == on
-    ;   option(Name, _, _, Value), Value == on
+    ;   option(Name, _, _, on)
     ).
 
 option_value(Name, Module, Value) :-

@@ -55,6 +55,8 @@
     ->  throw(error(instantiation_error, _))
     ;   Term == end_of_file
     ->  true
+    ;   Term = (:- Directive), compound(Directive), functor(Directive, begin_tests, _), '$skips_tests'
+    ->  '$skip_past_line'(':- end_tests(')
     ;   '$notice_declaration'(Term),
         '$load_context'(Module, Extension),
         '$stage'(Stage, Term, Module, Extension)

@@ -11,10 +11,11 @@
 arg(N, Term, Argument) :-
     (   '$argument'(N, Term, Found)
     ->  Argument = Found
-    ;   integer(N), compound(Term)
-    ->  '$arg'(N, Term, Argument)
-    ;   '$each_arg'(N, Term, Argument)
+    ;   '$other_arg'(N, Term, Argument)
     ).
+
+'$other_arg'(N, Term, Argument) :-
+    ( integer(N), compound(Term) -> '$arg'(N, Term, Argument) ; '$each_arg'(N, Term, Argument) ).
 
 '$each_arg'(N, Term, Argument) :-
     '$arg_positions'(N, Term, Arity),

@@ -23,8 +23,21 @@ token(_, _, noise) <=> seen(noise).
 lower(z) <:> any(second).
 
 tagged_parse(Pairs) :-
-    pairs_keys_values(Pairs, Words, Features),
-    chrg:enter_text(user, Words, Features).
+    pairs_keys(Pairs, Words),
+    foldl(tagged_row, Pairs, Rows, 0, _),
+    chrg:enter_text(user, Words, Rows).
+
+tagged_row(Word-Features, Row, From, To) :-
+    To is From + 1,
+    chrg_rows:row(Row, From, To, Word),
+    exclude(fills_slot(Row), Features, Others),
+    arg(12, Row, Others),
+    term_variables(Row, Empty),
+    maplist(=('$none'), Empty).
+
+fills_slot(Row, Feature) :-
+    chrg_rows:slot(Feature, Position, Value),
+    arg(Position, Row, Value).
 
 %?- parse(['DEAR','Ada',dear,me]).
 %  greeting(0,2,'Ada'), token(2,3,dear), token(3,4,me)

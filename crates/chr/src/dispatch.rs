@@ -10,8 +10,8 @@ use crate::plan::{Plan, plan};
 use crate::{Analysis, Observed, Optimization, lazy, tables};
 use chrg_syntax::Atom;
 use chrg_wam::{
-    Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, KindId, Machine, Reg,
-    TooLarge,
+    Activation, Address, Builder, Cell, Definition, Filter, FilterStep, Functor, Instr, KindId,
+    Machine, Reg, TooLarge,
 };
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -38,10 +38,13 @@ pub(crate) fn compile_constraint(
         .map(|part| part.iter().map(|&one| plan(machine, analysis, one)).collect::<Vec<_>>());
     let steps: Vec<Vec<FilterStep>> =
         others.iter().map(|plan| plan.filter_steps(analysis)).collect();
-    let mut start = if analysis.uses(Optimization::OccurrenceFilter) && saves_work(&steps) {
-        filtered(machine, analysis, (&others, steps, arity), finish, too_large)
-    } else {
-        chained(machine, analysis, &others, finish, too_large)
+    let filter = (analysis.uses(Optimization::OccurrenceFilter) && saves_work(&steps))
+        .then(|| filter(machine, analysis, (&others, steps, arity), finish, too_large));
+    let mut start = match filter.clone() {
+        Some(filter) => {
+            machine.add_instruction(Instr::Select { agenda: Reg::argument(arity + 1), filter })
+        }
+        None => chained(machine, analysis, &others, finish, too_large),
     };
     let mut woken = start;
     let announces = analysis.program.observed >= Observed::Causes;
@@ -54,6 +57,9 @@ pub(crate) fn compile_constraint(
     let entry = machine.add_instruction(Instr::Activate { id: Reg::argument(arity), to: start });
     let pred = machine.database.predicate(module, functor);
     machine.database.define(pred, Definition::Code(entry));
+    let (occurrences, filter) = (occurrences.len(), filter.filter(|_| set_rule.is_empty()));
+    machine.store[kind].activation = (analysis.program.observed == Observed::Nothing)
+        .then_some(Activation { pred, entry, occurrences, filter });
     // It trusts its last argument to be a record, so no program may call it.
     let hidden = Functor::new(machine.atoms.intern(&format!("$woken {kind:?}")), arity + 1);
     machine.database.seal(hidden);
@@ -95,25 +101,24 @@ fn chained(
     })
 }
 
-fn filtered(
+fn filter(
     machine: &mut Machine,
     analysis: &Analysis,
     (plans, steps, arity): (&[Plan], Vec<Vec<FilterStep>>, usize),
     finish: Address,
     too_large: &mut Vec<usize>,
-) -> Address {
+) -> Arc<Filter> {
     let mut candidates = Vec::with_capacity(plans.len());
     let entries = tabled(machine, analysis, plans, arity);
     let untabled = entries.iter().filter(|entry| entry.is_none()).count();
     for ((plan, steps), entry) in plans.iter().zip(steps).zip(entries) {
         let compile = || lazy::entry(machine, analysis, (plan, untabled), Afterwards::Agenda);
         match entry.map_or_else(compile, Ok) {
-            Ok(address) => candidates.push((address, steps)),
+            Ok(address) => candidates.push((plan.candidate(analysis, address), steps)),
             Err(TooLarge) => too_large.push(plan.occurrence.rule),
         }
     }
-    let filter = Arc::new(Filter::new(&candidates, finish));
-    machine.add_instruction(Instr::Select { agenda: Reg::argument(arity + 1), filter })
+    Arc::new(Filter::new(&candidates, finish))
 }
 
 /// For each plan whose rule is in a table, an entry that loads its row and goes to the table's code.

@@ -300,10 +300,11 @@ impl Emitter<'_, '_> {
         if sees_store {
             self.store_active();
         }
-        if self.analysis.uses(Optimization::GuardFailures) {
-            guard::emit_remembering(&mut self.builder, module, rule, goals, or);
-        } else {
-            guard::emit_rest(&mut self.builder, module, rule, goals, or);
+        match self.plan.failures.and_then(|(input, set)| Some((self.builder.value(input)?, set))) {
+            Some(memory) => {
+                guard::emit_remembering(&mut self.builder, (module, rule), goals, memory, or)
+            }
+            None => guard::emit_rest(&mut self.builder, module, rule, goals, or),
         }
         // A guard that binds a variable or adds a constraint may set off rules that remove a head.
         if sees_store {

@@ -5,11 +5,13 @@
 
 use crate::{Effects, GuardMode, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Address, Builder, Functor, GuardKind, Instr, Machine, Pattern, Variable};
+use chrg_wam::{
+    Address, Builder, FailureSet, Functor, GuardKind, Instr, Machine, Pattern, Reg, Variable,
+};
 
 /// Whether the rule's guard has no effects, and depends on nothing but the terms in the heads.
 pub(crate) fn is_pure(machine: &mut Machine, module: Atom, rule: &Rule) -> bool {
-    rule.guard.conjuncts().is_empty()
+    rule.guard.is_true()
         || ignores_store(rule) && rule.guard_facts.effects == Effects::None
         || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
 }
@@ -135,7 +137,12 @@ pub(crate) fn emit_test(
     match classify(builder, module, rule, goal) {
         Some(Test::NotUnifiable(sides)) => {
             let functor = Functor::new(builder.machine.atoms.intern("$cannot_unify"), 2);
+            // Any variable that this test makes occurs nowhere else.
+            let (holds, before) = (builder.label(), builder.snapshot());
+            builder.skip_if_keys_differ([&sides[0], &sides[1]], holds);
             builder.builtin_test(functor, sides, or);
+            builder.restore(&before);
+            builder.place(holds);
         }
         Some(Test::Unifiable(sides)) => {
             let functor = Functor::new(builder.machine.atoms.intern("$can_unify"), 2);
@@ -174,25 +181,35 @@ fn emit_when_ground(
     builder.condition(goal, module, None, or);
 }
 
-/// [`emit_rest`], but for goals that depend on only one term it remembers the atoms that fail.
+/// If the goals after the `tests` are a function of one variable: that, and a new set for the atoms
+/// that they fail for.
+pub(crate) fn failure_set(
+    machine: &mut Machine,
+    rule: &Rule,
+    tests: &[&Pattern],
+) -> Option<(Variable, FailureSet)> {
+    let (goals, effects) = (&rule.guard.conjuncts()[tests.len()..], rule.guard_facts.effects);
+    if goals.is_empty() || !ignores_store(rule) || effects > Effects::ReadsDatabase {
+        return None;
+    }
+    let (mut is_known, mut inputs) = (rule.head_variables(), Vec::new());
+    rule.heads.iter().filter_map(|head| head.id).for_each(|id| is_known[id.0] = true);
+    tests.iter().for_each(|test| test.each_variable(&mut |variable| is_known[variable.0] = true));
+    goals.iter().for_each(|goal| goal.each_variable(&mut |variable| inputs.push(variable)));
+    inputs.retain(|variable| is_known[variable.0]);
+    inputs.dedup();
+    let [input] = inputs[..] else { return None };
+    Some((input, machine.new_failure_set(rule.number, effects == Effects::ReadsDatabase)))
+}
+
+/// [`emit_rest`] for goals that are a function of the term in `src`. It remembers the atoms that fail.
 pub(crate) fn emit_remembering(
     builder: &mut Builder,
-    module: Atom,
-    rule: &Rule,
+    (module, rule): (Atom, &Rule),
     goals: &[&Pattern],
+    (src, failures): (Reg, FailureSet),
     or: Address,
 ) {
-    let mut inputs = Vec::new();
-    for goal in goals {
-        goal.each_variable(&mut |variable| inputs.extend(builder.value(variable)));
-    }
-    inputs.dedup();
-    let effects = rule.guard_facts.effects;
-    let (&[src], true) = (&inputs[..], ignores_store(rule) && effects <= Effects::ReadsDatabase)
-    else {
-        return emit_rest(builder, module, rule, goals, or);
-    };
-    let failures = builder.machine.new_failure_set(effects == Effects::ReadsDatabase);
     let (fails, holds) = (builder.label(), builder.label());
     builder.emit(Instr::MayHold { failures, src, or });
     emit_rest(builder, module, rule, goals, fails);

@@ -6,7 +6,7 @@ use crate::occurrences::Occurrence;
 use crate::plan::{Plan, plan};
 use crate::{Analysis, Kinds, Observed, Optimizations, Program, Rule};
 use chrg_syntax::Atom;
-use chrg_wam::{Address, Generator, Instr, Machine, Pattern, TooLarge};
+use chrg_wam::{Address, FailureSet, Generator, Instr, Machine, Pattern, TooLarge, Variable};
 use std::sync::Arc;
 
 /// A constraint with fewer occurrences has all their code made at once, which spares each a jump.
@@ -27,6 +27,7 @@ struct Deferred {
     head: usize,
     has_pure_guard: bool,
     shares: bool,
+    failures: Option<(Variable, FailureSet)>,
     afterwards: Afterwards,
 }
 
@@ -40,6 +41,7 @@ impl Generator for Deferred {
             kinds: self.kinds.clone(),
             has_pure_guard: vec![self.has_pure_guard],
             shares: vec![self.shares],
+            failures: vec![self.failures.into()],
             copies: Vec::new(),
         };
         let plan = plan(machine, &analysis, Occurrence { rule: 0, head });
@@ -77,6 +79,7 @@ pub(crate) fn entry(
         head,
         has_pure_guard: analysis.has_pure_guard[rule],
         shares: analysis.shares[rule],
+        failures: plan.failures,
         afterwards,
     });
     Ok(machine.add_instruction(Instr::Generate { generator }))

@@ -34,7 +34,7 @@ pub use optimizations::{Optimization, Optimizations};
 pub use rule::{Effects, GuardFacts, GuardMode, Head, Rule};
 
 use chrg_syntax::Atom;
-use chrg_wam::{Functor, KindId, Machine};
+use chrg_wam::{FailureSet, Functor, KindId, Machine, Variable};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -78,6 +78,8 @@ struct Analysis<'a> {
     has_pure_guard: Vec<bool>,
     /// For each rule: whether it shares its partial matches.
     shares: Vec<bool>,
+    /// For each rule: what [`plan::Plan::failures`] is for all its occurrences.
+    failures: Vec<OnceCell<Option<(Variable, FailureSet)>>>,
     /// For each rule: a copy, if code is to be made from it later.
     copies: Vec<OnceCell<Arc<Rule>>>,
 }
@@ -108,7 +110,8 @@ pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
     let has_pure_guard =
         program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
     let (kinds, copies) = (Arc::new(kinds), vec![OnceCell::new(); program.rules.len()]);
-    let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new(), copies };
+    let (shares, failures) = (Vec::new(), vec![OnceCell::new(); program.rules.len()]);
+    let mut analysis = Analysis { program, kinds, has_pure_guard, shares, failures, copies };
     let occurrences = occurrences::find(&analysis);
     analysis.shares = sharing::choose(machine, &analysis, &occurrences);
     let (updated, mut too_large) = (updates::choose(&analysis), Vec::new());

@@ -42,7 +42,7 @@ fn is_symmetric(rule: &Rule) -> bool {
     let mut partner = vec![None; rule.variables];
     first.functor == second.functor
         && !(first.passive || second.passive || rule.is_propagation())
-        && rule.guard.conjuncts().is_empty()
+        && rule.guard.is_true()
         && first
             .args
             .iter()

@@ -5,7 +5,10 @@
 use crate::bounds::{self, Inequality, Range};
 use crate::occurrences::Occurrence;
 use crate::{Analysis, Head, Optimization, guard};
-use chrg_wam::{Cell, FilterStep, IndexId, IndexShape, Machine, Pattern, Source, Variable};
+use chrg_wam::{
+    Address, Candidate, Cell, FailureSet, FilterStep, IndexId, IndexShape, Machine, Pattern,
+    Source, Variable,
+};
 
 const MAX_KINDS_ASKED: usize = 3;
 
@@ -13,6 +16,8 @@ pub(crate) struct Plan<'r> {
     pub occurrence: Occurrence,
     /// The goals at the front of the guard that are mere tests.
     pub tests: Vec<&'r Pattern>,
+    /// The variable that the rest of the guard is a function of, and the atoms that it has failed for.
+    pub failures: Option<(Variable, FailureSet)>,
     pub steps: Vec<Step>,
 }
 
@@ -92,6 +97,10 @@ pub(crate) fn plan<'r>(
 ) -> Plan<'r> {
     let rule = &analysis.program.rules[occurrence.rule];
     let tests = guard::tests(machine, analysis.program.module, rule);
+    let failures = *analysis.failures[occurrence.rule].get_or_init(|| {
+        let remembers = analysis.uses(Optimization::GuardFailures);
+        remembers.then(|| guard::failure_set(machine, rule, &tests))?
+    });
     let inequalities = bounds::inequalities(machine, &tests);
     let mut known = vec![false; rule.variables];
     rule.heads[occurrence.head].each_variable(|variable| known[variable.0] = true);
@@ -103,7 +112,9 @@ pub(crate) fn plan<'r>(
             waiting.iter().map(|&head| (head, Known::of(&rule.heads[head], &known, &inequalities)));
         let best = options
             .min_by_key(|(head, facts)| std::cmp::Reverse(facts.selectivity(&rule.heads[*head])));
-        let Some((position, facts)) = best else { return Plan { occurrence, tests, steps } };
+        let Some((position, facts)) = best else {
+            return Plan { occurrence, tests, failures, steps };
+        };
         waiting.retain(|&other| other != position);
         let head = &rule.heads[position];
         head.each_variable(|variable| known[variable.0] = true);
@@ -139,6 +150,20 @@ pub(crate) fn plan<'r>(
 }
 
 impl Plan<'_> {
+    /// This occurrence for a filter, with its code at `address`.
+    pub fn candidate(&self, analysis: &Analysis, address: Address) -> Candidate {
+        let heads = &analysis.program.rules[self.occurrence.rule].heads;
+        let failures = self.failures.and_then(|(input, set)| {
+            let mut args = (0..).zip(&heads[self.occurrence.head].args);
+            args.find(|(_, arg)| **arg == Pattern::Var(input)).map(|(position, _)| (set, position))
+        });
+        // Otherwise the filter's own steps ask for the partners.
+        let first =
+            self.steps.first().filter(|_| !analysis.is_found_by_newest(self.occurrence.rule));
+        let partner = first.map(|step| analysis.kinds[&heads[step.head].functor]);
+        Candidate { address, failures, partner }
+    }
+
     /// What must be so, when the active constraint arrives, for this occurrence to fire.
     pub fn filter_steps(&self, analysis: &Analysis) -> Vec<FilterStep> {
         let rule = &analysis.program.rules[self.occurrence.rule];

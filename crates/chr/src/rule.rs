@@ -114,8 +114,8 @@ impl Rule {
         (!kept.removed && removed.removed && !removed.passive)
             && (kept.functor == removed.functor && kept.args == removed.args)
             && kept.args.iter().enumerate().all(is_new)
-            && self.guard.conjuncts().is_empty()
-            && self.body.conjuncts().is_empty()
+            && self.guard.is_true()
+            && self.body.is_true()
     }
 
     /// The goals of the body, those in conditions and branches included.

@@ -63,7 +63,7 @@ impl Template {
     /// The template of a rule with one head and no guard, whose body only adds constraints.
     fn rule(&mut self, analysis: &Analysis, rule: &Rule) -> Option<Rule> {
         let [ref head @ Head { id: None, .. }] = rule.heads[..] else { return None };
-        if !rule.guard.conjuncts().is_empty() {
+        if !rule.guard.is_true() {
             return None;
         }
         let head = Head { args: self.arguments(head.functor, &head.args)?, ..*head };

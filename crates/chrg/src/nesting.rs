@@ -71,6 +71,7 @@ impl Engine {
         let Runtime { machine, system } = &mut self.runtime;
         // Cleanup handlers run now, and must not find the query's allowance spent.
         machine.allow(self.allowance.time, self.allowance.steps);
+        let steps = machine.steps();
         // One may call the host, which may panic. Each attempt uses up the handlers that it began.
         let mut attempt =
             || panic::catch_unwind(AssertUnwindSafe(|| end(machine, query.clone(), system)));
@@ -78,7 +79,9 @@ impl Engine {
         let first_panic = panics.reduce(|first, _| first);
         system.parts.or_default::<Closures>().forget_from(machine.choice_level());
         // There is nobody to tell of a failure here. The next write to that stream meets it again.
-        system.streams().flush().ok();
+        if machine.steps() != steps {
+            system.streams().flush().ok();
+        }
         // A panic that left a destructor while another is on its way would abort the process.
         if let Some(payload) = first_panic.filter(|_| !std::thread::panicking()) {
             panic::resume_unwind(payload);

@@ -20,6 +20,7 @@ pub type Result<T> = std::result::Result<T, Exception>;
 
 impl Machine {
     /// The atom with this text.
+    #[inline]
     pub fn atom(&mut self, text: &str) -> Cell {
         Cell::atom(self.atoms.intern(text))
     }

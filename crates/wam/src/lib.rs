@@ -36,6 +36,7 @@ pub use limits::Limits;
 pub use machine::{ClauseOptimizations, Flags, Machine};
 pub use run::{FailureSet, Host, Outcome, Query};
 pub use store::{
-    Ascending, Filter, FilterStep, IndexId, IndexShape, Kind, KindId, Record, Source, Store,
+    Activation, Ascending, Candidate, Filter, FilterStep, IndexId, IndexShape, Kind, KindId,
+    Record, Source, Store,
 };
 pub use tabling::{TableId, Task};

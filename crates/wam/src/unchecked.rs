@@ -8,7 +8,7 @@
 
 use crate::cell::Cell;
 use crate::code::Instr;
-use crate::unrolled::each_below;
+use crate::unrolled::all_unrolled;
 use std::marker::PhantomData;
 
 /// How many registers the machine has.
@@ -153,13 +153,13 @@ impl<'c> Pc<'c> {
 }
 
 /// Appends any `header`, and then `item(0)` to `item(count - 1)`, with one test of the capacity and
-/// one store of the length.
+/// one store of the length. Up to `ROW` items need no loop.
 #[inline(always)]
-pub(crate) fn append<T: Copy>(
-    items: &mut Vec<T>,
-    header: Option<T>,
+pub(crate) fn append<const ROW: usize>(
+    items: &mut Vec<Cell>,
+    header: Option<Cell>,
     count: usize,
-    mut item: impl FnMut(usize) -> T,
+    mut item: impl FnMut(usize) -> Cell,
 ) {
     let lead = usize::from(header.is_some());
     items.reserve(count.saturating_add(lead));
@@ -167,7 +167,10 @@ pub(crate) fn append<T: Copy>(
     // SAFETY: `reserve` made room for all that is written, and each item is written before it is counted.
     unsafe {
         header.into_iter().for_each(|header| start.add(length).write(header));
-        each_below(count, |offset| start.add(length + lead + offset).write(item(offset)));
+        all_unrolled::<ROW>(count, |offset| {
+            start.add(length + lead + offset).write(item(offset));
+            true
+        });
         items.set_len(length + lead + count);
     }
 }

@@ -1,10 +1,22 @@
 //! Loops over operands. These lists are short, and for them a row of tests is several times quicker
 //! than the loop that the compiler would make.
 
+/// Most lists are no longer.
+pub(crate) const USUAL: usize = 4;
+
 /// Whether `step` holds for each number below `count`.
 #[inline(always)]
-pub(crate) fn all_below(count: usize, mut step: impl FnMut(usize) -> bool) -> bool {
-    for number in 0..4 {
+pub(crate) fn all_below(count: usize, step: impl FnMut(usize) -> bool) -> bool {
+    all_unrolled::<USUAL>(count, step)
+}
+
+/// [`all_below`], with a row of `ROW` tests.
+#[inline(always)]
+pub(crate) fn all_unrolled<const ROW: usize>(
+    count: usize,
+    mut step: impl FnMut(usize) -> bool,
+) -> bool {
+    for number in 0..ROW {
         if number >= count {
             return true;
         }
@@ -12,7 +24,7 @@ pub(crate) fn all_below(count: usize, mut step: impl FnMut(usize) -> bool) -> bo
             return false;
         }
     }
-    (4..count).all(step)
+    (ROW..count).all(step)
 }
 
 /// Calls `step` for each number below `count`.

@@ -23,22 +23,22 @@ Time is counted in tokens entered. The global variable chrg_search holds Module-
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/options)).
 
-%!  search(+Module, +Words, +Features) is nondet.
-%!  search(+Module, +Words, +Features, +Retries) is nondet.
+%!  search(+Module, +Words, +Rows) is nondet.
+%!  search(+Module, +Words, +Rows, +Retries) is nondet.
 %   Enters a whole text. The analysis is made after Retries retries in a row that get no further
 %   into the text, or never if that is `unlimited`.
 
-search(Module, Words, Features) :-
-    search(Module, Words, Features, 32).
+search(Module, Words, Rows) :-
+    search(Module, Words, Rows, 32).
 
-search(Module, Words, Features, Retries) :-
+search(Module, Words, Rows, Retries) :-
     Given = answers(0),
-    catch(first_search(Module, Words, Features, Retries, Given),
+    catch(first_search(Module, Words, Rows, Retries, Given),
           '$start_again'(Countable),
-          search_again(Module, Words, Features, Countable, Given)).
+          search_again(Module, Words, Rows, Countable, Given)).
 
-first_search(Module, Words, Features, Retries, Given) :-
-    enter(Module, Words, Features, counted(Module-Words, Retries, 0-0, 0)),
+first_search(Module, Words, Rows, Retries, Given) :-
+    enter(Module, Words, Rows, counted(Module-Words, Retries, 0-0, 0)),
     add(1, Given).
 
 add(Step, Counter) :-
@@ -46,21 +46,21 @@ add(Step, Counter) :-
     New is Old + Step,
     nb_setarg(1, Counter, New).
 
-enter(Module, Words, Features, State) :-
+enter(Module, Words, Rows, State) :-
     ( '$global'(chrg_search, Outer) -> true ; Outer = none ),
     b_setval(chrg_search, Module-State),
     (   ( State == plain ; State = counted(_, _, _, _) )
-    ->  chrg:enter_tokens(Module, Words, Features, 0, End)
-    ;   enter_timed(Words, Features, Module, State, 0, End)
+    ->  chrg:enter_tokens(Module, Words, Rows, 0, End)
+    ;   enter_timed(Words, Rows, Module, State, 0, End)
     ),
     chrg:end_input(Module, End),
     b_setval(chrg_search, Outer).
 
 enter_timed([], _, _, State, End, End) :-
     setarg(1, State, End).
-enter_timed([Word|Words], Features, Module, State, From, End) :-
+enter_timed([Word|Words], Rows, Module, State, From, End) :-
     setarg(1, State, From),
-    ( Features = [First|Rest] -> Given = [First] ; Given = none, Rest = none ),
+    ( Rows = [First|Rest] -> Given = [First] ; Given = none, Rest = none ),
     chrg:enter_tokens(Module, [Word], Given, From, To),
     enter_timed(Words, Rest, Module, State, To, End).
 
@@ -90,9 +90,9 @@ has_tried_enough(Retries, Limit, Module) :-
     Many is Retries + 32,
     \+ call_nth(written_rule(Module, _, _, _), Many).
 
-search_again(Module, Words, Features, Countable, Given) :-
+search_again(Module, Words, Rows, Countable, Given) :-
     (   starts_afresh(Module),
-        catch(dry_runs(Module, Words, Features, Countable, DryRuns), error(_, _), fail)
+        catch(dry_runs(Module, Words, Rows, Countable, DryRuns), error(_, _), fail)
     ->  DryRuns \== [],
         length(Words, End),
         forecast(DryRuns, End, Forecast),
@@ -100,7 +100,7 @@ search_again(Module, Words, Features, Countable, Given) :-
         State = pruned(0, Deadlines, Forecast)
     ;   State = plain
     ),
-    enter(Module, Words, Features, State),
+    enter(Module, Words, Rows, State),
     ( arg(1, Given, 0) -> true ; add(-1, Given), fail ).
 
 % The analysis knows of no variables and no hypotheses but those that the rules make.
@@ -113,10 +113,10 @@ starts_afresh(Module) :-
 
 % A body that leaves a choice makes several dry runs. Fails if they are too many to be worth it.
 % Otherwise lists, for each that could have an answer, Assumptions-Refuted.
-dry_runs(Module, Words, Features, Countable, Possible) :-
+dry_runs(Module, Words, Rows, Countable, Possible) :-
     State = dry_run(0, []),
     findall(Result,
-            limit(65, ( enter(Module, Words, Features, State),
+            limit(65, ( enter(Module, Words, Rows, State),
                         arg(2, State, Recorded),
                         b_setval(chrg_search, Module-dry_run(0, [])),
                         ( possible(Recorded, Countable, Found) -> copy_term_nat(Found, Result) ; Result = impossible )

@@ -4,6 +4,7 @@
             note_start/2,
             valid_rules/3,
             declared/3,
+            is_produced/3,
             clash/3
           ]).
 
@@ -222,6 +223,16 @@ declared(constraint, Constraint, Module) :-
     ->  true
     ;   functor(Constraint, Name, Arity),
         ( '$is_constraint'(Module, Name/Arity) -> true ; memberchk(Name/Arity, [token/3, all/2]) )
+    ).
+
+%!  is_produced(+Name, +Arity, +Module) is semidet.
+%   A grammar rule builds the symbol, or some goal may.
+
+is_produced(Name, Arity, Module) :-
+    (   role(Name, Arity, produced, Module, _)
+    ->  true
+    ;   Indexed is Arity + 2,
+        role(Name, Indexed, called, Module, _)
     ).
 
 parts([], _, _, _) --> [].

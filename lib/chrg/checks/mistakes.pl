@@ -6,6 +6,7 @@ One mistake tends to look like many faults: a capital letter makes a variable in
 that is backwards or unreadable leaves symbols that nothing produces. Only the cause is reported.
 */
 
+:- use_module(library(chrg/checks/checks)).
 :- use_module(library(chrg/checks/messages)).
 :- use_module(library(chrg/grammar)).
 
@@ -78,13 +79,6 @@ report_mistakes(Source) :-
     ).
 
 is_context_free_file(File) :- sub_atom(File, _, _, 0, cfg).
-
-is_produced(Name, Arity, Module) :-
-    (   role(Name, Arity, produced, Module, _)
-    ->  true
-    ;   Indexed is Arity + 2,
-        role(Name, Indexed, called, Module, _)
-    ).
 
 report_never_produced(Name/Arity, Declaration, source(Module, File, _)) :-
     functor(Symbol, Name, Arity),

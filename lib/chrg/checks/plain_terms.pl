@@ -94,16 +94,22 @@ body_of(pragma(Rule, _), Body) :- nonvar(Rule), body_of(Rule, Body).
 %   Any subterm might be called. Erring that way at worst withholds a warning.
 
 note_calls(Term, Source) :-
-    (   compound(Term)
-    ->  (   Term = [First|Rest]
-        ->  note_calls(First, Source),
-            note_calls(Rest, Source)
-        ;   (   is_timeless(Term)
-            ->  require(assumptions, Source)
-            ;   add_role(Term, called, Source)
-            ),
-            Term =.. [_|Arguments],
-            note_calls(Arguments, Source)
-        )
-    ;   true
+    ( compound(Term) -> note_compound(Term, Source) ; true ).
+
+note_compound([First|Rest], Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
+note_compound((First, Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
+note_compound((First ; Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
+note_compound((First -> Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
+note_compound(Term, Source) :-
+    ( is_timeless(Term) -> require(assumptions, Source) ; add_role(Term, called, Source) ),
+    functor(Term, _, Arity),
+    note_arguments(Arity, Term, Source).
+
+note_arguments(Position, Term, Source) :-
+    (   Position =:= 0
+    ->  true
+    ;   Before is Position - 1,
+        arg(Position, Term, Argument),
+        ( compound(Argument) -> note_compound(Argument, Source) ; true ),
+        note_arguments(Before, Term, Source)
     ).

@@ -28,7 +28,7 @@ final_checks(Source, Terms, Tail) :-
 has_mistakes(source(Module, File, _)) :-
     (   detail(expansion(_, _, _, _), Module, File)
     ;   detail(odd_word(_, _), Module, File)
-    ;   detail(declared(Name, Arity, _), Module, File), \+ role(Name, Arity, produced, Module, _)
+    ;   detail(declared(Name, Arity, _), Module, File), \+ is_produced(Name, Arity, Module)
     ),
     !.
 

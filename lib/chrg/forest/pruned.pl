@@ -21,12 +21,12 @@ algorithm, the first derivation of a node is then its cheapest, and so is the fi
 declarations -->
     [(:- chr_hidden(('$least_cost'/2, '$span_cost'/3)))].
 
-%!  enter_tokens(+Module, +Words, +Features, +From, -To) is nondet.
+%!  enter_tokens(+Module, +Words, +Rows, +From, -To) is nondet.
 %   As chrg:enter_tokens/5, and empties the agenda after each word.
 
 enter_tokens(_, [], _, End, End).
-enter_tokens(Module, [Word|Words], Features, From, End) :-
-    ( Features = [First|Later] -> OfWord = [First] ; OfWord = Features, Later = Features ),
+enter_tokens(Module, [Word|Words], Rows, From, End) :-
+    ( Rows = [First|Later] -> OfWord = [First] ; OfWord = Rows, Later = Rows ),
     empty_heap(Agenda),
     b_setval(chrg_agenda, Agenda),
     chrg:enter_words(Module, [Word], OfWord, From, To),

@@ -20,12 +20,19 @@ grammar(Module, Nodes, Abducibles, Starts, Matched, Features, Flags) :-
     match_symbols(Module, Sought),
     maplist(constraint(2), Sought, Matched),
     wanted_features(Module, Features),
-    include(is_on(Module), [readings, costs, top_down, show_text], Flags).
+    include(is_on(Module), [readings, costs, top_down, show_text, words, rows], Flags).
 
 is_on(Module, readings) :- once(provided(readings, Module)).
 is_on(Module, costs) :- '$has_costs'(Module).
 is_on(Module, top_down) :- chrg_options:option_on(top_down, Module).
 is_on(Module, show_text) :- chrg:chrg_option(Module:show_text, Value), Value == on.
+is_on(Module, words) :- has_plain_input(Module, words).
+is_on(Module, rows) :- has_plain_input(Module, rows).
+
+% With no goals and no requests, parse/6 then comes to one call of chrg:enter_text/4.
+has_plain_input(Module, Way) :-
+    input(Module, Way),
+    \+ detail(deferred(_), Module, _).
 
 constraint(Boundaries, Name/Attributes, Constraint) :-
     Arity is Attributes + Boundaries,
@@ -37,14 +44,14 @@ add_token(Word, From) :-
     grammar_module(user, Module),
     chrg:enter_tokens(Module, [Word], From, _).
 
-%!  known_tokens(+Module, +Words, +Features, -Verdicts) is det.
-%   Verdicts has `true` or `false` for each of Words. Features is `none`, or has a list for each.
+%!  known_tokens(+Module, +Words, +Rows, -Verdicts) is det.
+%   Verdicts has `true` or `false` for each of Words. Rows is `none`, or has the row of each.
 %   A word is known if a terminal or a feature in some rule matches it. A variable terminal in a
 %   core matches the words for which its rule's guard does not fail.
 
 known_tokens(_, [], _, []) :- !.
-known_tokens(Module, [Word|Words], Features, [Verdict|Verdicts]) :-
-    ( Features = [First|Rest] -> true ; First = [], Rest = none ),
+known_tokens(Module, [Word|Words], Rows, [Verdict|Verdicts]) :-
+    ( Rows = [First|Rest] -> true ; First = none, Rest = none ),
     (   \+ \+ catch(known_token(Module, Word, First), error(_, _), true)
     ->  Verdict = true
     ;   Verdict = false
@@ -53,7 +60,7 @@ known_tokens(Module, [Word|Words], Features, [Verdict|Verdicts]) :-
 
 known_token(Module, Word, _) :- terminal(Module, Word).
 known_token(_, Word, _) :- word_passes(Word).
-known_token(_, _, Features) :- member(Feature, Features), feature_passes(Feature).
+known_token(_, _, Row) :- Row \== none, chrg_rows:row_feature(Row, Feature), feature_passes(Feature).
 
 %!  compile_guards(+Module) is det.
 %   Makes clauses of the guards that known_tokens/4 runs, which is quicker than to call them as terms.
@@ -75,7 +82,7 @@ aim_at([Name]) :- chrg_chart:set_start(Name).
 %!  parse(+Module, +Before, +Input, +After, +Requests, -Found) is nondet.
 %   Parses Input between the goals Before and After. Found has Request-List for each of Requests.
 %
-%       Words-Features                      a text
+%       Words-Rows                          a text
 %       entered(End)                        the tokens up to that boundary are in the store
 %       chart(Text, Starts, Accepted)       Text is parsed on the chart, if the grammar allows and it
 %                                           is Accepted there; Found then has charted-[Accepted, Nodes]
@@ -100,8 +107,8 @@ cheapest_parse(Module, Before, Input, After, Requests, [cost-[Cost]|Found]) :-
     cheapest:cheapest(Module:(chrg_embedding:parse(Module, Before, Input, After, [], _)), Cost),
     answer(Requests, Module, Found).
 
-enter(Words-Features, Module) :-
-    chrg:enter_text(Module, Words, Features).
+enter(Words-Rows, Module) :-
+    chrg:enter_text(Module, Words, Rows).
 enter(chart(Text, _, _), Module) :-
     enter(Text, Module).
 enter(entered(End), Module) :-

@@ -142,14 +142,22 @@ passive(Element) -->
     ).
 
 followed(Boundary, Part, Self) :-
-    select(Element, Part, Rest),
-    Element \== Self,
-    (   word_or_phrase(Element, From, _)
-    ->  From == Boundary
-    ;   Element = gap(_, From, To),
-        From == Boundary,
+    begins_at(Part, Boundary, Self, Element),
+    (   Element = gap(_, _, To)
+    ->  exclude(==(Element), Part, Rest),
         followed(To, Rest, Self)
+    ;   true
     ).
+
+begins_at([First|Elements], Boundary, Self, Element) :-
+    (   start(First, From), From == Boundary, First \== Self,
+        Element = First
+    ;   begins_at(Elements, Boundary, Self, Element)
+    ).
+
+start(gap(_, From, _), From).
+start(match(terminal, _, Token, _, _), From) :- arg(1, Token, From).
+start(match(nonterminal, _, Node, _, _), From) :- arg(1, Node, From).
 
 word_or_phrase(Element, From, To) :-
     is_word_or_phrase(Element),

@@ -127,7 +127,8 @@ from_to(looking(back, _, _), Near, Far, Far, Near).
 in_text(Looking, Near, Far, Row, Goal) :-
     from_to(Looking, Near, Far, From, To),
     chrg_rows:row(Row, From, To, _),
-    ( Looking = looking(ahead, _, _) -> Goal = chrg_rows:row_from(Near, Row) ; Goal = chrg_rows:row_to(Near, Row) ).
+    ( Looking = looking(ahead, _, _) -> Find = chrg_rows:row_from(Near, Found) ; Find = chrg_rows:row_to(Near, Found) ),
+    Goal = (Find, Found = Row).
 
 constraint(looking(_, Module, _), Written, chr:current_chr_constraint(Module:Constraint)) -->
     (   { \+ callable(Written) }

@@ -96,7 +96,10 @@ one_token(Term, Module, HasFeature) :-
 normal_feature(Written, Feature) :-
     (   ( Written = lower(Value), atomic(Value) ; Written = text(Value), number(Value) )
     ->  functor(Written, Name, 1),
-        '$word_features'([Name/1], [Value], [[Feature]])
+        '$word_rows'([Name/1], [Value], 0, [Row]),
+        functor(Feature, Name, 1),
+        slot(Feature, Position, Normal),
+        arg(Position, Row, Normal)
     ;   Feature = Written
     ).
 
@@ -226,6 +229,5 @@ removal_rules -->
 
 add_twin(Module, From, To, Word) :-
     wanted_features(Module, Specs),
-    '$word_features'(Specs, [Word], Features),
-    '$token_rows'([Word], Features, 0, _, [row(_, _, _, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _)]),
+    '$word_rows'(Specs, [Word], 0, [row(_, _, _, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, _)]),
     Module:'$word'(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel).

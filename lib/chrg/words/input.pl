@@ -9,31 +9,32 @@ It keeps the words that it is given, in the global variable chrg_kept, until the
 :- use_module(library(chrg/grammar)).
 :- use_module(library(chrg/words/rows)).
 
-%!  enter_words(+Module, +Words, +Features, +From, -To) is nondet.
-%   Features has a list for each word, or is `none` if the words are all that is known.
+%!  enter_words(+Module, +Words, +Given, +From, -To) is nondet.
+%   Given has the row of each word, or is `none` if the words are all that is known.
 
-enter_words(Module, Words, Features, From, To) :-
-    rows(Module, Words, Features, From, To, Rows),
+enter_words(Module, Words, Given, From, To) :-
+    rows(Module, Words, Given, From, Rows),
+    length(Words, Length),
+    To is From + Length,
     (   provided(whole_text, Module)
     ->  kept(Earlier),
         b_setval(chrg_kept, [Rows|Earlier])
     ;   Module:'$rows'(Rows)
     ).
 
-rows(Module, Words, Given, From, To, Rows) :-
+rows(Module, Words, Given, From, Rows) :-
     (   Given == none
     ->  wanted_features(Module, Specs),
-        '$word_features'(Specs, Words, Features)
-    ;   Features = Given
-    ),
-    '$token_rows'(Words, Features, From, To, Rows).
+        '$word_rows'(Specs, Words, From, Rows)
+    ;   Rows = Given
+    ).
 
-%!  enter_whole_text(+Module, +Words, +Features, -End) is nondet.
+%!  enter_whole_text(+Module, +Words, +Given, -End) is nondet.
 %   As enter_words/5 and then enter_kept_words/2, for a grammar that imports no other.
 
-enter_whole_text(Module, Words, Features, End) :-
-    rows(Module, Words, Features, 0, End, Rows),
-    keep_text(Rows),
+enter_whole_text(Module, Words, Given, End) :-
+    rows(Module, Words, Given, 0, Rows),
+    keep_text(Rows, End),
     Module:'$rows'(Rows).
 
 kept(Pieces) :- ( '$global'(chrg_kept, Kept) -> Pieces = Kept ; Pieces = [] ).
@@ -44,7 +45,7 @@ enter_kept_words(Module, End) :-
     kept(Pieces),
     b_setval(chrg_kept, []),
     ( Pieces = [Rows] -> true ; reverse(Pieces, InOrder), append(InOrder, Rows) ),
-    keep_text(Rows),
+    keep_text(Rows, _),
     (   imported_grammar(Module, _)
     ->  chrg_imports:enter_with_libraries(Module, Rows, End)
     ;   Module:'$rows'(Rows)
@@ -65,18 +66,31 @@ enter_rows(Module, Rows) :-
 
 %!  rules(+Source)// is det.
 %   The loop lives in the grammar's module, where it calls token/3 directly. It leaves each row in
-%   the global variable chrg_row for the rule that adds the token's twin.
+%   the global variable chrg_row for the rule that adds the token's twin. Where that is a token's only
+%   rule, a built-in stores the tokens instead, and also the twins for which no rule fires.
 
 rules(source(Module, _, _)) -->
-    [ (:- chr_hidden('$feature'/2)),
-      '$rows'([]),
-      ('$rows'([Row|Rows]) :-
-           Row = row(From, To, Word, _, _, _, _, _, _, _, _, Others),
-           b_setval(chrg_row, Row),
-           ( Others == [] -> true ; chrg_input:enter_features(Others, Module, From) ),
-           token(From, To, Word),
-           '$rows'(Rows))
-    ].
+    { Row = row(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, Others),
+      Enter = ( b_setval(chrg_row, First),
+                ( Others == [] -> true ; chrg_input:enter_features(Others, Module, From) ),
+                token(From, To, Word) )
+    },
+    [(:- chr_hidden('$feature'/2))],
+    (   { provided(features, Module) }
+    ->  [ ('$rows'(Rows) :- system:'$enter_idle_rows'(Module, Rows, Rest, HasToken), '$rows'(Rest, HasToken)),
+          '$rows'([], _),
+          ('$rows'([First|Rows], HasToken) :-
+               First = Row,
+               (   HasToken == true
+               ->  '$word'(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel)
+               ;   Enter
+               ),
+               '$rows'(Rows))
+        ]
+    ;   [ '$rows'([]),
+          ('$rows'([First|Rows]) :- First = Row, Enter, '$rows'(Rows))
+        ]
+    ).
 
 enter_features([], _, _).
 enter_features([Feature|Features], Module, From) :-

@@ -1,4 +1,4 @@
-:- module(chrg_rows, [row/4, slot/3, keep_text/1, row_from/2, row_to/2, skip/5]).
+:- module(chrg_rows, [row/4, slot/3, row_feature/2, keep_text/2, row_from/2, row_to/2, skip/5]).
 
 /** The text as a table, with a row for each token.
 
@@ -7,7 +7,7 @@ A grammar with features, negative contexts or imports reads rows in the place of
     row(From, To, Word, Text, Lower, Shape, Spaced, Lemma, Upos, Xpos, Deprel, Others)
 
 with a slot for each standard feature that has one value, or '$none' if the token has none or no
-grammar wants it. Others lists the remaining features. The built-in '$token_rows'/5 makes them.
+grammar wants it. Others lists the remaining features. The built-in '$word_rows'/4 makes them.
 */
 
 %!  row(?Row, ?From, ?To, ?Word) is det.
@@ -25,12 +25,23 @@ slot(upos(Value),    9, Value).
 slot(xpos(Value),   10, Value).
 slot(deprel(Value), 11, Value).
 
-%!  keep_text(+Rows) is det.
+%!  row_feature(+Row, ?Feature) is nondet.
+
+row_feature(Row, Feature) :-
+    slot(Feature, Position, Value),
+    arg(Position, Row, Value),
+    Value \== '$none'.
+row_feature(Row, Feature) :-
+    arg(12, Row, Others),
+    member(Feature, Others).
+
+%!  keep_text(+Rows, -Length) is det.
 %   Rows are the text that negative contexts look at from now on.
 
-keep_text(Rows) :-
-    ( Rows = [First|_] -> arg(1, First, Start) ; Start = 0 ),
+keep_text(Rows, Length) :-
+    ( Rows == [] -> Start = 0 ; Rows = [First|_], arg(1, First, Start) ),
     Table =.. [rows|Rows],
+    functor(Table, _, Length),
     b_setval(chrg_text, text(Start, Table)).
 
 %!  row_from(+From, ?Row) is semidet.
@@ -43,11 +54,11 @@ row_from(From, Row) :-
 
 row_to(To, Row) :-
     integer(To),
-    '$global'(chrg_text, text(Start, Table)),
-    To > Start,
-    compound(Table),
+    '$global'(chrg_text, Text),
+    Text = text(Start, Table),
     Position is To - Start,
-    arg(Position, Table, Row).
+    '$argument'(Position, Table, Found),
+    Row = Found.
 
 %!  skip(+Direction, +Near, ?Min, ?Max, ?Far) is nondet.
 %   Far is a boundary of the text from Min to Max words `ahead` of Near, or `back` from it.

@@ -142,7 +142,7 @@ impl Engine {
             let costs = costs(run.engine, &grammar, symbols)?;
             let answers = run.kept();
             let machine = &*run.context().machine;
-            let mut found = candidates(machine, &grammar, symbols);
+            let mut found = candidates(machine, symbols);
             found.iter_mut().zip(costs).for_each(|(candidate, cost)| candidate.cost = cost);
             longest_first(&mut found, text.tokens().len());
             let mut matches = copy(machine, &found, text, grammar.has_costs);
@@ -159,10 +159,10 @@ impl Engine {
 type Found<'s> = Candidate<(&'s Symbol, Record)>;
 
 /// The nodes of `symbols`, newest first.
-fn candidates<'s>(machine: &Machine, grammar: &Grammar, symbols: &'s [Symbol]) -> Vec<Found<'s>> {
+fn candidates<'s>(machine: &Machine, symbols: &'s [Symbol]) -> Vec<Found<'s>> {
     let (Machine { heap, store, .. }, mut found) = (machine, Vec::new());
     for symbol in symbols {
-        let Some(kind) = store.find(grammar.module, symbol.functor) else { continue };
+        let Some(kind) = symbol.kind else { continue };
         found.extend(store.records(heap, kind).filter_map(|record| {
             let tokens = stretch(heap, record.arg(heap, 0), record.arg(heap, 1))?;
             Some(Candidate { tokens, cost: 0.0, node: (symbol, record) })
@@ -174,16 +174,16 @@ fn candidates<'s>(machine: &Machine, grammar: &Grammar, symbols: &'s [Symbol]) -
 
 /// What each of the [`candidates`] costs. It is empty if the grammar has no costs.
 fn costs(engine: &mut Engine, grammar: &Grammar, symbols: &[Symbol]) -> Result<Vec<f64>, Error> {
-    let found = if grammar.has_costs {
-        candidates(&engine.runtime.machine, grammar, symbols)
-    } else {
-        Vec::new()
-    };
+    let found =
+        if grammar.has_costs { candidates(&engine.runtime.machine, symbols) } else { Vec::new() };
     let nodes: Vec<Record> = found.into_iter().map(|candidate| candidate.node.1).collect();
     if nodes.is_empty() { Ok(Vec::new()) } else { forest::node_costs(engine, grammar, nodes) }
 }
 
 fn copy(machine: &Machine, found: &[Found<'_>], text: &Text, has_costs: bool) -> Vec<Match> {
+    if found.is_empty() {
+        return Vec::new();
+    }
     let mut copier = Copier::new(machine);
     let copy = |Candidate { tokens, cost, node: (symbol, record) }: &Found<'_>| {
         let (written, offsets) = text.between(tokens.start, tokens.end)?;

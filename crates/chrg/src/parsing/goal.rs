@@ -2,6 +2,7 @@
 
 use super::grammar::Symbol;
 use super::{Grammar, ParseOptions, hook};
+use crate::engine::qualified;
 use crate::{Error, Query, Text};
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
@@ -33,6 +34,27 @@ impl ParseGoal {
         options: &ParseOptions,
         requests: Vec<Cell>,
     ) -> Result<ParseGoal, Error> {
+        let is_plain = tokens == Tokens::ToEnter
+            && requests.is_empty()
+            && (options.before.is_none() && options.after.is_none() && !options.is_cheapest_first);
+        let Some([module, name, way]) = grammar.plain_entry.filter(|_| is_plain) else {
+            return ParseGoal::in_full(cx, grammar, (text, tokens), options, requests);
+        };
+        crate::reasons::journal::begin(cx.system);
+        let [words, rows] = put_text(cx, grammar, text)?;
+        let goal =
+            cx.heap.structure(name, &[Cell::atom(way), Cell::atom(grammar.module), words, rows]);
+        Ok(ParseGoal { goal: qualified(cx, module, goal), variables: Vec::new(), found: Cell::NIL })
+    }
+
+    /// As [`ParseGoal::new`], but with all six arguments, for those who take the goal apart.
+    pub fn in_full(
+        cx: &mut Context,
+        grammar: &Grammar,
+        (text, tokens): (&Text, Tokens),
+        options: &ParseOptions,
+        requests: Vec<Cell>,
+    ) -> Result<ParseGoal, Error> {
         crate::reasons::journal::begin(cx.system);
         let mut variables = Vec::new();
         let before = optional_goal(cx, &options.before, &mut variables)?;
@@ -41,7 +63,8 @@ impl ParseGoal {
         let mut input = match tokens {
             Tokens::Entered => cx.compound("entered", &[Cell::count(text.tokens().len())]),
             Tokens::ToEnter | Tokens::ForChart => {
-                put_text(cx, grammar, text).map_err(|thrown| Error::of_exception(cx, thrown))?
+                let both = put_text(cx, grammar, text)?;
+                cx.heap.compound(Atom::MINUS, &both)
             }
         };
         if tokens == Tokens::ForChart {
@@ -54,17 +77,24 @@ impl ParseGoal {
         }
         let (requests, found) = (cx.heap.list(requests), cx.heap.new_var());
         let args = [Cell::atom(grammar.module), before, input, after, requests, found];
-        let name = if options.is_cheapest_first { "cheapest_parse" } else { "parse" };
-        Ok(ParseGoal { goal: hook(cx, name, &args), variables, found })
+        let goal = if options.is_cheapest_first {
+            hook(cx, "cheapest_parse", &args)
+        } else {
+            let [module, parse] = grammar.parse_hook;
+            let goal = cx.heap.structure(parse, &args);
+            qualified(cx, module, goal)
+        };
+        Ok(ParseGoal { goal, variables, found })
     }
 }
 
-/// `Words-Features`.
-fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> chrg_wam::Result<Cell> {
-    let words = text.put_values(cx)?;
-    let features = text.put_features(cx, &grammar.features, &words)?;
-    let both = [cx.heap.list(words), features];
-    Ok(cx.heap.compound(Atom::MINUS, &both))
+/// The list of the words, and that of their rows or `none`.
+fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> Result<[Cell; 2], Error> {
+    let built = text.put_values(cx).and_then(|words| {
+        let rows = text.put_rows(cx, &grammar.rows, &words)?;
+        Ok([cx.heap.list(words), rows])
+    });
+    built.map_err(|thrown| Error::of_exception(cx, thrown))
 }
 
 /// The list of the most general term for each symbol, without boundaries.

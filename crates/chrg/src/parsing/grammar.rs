@@ -1,14 +1,14 @@
 //! What a host can know of the loaded grammar. It is asked once and kept by the engine.
 
-use super::hook;
 use super::results::Role;
+use super::{EMBEDDING, hook};
 use crate::run::Run;
 use crate::{Engine, Error};
-use chrg_prolog::libraries::words::WantedFeature;
+use chrg_prolog::libraries::words::RowLayout;
 use chrg_prolog::loader::taken_names;
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Functor};
+use chrg_wam::{Cell, Functor, KindId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -36,7 +36,11 @@ pub struct Grammar {
     /// If there are none, any symbol may span the text.
     starts: Arc<[Symbol]>,
     matched: Arc<[Symbol]>,
-    pub(crate) features: Vec<WantedFeature>,
+    pub(crate) rows: RowLayout,
+    /// The module and the name of the predicate that parses a text.
+    pub(super) parse_hook: [Atom; 2],
+    /// Those of `chrg:enter_text/4`, and its first argument, if that is all it takes to enter a text.
+    pub(super) plain_entry: Option<[Atom; 3]>,
     pub(super) has_readings: bool,
     pub(super) has_costs: bool,
     /// Whether it builds only what can be part of the start symbol.
@@ -50,6 +54,8 @@ pub(crate) struct Symbol {
     pub name: Arc<str>,
     /// That of its nodes in the store, which have two boundaries before their attributes.
     pub functor: Functor,
+    /// An imported symbol is no constraint if the importer has a predicate of its name.
+    pub kind: Option<KindId>,
 }
 
 fn specs(symbols: &[Symbol]) -> impl Iterator<Item = (&str, usize)> {
@@ -93,7 +99,7 @@ impl Grammar {
 
     /// The name and arity of each feature of tokens that it declares.
     pub fn features(&self) -> impl Iterator<Item = (&str, usize)> {
-        self.features.iter().map(|feature| (&*feature.name, feature.functor.arity()))
+        self.rows.features.iter().map(|feature| (&*feature.name, feature.functor.arity()))
     }
 
     /// Whether any of its rules has a cost or a probability.
@@ -127,13 +133,20 @@ impl Grammar {
         let facts = if run.advance()? { run.kept() } else { Cell::NIL };
         let mut cx = run.context();
         let token = Functor::new(cx.atoms.intern("token"), 3);
-        let mut facts = cx.heap.items(facts);
         let [module, symbols, abducibles, starts, matched, features, flags] =
-            [(); 7].map(|()| facts.next().unwrap_or(Cell::NIL));
+            std::array::from_fn(|position| cx.heap.items(facts).nth(position).unwrap_or(Cell::NIL));
+        let module = module.as_atom().unwrap_or(Atom::USER);
+        let rows = RowLayout::new(&mut cx, features);
+        let parse_hook = [EMBEDDING, "parse"].map(|name| cx.atoms.intern(name));
+        let [library, entry, ways @ ..] =
+            ["chrg", "enter_text", "words", "rows"].map(|name| cx.atoms.intern(name));
+        let way =
+            ways.into_iter().find(|&way| cx.heap.items(flags).any(|flag| flag == Cell::atom(way)));
         let functors = |list: Cell| cx.heap.items(list).filter_map(|term| cx.heap.functor(term));
         let symbol = |functor: Functor| Symbol {
             name: taken_names::written(cx.atoms.text(functor.name())).into(),
             functor,
+            kind: cx.store.find(module, functor),
         };
         let roles = functors(symbols)
             .map(|functor| (functor, Role::Node))
@@ -145,13 +158,15 @@ impl Grammar {
             by_name.entry(symbol.name.to_string()).or_default().push(symbol);
         }
         Ok(Grammar {
-            module: module.as_atom().unwrap_or(Atom::USER),
+            module,
             roles: roles.collect(),
             symbols: functors(symbols).map(symbol).collect(),
             by_name,
             starts: functors(starts).map(symbol).collect(),
             matched: functors(matched).map(symbol).collect(),
-            features: WantedFeature::list(&cx, features),
+            rows,
+            parse_hook,
+            plain_entry: way.map(|way| [library, entry, way]),
             has_readings: has_flag("readings"),
             has_costs: has_flag("costs"),
             is_top_down: has_flag("top_down"),

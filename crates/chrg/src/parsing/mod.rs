@@ -29,9 +29,12 @@ use crate::{Engine, Error, Term, Text};
 use chrg_prolog::runtime::Context;
 use chrg_wam::Cell;
 
-/// A goal for a predicate of `lib/chrg/tools/embedding.pl`.
+/// The module of `lib/chrg/tools/embedding.pl`.
+const EMBEDDING: &str = "chrg_embedding";
+
+/// A goal for a predicate of that module.
 pub(super) fn hook(cx: &mut Context, name: &str, args: &[Cell]) -> Cell {
-    let (module, goal) = (cx.atoms.intern("chrg_embedding"), cx.compound(name, args));
+    let (module, goal) = (cx.atoms.intern(EMBEDDING), cx.compound(name, args));
     qualified(cx, module, goal)
 }
 

@@ -52,10 +52,11 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
     let mut run = Run::open(engine, |cx| {
         let built = text
             .put_values(cx)
-            .and_then(|words| Ok((text.put_features(cx, &grammar.features, &words)?, words)));
-        let (features, words) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
+            .and_then(|words| Ok((text.put_rows(cx, &grammar.rows, &words)?, words)));
+        let (rows, words) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
         let has_key = |word: &Cell| {
-            grammar.features.is_empty() && (word.as_atom().is_some() || word.as_int().is_some())
+            grammar.rows.features.is_empty()
+                && (word.as_atom().is_some() || word.as_int().is_some())
         };
         keys = words.iter().map(|word| Some(*word).filter(has_key)).collect();
         let mut is_new = |key: Cell| !known.contains_key(&key) && known.insert(key, true).is_none();
@@ -64,7 +65,7 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
         let (words, verdicts) =
             (cx.heap.list(asked.iter().map(|&position| words[position])), cx.heap.new_var());
         Ok([
-            hook(cx, "known_tokens", &[Cell::atom(grammar.module), words, features, verdicts]),
+            hook(cx, "known_tokens", &[Cell::atom(grammar.module), words, rows, verdicts]),
             verdicts,
         ])
     });

@@ -146,7 +146,8 @@ impl Explainer {
         let mut run = Run::open(engine, |cx| {
             let grammar = grammar?;
             let starts = grammar.starts(cx, options.start.as_deref())?;
-            let parse = ParseGoal::new(cx, &grammar, (text, Tokens::ToEnter), options, Vec::new())?;
+            let parse =
+                ParseGoal::in_full(cx, &grammar, (text, Tokens::ToEnter), options, Vec::new())?;
             let (starts, result) = (put_symbols(cx, &starts), cx.heap.new_var());
             let goal = cx.compound(name, &[parse.goal, Cell::atom(grammar.module), starts, result]);
             let module = cx.atoms.intern("chrg_reasons_embedding");

@@ -3,7 +3,7 @@
 use super::{Text, Token};
 use crate::transfer::Scope;
 use crate::{Term, View};
-use chrg_prolog::libraries::words::{WantedFeature, Written};
+use chrg_prolog::libraries::words::{RowBuilder, RowLayout, WantedFeature, Written};
 use chrg_prolog::runtime::Context;
 use chrg_wam::{Cell, Result};
 
@@ -21,48 +21,45 @@ impl Text {
         Ok(cells)
     }
 
-    /// The list that has a list of features for each token, or `none` if no feature is wanted.
-    /// `values` are those of the tokens.
-    pub(crate) fn put_features(
+    /// The list of the tokens' rows, or `none` if no feature is wanted. `values` are those of the tokens.
+    pub(crate) fn put_rows(
         &self,
         cx: &mut Context,
-        wanted: &[WantedFeature],
+        layout: &RowLayout,
         values: &[Cell],
     ) -> Result<Cell> {
-        if wanted.is_empty() {
+        if layout.features.is_empty() {
             return Ok(cx.atom("none"));
         }
-        WantedFeature::reserve(cx, wanted, values.len())?;
+        layout.reserve(cx, values.len())?;
         let has_given = self.record().words.is_some() || !self.0.features.is_empty();
-        let (mut given, mut buffer, mut lists) = (Vec::new(), String::new(), Cell::NIL);
+        let (mut row, mut rows) = (layout.builder(), Cell::NIL);
         for (token, &value) in self.tokens().zip(values).rev() {
             let atom = token.other_value().is_none().then_some(value);
-            let (written, mut list) =
-                (Written { text: token.text(), atom, is_spaced: token.is_spaced() }, Cell::NIL);
-            for feature in wanted.iter().rev() {
-                if has_given {
-                    token.put_given(cx, feature, &mut given)?;
-                }
-                if !given.is_empty() {
-                    list = cx.heap.list_with_tail(given.drain(..), list);
-                } else if let Some(feature) = feature.of_text(cx, written, &mut buffer) {
-                    list = cx.heap.cons(feature, list);
-                }
+            row.add_from_text(
+                cx,
+                Written { text: token.text(), atom, is_spaced: token.is_spaced() },
+            );
+            if has_given {
+                layout
+                    .features
+                    .iter()
+                    .try_for_each(|wanted| token.add_given(cx, wanted, &mut row))?;
             }
-            lists = cx.heap.cons(list, lists);
+            let first = row.finish(cx, token.position, value);
+            rows = cx.heap.cons(first, rows);
         }
-        Ok(lists)
+        Ok(rows)
     }
 }
 
 impl Token<'_> {
     /// Adds what the host or the file gave as this feature.
-    #[inline]
-    fn put_given(
+    fn add_given(
         &self,
         cx: &mut Context,
         feature: &WantedFeature,
-        cells: &mut Vec<Cell>,
+        row: &mut RowBuilder<'_>,
     ) -> Result<()> {
         let (name, arity) = (&*feature.name, feature.functor.arity());
         if let Some(words) = &self.body.record.words {
@@ -70,7 +67,8 @@ impl Token<'_> {
                 if values.len() == arity {
                     let args: Vec<Cell> =
                         values.iter().map(|text| cx.atom(&chrg_text::nfc(text))).collect();
-                    cells.push(cx.heap.compound(feature.functor.name(), &args));
+                    let term = cx.heap.compound(feature.functor.name(), &args);
+                    row.add(cx, feature, term);
                 }
             });
         }
@@ -79,7 +77,8 @@ impl Token<'_> {
             view => arity == 0 && view == View::Atom(name),
         };
         for term in self.body.features.get(self.position).into_iter().flatten().filter(is_wanted) {
-            cells.push(Scope::default().put(cx, term)?);
+            let term = Scope::default().put(cx, term)?;
+            row.add(cx, feature, term);
         }
         Ok(())
     }

@@ -130,7 +130,7 @@ pub struct Token<'t> {
 
 impl<'t> Token<'t> {
     /// The token as it was written.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self) -> &'t str {
         let Record { text, words, .. } = &*self.body.record;
         match words {
@@ -151,8 +151,11 @@ impl<'t> Token<'t> {
     }
 
     /// Whether white space follows it.
+    #[inline]
     pub fn is_spaced(&self) -> bool {
-        self.body.record.text.get(self.bytes().end..).is_some_and(|rest| rest.starts_with(is_blank))
+        let (text, end) = (&self.body.record.text, self.bytes().end);
+        text.as_bytes().get(end) == Some(&b' ')
+            || text.get(end..).is_some_and(|rest| rest.starts_with(is_blank))
     }
 
     /// Its value, unless that is the atom that is written like it.

@@ -129,7 +129,10 @@ impl Tokenizer {
 
     /// As [`tokenize`](Self::tokenize), for a record of a corpus. Its own words stand, if it has any.
     pub fn record(&self, record: impl Into<Arc<Record>>) -> Result<Text, Error> {
-        let record: Arc<Record> = record.into();
+        self.shared_record(record.into())
+    }
+
+    fn shared_record(&self, record: Arc<Record>) -> Result<Text, Error> {
         let text = &*record.text;
         let written = |span: Range<usize>| (&text[span.clone()], span);
         let tokens = match &record.words {
@@ -199,14 +202,15 @@ impl Tokenizer {
         let (deadline, is_ascii) = (limits.deadline(), text.is_ascii());
         let count =
             |bytes: Range<usize>| if is_ascii { bytes.len() } else { text[bytes].chars().count() };
-        let mut entries = Vec::with_capacity((text.len() / 4).min(TOKENS_PER_CHECK));
+        let mut entries = Vec::with_capacity((text.len() / 4 + 4).min(TOKENS_PER_CHECK));
         let (mut byte, mut first) = (0, 0);
         for (written, span) in pieces {
             first += count(std::mem::replace(&mut byte, span.start)..span.start);
+            let is_plain = is_ascii && !self.reads_terms && self.plain.keeps_ascii(written);
             entries.push(Entry {
                 bytes: span.start as u32..span.end as u32,
                 offsets: first as u32..(first + count(span)) as u32,
-                value: self.value(written)?,
+                value: if is_plain { None } else { self.value(written)? },
             });
             if entries.len().is_multiple_of(TOKENS_PER_CHECK) {
                 if text.len() + entries.len() * TOKEN_BYTES > limits.memory {

@@ -83,7 +83,8 @@ impl<'p> Job<'p> {
             }
             task.record(&mut job, item);
         }
-        job.retire_engine();
+        // Freeing the engine would only make the user wait.
+        std::mem::forget(job.retire_engine());
         job.console.has_errors
     }
 
@@ -100,6 +101,7 @@ impl<'p> Job<'p> {
     pub fn tokenize(&mut self, record: &Arc<Record>) -> Result<Text, Fault> {
         let text = self.plan.tokenizer.record(Arc::clone(record)).map_err(Fault::of_size)?;
         if self.seeks_ambiguous_number
+            && (record.words.is_some() || record.text.as_bytes().contains(&b'0'))
             && let Some(token) = text.tokens().find(|token| may_be_thousands(token.text()))
         {
             let (first, found) =
@@ -132,20 +134,20 @@ impl<'p> Job<'p> {
         if used > *self.largest.get_or_insert(used + self.plan.max_growth)
             || engine.may_have_changed()
         {
-            self.retire_engine();
+            drop(self.retire_engine());
         }
         result
     }
 
-    fn retire_engine(&mut self) {
-        if let Some(mut engine) = self.engine.take() {
-            if let Err(error) = engine.run(chrg::Term::atom("flush_streams")) {
-                self.console.has_errors = true;
-                self.console.messages.put(Fault::from(error).report(&self.plan.arguments.title()));
-            }
-            self.plan.arguments.watch.collect(&mut engine, &mut lock(&self.plan.profile));
-        }
+    fn retire_engine(&mut self) -> Option<Engine> {
         self.largest = None;
+        let mut engine = self.engine.take()?;
+        if let Err(error) = engine.run(chrg::Term::atom("flush_streams")) {
+            self.console.has_errors = true;
+            self.console.messages.put(Fault::from(error).report(&self.plan.arguments.title()));
+        }
+        self.plan.arguments.watch.collect(&mut engine, &mut lock(&self.plan.profile));
+        Some(engine)
     }
 }
 

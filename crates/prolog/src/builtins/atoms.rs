@@ -3,6 +3,7 @@
 use crate::runtime::{Context, Spelling, on_behalf_of};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Result};
+use std::fmt::Write;
 
 builtins! {
     "atom_chars"/2 => |cx, args| atom_spelling(cx, args, Spelling::Chars),
@@ -213,6 +214,7 @@ fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<b
         }
         match cx.as_text(part) {
             Some(piece) => text += piece,
+            None if let Some(value) = part.as_int() => write!(text, "{value}").unwrap_or(()),
             None => text += &cx.text_arg(part)?,
         }
         // One long atom may stand in the list many times.

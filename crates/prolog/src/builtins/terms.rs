@@ -7,6 +7,7 @@ use chrg_wam::{Attributes, Cell, Functor, Heap, Number, Result};
 use rustc_hash::FxHashSet;
 
 builtins! {
+    "$next_subterm"/4 => next_subterm,
     "$functor"/3 => |cx, args| on_behalf_of(cx, "functor", 3, |cx| functor(cx, args)),
     "$arg"/3 => arg,
     "$arg_positions"/3 => arg_positions,
@@ -252,4 +253,15 @@ fn number_variables(cx: &mut Context, term: Cell, start: Cell) -> Result<Cell> {
 fn strip_module(cx: &mut Context, [term, module, plain]: [Cell; 3]) -> Result<bool> {
     let (found_module, found_plain) = cx.strip_module(cx.caller(), term);
     Ok(cx.heap.unify(module, Cell::atom(found_module)) && cx.heap.unify(plain, found_plain))
+}
+
+/// `'$next_subterm'(+Waiting, @Like, -Found, -Rest)`. Found is a list of one term, or empty if the
+/// walk has only paused. It fails at the end of the walk.
+fn next_subterm(cx: &mut Context, [waiting, like, found, rest]: [Cell; 4]) -> Result<bool> {
+    let (term, left) = cx.heap.next_subterm(waiting, like);
+    if term.is_none() && cx.heap.functor(left) != Some(Functor::LIST) {
+        return Ok(false);
+    }
+    let term = cx.heap.list(term);
+    Ok(cx.heap.unify(found, term) && cx.heap.unify(rest, left))
 }

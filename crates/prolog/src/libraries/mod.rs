@@ -9,7 +9,6 @@ pub mod forest;
 pub mod readings;
 pub mod reasons;
 pub mod regex;
-mod rows;
 mod tabling;
 pub mod words;
 
@@ -21,7 +20,6 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     readings::BUILTINS,
     reasons::BUILTINS,
     regex::BUILTINS,
-    rows::BUILTINS,
     tabling::BUILTINS,
     words::BUILTINS,
 ];

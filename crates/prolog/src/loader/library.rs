@@ -35,6 +35,7 @@ pub(super) struct Library {
     modules: Vec<(Atom, bool)>,
     /// The grammar rules of each module that have not been translated yet.
     waiting_rules: FxHashMap<Atom, Vec<Stored>>,
+    arrow: Atom,
 }
 
 impl Library {
@@ -48,7 +49,8 @@ impl Library {
             machine.database.set_library_module(name, true);
             (name, false)
         };
-        Library { modules: FILES.iter().map(module).collect(), waiting_rules: FxHashMap::default() }
+        let modules = FILES.iter().map(module).collect();
+        Library { modules, waiting_rules: FxHashMap::default(), arrow: machine.atoms.intern("-->") }
     }
 
     fn file_of(&self, module: Atom) -> Option<usize> {
@@ -126,7 +128,7 @@ impl Context<'_> {
         if let Some([directive]) = self.heap.unpack(term, Atom::NECK) {
             return self.run_library_directive(file, module, directive);
         }
-        let arrow = self.atoms.intern("-->");
+        let arrow = self.system.loader().library.arrow;
         let Some([head, _]) = self.heap.unpack(term, arrow) else {
             return self.add_library_clause(module, term);
         };
@@ -272,7 +274,9 @@ impl Context<'_> {
 
     /// The definition that a call in `module` reaches, once any library that it needs is loaded.
     pub fn autoload(&mut self, module: Atom, functor: Functor) -> Option<PredId> {
-        if let Some(file) = self.system.loader().library.file_of(module) {
+        if self.database.is_library_module(module)
+            && let Some(file) = self.system.loader().library.file_of(module)
+        {
             self.load_file(file);
         }
         self.resolve(module, functor).or_else(|| {

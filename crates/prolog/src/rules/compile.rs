@@ -93,7 +93,7 @@ impl Rules {
     ) -> Cow<'r, Rule> {
         let options = self.options.get(&loaded.source).copied().unwrap_or_default();
         let mut rule = Cow::Borrowed(&loaded.rule);
-        if !rule.guard.conjuncts().is_empty() {
+        if !rule.guard.is_true() {
             rule.to_mut().guard_mode = match (options.checks_bindings, options.guards_wait) {
                 (Some(false), _) => GuardMode::Tells,
                 (None, false) => GuardMode::Asks,
@@ -142,9 +142,10 @@ impl Context<'_> {
         names: [Atom; 3],
     ) {
         let mut analysis = GuardAnalysis::default();
-        for rule in rules.iter_mut().filter(|rule| {
-            rule.guard_mode != GuardMode::Tells && !rule.guard.conjuncts().is_empty()
-        }) {
+        for rule in rules
+            .iter_mut()
+            .filter(|rule| rule.guard_mode != GuardMode::Tells && !rule.guard.is_true())
+        {
             rule.to_mut().guard_facts = analysis.facts(self, module, &rule.guard);
             if rule.guard_facts.effects != Effects::Unknown {
                 unfold_guard(self, module, rule.to_mut());
@@ -152,7 +153,8 @@ impl Context<'_> {
         }
         let (all, choice) = (self.system.rules(), Functor::new(names[0], 3));
         let gains_if_functional = |rule: &Rule| {
-            rule.heads.len() > 2 && rule.heads.iter().all(|head| !consumed.contains(&head.functor))
+            rule.heads.len() > 2
+                && rule.heads.iter().all(|head| !head.passive && !consumed.contains(&head.functor))
                 || all.switched_body(rule).is_some_and(|body| body.mentions(choice))
         };
         let wanted: Vec<usize> =
@@ -196,9 +198,8 @@ impl Context<'_> {
         let consumed = removed.map(|head| head.functor).collect();
         let prepared = loaded.iter().filter_map(|loaded| {
             let rule = all.prepare(loaded, &consumed, names);
-            let is_switched_off = loaded.is_implied
-                && loaded.switched_body.is_some()
-                && rule.body.conjuncts().is_empty();
+            let is_switched_off =
+                loaded.is_implied && loaded.switched_body.is_some() && rule.body.is_true();
             (!is_switched_off || rule.heads.iter().any(|head| head.removed)).then_some(rule)
         });
         let mut rules: Vec<Cow<Rule>> =

@@ -55,13 +55,12 @@ impl<'a> FunctionalRules<'a> {
     }
 
     fn only_adds_constraints(&self, rule: &Rule) -> bool {
-        rule.guard.conjuncts().is_empty()
+        rule.guard.is_true()
             && rule.body.conjuncts().into_iter().all(|goal| self.is_constraint(goal))
     }
 
     fn is_functional(&mut self, cx: &mut Context, rule: &Rule) -> bool {
-        let has_pure_guard =
-            rule.guard.conjuncts().is_empty() || rule.guard_facts.effects == Effects::None;
+        let has_pure_guard = rule.guard.is_true() || rule.guard_facts.effects == Effects::None;
         if !rule.is_propagation() || !has_pure_guard {
             return false;
         }

@@ -135,9 +135,7 @@ impl GuardAnalysis {
         if home != Atom::SYSTEM && !is_pure_library {
             return summary.callees.push(pred);
         }
-        let varies = |&(name, arity): &(&str, usize)| {
-            cx.atoms.get(name).is_some_and(|name| goal.mentions(Functor::new(name, arity)))
-        };
+        let varies = || args.iter().any(|arg| has_varying_function(cx, arg));
         let listed = || match cx.atoms.text(functor.name()) {
             _ if is_pure_library => Effects::None,
             name if lists(PURE_PREDICATES, name) => Effects::None,
@@ -146,9 +144,7 @@ impl GuardAnalysis {
         };
         summary.effects =
             summary.effects.max(match *self.listed.entry(pred).or_insert_with(listed) {
-                Effects::None if home == Atom::SYSTEM && VARYING.iter().any(varies) => {
-                    Effects::BesideStore
-                }
+                Effects::None if home == Atom::SYSTEM && varies() => Effects::BesideStore,
                 effects => effects,
             });
         let Some(spec) =
@@ -267,6 +263,13 @@ impl GuardAnalysis {
         }
         Some(distinct(keys))
     }
+}
+
+fn has_varying_function(cx: &Context, term: &Pattern) -> bool {
+    term.callable().is_some_and(|(functor, args)| {
+        args.len() < 2 && VARYING.contains(&(cx.atoms.text(functor.name()), args.len()))
+            || args.iter().any(|arg| has_varying_function(cx, arg))
+    })
 }
 
 fn keys_in_list(cx: &mut Context, mut list: &Pattern) -> Option<Arc<[Cell]>> {

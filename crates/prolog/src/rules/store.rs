@@ -5,7 +5,7 @@
 
 use crate::runtime::{Context, always};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, KindId, Record, Result, Store};
+use chrg_wam::{Cell, Kind, KindId, Machine, Record, Result, Store};
 
 builtins! {
     "$candidates"/4 => candidates,
@@ -37,22 +37,26 @@ fn record_arg(cx: &Context, cell: Cell) -> Option<Record> {
 /// `'$candidates'(?Module, ?Pattern, +Hidden, -Chains)`: a chain for each kind that fits.
 fn candidates(cx: &mut Context, [module, pattern, hidden, chains]: [Cell; 4]) -> Result<bool> {
     let machine = &mut *cx.machine;
-    let mut kinds: Vec<KindId> = match machine.heap.functor(pattern) {
-        Some(functor) => machine.store.named(functor).to_vec(),
-        None if pattern.is_var() => machine.store.visible_kinds().collect(),
-        None => Vec::new(),
-    };
-    kinds.retain(|&kind| {
-        let kind = &machine.store[kind];
+    let fits = |kind: &Kind| {
         (!kind.hidden || hidden == Cell::atom(Atom::TRUE))
             && (module.is_var() || module == Cell::atom(kind.module))
-    });
+    };
     let mut found = Cell::NIL;
-    for kind in kinds.into_iter().rev() {
-        let chain = machine.store.candidates(&mut machine.heap, kind, pattern);
-        if chain != Cell::NIL {
-            found = machine.heap.cons(chain, found);
+    let mut add = |machine: &mut Machine, kind: KindId| {
+        if fits(&machine.store[kind]) {
+            let chain = machine.store.candidates(&mut machine.heap, kind, pattern);
+            if chain != Cell::NIL {
+                found = machine.heap.cons(chain, found);
+            }
         }
+    };
+    if let Some(functor) = machine.heap.functor(pattern) {
+        for position in (0..machine.store.named(functor).len()).rev() {
+            add(machine, machine.store.named(functor)[position]);
+        }
+    } else if pattern.is_var() {
+        let kinds: Vec<KindId> = machine.store.visible_kinds().collect();
+        kinds.into_iter().rev().for_each(|kind| add(machine, kind));
     }
     cx.unify(chains, found)
 }
@@ -99,6 +103,6 @@ fn insert_constraint(cx: &mut Context, [module, constraint, record]: [Cell; 3]) 
     cx.compile_rules(home);
     let (machine, args) = (&mut *cx.machine, &mut Vec::new());
     args.extend(machine.heap.args(constraint));
-    let inserted = machine.store.insert(&mut machine.heap, kind, |position| args[position]);
+    let inserted = machine.store.insert(&mut machine.heap, kind, args);
     cx.unify(record, inserted.cell())
 }

@@ -211,8 +211,7 @@ impl Streams {
 
     /// Sends on what every output stream has in its buffer, and gives the first error.
     pub fn flush(&self) -> io::Result<()> {
-        let results: Vec<io::Result<()>> = self.open.values().map(Stream::flush).collect();
-        results.into_iter().collect()
+        self.open.values().map(Stream::flush).fold(Ok(()), Result::and)
     }
 
     /// How many columns of standard output's last line are filled.

@@ -49,6 +49,10 @@ impl Types {
 }
 
 impl Types {
+    pub(crate) fn allows_unbound(self) -> bool {
+        self.0 & Types::VAR.0 != 0
+    }
+
     /// These, and any variable, which may yet become one of them.
     pub(crate) fn or_unbound(self) -> Types {
         Types(self.0 | Types::VAR.0)
@@ -289,7 +293,7 @@ pub enum Instr {
     // The constraint store. A register holds a stored constraint, or 0 for one not stored yet.
     /// The entry of a constraint: it is not stored yet.
     Activate { id: Reg, to: Address },
-    /// Stores the active constraint, unless that has been done.
+    /// Stores the active constraint, unless that has been done. `args` are the first parameters.
     Store { id: Reg, kind: KindId, args: Box<[Reg]> },
     /// Stores the active constraint, whose arguments and id are in the first registers, and proceeds.
     Suspend { kind: KindId, arity: u16 },

@@ -102,7 +102,7 @@ impl Code {
         let all = Arc::make_mut(&mut self.instrs);
         let start = self.vacant.get_mut(&count).and_then(Vec::pop).unwrap_or_else(|| {
             // One `Fail` stays at the end, so that no code can run off it.
-            all.resize(all.len() + count, Instr::Fail);
+            all.resize_with(all.len() + count, || Instr::Fail);
             (all.len() - count - 1) as u32
         });
         for (slot, instr) in

@@ -30,12 +30,7 @@ impl Builder<'_> {
         let looks_ahead = self.machine.optimizations.early_tests;
         if looks_ahead && unifications.is_empty() {
             // Nothing is bound yet, so a test that fails can go straight to the next clause.
-            while let Some((test, rest)) =
-                goals.split_first().filter(|(goal, _)| self.is_test(goal) && !has_choice(goal))
-            {
-                self.test(test, module, next);
-                goals = rest;
-            }
+            goals = self.leading_tests(goals, module, next);
         }
         let neck = goals.iter().position(|goal| goal.is_cut());
         if let Some(neck) = neck.filter(|&neck| {
@@ -175,9 +170,4 @@ impl Builder<'_> {
 fn keys_to_try(unifications: &[(Reg, &Pattern)], known_regs: &[Reg]) -> Vec<(Reg, Cell)> {
     let tried = unifications.iter().filter(|(reg, _)| !known_regs.contains(reg));
     tried.filter_map(|&(reg, pattern)| Some((reg, pattern.key()?))).take(MAX_TRIED_KEYS).collect()
-}
-
-/// Whether a test, as a goal, could succeed twice. As a condition it cannot.
-fn has_choice(test: &Pattern) -> bool {
-    test.unpack::<2>(Atom::SEMICOLON).is_some()
 }

@@ -206,6 +206,9 @@ impl Builder<'_> {
     pub(super) fn not_unifiable(&mut self, sides: [&Pattern; 2], module: Atom, or: Address) {
         let (search, holds) = (self.label(), self.label());
         let [left, right] = sides.map(|side| self.put(side));
+        if sides.iter().any(|side| matches!(side, Pattern::Compound(..))) {
+            self.skip_if_keys_differ(sides, holds);
+        }
         for (src, side) in [left, right].into_iter().zip(sides) {
             if !matches!(side, Pattern::Const(_)) {
                 self.emit(Instr::IsType { src, types: Types::ATOMIC, or: search });
@@ -245,36 +248,68 @@ impl Builder<'_> {
         self.settle();
         let mut join = self.plan_join([left, right].into_iter().filter(|_| then == Then::Continue));
         let (test, soft) = (left.unpack(Atom::ARROW), left.unpack(Atom::SOFT_ARROW));
-        if let Some([condition, consequence]) =
-            test.filter(|[condition, _]| self.is_test(condition))
-        {
+        if let Some([condition, consequence]) = test {
             let otherwise = self.label();
-            self.test(condition, scope.module, otherwise);
+            let alternative = self.if_condition(condition, scope.module, otherwise);
             self.branch(consequence, scope, then, &mut join);
+            alternative.into_iter().for_each(|alternative| self.trust(alternative));
             self.place(otherwise);
         } else {
             let (alternative, level) = self.try_else(self.needed_keys(left));
-            if let Some([condition, _]) = test.or(soft) {
+            if let Some([condition, _]) = soft {
                 self.opaque(condition, scope.module, Then::Continue);
-            }
-            if test.is_some() {
-                self.cut(level);
-            } else if soft.is_some() {
                 self.settle();
                 self.emit(Instr::SoftCut { level });
             }
-            self.branch(
-                test.or(soft).map_or(left, |[_, consequence]| consequence),
-                scope,
-                then,
-                &mut join,
-            );
+            self.branch(soft.map_or(left, |[_, consequence]| consequence), scope, then, &mut join);
             self.trust(alternative);
         }
         self.branch(right, scope, then, &mut join);
         if then == Then::Continue {
             self.join(join);
         }
+    }
+
+    /// Commits to the first answer of a condition. If it has none, the code goes to `otherwise`, or
+    /// to the alternative that this gives.
+    fn if_condition(
+        &mut self,
+        condition: &Pattern,
+        module: Atom,
+        otherwise: Address,
+    ) -> Option<Alternative> {
+        if self.is_test(condition) {
+            self.test(condition, module, otherwise);
+            return None;
+        }
+        let (all, is_early) = (condition.conjuncts(), self.machine.optimizations.early_tests);
+        let goals = if is_early { self.leading_tests(&all, module, otherwise) } else { &all };
+        let first = goals.first()?;
+        let Some((src, shape)) = self.as_match(first).filter(|_| is_early && goals.len() == 1)
+        else {
+            let (alternative, level) = self.try_else(self.needed_keys(first));
+            if goals.iter().any(|goal| has_cut(goal)) {
+                self.settle();
+            }
+            let cut = self.compute(|dst| Instr::GetLevel { dst });
+            self.goals(goals, Scope { module, cut }, Then::Continue);
+            self.cut(level);
+            return Some(alternative);
+        };
+        // Only a variable needs a choice point, since binding it may wake a goal that fails.
+        let (bound, before) = (self.label(), self.snapshot());
+        self.emit(Instr::MayHaveKey { src, key: shape.key()?, or: otherwise });
+        self.emit(Instr::IsType { src, types: Types::VAR, or: bound });
+        let (alternative, level) = self.try_else(Vec::new());
+        self.get(src, shape);
+        self.cut(level);
+        self.settle();
+        self.restore(&before);
+        self.place(bound);
+        if matches!(shape, Pattern::Compound(..)) {
+            self.matches(src, shape, Address::FAIL);
+        }
+        Some(alternative)
     }
 
     /// The meeting point of branches in which the variables of `patterns` may first occur.

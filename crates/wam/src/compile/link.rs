@@ -3,68 +3,55 @@
 //! A value keeps one register for life. It gets that of the argument which it is passed as, where
 //! it can, so most calls need few moves or none.
 
+use super::values::Set;
 use super::{Builder, Op, TooLarge};
-use crate::code::{Access, Address, Continuation, Instr, Reg, SCRATCH};
+use crate::code::{Access, Address, Continuation, Instr, REGISTERS, Reg, SCRATCH};
+use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most values in a procedure. With the widest call they fit in the machine's registers.
 const MAX_VALUES: usize = 2800;
 
-/// Sets of values, one to a row.
-struct Sets {
-    words: Vec<u64>,
-    width: usize,
-}
+/// The sets for most procedures have this many words, and those for the others one bit for each register.
+const FEW_WORDS: usize = 2;
 
-impl Sets {
-    fn new(rows: usize, values: usize) -> Sets {
-        let width = values / 64 + 1;
-        Sets { words: vec![0; rows * width], width }
-    }
-
-    fn row(&mut self, row: usize) -> &mut [u64] {
-        &mut self.words[row * self.width..][..self.width]
-    }
-}
-
-fn has(set: &[u64], value: Reg) -> bool {
-    set[value.number() / 64] >> (value.number() % 64) & 1 != 0
-}
-
-fn put(set: &mut [u64], value: Reg, present: bool) {
-    let value = value.number();
-    let word = &mut set[value / 64];
-    *word = *word & !(1 << (value % 64)) | u64::from(present) << (value % 64);
-}
-
-fn members(set: &[u64]) -> impl Iterator<Item = Reg> + '_ {
-    let (mut number, mut word) = (0, set[0]);
-    std::iter::from_fn(move || {
-        while word == 0 {
-            number += 1;
-            word = *set.get(number)?;
-        }
-        let value = 64 * number as u16 + word.trailing_zeros() as u16;
-        word &= word - 1;
-        Some(Reg::new(value))
-    })
-}
+/// A list of registers that is seldom long.
+type Regs = SmallVec<[Reg; 24]>;
 
 /// A procedure as a list of instructions whose labels are positions in that list.
 struct Procedure {
     instrs: Vec<Instr>,
     /// The position of each label. That of [`Address::FAIL`] is past the end, where nothing is live.
     labels: Vec<usize>,
+    /// For each instruction, the positions that may come next. Where there is none, it has the end.
+    successors: Vec<[usize; 2]>,
     /// Whether each instruction is reached and has an effect.
     needed: Vec<bool>,
-    /// The values that are live before each instruction.
-    live: Sets,
-    /// For each value, those that are live where it is written.
-    clashes: Sets,
+    /// How many values it has, how many of those are parameters, and the most arguments that it has or passes.
+    values: usize,
+    parameters: usize,
+    widest: usize,
+}
+
+/// The values that are live before each instruction, and for each value those that are live where it is written.
+struct Liveness<const WORDS: usize> {
+    live: Vec<Set<WORDS>>,
+    clashes: Vec<Set<WORDS>>,
+}
+
+/// The arguments that an instruction passes to other code.
+fn passed(instr: &Instr) -> &[Reg] {
+    match instr {
+        Instr::Call { regs: args, .. }
+        | Instr::Execute { moves: args, .. }
+        | Instr::Goto { moves: args, .. }
+        | Instr::NextOccurrence { moves: args, .. } => args,
+        _ => &[],
+    }
 }
 
 impl Procedure {
-    fn new(ops: Vec<Op>, labels: usize, values: usize) -> Procedure {
+    fn new(ops: Vec<Op>, labels: usize, parameters: usize, values: usize) -> Procedure {
         let (mut instrs, mut positions) = (Vec::with_capacity(ops.len()), vec![0; labels + 1]);
         for op in ops {
             match op {
@@ -72,138 +59,152 @@ impl Procedure {
                 Op::Label(label) => positions[label.index()] = instrs.len(),
             }
         }
-        positions[Address::FAIL.index()] = instrs.len();
-        let (live, clashes) = (Sets::new(instrs.len() + 1, values), Sets::new(values, values));
+        let end = instrs.len();
+        positions[Address::FAIL.index()] = end;
+        let successors = |(position, instr): (usize, &mut Instr)| {
+            let next = if instr.falls_through() { position + 1 } else { end };
+            [next, instr.target().map_or(end, |label| positions[label.index()])]
+        };
         Procedure {
-            needed: vec![false; instrs.len() + 1],
+            successors: instrs.iter_mut().enumerate().map(successors).collect(),
+            widest: instrs.iter().map(|instr| passed(instr).len()).fold(parameters, usize::max),
+            needed: vec![false; end + 1],
             instrs,
             labels: positions,
-            live,
-            clashes,
+            values,
+            parameters,
         }
     }
 
-    fn successors(&mut self, position: usize) -> impl Iterator<Item = usize> + use<> {
-        let instr = &mut self.instrs[position];
-        let next = instr.falls_through().then_some(position + 1);
-        next.into_iter().chain(instr.target().map(|label| self.labels[label.index()]))
-    }
-
     fn find_reachable(&mut self) {
-        let mut waiting = vec![0];
-        while let Some(position) = waiting.pop() {
-            if !std::mem::replace(&mut self.needed[position], true) && position < self.instrs.len()
+        let mut waiting = SmallVec::<[usize; 16]>::from_elem(0, 1);
+        while let Some(mut position) = waiting.pop() {
+            while !std::mem::replace(&mut self.needed[position], true)
+                && let Some(&[next, target]) = self.successors.get(position)
             {
-                waiting.extend(self.successors(position));
+                if !self.needed[target] {
+                    waiting.push(target);
+                }
+                position = next;
             }
         }
     }
 
+    /// Puts the machine's registers in all instructions, and tells whether those are all low.
+    fn allocate<const WORDS: usize>(&mut self, levels: &[Reg]) -> bool {
+        let Liveness { live, clashes } = self.find_liveness::<WORDS>();
+        let registers = self.assign_registers(clashes);
+        for position in 0..self.instrs.len() {
+            if self.needed[position] {
+                let [next, target] = self.successors[position];
+                let at = match self.instrs[position] {
+                    Instr::Call { .. } => Some(next),
+                    Instr::Try { .. } => Some(target),
+                    Instr::Trust { .. } | Instr::Cut { .. } | Instr::Wake { .. } => Some(position),
+                    _ => None,
+                };
+                let (mut saved, mut has_level) = (Regs::new(), false);
+                if let Some(live) = at.map(|at| &live[at]) {
+                    live.members().for_each(|value| saved.push(registers[value.number()]));
+                    has_level = at == Some(next) && levels.iter().any(|&level| live.has(level));
+                }
+                self.lower(position, &registers, saved, has_level);
+            }
+        }
+        registers.iter().all(|reg| reg.number() < SCRATCH.into())
+    }
+
     /// Works backwards until nothing changes. Only joins have loops that take a second round.
-    fn find_liveness(&mut self) {
-        let reached = self.needed.clone();
-        let (mut live, mut accesses) = (vec![0; self.live.width], Vec::new());
+    fn find_liveness<const WORDS: usize>(&mut self) -> Liveness<WORDS> {
+        let (reached, mut accesses) = (self.needed.clone(), Vec::with_capacity(16));
+        let (mut before, mut clashes) =
+            (vec![Set::EMPTY; reached.len()], vec![Set::EMPTY; self.values]);
         let mut again = true;
         while std::mem::take(&mut again) {
             let (mut changed, mut loops) = (false, false);
             for position in (0..self.instrs.len()).rev().filter(|&position| reached[position]) {
-                live.fill(0);
-                for next in self.successors(position) {
-                    loops |= next <= position;
-                    live.iter_mut()
-                        .zip(self.live.row(next))
-                        .for_each(|(word, more)| *word |= *more);
-                }
-                let instr = &mut self.instrs[position];
-                self.needed[position] = instr.only_writes().is_none_or(|dst| has(&live, dst));
+                let ([next, target], instr) =
+                    (self.successors[position], &mut self.instrs[position]);
+                let mut live = before[next];
+                live.add_all(&before[target]);
+                loops |= target <= position;
+                self.needed[position] = instr.only_writes().is_none_or(|dst| live.has(dst));
                 if self.needed[position] {
                     instr.each_register(|access, reg| accesses.push((access, *reg)));
                 }
-                for (access, reg) in accesses.drain(..).rev() {
+                while let Some((access, reg)) = accesses.pop() {
                     if access != Access::Read {
-                        let clashes = self.clashes.row(reg.number());
-                        clashes.iter_mut().zip(&live).for_each(|(word, more)| *word |= more);
+                        clashes[reg.number()].add_all(&live);
                     }
-                    put(&mut live, reg, access != Access::Write);
+                    live.put(reg, access != Access::Write);
                 }
-                for (before, &now) in self.live.row(position).iter_mut().zip(&live) {
-                    changed |= std::mem::replace(before, now) != now;
-                }
+                changed |= std::mem::replace(&mut before[position], live) != live;
             }
             again = changed && loops;
         }
+        Liveness { live: before, clashes }
     }
 
-    /// The register of each value. The first `parameters` arrive in their own.
-    fn assign_registers(&mut self, parameters: usize, values: usize) -> Vec<Reg> {
-        let (mut preferred, mut widest) = (vec![None; values], parameters);
-        for position in (0..self.instrs.len()).rev().filter(|&position| self.needed[position]) {
-            match &self.instrs[position] {
-                Instr::Call { regs: args, .. }
-                | Instr::Execute { moves: args, .. }
-                | Instr::Goto { moves: args, .. }
-                | Instr::NextOccurrence { moves: args, .. } => {
-                    widest = widest.max(args.len());
-                    (0_usize..)
-                        .zip(args)
-                        .for_each(|(place, arg)| preferred[arg.number()] = Some(Reg::new(place)));
-                }
-                &Instr::Move { dst, src } => {
-                    preferred[src.number()] = preferred[src.number()].or(preferred[dst.number()]);
-                }
-                _ => {}
+    /// The register that each value would best have, since it is passed in that.
+    fn preferences(&self) -> Vec<Option<Reg>> {
+        let mut preferred = vec![None; self.values];
+        for (instr, _) in self.instrs.iter().zip(&self.needed).rev().filter(|(_, needed)| **needed)
+        {
+            for (place, arg) in passed(instr).iter().enumerate() {
+                preferred[arg.number()] = Some(Reg::new(place));
+            }
+            if let Instr::Move { dst, src } = *instr {
+                preferred[src.number()] = preferred[src.number()].or(preferred[dst.number()]);
             }
         }
-        let mut row = Vec::new();
-        for value in (0..values as u16).map(Reg::new) {
-            self.clashes.row(value.number()).clone_into(&mut row);
-            members(&row).for_each(|other| put(self.clashes.row(other.number()), value, true));
-        }
-        let mut assigned: Vec<Option<Reg>> =
-            (0..values).map(|v| (v < parameters).then_some(Reg::new(v))).collect();
-        let mut taken = vec![0; (widest + values) / 64 + 1];
-        for value in parameters..values {
-            taken.fill(0);
-            for other in
-                members(self.clashes.row(value)).filter_map(|other| assigned[other.number()])
-            {
-                put(&mut taken, other, true);
-            }
-            let beyond_arguments = (widest..=Reg::SPARE.number()).map(Reg::new);
-            assigned[value] =
-                preferred[value].into_iter().chain(beyond_arguments).find(|&reg| !has(&taken, reg));
-        }
-        assigned.into_iter().flatten().collect()
+        preferred
     }
 
-    /// Puts the machine's registers in an instruction, and what it must save or move.
-    fn lower(&mut self, position: usize, registers: &[Reg], levels: &[Reg]) {
-        let may_cut_later = matches!(self.instrs[position], Instr::Call { .. })
-            && levels.iter().any(|&level| has(self.live.row(position + 1), level));
-        let alternative = self.instrs[position].target().map(|label| self.labels[label.index()]);
-        let mut live_at = |position: usize| -> Box<[Reg]> {
-            members(self.live.row(position)).map(|value| registers[value.number()]).collect()
-        };
+    /// The register of each value. The parameters arrive in their own.
+    fn assign_registers<const WORDS: usize>(&self, mut clashes: Vec<Set<WORDS>>) -> Vec<Reg> {
+        // Values get their registers in order, so each need only know the earlier ones that it clashes with.
+        for value in 0..self.values {
+            for other in { clashes[value] }.members().filter(|other| other.number() > value) {
+                clashes[other.number()].put(Reg::new(value), true);
+            }
+        }
+        let (mut assigned, preferred) = (Vec::with_capacity(self.values), self.preferences());
+        assigned.extend((0..self.parameters).map(Reg::new));
+        for value in self.parameters..self.values {
+            let mut taken = Set::<WORDS>::EMPTY;
+            for &reg in clashes[value].members().map_while(|other| assigned.get(other.number())) {
+                taken.put(reg, true);
+            }
+            let mut choices = preferred[value].into_iter().chain((self.widest..).map(Reg::new));
+            assigned.extend(choices.find(|&reg| !taken.has(reg)));
+        }
+        assigned
+    }
+
+    /// Puts the machine's registers in an instruction, and what it must move or has `saved`. If that
+    /// `has_level`, a cut may follow a call.
+    fn lower(&mut self, position: usize, registers: &[Reg], mut saved: Regs, has_level: bool) {
         let instr = &mut self.instrs[position];
         instr.each_register(|_, reg| *reg = registers[reg.number()]);
         match instr {
-            Instr::Call { saved, regs, continuation, .. } => {
-                if may_cut_later {
+            Instr::Call { saved: count, regs, continuation, .. } => {
+                if has_level {
                     *continuation = Continuation::Cuts;
                 }
-                let saves = live_at(position + 1);
-                *saved = saves.len() as u16;
-                *regs = [&saves[..], &moves_for(regs)].concat().into();
+                *count = saved.len() as u16;
+                add_moves(regs, &mut saved);
+                *regs = saved[..].into();
             }
             Instr::Execute { moves, .. }
             | Instr::Goto { moves, .. }
             | Instr::NextOccurrence { moves, .. } => {
-                *moves = moves_for(moves).into();
+                add_moves(moves, &mut saved);
+                *moves = saved[..].into();
             }
-            Instr::Try { saves, .. } => *saves = live_at(alternative.unwrap_or(position)),
-            Instr::Trust { saves: live } | Instr::Cut { live, .. } | Instr::Wake { live } => {
-                *live = live_at(position)
-            }
+            Instr::Try { saves: live, .. }
+            | Instr::Trust { saves: live }
+            | Instr::Cut { live, .. }
+            | Instr::Wake { live } => *live = saved[..].into(),
             Instr::Move { dst, src } if dst == src => self.needed[position] = false,
             _ => {}
         }
@@ -235,17 +236,17 @@ impl Procedure {
     }
 }
 
-/// Moves, as pairs of destination and source, that bring `args` to the first registers.
-fn moves_for(args: &[Reg]) -> Vec<Reg> {
-    let mut waiting: Vec<(Reg, Reg)> = (0_usize..)
-        .map(Reg::new)
-        .zip(args.iter().copied())
-        .filter(|(dst, src)| dst != src)
-        .collect();
-    let mut moves = Vec::with_capacity(2 * waiting.len());
+/// Adds the moves, as pairs of destination and source, that bring `args` to the first registers.
+fn add_moves(args: &[Reg], moves: &mut Regs) {
+    let mut waiting = SmallVec::<[(Reg, Reg); 12]>::new();
+    for (dst, &src) in (0_usize..).map(Reg::new).zip(args).filter(|&(dst, &src)| dst != src) {
+        waiting.push((dst, src));
+    }
     while let Some(&(blocked, _)) = waiting.first() {
         match waiting.iter().position(|(dst, _)| waiting.iter().all(|(_, src)| src != dst)) {
-            Some(free) => moves.extend(<[Reg; 2]>::from(waiting.swap_remove(free))),
+            Some(free) => <[Reg; 2]>::from(waiting.swap_remove(free))
+                .into_iter()
+                .for_each(|reg| moves.push(reg)),
             None => {
                 moves.extend([Reg::SPARE, blocked]);
                 waiting
@@ -255,7 +256,6 @@ fn moves_for(args: &[Reg]) -> Vec<Reg> {
             }
         }
     }
-    moves
 }
 
 impl Builder<'_> {
@@ -268,19 +268,18 @@ impl Builder<'_> {
         if self.registers > MAX_VALUES {
             return Err(TooLarge);
         }
-        let mut procedure = Procedure::new(self.ops, self.labels as usize, self.registers);
+        let mut procedure =
+            Procedure::new(self.ops, self.labels as usize, self.parameters, self.registers);
         procedure.find_reachable();
-        procedure.find_liveness();
-        let registers = procedure.assign_registers(self.parameters, self.registers);
-        for position in 0..procedure.instrs.len() {
-            if procedure.needed[position] {
-                procedure.lower(position, &registers, &self.levels);
-            }
-        }
+        let may_shorten = if procedure.widest + procedure.values < 64 * FEW_WORDS {
+            procedure.allocate::<FEW_WORDS>(&self.levels)
+        } else {
+            procedure.allocate::<{ REGISTERS / 64 }>(&self.levels)
+        };
         procedure.drop_idle_jumps();
-        let may_shorten = registers.iter().all(|reg| reg.number() < SCRATCH.into());
 
-        let mut offsets = vec![0];
+        let mut offsets = Vec::with_capacity(procedure.needed.len() + 1);
+        offsets.push(0);
         offsets.extend(procedure.needed.iter().scan(0, |count, &needed| {
             *count += u32::from(needed);
             Some(*count)

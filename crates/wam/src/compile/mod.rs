@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod clause;
+mod conditions;
 mod control;
 mod goals;
 mod link;
@@ -12,6 +13,7 @@ mod pattern;
 mod predicate;
 mod screen;
 mod terms;
+mod values;
 
 pub(crate) use goals::{Inline, inlines};
 pub use goals::{Scope, Then};
@@ -19,6 +21,9 @@ pub use pattern::{Pattern, Patterns, Variable};
 
 use crate::code::{Address, Continuation, Instr, Reg};
 use crate::machine::Machine;
+
+/// Room for the instructions of most procedures. A builder that is only asked questions needs none.
+const USUAL_OPS: usize = 30;
 
 /// A clause or rule is too deep, or has too many variables, to be compiled.
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +87,7 @@ impl<'m> Builder<'m> {
     pub fn new(machine: &'m mut Machine, parameters: usize, variables: usize) -> (Self, Vec<Reg>) {
         let builder = Builder {
             machine,
-            ops: Vec::with_capacity(32),
+            ops: Vec::new(),
             parameters,
             registers: parameters,
             labels: 0,
@@ -120,6 +125,9 @@ impl<'m> Builder<'m> {
     pub fn emit(&mut self, instr: Instr) {
         if let Instr::GetLevel { dst: level } | Instr::Try { level, .. } = instr {
             self.levels.push(level);
+        }
+        if self.ops.capacity() == 0 {
+            self.ops.reserve(USUAL_OPS);
         }
         self.ops.push(Op::Instr(instr));
     }

@@ -5,12 +5,14 @@ use crate::cell::{Cell, Functor};
 use crate::heap::{Attributes, Heap, Stored};
 use chrg_syntax::Atom;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// The compiler recurses on patterns, so these bound its use of the native stack and of time.
 const MAX_DEPTH: usize = 200;
 const MAX_NODES: usize = 10_000;
 /// A ground list of this length is copied as a block, and not built cell by cell.
 const LONG_LIST: usize = 12;
+const FEW_VARIABLES: usize = 24;
 
 /// The number of a variable in its clause or rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -129,6 +131,14 @@ impl Pattern {
         goals
     }
 
+    /// Whether it is `true`, or a conjunction of nothing else.
+    pub fn is_true(&self) -> bool {
+        match self.unpack::<2>(Atom::COMMA) {
+            Some(parts) => parts.iter().all(Pattern::is_true),
+            None => self.unpack::<0>(Atom::TRUE).is_some(),
+        }
+    }
+
     fn add_conjuncts<'p>(&'p self, goals: &mut Vec<&'p Pattern>) {
         match self.unpack::<2>(Atom::COMMA) {
             Some(parts) => parts.iter().for_each(|part| part.add_conjuncts(goals)),
@@ -153,19 +163,33 @@ impl Pattern {
 /// Makes the patterns of one clause or rule from terms on the heap.
 #[derive(Default)]
 pub struct Patterns {
-    variables: FxHashMap<Cell, Variable>,
+    /// The first few variables, which are searched for, and the numbers of the others.
+    early: SmallVec<[Cell; FEW_VARIABLES]>,
+    late: FxHashMap<Cell, Variable>,
     nodes: usize,
 }
 
 impl Patterns {
     /// How many variables the patterns so far have.
     pub fn variable_count(&self) -> usize {
-        self.variables.len()
+        self.early.len() + self.late.len()
     }
 
     /// The pattern of a term.
     pub fn read(&mut self, heap: &mut Heap, term: Cell) -> Result<Pattern, TooLarge> {
         self.read_at(heap, term, 0)
+    }
+
+    fn number(&mut self, var: Cell) -> Variable {
+        let next = Variable(self.variable_count());
+        match self.early.iter().position(|&other| other == var) {
+            Some(number) => Variable(number),
+            None if self.early.len() < FEW_VARIABLES => {
+                self.early.push(var);
+                next
+            }
+            None => *self.late.entry(var).or_insert(next),
+        }
     }
 
     fn read_at(&mut self, heap: &mut Heap, term: Cell, depth: usize) -> Result<Pattern, TooLarge> {
@@ -175,8 +199,7 @@ impl Patterns {
             return Err(TooLarge);
         }
         if term.is_var() {
-            let next = Variable(self.variables.len());
-            return Ok(Pattern::Var(*self.variables.entry(term).or_insert(next)));
+            return Ok(Pattern::Var(self.number(term)));
         }
         if term.is_immediate() {
             return Ok(Pattern::Const(term));

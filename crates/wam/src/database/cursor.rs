@@ -1,6 +1,6 @@
 //! Finding the clauses that may match a call, through the best index for its arguments.
 
-use super::clauses::{Bucket, Clause, ClauseId, ClauseSet, Clauses, SequenceId};
+use super::clauses::{ArgIndex, Bucket, Clause, ClauseId, ClauseSet, Clauses, SequenceId};
 use super::indexes::Choice;
 use super::keys::{Arguments, Call, Selector};
 use crate::cell::Cell;
@@ -70,6 +70,26 @@ fn agrees(clause: &Clause, call: Call, mut compared: u16) -> bool {
 
 /// A clause, and where to go on if another may match too.
 type Found = (ClauseId, Option<Cursor>);
+
+impl super::Predicate {
+    /// The short way for most calls of facts: the one clause that may match, or none, if that is
+    /// plain from their number or from an atomic `first` argument.
+    #[inline(always)]
+    pub(crate) fn only_clause(&self, first: impl FnOnce() -> Cell) -> Option<Option<ClauseId>> {
+        let bucket = match (self.clauses.all, self.clauses.indexes.first()) {
+            (
+                Some(Bucket::Many(_)),
+                Some(ArgIndex { selector: Selector::Argument(0), open: None, buckets }),
+            ) => buckets.get(&Some(first()).filter(|key| key.is_immediate())?).copied(),
+            (all, _) => all,
+        };
+        match bucket {
+            None => Some(None),
+            Some(Bucket::One(clause)) => Some(Some(clause)),
+            Some(Bucket::Many(_)) => None,
+        }
+    }
+}
 
 impl Clauses {
     /// The first clause that may match a call. `bound` has a bit for each argument that is bound.

@@ -72,10 +72,33 @@ impl Heap {
         let term = self.deref(term);
         match self.known_digest(term) {
             Some(digest) => digest,
-            None => self.digest_compound(term, true),
+            None => self.digest_unknown(term),
         }
     }
 
+    #[inline(never)]
+    fn digest_unknown(&mut self, term: Cell) -> Digest {
+        let quick = self.digest_small(term, &mut { WORTH_NOTING });
+        quick.unwrap_or_else(|| self.digest_compound(term, true))
+    }
+
+    /// The digest of a compound term, unless more than `budget` of its subterms have to be looked at.
+    /// That also bounds the recursion.
+    fn digest_small(&mut self, term: Cell, budget: &mut usize) -> Option<Digest> {
+        let Frame { next, end, mut so_far, .. } = self.open_frame(term, 0);
+        *budget = budget.checked_sub(end - next)?;
+        for place in next..end {
+            let arg = self.deref(self.get(place));
+            so_far.add(match self.known_digest(arg) {
+                Some(digest) => digest,
+                None => self.digest_small(arg, budget)?,
+            });
+        }
+        self.hashed.insert(next);
+        Some(so_far.finish())
+    }
+
+    #[inline(always)]
     fn open_frame(&self, term: Cell, steps_before: usize) -> Frame {
         let functor = self.functor_of(term);
         let so_far = Digest { hash: Digest::mix(0, functor.0.0), ground: true };

@@ -24,6 +24,7 @@ pub use trail::Root;
 
 use crate::cell::{Cell, Functor, HeapIndex, tag};
 use crate::unchecked::append;
+use crate::unrolled::USUAL;
 use chrg_syntax::Atom;
 use trail::TrailEntry;
 
@@ -74,8 +75,7 @@ pub struct Heap {
     hashed: hashed::Places,
     /// Whether one of those has ever been changed.
     pub(crate) has_stale_hashes: bool,
-    /// Kept empty between copies, to save allocating it.
-    copy_buffer: Vec<Cell>,
+    copying: stored::CopyBuffers,
 }
 
 impl Heap {
@@ -181,12 +181,7 @@ impl Heap {
 
     /// The arguments of a dereferenced term, if it is a structure with this functor and arity.
     #[inline(always)]
-    pub(crate) fn arguments_if(
-        &self,
-        term: Cell,
-        functor: Functor,
-        arity: usize,
-    ) -> Option<&[Cell]> {
+    pub fn arguments_if(&self, term: Cell, functor: Functor, arity: usize) -> Option<&[Cell]> {
         (term.tag() == tag::STRUCT).then_some(())?;
         let (header, args) =
             self.cells.get(term.index()..term.index() + 1 + arity)?.split_first()?;
@@ -258,14 +253,19 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn extend(&mut self, count: usize, cell: impl FnMut(usize) -> Cell) -> HeapIndex {
         let start = self.top();
-        append(&mut self.cells, None, count, cell);
+        append::<USUAL>(&mut self.cells, None, count, cell);
         start
     }
 
-    /// Appends a header and `count` cells.
+    /// Appends a header and `count` cells, which are often many.
     #[inline(always)]
-    pub(crate) fn append(&mut self, header: Cell, count: usize, cell: impl FnMut(usize) -> Cell) {
-        append(&mut self.cells, Some(header), count, cell);
+    pub(crate) fn append_many(
+        &mut self,
+        header: Cell,
+        count: usize,
+        cell: impl FnMut(usize) -> Cell,
+    ) {
+        append::<{ 3 * USUAL }>(&mut self.cells, Some(header), count, cell);
     }
 
     /// Appends `count` copies of a cell and gives the index of the first.
@@ -306,7 +306,7 @@ impl Heap {
         let (start, is_list) = (self.top(), functor == Functor::LIST);
         let first = start + usize::from(!is_list);
         let header = Some(functor.0).filter(|_| !is_list);
-        append(&mut self.cells, header, arity, |position| arg(position, first + position));
+        append::<USUAL>(&mut self.cells, header, arity, |position| arg(position, first + position));
         Cell::pointer(if is_list { tag::LIST } else { tag::STRUCT }, start)
     }
 
@@ -317,6 +317,15 @@ impl Heap {
             return Cell::atom(name);
         }
         self.build_of(Functor::new(name, args.len()), args.len(), |position, _| args[position])
+    }
+
+    /// [`Heap::compound`] with a fixed number of arguments, more than two.
+    #[inline(always)]
+    pub fn structure<const N: usize>(&mut self, name: Atom, args: &[Cell; N]) -> Cell {
+        const { assert!(2 < N && N <= Functor::MAX_ARITY) };
+        let start = self.top();
+        append::<N>(&mut self.cells, Some(Functor::new(name, N).0), N, |position| args[position]);
+        Cell::pointer(tag::STRUCT, start)
     }
 
     /// The most general term with this functor.
@@ -331,9 +340,20 @@ impl Heap {
     pub fn list_with_tail(&mut self, items: impl IntoIterator<Item = Cell>, tail: Cell) -> Cell {
         let start = self.top();
         for item in items {
-            let next = Cell::pointer(tag::LIST, self.top() + 2);
-            self.cons(item, next);
+            self.push_item(item);
         }
+        self.end_list(start, tail)
+    }
+
+    /// Appends a pair whose tail is the pair that will be appended next.
+    #[inline(always)]
+    pub(crate) fn push_item(&mut self, item: Cell) {
+        self.cons(item, Cell::pointer(tag::LIST, self.top() + 2));
+    }
+
+    /// The list of the items that have been pushed from `start` on, which ends in `tail`.
+    #[inline(always)]
+    pub(crate) fn end_list(&mut self, start: HeapIndex, tail: Cell) -> Cell {
         if self.top() == start {
             return tail;
         }

@@ -5,10 +5,14 @@
 use super::{Heap, attvar};
 use crate::cell::{Cell, HeapIndex, header, tag};
 use crate::unchecked::append;
+use crate::unrolled::USUAL;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 use std::mem::take;
+use std::ops::Range;
 use std::sync::Arc;
+
+/// A buffer keeps room for no more items between copies.
+const MAX_KEPT: usize = 1 << 16;
 
 /// What a copy does with the attributes of variables. It never takes their CHR constraints.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,13 +60,23 @@ impl Bag {
     }
 }
 
+/// What a copy works with. It is kept empty between copies, to save allocating it.
+#[derive(Clone, Default)]
+pub(super) struct CopyBuffers {
+    cells: Vec<Cell>,
+    forwarded: Vec<Cell>,
+    waiting: Vec<Range<usize>>,
+}
+
 /// One term being copied.
 struct Copier<'a> {
     heap: &'a mut Heap,
     out: &'a mut Vec<Cell>,
     attributes: Attributes,
     /// Variables that point to their copies for now, through a cell that no term has.
-    forwarded: SmallVec<[Cell; 8]>,
+    forwarded: &'a mut Vec<Cell>,
+    /// The slots that outer terms have yet to fill.
+    waiting: &'a mut Vec<Range<usize>>,
     /// The copies of compound terms, when sharing is kept.
     shared: Option<FxHashMap<HeapIndex, Cell>>,
 }
@@ -71,7 +85,7 @@ impl Copier<'_> {
     /// Appends the copies, and tells whether it has got to the end.
     #[inline(never)]
     fn run(&mut self, terms: &[Cell]) -> bool {
-        append(self.out, None, terms.len(), |position| terms[position]);
+        append::<USUAL>(self.out, None, terms.len(), |position| terms[position]);
         let is_finished = self.fill(self.out.len() - terms.len()..self.out.len());
         while let Some(var) = self.forwarded.pop() {
             self.heap.set(var.index(), var);
@@ -82,13 +96,11 @@ impl Copier<'_> {
     /// Replaces the heap terms in `out[slots]` by copies. Unless sharing is kept, it gives up when
     /// the copy outgrows the heap, which no tree does.
     #[inline(always)]
-    fn fill(&mut self, mut slots: std::ops::Range<usize>) -> bool {
-        // The slots that outer terms have yet to fill.
-        let mut waiting = SmallVec::<[_; 8]>::new();
+    fn fill(&mut self, mut slots: Range<usize>) -> bool {
         let limit = self.out.len() + 2 * self.heap.top();
         loop {
             let Some(slot) = slots.next() else {
-                let Some(outer) = waiting.pop() else { return true };
+                let Some(outer) = self.waiting.pop() else { return true };
                 slots = outer;
                 continue;
             };
@@ -98,10 +110,11 @@ impl Copier<'_> {
             let inner = self.copy_top(slot);
             if !inner.is_empty() {
                 if self.out.len() > limit && self.shared.is_none() {
+                    self.waiting.clear();
                     return false;
                 }
                 if !slots.is_empty() {
-                    waiting.push(slots);
+                    self.waiting.push(slots);
                 }
                 slots = inner;
             }
@@ -110,10 +123,11 @@ impl Copier<'_> {
 
     /// Copies the top of the term in `out[slot]`, and gives the slots that then wait their turn.
     #[inline(always)]
-    fn copy_top(&mut self, slot: usize) -> std::ops::Range<usize> {
+    fn copy_top(&mut self, slot: usize) -> Range<usize> {
         let term = self.heap.deref(self.out[slot]);
         let start = self.out.len();
         let (copy, inner) = match term.tag() {
+            tag::VAR => (self.forward(term, Cell::pointer(tag::VAR, slot)), 0..0),
             tag::INT | tag::ATOM => (term, 0..0),
             tag::HEADER => (Cell::pointer(term.digest().into(), term.index()), 0..0),
             tag::BOXED => {
@@ -128,17 +142,18 @@ impl Copier<'_> {
                 } else {
                     let end = term.args() + self.heap.functor_of(term).arity();
                     let cells = &self.heap.cells[term.index()..end];
-                    append(self.out, None, cells.len(), |offset| cells[offset]);
+                    append::<USUAL>(self.out, None, cells.len(), |offset| cells[offset]);
                     (copy, copy.args()..self.out.len())
                 }
             }
-            _ => self.copy_var(term, slot),
+            _ => self.copy_attributed(term, slot),
         };
         self.out[slot] = copy;
         inner
     }
 
-    fn copy_var(&mut self, var: Cell, slot: usize) -> (Cell, std::ops::Range<usize>) {
+    #[inline(never)]
+    fn copy_attributed(&mut self, var: Cell, slot: usize) -> (Cell, Range<usize>) {
         let attributes = self.heap.attributes(var);
         let (copy, inner) = if self.attributes == Attributes::Keep && attributes != Cell::NIL {
             let (start, mut cells) = (self.out.len(), Heap::blank_attvar(self.out.len()));
@@ -148,10 +163,15 @@ impl Copier<'_> {
         } else {
             (Cell::pointer(tag::VAR, slot), 0..0)
         };
+        (self.forward(var, copy), inner)
+    }
+
+    #[inline(always)]
+    fn forward(&mut self, var: Cell, copy: Cell) -> Cell {
         let forward = Cell::pointer(tag::HEADER, copy.index()).with_digest(copy.tag() as u32);
         self.heap.set(var.index(), forward);
         self.forwarded.push(var);
-        (copy, inner)
+        copy
     }
 }
 
@@ -159,12 +179,23 @@ impl Heap {
     /// Appends copies of `terms` to `out`, followed by what they point to.
     fn copy_out(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) {
         let start = out.len();
-        let mut copier =
-            Copier { heap: self, out, attributes, forwarded: SmallVec::new(), shared: None };
+        let (mut forwarded, mut waiting) =
+            (take(&mut self.copying.forwarded), take(&mut self.copying.waiting));
+        let mut copier = Copier {
+            heap: self,
+            out,
+            attributes,
+            forwarded: &mut forwarded,
+            waiting: &mut waiting,
+            shared: None,
+        };
         if !copier.run(terms) {
             copier.out.truncate(start);
             copier.shared = Some(FxHashMap::default());
             copier.run(terms);
+        }
+        if forwarded.capacity() + waiting.capacity() <= MAX_KEPT {
+            (self.copying.forwarded, self.copying.waiting) = (forwarded, waiting);
         }
     }
 
@@ -175,12 +206,12 @@ impl Heap {
         attributes: Attributes,
         consume: impl FnOnce(&mut Heap, &[Cell]) -> R,
     ) -> R {
-        let mut cells = take(&mut self.copy_buffer);
+        let mut cells = take(&mut self.copying.cells);
         self.copy_out(terms, &mut cells, attributes);
         let result = consume(self, &cells);
         cells.clear();
-        cells.shrink_to(1 << 16);
-        self.copy_buffer = cells;
+        cells.shrink_to(MAX_KEPT);
+        self.copying.cells = cells;
         result
     }
 

@@ -2,6 +2,7 @@
 
 use super::Heap;
 use crate::cell::{Cell, HeapIndex, header, tag};
+use chrg_syntax::Atom;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::hash::Hash;
@@ -115,12 +116,12 @@ impl Heap {
     /// Whether `term`, written out, is no larger than the heap.
     fn is_tree(&self, term: Cell) -> bool {
         let mut budget = self.top();
-        let mut waiting = vec![term];
+        let mut waiting = SmallVec::<[Cell; 16]>::from_elem(term, 1);
         while let Some(term) = waiting.pop() {
             let args = self.args(term);
             let Some(left) = budget.checked_sub(args.len()) else { return false };
             budget = left;
-            waiting.extend(args.iter().rev().filter(|arg| !arg.is_atomic()));
+            args.iter().rev().filter(|arg| !arg.is_atomic()).for_each(|&arg| waiting.push(arg));
         }
         true
     }
@@ -142,6 +143,31 @@ impl Heap {
             }
         }
         false
+    }
+
+    /// Walks the terms in the list `waiting` in prefix order, up to the first subterm that has no other
+    /// key than `like`. Gives that, and the list of what is then left. It may pause without having
+    /// found one, so that its caller keeps the limits.
+    pub fn next_subterm(&mut self, mut waiting: Cell, like: Cell) -> (Option<Cell>, Cell) {
+        const MAX_STEPS: usize = 1 << 12;
+        let (wanted, mut found) = (self.key(like), None);
+        let mut opened = SmallVec::<[Cell; 16]>::new();
+        for _ in 0..MAX_STEPS {
+            let term = match (opened.pop(), self.unpack(waiting, Atom::DOT)) {
+                (Some(term), _) => self.deref(term),
+                (None, Some([first, rest])) => {
+                    waiting = rest;
+                    first
+                }
+                (None, None) => break,
+            };
+            self.args(term).iter().rev().for_each(|&arg| opened.push(arg));
+            if wanted.is_none() || self.key_of(term).is_none_or(|key| Some(key) == wanted) {
+                found = Some(term);
+                break;
+            }
+        }
+        (found, self.list_with_tail(opened.into_iter().rev(), waiting))
     }
 
     /// The length of the list at the front of `term`, and what follows it: `[]` for a proper list,

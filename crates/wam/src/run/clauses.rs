@@ -27,6 +27,19 @@ type Step = Result<Address, Stop>;
 impl Machine {
     #[inline(never)]
     pub(super) fn call_clauses(&mut self, pred: PredId) -> Step {
+        let predicate = &self.database[pred];
+        match predicate.only_clause(|| self.heap.deref(self.x.0[0])) {
+            Some(Some(clause)) => {
+                let (arity, level) = (predicate.functor.arity(), self.stacks.choices.len());
+                self.take_clause(clause, (arity, false), level)
+            }
+            Some(None) => Ok(Address::FAIL),
+            None => self.search_clauses(pred),
+        }
+    }
+
+    #[inline(never)]
+    fn search_clauses(&mut self, pred: PredId) -> Step {
         self.first_clause(Walk { pred, reading: false })
     }
 

@@ -1,21 +1,17 @@
-//! Handlers for the instructions that CHR rules compile to, but for those in `partners`.
+//! Handlers for the instructions that CHR rules compile to, but for those in `agenda` and `partners`.
 
 use crate::cell::Cell;
 use crate::code::{Address, Reg, RuleNumber};
 use crate::exception::Result;
 use crate::machine::Machine;
-use crate::store::{Filter, IndexId, KindId, Record, Store};
+use crate::store::{IndexId, KindId, Record, Store};
 use crate::unrolled::{all_below, each_below};
 
 impl Machine {
-    #[inline(never)]
-    pub(super) fn store_from(&mut self, kind: KindId, args: &[Reg]) -> Cell {
-        self.store.insert_active(&mut self.heap, kind, |position| self.x[args[position]]).0
-    }
-
-    #[inline(never)]
-    pub(super) fn store_arguments(&mut self, kind: KindId) {
-        self.store.insert_active(&mut self.heap, kind, |position| self.x.0[position]);
+    /// Stores the active constraint, whose arguments are in the first registers.
+    #[inline(always)]
+    pub(super) fn store_active(&mut self, kind: KindId) -> Cell {
+        self.store.add(&mut self.heap, kind, &self.x.0, true).0
     }
 
     #[inline(always)]
@@ -69,35 +65,9 @@ impl Machine {
         )
     }
 
-    #[inline(never)]
-    pub(super) fn select(&mut self, agenda: Reg, filter: &Filter) -> Address {
-        let Some((first, rest)) = filter.switch(&self.heap, &self.x.0) else {
-            return self.walk_filter(agenda, filter);
-        };
-        self.x[agenda] = rest;
-        first
-    }
-
-    #[inline(never)]
-    fn walk_filter(&mut self, agenda: Reg, filter: &Filter) -> Address {
-        let (first, rest) = self.store.select(&mut self.heap, filter, &self.x.0);
-        self.x[agenda] = rest;
-        first
-    }
-
     #[inline(always)]
     pub(super) fn load_row(&mut self, dst: Reg, row: &[Cell]) {
         each_below(row.len(), |column| self.x.0[dst.number() + column] = row[column]);
-    }
-
-    #[inline(always)]
-    pub(super) fn next_occurrence(&mut self, agenda: Reg) -> Address {
-        let mut next = self.x[agenda];
-        if next.is_list() {
-            self.x[agenda] = self.heap.get(next.index() + 1);
-            next = self.heap.get(next.index());
-        }
-        Address::from_cell(next)
     }
 
     /// Unifies the pattern in the second register with each constraint of the chain in the first,

@@ -5,6 +5,7 @@
 
 use crate::cell::Cell;
 use crate::machine::Machine;
+use rustc_hash::FxHashMap;
 
 /// All sets together have at most this many words of bits.
 const MAX_WORDS: usize = 1 << 21;
@@ -26,15 +27,23 @@ struct Set {
 #[derive(Clone, Default)]
 pub(crate) struct Failures {
     sets: Vec<Set>,
+    /// The latest set of each rule, by the rule's number.
+    latest: FxHashMap<u32, FailureSet>,
     words: usize,
 }
 
 impl Machine {
-    /// A set for a guard without effects. If it `reads_database`, any change there empties the set.
-    pub fn new_failure_set(&mut self, reads_database: bool) -> FailureSet {
+    /// A set for the guard of a rule, which has no effects. If it `reads_database`, any change there
+    /// empties the set. The set that the rule had before gives up its memory.
+    pub fn new_failure_set(&mut self, rule: u32, reads_database: bool) -> FailureSet {
+        let Failures { sets, latest, words } = &mut self.failures;
+        let new = FailureSet(sets.len() as u32);
+        if let Some(FailureSet(old)) = latest.insert(rule, new) {
+            *words -= std::mem::take(&mut sets[old as usize].words).len();
+        }
         let mask = if reads_database { u64::MAX } else { 0b11 };
-        self.failures.sets.push(Set { words: Vec::new(), state: 0, mask });
-        FailureSet(self.failures.sets.len() as u32 - 1)
+        sets.push(Set { words: Vec::new(), state: 0, mask });
+        new
     }
 
     #[inline(always)]
@@ -56,7 +65,7 @@ impl Machine {
     #[inline(never)]
     pub(super) fn note_failure(&mut self, FailureSet(number): FailureSet, term: Cell) {
         let (Some(atom), state) = (term.as_atom(), self.guard_state()) else { return };
-        let Failures { sets, words } = &mut self.failures;
+        let Failures { sets, words, .. } = &mut self.failures;
         let (set, place) = (&mut sets[number as usize], atom.number() as usize / 64);
         if std::mem::replace(&mut set.state, state & set.mask) != set.state {
             // Where the database changes all the time, the set is not worth filling.

@@ -2,6 +2,7 @@
 //!
 //! The loop only reads the code area. To compile something it returns to `query`, which starts it again.
 
+mod agenda;
 mod arithmetic;
 mod calls;
 mod clauses;
@@ -269,12 +270,12 @@ impl Machine {
                     self.x[id] = Cell::ZERO;
                     code.at(to)
                 }
-                Store { id, kind, ref args } => step!(if self.x[id] == Cell::ZERO {
-                    self.x[id] = self.store_from(kind, args);
+                Store { id, kind, .. } => step!(if self.x[id] == Cell::ZERO {
+                    self.x[id] = self.store_active(kind);
                 }),
                 Suspend { kind, arity } => {
                     if self.x[Reg::new(arity)] == Cell::ZERO {
-                        self.store_arguments(kind);
+                        self.store_active(kind);
                     }
                     self.proceed(&code)?
                 }

@@ -37,12 +37,32 @@ impl Machine {
 
     #[inline(never)]
     fn first_partner_from(&mut self, mut start: Cell, partner: &Partner) -> bool {
+        if partner.bounds.is_none() && self.lacks_constant(start, partner) {
+            return false;
+        }
         if let Some(narrower) = partner.narrower
             && Store::is_long(&self.heap, start)
         {
             start = self.narrow(start, narrower, partner);
         }
         self.takes_at_once(start, partner) || self.find_partner(start, partner)
+    }
+
+    /// Whether `chain` is short, and all in it have another constant where the partner has its first.
+    #[inline(always)]
+    fn lacks_constant(&self, mut chain: Cell, partner: &Partner) -> bool {
+        let Some(&(position, value)) = partner.constants.first() else { return false };
+        for _ in 0..Store::SHORT_CHAIN {
+            let pair = self.heap.cells_from(chain.index(), 2);
+            let arg = Record(pair[0]).arg(&self.heap, position.into());
+            if arg == value || arg.is_var() {
+                return false;
+            } else if !pair[1].is_list() {
+                return true;
+            }
+            chain = pair[1];
+        }
+        false
     }
 
     #[inline(never)]

@@ -1,31 +1,37 @@
 //! Keeping indexes up to date: filing a constraint under its keys, and building an index anew.
 
 use super::table::{Counter, Table};
-use super::{IndexId, IndexShape, Record, Store, nodes, ordered, push};
+use super::{IndexId, IndexShape, KindId, Record, Store, nodes, ordered, push};
 use crate::cell::{Cell, HeapIndex};
 use crate::heap::{Digest, Heap};
 
-/// Until a kind has had more constraints than this, each of its indexes is one chain of them all.
-/// A parse of one sentence then makes few tables.
-const FEW_CONSTRAINTS: usize = 4;
-
 impl Store {
-    /// Puts the newest constraint of a kind in one of the kind's indexes. If `in_place`, it takes
-    /// over the first node of its chain when that holds a removed constraint.
+    /// Puts the newest constraint of a kind, which has had `added`, in one of the kind's indexes. If
+    /// `in_place`, it takes over the first node of its chain when that holds a removed constraint.
     #[inline(always)]
-    pub(super) fn file(&self, heap: &mut Heap, id: IndexId, record: Record, in_place: bool) {
+    pub(super) fn file(
+        &mut self,
+        heap: &mut Heap,
+        id: IndexId,
+        (record, added): (Record, usize),
+        in_place: bool,
+    ) {
         let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
-        if let Some(arg) = index.single.filter(|_| Table::is_table(root)) {
+        if root == Cell::ZERO {
+            if added > index.scanning.limit {
+                self.outgrow_scanning(heap, id);
+            }
+        } else if let Some(arg) = index.single {
             let slot = Table(root).single_slot(heap, record.arg(heap, arg.into()));
             self.add_node(heap, id, Table(root), slot, record, in_place);
-        } else if root != Cell::ZERO || index.stand_in.is_none() && !index.is_optional {
+        } else {
             self.file_otherwise(heap, id, root, record, in_place);
         }
     }
 
     #[inline(never)]
-    fn file_otherwise(
+    pub(super) fn file_otherwise(
         &self,
         heap: &mut Heap,
         id: IndexId,
@@ -34,25 +40,17 @@ impl Store {
         in_place: bool,
     ) {
         let index = &self.indexes[id.number()];
-        let kind = &self[index.kind];
-        let is_first = || heap.get(heap.root(kind.all).index() + 1) == Cell::NIL;
-        if root == Cell::ZERO && !is_first() {
-            return self.rebuild(heap, id);
-        }
-        let chain = if root == Cell::ZERO { Cell::NIL } else { root };
         if let IndexShape::Ordered(constants) = &index.shape {
             let belongs = ordered::belongs(heap, record, constants);
             let node =
-                if belongs { ordered::push(heap, record, index.args[0], chain) } else { chain };
+                if belongs { ordered::push(heap, record, index.args[0], root) } else { root };
             heap.assign_root(index.root, node);
-        } else if Table::is_table(root) {
-            let slot = Table(root).slot_of(heap, &index.args, record);
-            self.add_node(heap, id, Table(root), slot, record, in_place);
-        } else if index.args.is_empty() || kind.added <= FEW_CONSTRAINTS {
-            let chain = push(heap, record, chain);
+        } else if index.args.is_empty() {
+            let chain = push(heap, record, root);
             heap.assign_root(index.root, chain);
         } else {
-            self.rebuild(heap, id);
+            let slot = Table(root).slot_of(heap, &index.args, record);
+            self.add_node(heap, id, Table(root), slot, record, in_place);
         }
     }
 
@@ -135,6 +133,13 @@ impl Store {
             (_, args) => Table::of(heap, args, all).0,
         };
         heap.assign_root(index.root, root);
+        self.note_built(heap, index.kind);
+    }
+
+    pub(super) fn note_built(&self, heap: &mut Heap, kind: KindId) {
+        if heap.root(self[kind].has_index) == Cell::ZERO {
+            heap.assign_root(self[kind].has_index, Cell::count(1));
+        }
     }
 
     /// Files a constraint under the keys that it has now that a variable in it is bound. Its nodes

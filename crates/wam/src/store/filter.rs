@@ -8,6 +8,7 @@ use super::{IndexId, KindId, Record, Store, living};
 use crate::cell::Cell;
 use crate::code::{Address, Cases};
 use crate::heap::Heap;
+use crate::run::FailureSet;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -37,6 +38,18 @@ pub enum FilterStep {
     Partner(IndexId, Source),
     /// The store has a constraint of this kind.
     Nonempty(KindId),
+}
+
+/// An occurrence that a filter may pick. The two conditions can change while earlier occurrences run,
+/// so they are tested only when its turn has come.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    /// Its code.
+    pub address: Address,
+    /// The atoms for which its guard has failed, and the argument that the guard is a function of.
+    pub failures: Option<(FailureSet, u16)>,
+    /// A kind of which it needs a partner.
+    pub partner: Option<KindId>,
 }
 
 #[derive(Debug, Default)]
@@ -91,8 +104,11 @@ impl Keys {
 #[derive(Debug)]
 pub struct Filter {
     root: Node,
-    occurrences: Vec<Address>,
-    finish: Address,
+    pub(crate) occurrences: Vec<Candidate>,
+    /// What stands for each on an agenda: an integer with its address in the low half, and in the
+    /// high half 0, or 1 more than the number of its partner's kind.
+    pub(crate) entries: Vec<Cell>,
+    pub(crate) finish: Address,
     /// Whether the root asks for the key of one argument, and for nothing else.
     is_switch: bool,
 }
@@ -155,23 +171,35 @@ impl Node {
 
 impl Filter {
     /// A filter for these occurrences, each with the first steps of its join. `finish` runs last.
-    pub fn new(occurrences: &[(Address, Vec<FilterStep>)], finish: Address) -> Filter {
+    pub fn new(occurrences: &[(Candidate, Vec<FilterStep>)], finish: Address) -> Filter {
         let paths = (0..).zip(occurrences).map(|(number, (_, steps))| (number, &steps[..]));
         let root = Node::new(paths.collect(), 0);
         let Node { occurrences: always, keys, partners, kinds } = &root;
         let is_switch =
             keys.len() == 1 && always.is_empty() && partners.is_empty() && kinds.is_empty();
-        let occurrences = occurrences.iter().map(|&(address, _)| address).collect();
-        Filter { root, occurrences, finish, is_switch }
+        let occurrences: Vec<Candidate> =
+            occurrences.iter().map(|&(candidate, _)| candidate).collect();
+        let entry = |&Candidate { address, partner, .. }: &Candidate| {
+            Cell(address.cell().0 | partner.map_or(0, |kind| u64::from(kind.0) + 1) << 32)
+        };
+        Filter {
+            root,
+            entries: occurrences.iter().map(entry).collect(),
+            occurrences,
+            finish,
+            is_switch,
+        }
     }
 
-    /// What [`Store::select`] gives, if one key of the `active` arguments settles that.
+    /// The first occurrence and the agenda, if one key of the `active` arguments settles them.
     #[inline(always)]
     pub(crate) fn switch(&self, heap: &Heap, active: &[Cell]) -> Option<(Address, Cell)> {
         let (source, keys) = self.root.keys.first().filter(|_| self.is_switch)?;
         match keys.cases.get(heap.key(active[usize::from(source.arg)])?) {
             Case::Nowhere => Some((self.finish, Cell::ZERO)),
-            Case::Occurrence(only) => Some((self.occurrences[only as usize], self.finish.cell())),
+            Case::Occurrence(only) => {
+                Some((self.occurrences[only as usize].address, self.finish.cell()))
+            }
             Case::Node(_) => None,
         }
     }
@@ -258,15 +286,17 @@ impl Selection<'_> {
 }
 
 impl Store {
-    /// The first occurrence that may fire for the `active` arguments, and an agenda of the others:
-    /// a list of addresses that ends, in place of `[]`, in the address to finish at.
+    /// Whether the entry of an agenda needs a partner of a kind that has had no constraint.
     #[inline(always)]
-    pub(crate) fn select(
-        &mut self,
-        heap: &mut Heap,
-        filter: &Filter,
-        active: &[Cell],
-    ) -> (Address, Cell) {
+    pub(crate) fn lacks_partner(&self, heap: &Heap, entry: Cell) -> bool {
+        self.kinds
+            .get(entry.index().wrapping_sub(1))
+            .is_some_and(|kind| heap.root(kind.all) == Cell::NIL)
+    }
+
+    /// Puts the numbers of the occurrences that may fire for the `active` arguments in `selected`, in order.
+    #[inline(always)]
+    pub(crate) fn select(&mut self, heap: &mut Heap, filter: &Filter, active: &[Cell]) {
         self.selected.clear();
         for &occurrence in &filter.root.occurrences {
             self.selected.push(occurrence);
@@ -277,12 +307,5 @@ impl Store {
             self.selected.sort_unstable();
             self.selected.dedup();
         }
-        let (mut first, mut agenda) = (filter.finish, None);
-        for &occurrence in self.selected.iter().rev() {
-            let later = first.cell();
-            agenda = Some(agenda.map_or(later, |rest| heap.cons(later, rest)));
-            first = filter.occurrences[occurrence as usize];
-        }
-        (first, agenda.unwrap_or(Cell::ZERO))
     }
 }

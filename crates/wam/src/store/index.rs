@@ -1,14 +1,10 @@
 //! Indexes: from the values of some arguments to a chain of the constraints that may have them.
 
+use super::scanning::Scanning;
 use super::table::{Counter, Table};
 use super::{KindId, Store, living_front, nodes, unlink_removed};
 use crate::cell::Cell;
 use crate::heap::{Heap, Root};
-
-/// This many searches of an index that is still one chain cost more than making a table.
-const MANY_SEARCHES: usize = 24;
-/// A stand-in index will do as long as its chains are no longer than this.
-const SHORT_CHAIN: usize = 6;
 
 /// An index of one kind of constraint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,18 +34,24 @@ pub(super) struct Index {
     pub args: Box<[u16]>,
     /// Its argument, if it is keyed on just one: the common case, which has a short way.
     pub single: Option<u16>,
-    /// The table, or the one chain, or 0 while there is none.
+    /// The table, the one chain of an index on no arguments, or 0 while it is not built.
     pub root: Root,
+    pub scanning: Scanning,
+    /// Whether it has ever been built. Backtracking may then bring it back.
+    pub was_built: bool,
     /// An index on one of the arguments, and that argument's place in the key. This index is built
     /// only when the stand-in's chains prove long.
     pub stand_in: Option<(IndexId, usize)>,
     /// Whether no rule uses it, so that it is kept up only while it is there.
     pub is_optional: bool,
-    /// How many nodes of the stand-in's long chains have been walked, or how often the one chain has.
+    /// How many nodes of the stand-in's long chains have been walked.
     wasted: usize,
 }
 
 impl Store {
+    /// A stand-in index will do as long as its chains are no longer than this.
+    pub(crate) const SHORT_CHAIN: usize = 6;
+
     /// The index of a kind on these arguments, which is added if it is new.
     pub fn index_on(
         &mut self,
@@ -58,8 +60,31 @@ impl Store {
         shape: IndexShape,
         args: &[u16],
     ) -> IndexId {
+        let id = self.declare_index(heap, kind, shape, args);
+        let index = &mut self.indexes[id.number()];
+        if std::mem::take(&mut index.is_optional) {
+            index.scanning = Scanning::new(&index.shape, args);
+            self.keep_up(id);
+            self.update_scan_limit(id);
+        }
+        id
+    }
+
+    /// A keyed index that is built only once a look-up finds that it would pay.
+    pub fn optional_index_on(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) -> IndexId {
+        self.declare_index(heap, kind, IndexShape::Keyed, args)
+    }
+
+    /// An index that is new is optional.
+    fn declare_index(
+        &mut self,
+        heap: &mut Heap,
+        kind: KindId,
+        shape: IndexShape,
+        args: &[u16],
+    ) -> IndexId {
         assert!(args.iter().all(|&arg| usize::from(arg) < self[kind].functor.arity()));
-        let id = self.existing_index(kind, &shape, args).unwrap_or_else(|| {
+        self.existing_index(kind, &shape, args).unwrap_or_else(|| {
             let (id, root) = (IndexId(self.indexes.len() as u32), heap.new_root(Cell::ZERO));
             let single =
                 args.first().copied().filter(|_| args.len() == 1 && shape == IndexShape::Keyed);
@@ -69,30 +94,36 @@ impl Store {
                 single,
                 args: args.into(),
                 root,
+                scanning: Scanning::NEVER_OUTGROWN,
+                was_built: false,
                 stand_in: None,
-                is_optional: false,
+                is_optional: true,
                 wasted: 0,
             });
             self[kind].indexes.push(id);
             id
-        });
-        self.indexes[id.number()].is_optional = false;
-        id
+        })
     }
 
-    /// A keyed index that is built only once a look-up finds that it would pay.
-    pub fn optional_index_on(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) -> IndexId {
-        self.existing_index(kind, &IndexShape::Keyed, args).unwrap_or_else(|| {
-            let id = self.index_on(heap, kind, IndexShape::Keyed, args);
-            self.indexes[id.number()].is_optional = true;
-            id
-        })
+    /// Has new constraints filed in an index whenever it is built.
+    fn keep_up(&mut self, id: IndexId) {
+        let kind = self.indexes[id.number()].kind;
+        if !self[kind].kept_up.contains(&id) {
+            self[kind].kept_up.push(id);
+        }
+    }
+
+    /// Builds an index because a search wants it.
+    fn build_on_demand(&mut self, heap: &mut Heap, id: IndexId) {
+        self.indexes[id.number()].was_built = true;
+        self.keep_up(id);
+        self.rebuild(heap, id);
     }
 
     /// Whether a chain is too long to be simply walked, if there is a better index.
     #[inline(always)]
     pub(crate) fn is_long(heap: &Heap, chain: Cell) -> bool {
-        nodes(heap, chain).nth(SHORT_CHAIN).is_some()
+        nodes(heap, chain).nth(Store::SHORT_CHAIN).is_some()
     }
 
     /// The chain for `key` in a narrower index than the one that gave the long `chain`, once
@@ -138,7 +169,7 @@ impl Store {
     /// Builds an index that no rule has asked for.
     pub(super) fn build_optional_index(&mut self, heap: &mut Heap, kind: KindId, args: &[u16]) {
         let id = self.optional_index_on(heap, kind, args);
-        self.rebuild(heap, id);
+        self.build_on_demand(heap, id);
     }
 
     fn existing_index(&self, kind: KindId, shape: &IndexShape, args: &[u16]) -> Option<IndexId> {
@@ -163,7 +194,13 @@ impl Store {
                     .find(|p| single(p).is_some())
                     .unwrap_or(0);
                 let stand_in = self.index_on(heap, kind, IndexShape::Keyed, &[args[part]]);
-                self.indexes[id.number()].stand_in = Some((stand_in, part));
+                let index = &mut self.indexes[id.number()];
+                (index.stand_in, index.scanning) =
+                    (Some((stand_in, part)), Scanning::NEVER_OUTGROWN);
+                if !index.was_built {
+                    self[kind].kept_up.retain(|&other| other != id);
+                }
+                self.update_scan_limit(id);
             }
         }
     }
@@ -179,19 +216,20 @@ impl Store {
         let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
         if root == Cell::ZERO {
-            if heap.root(self[index.kind].all) == Cell::NIL {
-                return Cell::NIL;
-            }
-            let short = self.ask_stand_in(heap, id, &key);
-            return short.unwrap_or_else(|| self.build_and_look(heap, id, &key));
+            let all = heap.root(self[index.kind].all);
+            let found = match index.shape {
+                _ if all == Cell::NIL => return Cell::NIL,
+                IndexShape::Ordered(_) => None,
+                _ if index.stand_in.is_some() => self.ask_stand_in(heap, id, &key),
+                _ => self.scan(heap, id, all, index.args.first().map(|_| key(0))),
+            };
+            return found.unwrap_or_else(|| self.build_and_look(heap, id, &key));
         }
         if matches!(index.shape, IndexShape::Ordered(_)) {
             return root;
         }
         if index.args.is_empty() {
             return living_front(heap, index.root);
-        } else if !Table::is_table(root) {
-            return self.whole_chain(heap, id, &key);
         }
         let slot = Table(root).slot(heap, index.args.len(), |_, part| key(part));
         unlink_removed(heap, slot)
@@ -204,25 +242,18 @@ impl Store {
         let root = heap.root(index.root);
         if Table::is_table(root) {
             let slot = Table(root).single_slot(heap, key);
-            unlink_removed(heap, slot)
-        } else if root != Cell::ZERO {
-            self.whole_chain(heap, id, &|_| key)
-        } else if heap.root(self[index.kind].all) == Cell::NIL {
-            Cell::NIL
-        } else {
-            self.build_and_look(heap, id, &|_| key)
+            return unlink_removed(heap, slot);
+        }
+        match heap.root(self[index.kind].all) {
+            Cell::NIL => Cell::NIL,
+            all => self.look_without_table(heap, id, all, key),
         }
     }
 
-    /// The one chain of an index that has few constraints, until it has been searched often.
     #[inline(never)]
-    fn whole_chain(&mut self, heap: &mut Heap, id: IndexId, key: &dyn Fn(usize) -> Cell) -> Cell {
-        let index = &mut self.indexes[id.number()];
-        index.wasted += 1;
-        if index.wasted > MANY_SEARCHES {
-            return self.build_and_look(heap, id, key);
-        }
-        living_front(heap, index.root)
+    fn look_without_table(&mut self, heap: &mut Heap, id: IndexId, all: Cell, key: Cell) -> Cell {
+        let found = self.scan(heap, id, all, Some(key));
+        found.unwrap_or_else(|| self.build_and_look(heap, id, &|_| key))
     }
 
     /// The stand-in's chain for `key`, unless its long chains have cost more than an index would.
@@ -238,7 +269,7 @@ impl Store {
         if !Store::is_long(heap, chain) {
             return Some(chain);
         }
-        let excess = nodes(heap, chain).count() - SHORT_CHAIN;
+        let excess = nodes(heap, chain).count() - Store::SHORT_CHAIN;
         let index = &mut self.indexes[id.number()];
         index.wasted += excess;
         let (kind, wasted) = (index.kind, index.wasted);
@@ -253,7 +284,7 @@ impl Store {
         key: &dyn Fn(usize) -> Cell,
     ) -> Cell {
         self.indexes[id.number()].wasted = 0;
-        self.rebuild(heap, id);
+        self.build_on_demand(heap, id);
         self.lookup(heap, id, key)
     }
 

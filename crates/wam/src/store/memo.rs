@@ -8,6 +8,7 @@ use super::{IndexId, IndexShape, KindId, Record, Store, records};
 use crate::cell::{Cell, Functor};
 use crate::heap::Heap;
 use chrg_syntax::Atom;
+use smallvec::SmallVec;
 
 /// Two arguments of a constraint that are integers in ascending order, and so make a span.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +72,8 @@ impl Store {
         };
         let is_new = !records(heap, chain).any(same);
         if is_new {
-            self.insert(heap, kind, state);
+            let state: SmallVec<[Cell; 8]> = (0..size).map(state).collect();
+            self.insert(heap, kind, &state);
         }
         is_new
     }

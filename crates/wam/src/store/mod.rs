@@ -16,21 +16,25 @@ mod index;
 mod memo;
 pub(crate) mod ordered;
 mod record;
+mod scanning;
 mod search;
 mod table;
 mod wake;
 
-pub use filter::{Filter, FilterStep, Source};
+pub use filter::{Candidate, Filter, FilterStep, Source};
 pub use index::{IndexId, IndexShape};
 pub use memo::Ascending;
 pub use record::Record;
 
 use crate::cell::{Cell, Functor, HeapIndex};
+use crate::code::Address;
 use crate::database::PredId;
 use crate::heap::{Heap, Root};
 use chrg_syntax::Atom;
 use index::Index;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::sync::Arc;
 
 /// At least this many constraints of a kind are removed between two sweeps of its chains.
 const MIN_REMOVALS: isize = 256;
@@ -38,6 +42,19 @@ const MIN_REMOVALS: isize = 256;
 /// A declared constraint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct KindId(u32);
+
+/// How a new constraint comes to try its rules, in code that nothing watches.
+#[derive(Clone)]
+pub struct Activation {
+    /// The constraint as a predicate.
+    pub pred: PredId,
+    /// That predicate's code. The rest holds only for as long as it has this code.
+    pub entry: Address,
+    /// How many occurrences it tries.
+    pub occurrences: usize,
+    /// The filter that picks them, if all of them go through one.
+    pub filter: Option<Arc<Filter>>,
+}
 
 /// What the store knows of a declared constraint.
 #[derive(Clone)]
@@ -56,12 +73,22 @@ pub struct Kind {
     pub is_updated: bool,
     /// The predicate that tries a woken constraint again. It takes the arguments and the record.
     pub reactivation: Option<PredId>,
+    /// What a new constraint does, if the compiler has said.
+    pub activation: Option<Activation>,
     /// The chain of all constraints of this kind. Only its front ever changes.
     all: Root,
     indexes: Vec<IndexId>,
+    /// The indexes that a new constraint may have to be filed in.
+    kept_up: Vec<IndexId>,
+    /// The least limit on scanning among those.
+    scan_limit: usize,
+    /// It holds 0 while none of its indexes is built.
+    has_index: Root,
     sweep_in: isize,
     /// How many constraints it has had since it was last empty.
     added: usize,
+    /// How many it has had in all.
+    total: usize,
     /// A bit for each argument in which a constraint has held a variable. Later arguments share them.
     open_args: u64,
     /// For the states of a join: how often the join has come by since the store was empty.
@@ -88,7 +115,7 @@ pub struct Store {
     /// While reasons are recorded: a list that gets `Id-Variable` for each variable that is bound.
     pub binding_log: Option<Root>,
     /// Kept between uses, to save allocating them.
-    selected: Vec<u32>,
+    pub(crate) selected: Vec<u32>,
     woken: Vec<wake::Woken>,
     /// Whether a constraint has broken the order of [`Kind::ascending`] in this query.
     pub(crate) has_broken_order: bool,
@@ -196,10 +223,15 @@ impl Store {
             ascending: None,
             is_updated: false,
             reactivation: None,
+            activation: None,
             all: heap.new_root(Cell::NIL),
             indexes: Vec::new(),
+            kept_up: Vec::new(),
+            scan_limit: usize::MAX,
+            has_index: heap.new_root(Cell::ZERO),
             sweep_in: MIN_REMOVALS,
             added: 0,
+            total: 0,
             open_args: 0,
             visits: 0,
         });
@@ -238,52 +270,55 @@ impl Store {
         all
     }
 
-    /// Adds a constraint, without trying any rule.
-    pub fn insert(&mut self, heap: &mut Heap, kind: KindId, arg: impl Fn(usize) -> Cell) -> Record {
-        self.add(heap, kind, arg, false)
+    /// Adds the constraint whose arguments `args` begin with, without trying any rule.
+    #[inline]
+    pub fn insert(&mut self, heap: &mut Heap, kind: KindId, args: &[Cell]) -> Record {
+        self.add(heap, kind, args, false)
     }
 
-    /// Adds the active constraint, which tries its rules before any suspended search goes on.
-    #[inline(always)]
-    pub(crate) fn insert_active(
+    /// As [`Store::insert`]. A constraint that `is_active` tries its rules before any suspended
+    /// search goes on.
+    #[inline(never)]
+    pub(crate) fn add(
         &mut self,
         heap: &mut Heap,
-        kind: KindId,
-        arg: impl Fn(usize) -> Cell,
-    ) -> Record {
-        self.add(heap, kind, arg, self[kind].is_updated)
-    }
-
-    #[inline(always)]
-    fn add(
-        &mut self,
-        heap: &mut Heap,
-        kind: KindId,
-        arg: impl Fn(usize) -> Cell,
-        in_place: bool,
+        id: KindId,
+        args: &[Cell],
+        is_active: bool,
     ) -> Record {
         self.serial += 1;
-        let record = Record::new(heap, kind, &self[kind], self.serial, arg);
-        self.enter(heap, kind, record, in_place);
+        let kind = &mut self.kinds[id.0 as usize];
+        let rest = skip_removed(heap, heap.root(kind.all));
+        let (record, node, is_flat) = Record::new(heap, (id, kind), self.serial, args, rest);
+        heap.assign_root(kind.all, node);
+        kind.added = if rest == Cell::NIL { 1 } else { kind.added + 1 };
+        kind.total += 1;
+        let is_filed = kind.added > kind.scan_limit || heap.root(kind.has_index) != Cell::ZERO;
+        if !is_flat || is_filed || kind.ascending.is_some() {
+            self.enter(heap, id, record, [is_flat, is_filed, is_active]);
+        }
         record
     }
 
-    /// Puts a new record in the chains of its kind and of its variables.
-    #[inline(always)]
-    fn enter(&mut self, heap: &mut Heap, id: KindId, record: Record, in_place: bool) {
-        if record.is_open(heap) {
+    /// Puts a new record in the chains of its variables and in the indexes of its kind.
+    #[inline(never)]
+    fn enter(
+        &mut self,
+        heap: &mut Heap,
+        id: KindId,
+        record: Record,
+        [is_flat, is_filed, is_active]: [bool; 3],
+    ) {
+        let Kind { functor, added, ascending, is_updated, .. } = self[id];
+        if !is_flat && record.digest_arguments(heap, functor.arity()) {
             self.watch_arguments(heap, record);
         }
-        if let Some(assumed) = self[id].ascending {
+        if let Some(assumed) = ascending {
             self.check_span(heap, record, assumed);
         }
-        let kind = &mut self[id];
-        let chain = heap.root(kind.all);
-        kind.added = if chain == Cell::NIL { 1 } else { kind.added + 1 };
-        let chain = push(heap, record, chain);
-        heap.assign_root(kind.all, chain);
-        for &index in &self[id].indexes {
-            self.file(heap, index, record, in_place);
+        // Building an index adds none to the list that is not in it already.
+        for number in 0..if is_filed { self[id].kept_up.len() } else { 0 } {
+            self.file(heap, self[id].kept_up[number], (record, added), is_active && is_updated);
         }
     }
 
@@ -291,6 +326,15 @@ impl Store {
     #[inline]
     pub(crate) fn is_nonempty(&self, heap: &mut Heap, kind: KindId) -> bool {
         living_front(heap, self[kind].all) != Cell::NIL
+    }
+
+    /// Whether it has none, as far as its newest record tells.
+    #[inline(always)]
+    pub(crate) fn is_surely_empty(&self, heap: &Heap, kind: KindId) -> bool {
+        let all = heap.root(self[kind].all);
+        !all.is_list()
+            || heap.get(all.index() + 1) == Cell::NIL
+                && !Record(heap.get(all.index())).is_alive(heap)
     }
 
     /// Removes a living constraint, for a rule that has it in its head.
@@ -347,8 +391,9 @@ impl Store {
         }
     }
 
-    fn oldest_first(&self, heap: &Heap, kind: KindId) -> Vec<Record> {
-        let mut all: Vec<Record> = living(heap, heap.root(self[kind].all)).collect();
+    fn oldest_first(&self, heap: &Heap, kind: KindId) -> SmallVec<[Record; 16]> {
+        let mut all = SmallVec::new();
+        living(heap, heap.root(self[kind].all)).for_each(|record| all.push(record));
         all.reverse();
         all
     }

@@ -21,41 +21,45 @@ const SERIAL_MASK: u64 = (1 << (KIND_SHIFT - SERIAL_SHIFT)) - 1;
 pub struct Record(pub(crate) Cell);
 
 impl Record {
+    /// A new record, and a node that puts it before the chain `rest`. The last result tells whether
+    /// its arguments are all atoms and small integers. If not, they have yet to be digested.
     #[inline(always)]
     pub(super) fn new(
         heap: &mut Heap,
-        id: KindId,
-        kind: &Kind,
+        (id, kind): (KindId, &Kind),
         serial: u64,
-        arg: impl Fn(usize) -> Cell,
-    ) -> Record {
-        let arity = kind.functor.arity();
-        let size = arity + usize::from(kind.propagates);
+        args: &[Cell],
+        rest: Cell,
+    ) -> (Record, Cell, bool) {
+        let args = &args[..kind.functor.arity()];
+        let size = args.len() + usize::from(kind.propagates);
         let head = header::RECORD
             | (size as u64) << SIZE_SHIFT
             | (serial & SERIAL_MASK) << SERIAL_SHIFT
             | u64::from(id.0) << KIND_SHIFT;
-        let mut tags = 0;
-        let start = heap.top();
-        heap.append(Cell(head), arity, |position| {
-            tags |= arg(position).0;
-            arg(position)
+        let (record, mut tags) = (Cell::pointer(tag::STRUCT, heap.top()), 0);
+        heap.append_many(Cell(head), args.len(), |position| {
+            tags |= args[position].0;
+            args[position]
         });
-        if kind.propagates {
-            heap.extend(1, |_| Cell::NIL);
-        }
-        let record = Record(Cell::pointer(tag::STRUCT, start));
-        if !Cell(tags).is_immediate() {
-            record.digest_arguments(heap, arity);
-        }
-        record
+        let node = if kind.propagates {
+            Cell::pointer(tag::LIST, 1 + heap.extend(3, |offset| [Cell::NIL, record, rest][offset]))
+        } else {
+            heap.cons(record, rest)
+        };
+        (Record(record), node, Cell(tags).is_immediate())
     }
 
+    /// Tells whether any of them holds a variable.
     #[inline(never)]
-    fn digest_arguments(self, heap: &mut Heap, arity: usize) {
+    pub(super) fn digest_arguments(self, heap: &mut Heap, arity: usize) -> bool {
+        let mut is_open = false;
         for place in self.0.args()..self.0.args() + arity {
+            if heap.get(place).is_immediate() {
+                continue;
+            }
             let mut term = heap.deref(heap.get(place));
-            let is_open = if term.is_atomic() || term.is_var() {
+            is_open |= if term.is_atomic() || term.is_var() {
                 term.is_var()
             } else if heap.has_stale_hashes {
                 !heap.is_ground(term)
@@ -64,11 +68,12 @@ impl Record {
                 term = term.with_digest(if digest.ground { digest.hash as u32 } else { 0 });
                 !digest.ground
             };
-            if is_open {
-                heap.set(self.0.index(), Cell(self.header(heap) | OPEN));
-            }
             heap.set(place, term);
         }
+        if is_open {
+            heap.set(self.0.index(), Cell(self.header(heap) | OPEN));
+        }
+        is_open
     }
 
     /// The record that a cell from [`Record::cell`] stands for.

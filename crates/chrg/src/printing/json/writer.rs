@@ -57,7 +57,9 @@ impl<'p> Writer<'p> {
 
     #[inline]
     pub fn string(&mut self, text: &str) -> &mut Self {
-        if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
+        // With no early exit, the compiler tests many bytes at once.
+        let is_special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\');
+        if !text.bytes().fold(false, |found, byte| found | is_special(byte)) {
             return self.raw("\"").raw(text).raw("\"");
         }
         serde_json::to_writer(&mut self.bytes, text).ok();

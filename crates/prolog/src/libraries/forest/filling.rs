@@ -82,7 +82,7 @@ fn insert(cx: &mut Context, module: Atom, constraint: Cell) {
     let args = machine.heap.args(constraint).to_vec();
     let functor = machine.heap.functor(constraint);
     if let Some(kind) = functor.and_then(|functor| machine.store.find(module, functor)) {
-        machine.store.insert(&mut machine.heap, kind, |position| args[position]);
+        machine.store.insert(&mut machine.heap, kind, &args);
     }
 }
 

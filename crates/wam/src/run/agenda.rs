@@ -1,0 +1,84 @@
+//! The agenda of a constraint that has a filter: the occurrences that it has yet to try.
+//!
+//! An agenda is a list of [entries](crate::Filter) that ends, in place of `[]`, in the address to finish at.
+
+use crate::cell::Cell;
+use crate::code::{Address, Reg};
+use crate::database::Definition;
+use crate::machine::Machine;
+use crate::store::{Activation, Filter, KindId};
+
+impl Machine {
+    /// Goes to the first occurrence that may fire, and puts the others in the register `agenda`.
+    #[inline(never)]
+    pub(super) fn select(&mut self, agenda: Reg, filter: &Filter) -> Address {
+        let Some((first, rest)) = filter.switch(&self.heap, &self.x.0) else {
+            return self.walk_filter(agenda, filter);
+        };
+        self.x[agenda] = rest;
+        first
+    }
+
+    #[inline(never)]
+    fn walk_filter(&mut self, agenda: Reg, filter: &Filter) -> Address {
+        self.store.select(&mut self.heap, filter, &self.x.0);
+        let skipped = self.count_futile(filter, &self.x.0);
+        let Some((&first, later)) = self.store.selected[skipped..].split_first() else {
+            return filter.finish;
+        };
+        let start = self.heap.top();
+        for &occurrence in later {
+            self.heap.push_item(filter.entries[occurrence as usize]);
+        }
+        self.x[agenda] = self.heap.end_list(start, filter.finish.cell());
+        filter.occurrences[first as usize].address
+    }
+
+    /// How many of the occurrences at the front of the selection are sure to do nothing.
+    #[inline(always)]
+    fn count_futile(&self, filter: &Filter, active: &[Cell]) -> usize {
+        for (count, &occurrence) in self.store.selected.iter().enumerate() {
+            let candidate = &filter.occurrences[occurrence as usize];
+            if let Some((set, arg)) = candidate.failures
+                && self.has_failed(set, self.heap.deref(active[usize::from(arg)]))
+            {
+                continue;
+            }
+            if !candidate.partner.is_some_and(|kind| self.store.is_surely_empty(&self.heap, kind)) {
+                return count;
+            }
+        }
+        self.store.selected.len()
+    }
+
+    /// Takes the next occurrence off the agenda, past those whose kind of partner the store has none of.
+    #[inline(always)]
+    pub(super) fn next_occurrence(&mut self, agenda: Reg) -> Address {
+        let mut rest = self.x[agenda];
+        while rest.is_list() {
+            let pair = self.heap.cells_from(rest.index(), 2);
+            rest = pair[1];
+            if !self.store.lacks_partner(&self.heap, pair[0]) {
+                self.x[agenda] = rest;
+                return Address::from_cell(pair[0]);
+            }
+        }
+        Address::from_cell(rest)
+    }
+
+    /// What a new constraint of this kind does, unless its rules have changed or are being watched.
+    #[inline]
+    pub fn activation(&self, kind: KindId) -> Option<&Activation> {
+        self.store[kind].activation.as_ref().filter(|activation| {
+            let predicate = &self.database[activation.pred];
+            predicate.definition() == Definition::Code(activation.entry)
+                && !predicate.is_intercepted()
+        })
+    }
+
+    /// Whether `filter` shows that no rule would fire for a new constraint with these arguments.
+    pub fn fires_nothing(&mut self, filter: &Filter, args: &[Cell]) -> bool {
+        self.store.select(&mut self.heap, filter, args);
+        self.count_futile(filter, args) == self.store.selected.len()
+    }
+}
