@@ -50,13 +50,9 @@ must_be_assoc(Assoc) :-
 %!  get_assoc(+Key, +Assoc, ?Value) is semidet.
 %   Key has Value in Assoc.
 
-get_assoc(Key, Assoc, Value) :- must_be_assoc(Assoc), lookup(Assoc, Key, Value).
-
-lookup(t(K, V, _, L, R), Key, Value) :-
-    compare(Order, Key, K),
-    (   Order == (<) -> lookup(L, Key, Value)
-    ;   Order == (>) -> lookup(R, Key, Value)
-    ;   Value = V
+get_assoc(Key, Assoc, Value) :-
+    (   nonvar(Assoc), Assoc = t(_, _, _, _, _) -> '$assoc_value'(Assoc, Key, Value)
+    ;   must_be_assoc(Assoc), fail
     ).
 
 %!  get_assoc(+Key, +Assoc0, ?Old, -Assoc, ?New) is semidet.
@@ -71,7 +67,7 @@ get_assoc(Key, Assoc0, Old, Assoc, New) :-
 
 gen_assoc(Key, Assoc, Value) :-
     must_be_assoc(Assoc),
-    (   ground(Key) -> lookup(Assoc, Key, Value)
+    (   ground(Key) -> '$assoc_value'(Assoc, Key, Value)
     ;   entry(Assoc, Key, Value)
     ).
 

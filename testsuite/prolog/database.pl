@@ -120,3 +120,7 @@ solve(G) :- clause(G, Body), solve(Body).
 %  K = seven(_A)
 %?- recordz(_, x).
 %  error: instantiation_error
+
+% A call that goes through the facts with one key sees them as they were when it began.
+%?- forall(( between(1, 4, _K), between(1, 3, _V) ), assertz(keyed(_K, _V))), findall(_V, ( keyed(2, _V), asserta(keyed(2, 0)), assertz(keyed(2, 9)), retractall(keyed(2, 3)) ), Seen), findall(_V, keyed(2, _V), After), findall(x, keyed(2, 9), Nines).
+%  Seen = [1,2,3], After = [0,0,0,1,2,9,9,9], Nines = [x,x,x]

@@ -134,3 +134,17 @@
 %  error: type_error(integer,a)
 %?- strip_module(a:b:goal, M, G), strip_module(plain, N, H).
 %  M = b, G = goal, N = user, H = plain
+
+% A list that is given to =.. may be too short, too long, partial, or share variables with the term.
+%?- f(a,b) =.. [Name,a|Rest], \+ f(a,b) =.. [f,_], \+ f(a) =.. [f,_,_], \+ f(a) =.. [g|_], \+ 3 =.. [3,_].
+%  Name = f, Rest = [b]
+%?- f([b],b) =.. [f,Rest|Rest].
+%  Rest = [b]
+
+% The order of lists that differ far down, inside an element, or only in how a number is stored.
+%?- numlist(1, 200, _Ns), append(_Ns, [a], _A), append(_Ns, [b], _B), compare(Order, _B, _A).
+%  Order = (>)
+%?- compare(A, [f(1,g(a)),z], [f(1,g(b)),a]), compare(B, [f(1.5,b),a], [f(1.5,a),z]), compare(C, [f(_X),a], [f(_X),b]).
+%  A = (<), B = (>), C = (<)
+%?- compare(A, [1.5,f(a)], [1.5,f(a)]), compare(B, [f(a)], [g(a),b]), compare(C, [f(a,a)], [g(a)]).
+%  A = (=), B = (<), C = (>)

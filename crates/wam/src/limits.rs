@@ -316,6 +316,16 @@ impl Machine {
         self.heap.interrupt();
     }
 
+    /// Puts off the collections that this many new cells would start, since none of them is garbage.
+    #[inline]
+    pub(crate) fn expect_to_survive(&mut self, cells: usize) {
+        let budget = &mut self.budget;
+        if cells > NURSERY && budget.full_collection_at > 0 && !self.flags.collect_eagerly {
+            budget.full_collection_at = budget.full_collection_at.max(3 * cells);
+            budget.promotions_left = budget.promotions_left.max(1);
+        }
+    }
+
     /// When nearly all young cells survive, as they do while a chart grows, the next few nurseries
     /// are taken to survive too.
     fn collect_young(&mut self) {

@@ -236,6 +236,7 @@ impl Machine {
         let (_, bag) = self.bags.pop().unwrap_or_default();
         self.budget.bag_bytes -= bag.bytes();
         let list = self.heap.load_bag(&bag, tail);
+        self.expect_to_survive(bag.bytes() / size_of::<Cell>());
         self.spare_bag = bag.emptied();
         list
     }

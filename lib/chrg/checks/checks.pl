@@ -177,7 +177,7 @@ matched(constraint, Constraint, Source) -->
 % A symbol in the body has a variable that nothing else in the rule mentions.
 leaves_open(rule(_, _, Head, Guard, body(Goal, Parts))) :-
     member(node(nonterminal, Symbol, _, _), Parts),
-    compound(Symbol),
+    \+ ground(Symbol),
     goal_parts(Parts, Goals),
     term_variables(Head-Guard-Goal-Goals, Mentioned),
     term_variables(Mentioned-Symbol, Variables),

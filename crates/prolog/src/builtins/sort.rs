@@ -56,11 +56,11 @@ fn sort_list(
     order: Order,
     key: impl Fn(&mut Context, Cell) -> Result<Cell>,
 ) -> Result<bool> {
-    let items = cx.list_arg(list)?;
+    let mut keyed = Vec::with_capacity(cx.list_length_arg(list)?);
     cx.partial_list_arg(sorted)?;
-    let mut keyed = Vec::with_capacity(items.len());
-    for item in items {
-        keyed.push(Keyed { key: key(cx, item)?, item });
+    keyed.extend(cx.heap.items(list).map(|item| Keyed { key: item, item }));
+    for keyed in &mut keyed {
+        keyed.key = key(cx, keyed.item)?;
     }
     sort(cx, &mut keyed, order)?;
     let result = cx.heap.list(keyed.into_iter().map(|keyed| keyed.item));

@@ -109,11 +109,12 @@ fn arg_positions(cx: &mut Context, [position, term, arity]: [Cell; 3]) -> Result
 fn univ(cx: &mut Context, [term, list]: [Cell; 2]) -> Result<bool> {
     if !term.is_var() {
         let name = cx.heap.functor(term).map_or(term, |functor| Cell::atom(functor.name()));
-        if !list.is_var() {
-            cx.partial_list_arg(list)?;
+        if list.is_var() {
+            let parts = cx.heap.list_with_arguments(name, term);
+            return cx.unify(list, parts);
         }
-        let parts = cx.heap.list_with_arguments(name, term);
-        return cx.unify(list, parts);
+        cx.partial_list_arg(list)?;
+        return Ok(unify_parts(&mut cx.heap, name, term, list));
     }
     if let Some(built) = cx.heap.compound_of_list(list) {
         return cx.unify(term, built);
@@ -128,6 +129,24 @@ fn univ(cx: &mut Context, [term, list]: [Cell; 2]) -> Result<bool> {
         }
     };
     cx.unify(term, built)
+}
+
+/// Unifies `list` with the name and arguments of `term`, and makes only the pairs that it lacks.
+fn unify_parts(heap: &mut Heap, name: Cell, term: Cell, mut list: Cell) -> bool {
+    let count = 1 + heap.args(term).len();
+    let part = |heap: &Heap, at: usize| if at == 0 { name } else { heap.arg(term, at - 1) };
+    for position in 0..count {
+        let Some([item, rest]) = heap.unpack(list, Atom::DOT) else {
+            let later =
+                (position..count).rfold(Cell::NIL, |later, at| heap.cons(part(heap, at), later));
+            return heap.unify(list, later);
+        };
+        if !heap.unify(item, part(heap, position)) {
+            return false;
+        }
+        list = rest;
+    }
+    heap.unify(list, Cell::NIL)
 }
 
 fn compound_name_arity(cx: &mut Context, [term, name, arity]: [Cell; 3]) -> Result<bool> {

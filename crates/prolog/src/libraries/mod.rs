@@ -2,6 +2,7 @@
 
 use crate::runtime::Builtin;
 
+mod assoc;
 pub mod calendar;
 pub mod cheapest;
 pub mod clpfd;
@@ -13,6 +14,7 @@ mod tabling;
 pub mod words;
 
 pub(crate) const TABLES: &[&[Builtin]] = &[
+    assoc::BUILTINS,
     calendar::BUILTINS,
     cheapest::BUILTINS,
     clpfd::BUILTINS,

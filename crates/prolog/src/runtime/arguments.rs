@@ -34,12 +34,15 @@ impl Context<'_> {
 
     /// The dereferenced elements of a proper list.
     pub fn list_arg(&mut self, list: Cell) -> Result<Vec<Cell>> {
+        let mut items = Vec::with_capacity(self.list_length_arg(list)?);
+        items.extend(self.heap.items(list));
+        Ok(items)
+    }
+
+    /// The length of a proper list.
+    pub fn list_length_arg(&mut self, list: Cell) -> Result<usize> {
         match self.heap.skip_list(list) {
-            (length, Cell::NIL) => {
-                let mut items = Vec::with_capacity(length);
-                items.extend(self.heap.items(list));
-                Ok(items)
-            }
+            (length, Cell::NIL) => Ok(length),
             (_, end) if end.is_var() => Err(self.instantiation_error()),
             _ => Err(self.type_error("list", list)),
         }

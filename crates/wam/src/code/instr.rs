@@ -53,6 +53,11 @@ impl Types {
         self.0 & Types::VAR.0 != 0
     }
 
+    /// Whether they include an atom or small integer, or the terms with the functor whose key this is.
+    pub(crate) fn allows_key(self, key: Cell) -> bool {
+        self.0 & if key.is_immediate() { 1 << key.tag() } else { Types::COMPOUND.0 } != 0
+    }
+
     /// These, and any variable, which may yet become one of them.
     pub(crate) fn or_unbound(self) -> Types {
         Types(self.0 | Types::VAR.0)

@@ -71,6 +71,22 @@ impl Builder<'_> {
         }
     }
 
+    /// Whether a clause begins with a type test that the known key of an argument fails.
+    pub(super) fn has_wrong_type(&self, [head, body]: &[Pattern; 2], known: &Known) -> bool {
+        let first =
+            std::iter::successors(Some(body), |goal| Some(&goal.unpack::<2>(Atom::COMMA)?[0]));
+        let test =
+            first.last().filter(|goal| matches!(goal.callable(), Some((_, [Pattern::Var(_)]))));
+        let Some((Inline::Type(types), [tested])) = test.and_then(|goal| self.inline(goal)) else {
+            return false;
+        };
+        let args = head.callable().map_or(&[][..], |(_, args)| args);
+        self.machine.optimizations.early_tests
+            && known.iter().any(|&(position, key)| {
+                args[position] == *tested && key.is_some_and(|key| !types.allows_key(key))
+            })
+    }
+
     /// Whether the `tests` before a cut only look at variables that the head's `outputs` do not define.
     fn can_test_first(&self, outputs: &[(Reg, &Pattern)], tests: &[&Pattern]) -> bool {
         (1..=MAX_OUTPUTS).contains(&outputs.len())

@@ -137,7 +137,7 @@ impl Machine {
         clauses: &[ClauseId],
         known: &Known,
     ) -> Result<Address, TooLarge> {
-        let patterns = clauses
+        let mut patterns = clauses
             .iter()
             .map(|&clause| self.clause_patterns(clause))
             .collect::<Result<Vec<_>, _>>()?;
@@ -145,6 +145,10 @@ impl Machine {
         let continuation = self.continuation_in(pred);
         let (mut builder, args) = Builder::new(self, functor.arity(), 0);
         (builder.trusted, builder.continuation) = (trusted, continuation);
+        patterns.retain(|(clause, _)| !builder.has_wrong_type(clause, known));
+        if patterns.is_empty() {
+            return Ok(Address::FAIL);
+        }
         for (number, (clause, variables)) in patterns.iter().enumerate() {
             (builder.values, builder.has_called) = (vec![None; *variables], false);
             builder.clause(clause, module, &args, known, number + 1 == patterns.len());

@@ -22,6 +22,12 @@ type Walk = (SequenceId, i64);
 impl Cursor {
     /// How many cells a choice point needs for it.
     pub const CELLS: usize = 5;
+    /// Which of them holds the position of the first walk.
+    const POSITION: usize = 2;
+
+    fn cell(number: i64) -> Cell {
+        Cell((number << 3) as u64)
+    }
 
     /// The cursor as small integers, with one bit of the caller's.
     #[inline(always)]
@@ -29,7 +35,7 @@ impl Cursor {
         let (other, position) = self.other.map_or((-1, 0), |(id, at)| (id.0.into(), at));
         let first =
             i64::from(self.walk.0.0) << 17 | i64::from(flag) << 16 | i64::from(self.compared);
-        [self.generation as i64, first, self.walk.1, other, position].map(|n| Cell((n << 3) as u64))
+        [self.generation as i64, first, self.walk.1, other, position].map(Cursor::cell)
     }
 
     #[inline(always)]
@@ -69,24 +75,33 @@ fn agrees(clause: &Clause, call: Call, mut compared: u16) -> bool {
 }
 
 /// A clause, and where to go on if another may match too.
-type Found = (ClauseId, Option<Cursor>);
+pub(crate) type Found = (ClauseId, Option<Cursor>);
+
+/// What a call's first argument says at a glance about the clauses that may match.
+pub(crate) enum Glance {
+    None,
+    One(ClauseId),
+    /// Those with its key.
+    Keyed(SequenceId),
+    Unknown,
+}
 
 impl super::Predicate {
-    /// The short way for most calls of facts: the one clause that may match, or none, if that is
-    /// plain from their number or from an atomic `first` argument.
+    /// The short way for most calls of facts, which go by an atomic `first` argument.
     #[inline(always)]
-    pub(crate) fn only_clause(&self, first: impl FnOnce() -> Cell) -> Option<Option<ClauseId>> {
-        let bucket = match (self.clauses.all, self.clauses.indexes.first()) {
-            (
-                Some(Bucket::Many(_)),
-                Some(ArgIndex { selector: Selector::Argument(0), open: None, buckets }),
-            ) => buckets.get(&Some(first()).filter(|key| key.is_immediate())?).copied(),
-            (all, _) => all,
-        };
-        match bucket {
-            None => Some(None),
-            Some(Bucket::One(clause)) => Some(Some(clause)),
-            Some(Bucket::Many(_)) => None,
+    pub(crate) fn glance(&self, first: impl FnOnce() -> Cell) -> Glance {
+        match (self.clauses.all, self.clauses.indexes.first()) {
+            (None, _) => Glance::None,
+            (Some(Bucket::One(clause)), _) => Glance::One(clause),
+            (_, Some(ArgIndex { selector: Selector::Argument(0), open: None, buckets })) => {
+                match Some(first()).filter(|key| key.is_immediate()).map(|key| buckets.get(&key)) {
+                    None => Glance::Unknown,
+                    Some(None) => Glance::None,
+                    Some(Some(&Bucket::One(clause))) => Glance::One(clause),
+                    Some(Some(&Bucket::Many(id))) => Glance::Keyed(id),
+                }
+            }
+            _ => Glance::Unknown,
         }
     }
 }
@@ -119,6 +134,14 @@ impl Clauses {
         Some(self.next(Cursor { generation, compared, walk, other }, call))
     }
 
+    /// As [`Clauses::first`], when the call's only bound argument has led to one sequence.
+    #[inline(always)]
+    pub fn first_of(&self, id: SequenceId, call: Call) -> Option<Found> {
+        let (generation, start) = (self.generation, self.sequences[id.0 as usize].start);
+        let walk = self.seek((id, start), (generation, 0), call)?;
+        Some(self.next(Cursor { generation, compared: 0, walk, other: None }, call))
+    }
+
     /// The two buckets of an index as sequences, which a choice point can hold on to.
     #[inline(never)]
     fn widen_both(
@@ -134,9 +157,35 @@ impl Clauses {
         (self.widen(keyed), index.open.as_mut().map(|open| self.widen(open)))
     }
 
+    /// The clause at which the cursor in `cells` stands, and whether another may match. If so, the
+    /// cursor moves on to that.
+    #[inline(always)]
+    pub fn advance(&self, cells: &mut [Cell; Cursor::CELLS], call: Call) -> (ClauseId, bool) {
+        let (Cursor { generation, compared, walk: (id, position), other: None }, _) =
+            Cursor::from_cells(cells)
+        else {
+            return self.advance_in_both(cells, call);
+        };
+        let moved = self.seek((id, position + 1), (generation, compared), call);
+        if let Some((_, position)) = moved {
+            cells[Cursor::POSITION] = Cursor::cell(position);
+        }
+        (self.at((id, position)), moved.is_some())
+    }
+
+    #[inline(never)]
+    fn advance_in_both(&self, cells: &mut [Cell; Cursor::CELLS], call: Call) -> (ClauseId, bool) {
+        let (cursor, flag) = Cursor::from_cells(cells);
+        let (clause, more) = self.next(cursor, call);
+        if let Some(more) = more {
+            *cells = more.to_cells(flag);
+        }
+        (clause, more.is_some())
+    }
+
     /// The clause at which a cursor stands.
     #[inline(always)]
-    pub fn next(&self, cursor: Cursor, call: Call) -> Found {
+    fn next(&self, cursor: Cursor, call: Call) -> Found {
         let Cursor { generation, compared, walk: (id, position), other } = cursor;
         let moved = self.seek((id, position + 1), (generation, compared), call);
         let rest =

@@ -10,9 +10,9 @@ mod indexes;
 mod keys;
 mod update;
 
-pub(crate) use clauses::{ClauseCode, Clauses};
+pub(crate) use clauses::{ClauseCode, Clauses, SequenceId};
 pub use clauses::{ClauseId, ClauseRef, Place};
-pub(crate) use cursor::Cursor;
+pub(crate) use cursor::{Cursor, Found, Glance};
 pub(crate) use keys::{Call, INDEXED_ARGS, key_of};
 pub(crate) use update::is_connective;
 

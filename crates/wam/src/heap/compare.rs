@@ -7,6 +7,9 @@ use chrg_syntax::{Atom, Atoms};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
+/// Past this many last arguments, a term may be cyclic.
+const LONG_SPINE: usize = 64;
+
 impl Heap {
     /// `==/2`.
     #[inline(always)]
@@ -18,9 +21,14 @@ impl Heap {
                 && self.identical_terms(left, right)
     }
 
-    /// Most terms that are compared are flat, and need no walk.
     #[inline(never)]
     fn identical_terms(&self, left: Cell, right: Cell) -> bool {
+        self.identical_arguments(left, right)
+    }
+
+    /// Most terms that are compared are flat, and need no walk.
+    #[inline(always)]
+    fn identical_arguments(&self, left: Cell, right: Cell) -> bool {
         let arity = self.common_arity(left, right);
         if arity == 0 {
             return self.clash(left, right).is_none();
@@ -47,11 +55,12 @@ impl Heap {
 
     #[inline(never)]
     fn same_large_argument(&self, left: Cell, right: Cell) -> bool {
-        let differ = left.is_compound()
-            && right.is_compound()
-            && left.digest() != right.digest()
-            && self.cached_hash(left).min(right.digest()) != 0;
-        !differ && self.identical(left, right)
+        if !left.is_compound() || !right.is_compound() {
+            return self.identical(left, right);
+        }
+        let differ =
+            left.digest() != right.digest() && self.cached_hash(left).min(right.digest()) != 0;
+        !differ && self.identical_arguments(left, right)
     }
 
     /// `same_term/2`: whether two terms are one and the same in memory.
@@ -94,25 +103,48 @@ impl Heap {
         }
     }
 
-    /// Flat terms need no walk.
+    /// Goes along the last arguments for as long as the others are constants or flat terms, as in
+    /// most keys and lists. That needs no stack. The general walk takes over from where it stops.
     #[inline(never)]
-    fn compare_terms(&self, atoms: &Atoms, left: Cell, right: Cell) -> Ordering {
-        let arity = self.common_arity(left, right);
-        if arity == 0 {
-            return self.compare_throughout(atoms, left, right);
-        }
-        for position in 0..arity {
-            let [one, other] =
-                [left, right].map(|term| self.deref(self.get(term.args() + position)));
-            if one != other {
-                return if are_other_constants(one, other) {
-                    self.compare_tops(atoms, one, other)
-                } else {
-                    self.compare_throughout(atoms, left, right)
-                };
+    fn compare_terms(&self, atoms: &Atoms, mut left: Cell, mut right: Cell) -> Ordering {
+        'spine: for _ in 0..LONG_SPINE {
+            (left, right) = (self.deref(left), self.deref(right));
+            let arity = self.common_arity(left, right);
+            if left == right {
+                return Ordering::Equal;
+            } else if arity == 0 {
+                return self.compare_tops(atoms, left, right);
             }
+            let [lefts, rights] = [left, right].map(|term| self.cells_from(term.args(), arity));
+            for (&one, &other) in lefts[..arity - 1].iter().zip(rights) {
+                match self.compare_flat(atoms, one, other) {
+                    Some(Ordering::Equal) => {}
+                    Some(order) => return order,
+                    None => break 'spine,
+                }
+            }
+            (left, right) = (lefts[arity - 1], rights[arity - 1]);
         }
-        Ordering::Equal
+        self.compare_throughout(atoms, left, right)
+    }
+
+    /// The order of two terms, if their tops or their arguments' tops settle it.
+    #[inline(always)]
+    fn compare_flat(&self, atoms: &Atoms, left: Cell, right: Cell) -> Option<Ordering> {
+        let (mut left, mut right) = (self.deref(left), self.deref(right));
+        if left == right {
+            return Some(Ordering::Equal);
+        }
+        let arity = self.common_arity(left, right);
+        if arity > 0 {
+            let [lefts, rights] = [left, right].map(|term| self.cells_from(term.args(), arity));
+            let mut pairs = lefts.iter().zip(rights).map(|(&l, &r)| (self.deref(l), self.deref(r)));
+            let Some(different) = pairs.find(|(one, other)| one != other) else {
+                return Some(Ordering::Equal);
+            };
+            (left, right) = Some(different).filter(|&(l, r)| are_other_constants(l, r))?;
+        }
+        Some(self.compare_tops(atoms, left, right))
     }
 
     #[inline(never)]

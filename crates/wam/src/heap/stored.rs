@@ -143,7 +143,10 @@ impl Copier<'_> {
                     let end = term.args() + self.heap.functor_of(term).arity();
                     let cells = &self.heap.cells[term.index()..end];
                     append::<USUAL>(self.out, None, cells.len(), |offset| cells[offset]);
-                    (copy, copy.args()..self.out.len())
+                    // Leading constants are done, and a flat term leaves nothing to wait.
+                    let args = &cells[copy.args() - start..];
+                    let done = args.iter().take_while(|arg| arg.is_immediate()).count();
+                    (copy, copy.args() + done..self.out.len())
                 }
             }
             _ => self.copy_attributed(term, slot),

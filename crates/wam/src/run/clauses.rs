@@ -5,7 +5,9 @@
 use super::Stop;
 use crate::cell::Cell;
 use crate::code::Address;
-use crate::database::{Call, ClauseCode, ClauseId, Cursor, INDEXED_ARGS, PredId};
+use crate::database::{
+    Call, ClauseCode, ClauseId, Cursor, Found, Glance, INDEXED_ARGS, PredId, SequenceId,
+};
 use crate::machine::Machine;
 use crate::stacks::Choice;
 use crate::unrolled::each_below;
@@ -28,14 +30,25 @@ impl Machine {
     #[inline(never)]
     pub(super) fn call_clauses(&mut self, pred: PredId) -> Step {
         let predicate = &self.database[pred];
-        match predicate.only_clause(|| self.heap.deref(self.x.0[0])) {
-            Some(Some(clause)) => {
-                let (arity, level) = (predicate.functor.arity(), self.stacks.choices.len());
-                self.take_clause(clause, (arity, false), level)
+        let arity = predicate.functor.arity();
+        match predicate.glance(|| self.heap.deref(self.x.0[0])) {
+            Glance::None => Ok(Address::FAIL),
+            Glance::One(clause) => {
+                self.take_clause(clause, (arity, false), self.stacks.choices.len())
             }
-            Some(None) => Ok(Address::FAIL),
-            None => self.search_clauses(pred),
+            Glance::Keyed(id)
+                if self.x.0[1..arity].iter().all(|&arg| self.heap.deref(arg).is_var()) =>
+            {
+                self.walk_sequence(id, arity)
+            }
+            _ => self.search_clauses(pred),
         }
+    }
+
+    #[inline(never)]
+    fn walk_sequence(&mut self, id: SequenceId, arity: usize) -> Step {
+        let found = self.database.clauses.first_of(id, Call { heap: &self.heap, args: &[] });
+        self.begin_walk(found, (arity, false))
     }
 
     #[inline(never)]
@@ -69,16 +82,20 @@ impl Machine {
             bound |= u16::from(!arg.is_var()) << position;
         }
         let (clauses, set) = self.database.parts(walk.pred);
-        let Some((clause, more)) = clauses.first(set, Call { heap, args }, bound) else {
-            return Ok(Address::FAIL);
-        };
+        let found = clauses.first(set, Call { heap, args }, bound);
+        self.begin_walk(found, (arity, walk.reading))
+    }
+
+    #[inline(always)]
+    fn begin_walk(&mut self, found: Option<Found>, (arity, reading): (usize, bool)) -> Step {
+        let Some((clause, more)) = found else { return Ok(Address::FAIL) };
         let level = self.stacks.choices.len();
         if let Some(cursor) = more {
-            let (count, mark) = (arity + if walk.reading { 2 } else { 0 }, self.heap.mark());
-            let (cursor, args) = (cursor.to_cells(walk.reading), &self.x.0[..count]);
+            let (count, mark) = (arity + if reading { 2 } else { 0 }, self.heap.mark());
+            let (cursor, args) = (cursor.to_cells(reading), &self.x.0[..count]);
             self.stacks.push_choice_after(Address::NEXT_CLAUSE, mark, cursor, args);
         }
-        self.take_clause(clause, (arity, walk.reading), level)
+        self.take_clause(clause, (arity, reading), level)
     }
 
     /// The choice point stays for as long as another clause may match.
@@ -86,16 +103,16 @@ impl Machine {
     pub(super) fn next_clause(&mut self) -> Step {
         let Choice { start, end, .. } = *self.stacks.newest();
         let level = self.stacks.choices.len() - 1;
-        let (cells, saved) =
-            self.stacks.cells[start as usize..end as usize].split_at_mut(Cursor::CELLS);
-        let (cursor, reading) = Cursor::from_cells(cells);
+        let (cells, saved) = self.stacks.cells[start as usize..end as usize]
+            .split_first_chunk_mut::<{ Cursor::CELLS }>()
+            .expect("the choice point begins with a cursor");
+        let (_, reading) = Cursor::from_cells(cells);
         let (arity, x) = (saved.len() - if reading { 2 } else { 0 }, &mut self.x.0[..saved.len()]);
         each_below(saved.len(), |position| x[position] = saved[position]);
         let call = Call { heap: &self.heap, args: &x[..arity] };
-        let (clause, more) = self.database.clauses.next(cursor, call);
-        match more {
-            Some(more) => cells.copy_from_slice(&more.to_cells(reading)),
-            None => self.pop_choice(),
+        let (clause, has_more) = self.database.clauses.advance(cells, call);
+        if !has_more {
+            self.pop_choice();
         }
         self.take_clause(clause, (arity, reading), level)
     }

@@ -89,8 +89,8 @@ impl Machine {
         if guarded > 0 {
             bound.retain(|var| var.index() >= guarded);
         }
-        let lists = [self.heap.list(work.iter().copied()), self.store.wake(&mut self.heap, &bound)];
-        work.clear();
+        let goals = work.drain(..).rfold(Cell::NIL, |later, goal| self.heap.cons(goal, later));
+        let lists = [goals, self.store.wake(&mut self.heap, &bound)];
         bound.clear();
         (self.heap.woken, self.scratch) = (bound, work);
         lists

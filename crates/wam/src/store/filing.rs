@@ -147,6 +147,9 @@ impl Store {
     #[inline]
     pub(super) fn rekey(&mut self, heap: &mut Heap, record: Record) {
         let (kind, mut has_moved) = (record.kind(heap), false);
+        if heap.root(self[kind].has_index) == Cell::ZERO {
+            return;
+        }
         for number in 0..self[kind].indexes.len() {
             let id = self[kind].indexes[number];
             let index = &self.indexes[id.number()];

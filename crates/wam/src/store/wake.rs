@@ -124,8 +124,10 @@ impl Store {
             if woken.len() == start {
                 continue;
             }
-            woken[start..].reverse();
-            put_in_order(&mut woken, start);
+            if woken.len() > start + 1 {
+                woken[start..].reverse();
+                put_in_order(&mut woken, start);
+            }
             heap.assign(var.index() + attvar::WATCHERS, Cell::NIL);
             let (value, moved) = (heap.deref(var), woken.len());
             if value.is_var() {
