@@ -7,7 +7,7 @@ use crate::occurrences::Occurrence;
 use crate::{Analysis, Head, Optimization, guard};
 use chrg_wam::{
     Address, Candidate, Cell, FailureSet, FilterStep, IndexId, IndexShape, Machine, Pattern,
-    Source, Variable,
+    Source, Types, Variable,
 };
 
 const MAX_KINDS_ASKED: usize = 3;
@@ -16,6 +16,8 @@ pub(crate) struct Plan<'r> {
     pub occurrence: Occurrence,
     /// The goals at the front of the guard that are mere tests.
     pub tests: Vec<&'r Pattern>,
+    /// What the first of them tests, if it is a type test.
+    first_type: Option<(Variable, Types)>,
     /// The variable that the rest of the guard is a function of, and the atoms that it has failed for.
     pub failures: Option<(Variable, FailureSet)>,
     pub steps: Vec<Step>,
@@ -113,7 +115,8 @@ pub(crate) fn plan<'r>(
         let best = options
             .min_by_key(|(head, facts)| std::cmp::Reverse(facts.selectivity(&rule.heads[*head])));
         let Some((position, facts)) = best else {
-            return Plan { occurrence, tests, failures, steps };
+            let first_type = tests.first().and_then(|test| machine.type_test(test));
+            return Plan { occurrence, tests, first_type, failures, steps };
         };
         waiting.retain(|&other| other != position);
         let head = &rule.heads[position];
@@ -153,15 +156,17 @@ impl Plan<'_> {
     /// This occurrence for a filter, with its code at `address`.
     pub fn candidate(&self, analysis: &Analysis, address: Address) -> Candidate {
         let heads = &analysis.program.rules[self.occurrence.rule].heads;
-        let failures = self.failures.and_then(|(input, set)| {
+        let position = |variable| {
             let mut args = (0..).zip(&heads[self.occurrence.head].args);
-            args.find(|(_, arg)| **arg == Pattern::Var(input)).map(|(position, _)| (set, position))
-        });
+            args.find(|(_, arg)| **arg == Pattern::Var(variable)).map(|(position, _)| position)
+        };
+        let types = self.first_type.and_then(|(tested, types)| Some((types, position(tested)?)));
+        let failures = self.failures.and_then(|(input, set)| Some((set, position(input)?)));
         // Otherwise the filter's own steps ask for the partners.
         let first =
             self.steps.first().filter(|_| !analysis.is_found_by_newest(self.occurrence.rule));
         let partner = first.map(|step| analysis.kinds[&heads[step.head].functor]);
-        Candidate { address, failures, partner }
+        Candidate { address, types, failures, partner }
     }
 
     /// What must be so, when the active constraint arrives, for this occurrence to fire.

@@ -75,15 +75,15 @@ impl Builder<'_> {
     pub(super) fn has_wrong_type(&self, [head, body]: &[Pattern; 2], known: &Known) -> bool {
         let first =
             std::iter::successors(Some(body), |goal| Some(&goal.unpack::<2>(Atom::COMMA)?[0]));
-        let test =
-            first.last().filter(|goal| matches!(goal.callable(), Some((_, [Pattern::Var(_)]))));
-        let Some((Inline::Type(types), [tested])) = test.and_then(|goal| self.inline(goal)) else {
+        let Some((tested, types)) = first.last().and_then(|goal| self.machine.type_test(goal))
+        else {
             return false;
         };
         let args = head.callable().map_or(&[][..], |(_, args)| args);
         self.machine.optimizations.early_tests
             && known.iter().any(|&(position, key)| {
-                args[position] == *tested && key.is_some_and(|key| !types.allows_key(key))
+                args[position] == Pattern::Var(tested)
+                    && key.is_some_and(|key| !types.allows_key(key))
             })
     }
 

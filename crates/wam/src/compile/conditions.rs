@@ -1,7 +1,7 @@
 //! The parts of a condition that need no choice point: tests, and unifications that only take a
 //! bound term apart.
 
-use super::{Builder, Inline, Pattern};
+use super::{Builder, Pattern};
 use crate::code::{Address, Instr, Reg};
 use chrg_syntax::Atom;
 
@@ -18,7 +18,7 @@ impl Builder<'_> {
         while let Some((goal, rest)) = goals.split_first() {
             if self.is_test(goal) && !has_choice(goal) {
                 self.test(goal, module, or);
-                if let Some((Inline::Type(types), &[Pattern::Var(tested)])) = self.inline(goal)
+                if let Some((tested, types)) = self.machine.type_test(goal)
                     && !types.allows_unbound()
                 {
                     bound.extend(self.value(tested));

@@ -358,7 +358,7 @@ impl Builder<'_> {
 
     /// Goes to `or` if `goal` is a test of a type that no binding could make hold.
     pub(super) fn check_type_early(&mut self, goal: &Pattern, or: Address) {
-        if let Some((Inline::Type(types), &[Pattern::Var(variable)])) = self.inline(goal)
+        if let Some((variable, types)) = self.machine.type_test(goal)
             && let Some(src) = self.value(variable)
             && types != Types::NONVAR
         {
@@ -393,6 +393,13 @@ fn bind_all<'p>(
 }
 
 impl crate::machine::Machine {
+    /// The variable and its types, if `goal` is a type test of a variable.
+    pub fn type_test(&self, goal: &Pattern) -> Option<(Variable, Types)> {
+        let (functor, &[Pattern::Var(variable)]) = goal.callable()? else { return None };
+        let &Inline::Type(types) = self.inlines.get(&functor)? else { return None };
+        Some((variable, types))
+    }
+
     /// The orders under which `goal` holds, if it is an arithmetic comparison.
     pub fn comparison(&self, goal: &Pattern) -> Option<Orders> {
         match self.inlines.get(&goal.callable()?.0)? {

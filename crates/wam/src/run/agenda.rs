@@ -39,8 +39,9 @@ impl Machine {
     fn count_futile(&self, filter: &Filter, active: &[Cell]) -> usize {
         for (count, &occurrence) in self.store.selected.iter().enumerate() {
             let candidate = &filter.occurrences[occurrence as usize];
-            if let Some((set, arg)) = candidate.failures
-                && self.has_failed(set, self.heap.deref(active[usize::from(arg)]))
+            let value = |arg: u16| self.heap.deref(active[usize::from(arg)]);
+            if candidate.types.is_some_and(|(types, arg)| !self.has_type(value(arg), types))
+                || candidate.failures.is_some_and(|(set, arg)| self.has_failed(set, value(arg)))
             {
                 continue;
             }

@@ -212,7 +212,7 @@ impl Machine {
                 MayHaveKey { src, key, or } => {
                     test!(self.heap.key_of(self.value(src)).is_none_or(|found| found == key), or)
                 }
-                IsType { src, types, or } => test!(self.has_type(src, types), or),
+                IsType { src, types, or } => test!(self.has_type(self.value(src), types), or),
                 IsGround { src, or } => {
                     let term = self.value(src);
                     test!(term.is_atomic() || self.heap.is_ground(term), or)

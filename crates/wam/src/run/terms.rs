@@ -140,8 +140,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn has_type(&self, src: Reg, types: Types) -> bool {
-        let term = self.value(src);
+    pub(super) fn has_type(&self, term: Cell, types: Types) -> bool {
         let bit = if term.tag() == tag::BOXED { self.type_bit_of_boxed(term) } else { term.tag() };
         u64::from(types.0) >> bit & 1 != 0
     }

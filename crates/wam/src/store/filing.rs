@@ -31,7 +31,7 @@ impl Store {
     }
 
     #[inline(never)]
-    pub(super) fn file_otherwise(
+    fn file_otherwise(
         &self,
         heap: &mut Heap,
         id: IndexId,
@@ -41,10 +41,10 @@ impl Store {
     ) {
         let index = &self.indexes[id.number()];
         if let IndexShape::Ordered(constants) = &index.shape {
-            let belongs = ordered::belongs(heap, record, constants);
-            let node =
-                if belongs { ordered::push(heap, record, index.args[0], root) } else { root };
-            heap.assign_root(index.root, node);
+            if ordered::belongs(heap, record, constants) {
+                let node = ordered::push(heap, record, index.args[0], root);
+                heap.assign_root(index.root, node);
+            }
         } else if index.args.is_empty() {
             let chain = push(heap, record, root);
             heap.assign_root(index.root, chain);

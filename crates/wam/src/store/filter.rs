@@ -6,7 +6,7 @@
 
 use super::{IndexId, KindId, Record, Store, living};
 use crate::cell::Cell;
-use crate::code::{Address, Cases};
+use crate::code::{Address, Cases, Types};
 use crate::heap::Heap;
 use crate::run::FailureSet;
 use rustc_hash::FxHashMap;
@@ -40,12 +40,14 @@ pub enum FilterStep {
     Nonempty(KindId),
 }
 
-/// An occurrence that a filter may pick. The two conditions can change while earlier occurrences run,
+/// An occurrence that a filter may pick. The conditions can change while earlier occurrences run,
 /// so they are tested only when its turn has come.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
     /// Its code.
     pub address: Address,
+    /// The types that its guard first of all asks for, and of which argument.
+    pub types: Option<(Types, u16)>,
     /// The atoms for which its guard has failed, and the argument that the guard is a function of.
     pub failures: Option<(FailureSet, u16)>,
     /// A kind of which it needs a partner.

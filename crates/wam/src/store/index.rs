@@ -63,7 +63,7 @@ impl Store {
         let id = self.declare_index(heap, kind, shape, args);
         let index = &mut self.indexes[id.number()];
         if std::mem::take(&mut index.is_optional) {
-            index.scanning = Scanning::new(&index.shape, args);
+            index.scanning = Scanning::new(args);
             self.keep_up(id);
             self.update_scan_limit(id);
         }
@@ -219,7 +219,10 @@ impl Store {
             let all = heap.root(self[index.kind].all);
             let found = match index.shape {
                 _ if all == Cell::NIL => return Cell::NIL,
-                IndexShape::Ordered(_) => None,
+                IndexShape::Ordered(_) => {
+                    self.count_ordered_build(id);
+                    None
+                }
                 _ if index.stand_in.is_some() => self.ask_stand_in(heap, id, &key),
                 _ => self.scan(heap, id, all, index.args.first().map(|_| key(0))),
             };

@@ -5,7 +5,8 @@
 //! filing would have. The limit is low at first. It is raised for a while when the index has been
 //! built again and again, as it is once for each sentence of a corpus.
 
-use super::{IndexId, IndexShape, Record, Store, nodes};
+use super::index::Index;
+use super::{IndexId, Record, Store, nodes};
 use crate::cell::Cell;
 use crate::heap::Heap;
 
@@ -34,12 +35,8 @@ pub(super) struct Scanning {
 
 impl Scanning {
     /// For an index that rules search.
-    pub fn new(shape: &IndexShape, args: &[u16]) -> Scanning {
-        let limit = match (shape, args) {
-            (IndexShape::Ordered(_), _) => 0,
-            (_, []) => 1,
-            _ => LOW_LIMIT,
-        };
+    pub fn new(args: &[u16]) -> Scanning {
+        let limit = if args.is_empty() { 1 } else { LOW_LIMIT };
         Scanning { limit, ..Scanning::NEVER_OUTGROWN }
     }
 
@@ -69,16 +66,36 @@ impl Store {
             return kind.added = length;
         }
         index.was_built = true;
-        if heap.get(all.index() + 1) == Cell::NIL {
-            self.note_built(heap, self.indexes[id.number()].kind);
-            return self.file_otherwise(heap, id, Cell::NIL, Record(heap.get(all.index())), false);
-        }
         scanning.builds += 1;
         if scanning.limit == LOW_LIMIT && scanning.builds > scanning.wait {
             (scanning.limit, scanning.cost, scanning.total) = (HIGH_LIMIT, 0, kind.total);
             self.update_scan_limit(id);
         }
         self.rebuild(heap, id);
+    }
+
+    /// Whether scans have lately cost more than filing would have. If so, the limit is low again.
+    #[cold]
+    fn review(&mut self, id: IndexId) -> bool {
+        let Index { kind, scanning, .. } = &mut self.indexes[id.number()];
+        let total = self.kinds[kind.0 as usize].total;
+        let filing = COST_OF_FILING * (total - std::mem::replace(&mut scanning.total, total));
+        let is_dear = std::mem::take(&mut scanning.cost) > filing;
+        if is_dear && scanning.limit == HIGH_LIMIT {
+            (scanning.limit, scanning.builds) = (LOW_LIMIT, 0);
+            scanning.wait = scanning.wait.saturating_mul(2);
+            self.update_scan_limit(id);
+        }
+        is_dear
+    }
+
+    /// An ordered index has no scan. A search builds it, and backtracking may undo that each time.
+    pub(super) fn count_ordered_build(&mut self, id: IndexId) {
+        let Index { kind, scanning, .. } = &mut self.indexes[id.number()];
+        scanning.cost += COST_OF_FILING * self.kinds[kind.0 as usize].added;
+        if scanning.cost > REVIEW_COST {
+            self.review(id);
+        }
     }
 
     /// What [`Store::lookup`] gives for an index that is not built, if scanning is still the cheaper
@@ -91,24 +108,15 @@ impl Store {
         all: Cell,
         first: Option<Cell>,
     ) -> Option<Cell> {
-        let index = &mut self.indexes[id.number()];
+        let index = &self.indexes[id.number()];
         let Some(key) = first.map(|key| heap.deref(key)) else {
             // A search unlinks the removed constraints after its first, which `all` must keep.
             let is_alone = heap.get(all.index() + 1) == Cell::NIL;
             return is_alone.then(|| super::skip_removed(heap, all));
         };
-        let (position, scanning) = (usize::from(index.args[0]), &mut index.scanning);
-        if scanning.cost > REVIEW_COST {
-            let total = self.kinds[index.kind.0 as usize].total;
-            let filing = COST_OF_FILING * (total - std::mem::replace(&mut scanning.total, total));
-            if std::mem::take(&mut scanning.cost) > filing {
-                if scanning.limit == HIGH_LIMIT {
-                    (scanning.limit, scanning.builds) = (LOW_LIMIT, 0);
-                    scanning.wait = scanning.wait.saturating_mul(2);
-                    self.update_scan_limit(id);
-                }
-                return None;
-            }
+        let position = usize::from(index.args[0]);
+        if index.scanning.cost > REVIEW_COST && self.review(id) {
+            return None;
         }
         let (start, mut node, mut cost) = (heap.top(), all, COST_OF_SCAN);
         while node.is_list() {
@@ -121,7 +129,7 @@ impl Store {
             }
             (node, cost) = (next, cost + 1);
         }
-        scanning.cost += cost;
+        self.indexes[id.number()].scanning.cost += cost;
         Some(heap.end_list(start, Cell::NIL))
     }
 }
