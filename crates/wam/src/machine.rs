@@ -2,7 +2,7 @@
 
 use crate::arith::{Evaluable, evaluables};
 use crate::cell::{Cell, Functor};
-use crate::code::{Address, Code, REGISTERS};
+use crate::code::{Address, Code, REGISTERS, Registers};
 use crate::compile::{Inline, inlines};
 use crate::database::{Database, Definition, PredId};
 use crate::heap::{Bag, Heap, Stored};
@@ -11,7 +11,6 @@ use crate::run::Failures;
 use crate::stacks::Stacks;
 use crate::store::Store;
 use crate::tabling::Tables;
-use crate::unchecked::Registers;
 use chrg_syntax::{Atom, Atoms};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

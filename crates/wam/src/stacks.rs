@@ -5,10 +5,9 @@
 //! Invariant: nothing below the newest frame's end or the newest choice point's is overwritten.
 
 use crate::cell::Cell;
-use crate::code::{Address, GuardKind, Instr, MAX_SAVES, Saves};
+use crate::code::{Address, GuardKind, Instr, MAX_SAVES, Registers, Saves};
 use crate::heap::{Attributes, Mark};
 use crate::machine::Machine;
-use crate::unchecked::Registers;
 use crate::unrolled::each_below;
 use std::ops::Range;
 

@@ -4,62 +4,15 @@
 //! emulator's use of [`Pc::next`]. No call from another crate can make it misbehave. All else is
 //! checked: a cell from another heap, or from before a collection, gives a wrong term or a panic and
 //! nothing worse.
+//!
+//! With checks, the program counter would cost a program up to 15% more instructions, and [`append`]
+//! up to 4%.
 #![allow(unsafe_code)]
 
 use crate::cell::Cell;
 use crate::code::Instr;
 use crate::unrolled::all_unrolled;
 use std::marker::PhantomData;
-
-/// How many registers the machine has.
-pub(crate) const REGISTERS: usize = 4096;
-
-/// A register. Its number is below the count of registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Reg(u16);
-
-impl Reg {
-    /// No value is given this register. It serves for swapping, and takes what is not wanted.
-    pub(crate) const SPARE: Reg = Reg(REGISTERS as u16 - 1);
-
-    /// The register with this number, or the spare one if the number is too high.
-    #[inline(always)]
-    pub(crate) fn new(number: impl Into<usize>) -> Reg {
-        Reg(number.into().min(REGISTERS - 1) as u16)
-    }
-
-    /// The register in which a procedure gets the argument at this position.
-    pub fn argument(position: usize) -> Reg {
-        assert!(position < REGISTERS);
-        Reg::new(position)
-    }
-
-    #[inline(always)]
-    pub(crate) fn number(self) -> usize {
-        self.0.into()
-    }
-}
-
-#[derive(Clone)]
-pub(crate) struct Registers(pub [Cell; REGISTERS]);
-
-impl std::ops::Index<Reg> for Registers {
-    type Output = Cell;
-
-    #[inline(always)]
-    fn index(&self, reg: Reg) -> &Cell {
-        // SAFETY: every `Reg` is made above, with a number below `REGISTERS`.
-        unsafe { self.0.get_unchecked(reg.number()) }
-    }
-}
-
-impl std::ops::IndexMut<Reg> for Registers {
-    #[inline(always)]
-    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
-        // SAFETY: as for reading.
-        unsafe { self.0.get_unchecked_mut(reg.number()) }
-    }
-}
 
 /// The place of an instruction. In a procedure that is not linked yet, it is a label.
 ///
@@ -181,8 +134,7 @@ pub(crate) fn bytes_of(cells: &[Cell]) -> &[u8] {
     unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) }
 }
 
-/// Asks for huge pages behind a large array. A growing chart otherwise spends a third of its time
-/// on page faults and on misses in the processor's table of pages.
+/// Asks for huge pages behind a large array. A growing heap otherwise has three times the page faults.
 #[cfg(target_os = "linux")]
 pub(crate) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
     const PAGE: usize = 4096;

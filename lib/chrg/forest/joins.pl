@@ -146,7 +146,7 @@ can_run(Test, Known) :-
     ;   is_test(Test),
         covered(Test, Known)
     ),
-    \+ ( sub_term(Part, Test), callable(Part), functor(Part, Name, _), varies(Name) ).
+    \+ ( sub_term(Part, Test), '$is_varying_function'(Part) ).
 
 % Once one of these holds, no binding can make it fail. That is not so of `\==`.
 is_test(_ < _).
@@ -163,11 +163,6 @@ is_test(compound(_)).
 is_test(integer(_)).
 is_test(nonvar(_)).
 is_test(number(_)).
-
-varies(random).
-varies(random_float).
-varies(cputime).
-varies(realtime).
 
 % Each firing adds all Nodes of the body, whatever its goals do, since none stands in a branch.
 always_adds(body(Goal, Parts), Nodes) :-

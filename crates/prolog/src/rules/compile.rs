@@ -26,6 +26,9 @@ builtins! {
         }
         Ok(true)
     },
+    "$is_varying_function"/1 => |cx, [term]| {
+        Ok(cx.heap.functor(term).is_some_and(|functor| super::guards::is_varying_function(cx, functor)))
+    },
 }
 
 /// Whether a goal of `body` is `when(Switch, Goal)`.

@@ -265,10 +265,13 @@ impl GuardAnalysis {
     }
 }
 
+pub(super) fn is_varying_function(cx: &Context, functor: Functor) -> bool {
+    functor.arity() < 2 && VARYING.contains(&(cx.atoms.text(functor.name()), functor.arity()))
+}
+
 fn has_varying_function(cx: &Context, term: &Pattern) -> bool {
     term.callable().is_some_and(|(functor, args)| {
-        args.len() < 2 && VARYING.contains(&(cx.atoms.text(functor.name()), args.len()))
-            || args.iter().any(|arg| has_varying_function(cx, arg))
+        is_varying_function(cx, functor) || args.iter().any(|arg| has_varying_function(cx, arg))
     })
 }
 

@@ -5,6 +5,7 @@
 mod cases;
 mod instr;
 mod operands;
+mod registers;
 mod screen;
 mod short;
 
@@ -12,12 +13,13 @@ pub(crate) use cases::Cases;
 pub use instr::{Bounds, Generator, GuardKind, Instr, Operand, Orders, Partner, RuleNumber, Types};
 pub(crate) use instr::{Continuation, IntRange, Selection};
 pub(crate) use operands::Access;
+pub use registers::Reg;
+pub(crate) use registers::{REGISTERS, Registers};
 pub use screen::Screen;
 pub(crate) use screen::{Operation, SLOTS, Slot};
 pub(crate) use short::{MAX_SAVES, Moves, SCRATCH, Saves};
 
-pub(crate) use crate::unchecked::REGISTERS;
-pub use crate::unchecked::{Address, Reg};
+pub use crate::unchecked::Address;
 
 use rustc_hash::FxHashMap;
 use std::ops::Range;

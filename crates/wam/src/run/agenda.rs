@@ -6,7 +6,7 @@ use crate::cell::Cell;
 use crate::code::{Address, Reg};
 use crate::database::Definition;
 use crate::machine::Machine;
-use crate::store::{Activation, Filter, KindId};
+use crate::store::{Activation, Filter, KindId, Picked};
 
 impl Machine {
     /// Goes to the first occurrence that may fire, and puts the others in the register `agenda`.
@@ -21,35 +21,40 @@ impl Machine {
 
     #[inline(never)]
     fn walk_filter(&mut self, agenda: Reg, filter: &Filter) -> Address {
-        self.store.select(&mut self.heap, filter, &self.x.0);
-        let skipped = self.count_futile(filter, &self.x.0);
-        let Some((&first, later)) = self.store.selected[skipped..].split_first() else {
+        let mut picked = self.store.select(&mut self.heap, filter, &self.x.0);
+        let Some(first) = self.first_to_try(&mut picked, filter, &self.x.0) else {
             return filter.finish;
         };
         let start = self.heap.top();
-        for &occurrence in later {
-            self.heap.push_item(filter.entries[occurrence as usize]);
+        while let Some(occurrence) = picked.next(&self.store) {
+            self.heap.push_item(filter.entries[occurrence]);
         }
         self.x[agenda] = self.heap.end_list(start, filter.finish.cell());
-        filter.occurrences[first as usize].address
+        first
     }
 
-    /// How many of the occurrences at the front of the selection are sure to do nothing.
+    /// Takes the occurrences at the front that are sure to do nothing, and then one that may fire.
     #[inline(always)]
-    fn count_futile(&self, filter: &Filter, active: &[Cell]) -> usize {
-        for (count, &occurrence) in self.store.selected.iter().enumerate() {
-            let candidate = &filter.occurrences[occurrence as usize];
+    fn first_to_try(
+        &self,
+        picked: &mut Picked,
+        filter: &Filter,
+        active: &[Cell],
+    ) -> Option<Address> {
+        loop {
+            let candidate = &filter.occurrences[picked.next(&self.store)?];
             let value = |arg: u16| self.heap.deref(active[usize::from(arg)]);
-            if candidate.types.is_some_and(|(types, arg)| !self.has_type(value(arg), types))
+            let is_futile = candidate
+                .types
+                .is_some_and(|(types, arg)| !self.has_type(value(arg), types))
                 || candidate.failures.is_some_and(|(set, arg)| self.has_failed(set, value(arg)))
-            {
-                continue;
-            }
-            if !candidate.partner.is_some_and(|kind| self.store.is_surely_empty(&self.heap, kind)) {
-                return count;
+                || candidate
+                    .partner
+                    .is_some_and(|kind| self.store.is_surely_empty(&self.heap, kind));
+            if !is_futile {
+                return Some(candidate.address);
             }
         }
-        self.store.selected.len()
     }
 
     /// Takes the next occurrence off the agenda, past those whose kind of partner the store has none of.
@@ -79,7 +84,7 @@ impl Machine {
 
     /// Whether `filter` shows that no rule would fire for a new constraint with these arguments.
     pub fn fires_nothing(&mut self, filter: &Filter, args: &[Cell]) -> bool {
-        self.store.select(&mut self.heap, filter, args);
-        self.count_futile(filter, args) == self.store.selected.len()
+        let mut picked = self.store.select(&mut self.heap, filter, args);
+        self.first_to_try(&mut picked, filter, args).is_none()
     }
 }

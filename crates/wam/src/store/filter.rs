@@ -4,7 +4,7 @@
 //! finds its rule among thousands by one hash look-up, and a phrase asks once for each kind of
 //! neighbour. It only rules occurrences out. The rest then run in full, in their usual order.
 
-use super::{IndexId, KindId, Record, Store, living};
+use super::{IndexId, KindId, Store};
 use crate::cell::Cell;
 use crate::code::{Address, Cases, Types};
 use crate::heap::Heap;
@@ -13,9 +13,7 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The most partners that a path through a filter looks for.
-const MAX_DEPTH: usize = 4;
-/// When a step finds more partners than this, all occurrences beyond it are taken.
-const MAX_PARTNERS: usize = 8;
+pub(super) const MAX_DEPTH: usize = 4;
 
 /// An argument of the active constraint (at depth 0) or of a partner found on the way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,34 +52,66 @@ pub struct Candidate {
     pub partner: Option<KindId>,
 }
 
+/// Some occurrences, by their numbers. Most constraints have so few that they all fit in the bits.
 #[derive(Debug, Default)]
-struct Node {
-    occurrences: Vec<u32>,
-    keys: Vec<(Source, Keys)>,
-    partners: Vec<Search>,
-    kinds: Vec<(KindId, Node)>,
+pub(super) struct Occurrences {
+    pub bits: u64,
+    /// Those from 64 on.
+    pub later: Vec<u32>,
+}
+
+impl Occurrences {
+    fn add(&mut self, occurrence: u32) {
+        match 1_u64.checked_shl(occurrence) {
+            Some(bit) => self.bits |= bit,
+            None => self.later.push(occurrence),
+        }
+    }
+
+    fn only(&self) -> Option<u32> {
+        match (self.bits.count_ones(), &self.later[..]) {
+            (1, []) => Some(self.bits.trailing_zeros()),
+            (0, &[only]) => Some(only),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Node {
+    /// Those that may fire once this node is reached.
+    pub occurrences: Occurrences,
+    pub branches: Vec<Branch>,
+}
+
+#[derive(Debug)]
+#[repr(u8)]
+pub(super) enum Branch {
+    Keys(Source, Keys),
+    Partner(Search),
+    Nonempty(KindId, Node),
 }
 
 /// The look-up of a partner.
 #[derive(Debug)]
-struct Search {
-    index: IndexId,
-    key: Source,
-    next: Node,
+pub(super) struct Search {
+    pub index: IndexId,
+    pub key: Source,
+    pub next: Node,
     /// All the occurrences from `next` on.
-    all: Vec<u32>,
+    pub all: Occurrences,
 }
 
 /// Where the keys of one argument lead.
 #[derive(Debug)]
-struct Keys {
-    cases: Cases<Case>,
-    nodes: Vec<Node>,
+pub(super) struct Keys {
+    pub cases: Cases<Case>,
+    pub nodes: Vec<Node>,
 }
 
 /// Where one key leads. It is small, so that a whole lexicon's stay in the processor's cache.
 #[derive(Clone, Copy, Debug)]
-enum Case {
+pub(super) enum Case {
     Nowhere,
     Occurrence(u32),
     Node(u32),
@@ -90,8 +120,8 @@ enum Case {
 impl Keys {
     fn new(all: Vec<(Cell, Node)>) -> Keys {
         let mut nodes = Vec::new();
-        let case = |(key, node): (Cell, Node)| match node.occurrences[..] {
-            [only] if node.is_leaf() => (key, Case::Occurrence(only)),
+        let case = |(key, node): (Cell, Node)| match node.occurrences.only() {
+            Some(only) if node.branches.is_empty() => (key, Case::Occurrence(only)),
             _ => {
                 nodes.push(node);
                 (key, Case::Node(nodes.len() as u32 - 1))
@@ -105,7 +135,7 @@ impl Keys {
 /// The filter of one kind of constraint.
 #[derive(Debug)]
 pub struct Filter {
-    root: Node,
+    pub(super) root: Node,
     pub(crate) occurrences: Vec<Candidate>,
     /// What stands for each on an agenda: an integer with its address in the low half, and in the
     /// high half 0, or 1 more than the number of its partner's kind.
@@ -140,19 +170,27 @@ impl Node {
                 Some((step, rest)) if shared || !matches!(step, FilterStep::Partner(..)) => {
                     add(step.clone(), (occurrence, rest));
                 }
-                _ => node.occurrences.push(occurrence),
+                _ => node.occurrences.add(occurrence),
             }
         }
         let mut keys: Vec<(Source, Vec<(Cell, Node)>)> = Vec::new();
         for (step, paths) in groups {
             match &step {
                 FilterStep::Partner(index, key) => {
-                    let all = paths.iter().map(|&(occurrence, _)| occurrence).collect();
+                    let mut all = Occurrences::default();
+                    paths.iter().for_each(|&(occurrence, _)| all.add(occurrence));
                     let next = Node::new(paths, depth + 1);
-                    node.partners.push(Search { index: *index, key: *key, all, next });
+                    node.branches.push(Branch::Partner(Search {
+                        index: *index,
+                        key: *key,
+                        all,
+                        next,
+                    }));
                 }
                 FilterStep::OneOf(..) => unreachable!("it has become a step for each key"),
-                FilterStep::Nonempty(kind) => node.kinds.push((*kind, Node::new(paths, depth))),
+                FilterStep::Nonempty(kind) => {
+                    node.branches.push(Branch::Nonempty(*kind, Node::new(paths, depth)))
+                }
                 FilterStep::Key(source, key) => {
                     let case = (*key, Node::new(paths, depth));
                     match keys.iter_mut().find(|(other, _)| other == source) {
@@ -162,12 +200,9 @@ impl Node {
                 }
             }
         }
-        node.keys = keys.into_iter().map(|(source, cases)| (source, Keys::new(cases))).collect();
+        let keys = keys.into_iter().map(|(source, cases)| Branch::Keys(source, Keys::new(cases)));
+        node.branches.extend(keys);
         node
-    }
-
-    fn is_leaf(&self) -> bool {
-        self.keys.is_empty() && self.partners.is_empty() && self.kinds.is_empty()
     }
 }
 
@@ -176,9 +211,9 @@ impl Filter {
     pub fn new(occurrences: &[(Candidate, Vec<FilterStep>)], finish: Address) -> Filter {
         let paths = (0..).zip(occurrences).map(|(number, (_, steps))| (number, &steps[..]));
         let root = Node::new(paths.collect(), 0);
-        let Node { occurrences: always, keys, partners, kinds } = &root;
-        let is_switch =
-            keys.len() == 1 && always.is_empty() && partners.is_empty() && kinds.is_empty();
+        let is_switch = matches!(root.branches[..], [Branch::Keys(..)])
+            && root.occurrences.bits == 0
+            && root.occurrences.later.is_empty();
         let occurrences: Vec<Candidate> =
             occurrences.iter().map(|&(candidate, _)| candidate).collect();
         let entry = |&Candidate { address, partner, .. }: &Candidate| {
@@ -196,93 +231,15 @@ impl Filter {
     /// The first occurrence and the agenda, if one key of the `active` arguments settles them.
     #[inline(always)]
     pub(crate) fn switch(&self, heap: &Heap, active: &[Cell]) -> Option<(Address, Cell)> {
-        let (source, keys) = self.root.keys.first().filter(|_| self.is_switch)?;
+        let (true, [Branch::Keys(source, keys)]) = (self.is_switch, &self.root.branches[..]) else {
+            return None;
+        };
         match keys.cases.get(heap.key(active[usize::from(source.arg)])?) {
             Case::Nowhere => Some((self.finish, Cell::ZERO)),
             Case::Occurrence(only) => {
                 Some((self.occurrences[only as usize].address, self.finish.cell()))
             }
             Case::Node(_) => None,
-        }
-    }
-}
-
-/// One run of a filter.
-struct Selection<'a> {
-    store: &'a mut Store,
-    heap: &'a mut Heap,
-    active: &'a [Cell],
-    partners: [Record; MAX_DEPTH + 1],
-}
-
-#[inline(always)]
-fn fetch(heap: &Heap, active: &[Cell], partners: &[Record], source: Source) -> Cell {
-    match source.depth {
-        0 => active[usize::from(source.arg)],
-        depth => partners[usize::from(depth)].arg(heap, source.arg.into()),
-    }
-}
-
-impl Selection<'_> {
-    #[inline(always)]
-    fn visit(&mut self, node: &Node, depth: usize) {
-        for &occurrence in &node.occurrences {
-            self.store.selected.push(occurrence);
-        }
-        if !node.is_leaf() {
-            self.descend(node, depth);
-        }
-    }
-
-    #[inline(never)]
-    fn descend(&mut self, node: &Node, depth: usize) {
-        self.branch(node, depth);
-    }
-
-    #[inline(always)]
-    fn branch(&mut self, node: &Node, depth: usize) {
-        for (source, keys) in &node.keys {
-            let key = self.heap.key(fetch(self.heap, self.active, &self.partners, *source));
-            match key.map_or(Case::Nowhere, |key| keys.cases.get(key)) {
-                Case::Nowhere => {}
-                Case::Occurrence(occurrence) => self.store.selected.push(occurrence),
-                Case::Node(number) => self.visit(&keys.nodes[number as usize], depth),
-            }
-        }
-        for search in &node.partners {
-            let key = fetch(self.heap, self.active, &self.partners, search.key);
-            let chain = self.store.lookup_one(self.heap, search.index, key);
-            if chain.is_list() {
-                self.follow(chain, key, search, depth + 1);
-            }
-        }
-        for (kind, child) in &node.kinds {
-            if self.store.is_nonempty(self.heap, *kind) {
-                self.visit(child, depth);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn follow(&mut self, mut chain: Cell, key: Cell, search: &Search, depth: usize) {
-        let (arg, child) = (self.store.indexes[search.index.number()].args[0], &search.next);
-        for _ in 0..MAX_PARTNERS {
-            if !chain.is_list() {
-                return;
-            }
-            let heap = &*self.heap;
-            let record = Record(heap.get(chain.index()));
-            chain = heap.get(chain.index() + 1);
-            if record.is_alive(heap) && heap.same_argument(record.arg(heap, arg.into()), key) {
-                self.partners[depth] = record;
-                self.visit(child, depth);
-                if child.is_leaf() {
-                    return;
-                }
-            }
-        }
-        if living(self.heap, chain).next().is_some() {
-            self.store.selected.extend(&search.all);
         }
     }
 }
@@ -294,20 +251,5 @@ impl Store {
         self.kinds
             .get(entry.index().wrapping_sub(1))
             .is_some_and(|kind| heap.root(kind.all) == Cell::NIL)
-    }
-
-    /// Puts the numbers of the occurrences that may fire for the `active` arguments in `selected`, in order.
-    #[inline(always)]
-    pub(crate) fn select(&mut self, heap: &mut Heap, filter: &Filter, active: &[Cell]) {
-        self.selected.clear();
-        for &occurrence in &filter.root.occurrences {
-            self.selected.push(occurrence);
-        }
-        let partners = [Record(Cell::ZERO); MAX_DEPTH + 1];
-        Selection { store: self, heap, active, partners }.branch(&filter.root, 0);
-        if !self.selected.is_sorted_by(|one, next| one < next) {
-            self.selected.sort_unstable();
-            self.selected.dedup();
-        }
     }
 }

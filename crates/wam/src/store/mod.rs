@@ -18,6 +18,7 @@ pub(crate) mod ordered;
 mod record;
 mod scanning;
 mod search;
+mod selection;
 mod table;
 mod wake;
 
@@ -25,6 +26,7 @@ pub use filter::{Candidate, Filter, FilterStep, Source};
 pub use index::{IndexId, IndexShape};
 pub use memo::Ascending;
 pub use record::Record;
+pub(crate) use selection::Picked;
 
 use crate::cell::{Cell, Functor, HeapIndex};
 use crate::code::Address;
@@ -115,7 +117,7 @@ pub struct Store {
     /// While reasons are recorded: a list that gets `Id-Variable` for each variable that is bound.
     pub binding_log: Option<Root>,
     /// Kept between uses, to save allocating them.
-    pub(crate) selected: Vec<u32>,
+    picked: Vec<u32>,
     woken: Vec<wake::Woken>,
     /// Whether a constraint has broken the order of [`Kind::ascending`] in this query.
     pub(crate) has_broken_order: bool,
@@ -207,7 +209,7 @@ impl Store {
             serial: 0,
             variables: 0,
             binding_log: None,
-            selected: Vec::new(),
+            picked: Vec::new(),
             woken: Vec::new(),
             has_broken_order: false,
             has_empty_span: false,
