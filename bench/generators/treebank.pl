@@ -46,7 +46,7 @@ new_production(Rank) :-
     Length is A + B + 1,
     length(Children, Length),
     maplist(child, Children),
-    term_hash(Parent-Children, Key),
+    term_to_atom(Parent-Children, Key),
     flag(Key, 0, 1),
     Weight is 1 / (Rank - 25),
     assertz(production(Parent, Children, Weight)).

@@ -77,7 +77,10 @@ impl<'a> Subject<'a> {
         };
         let mut outcome = self.run(&format!("bench({size}, Result), writeq(Result)"))?;
         match &mut outcome {
-            Outcome::Finished(run) => run.time = run.time.saturating_sub(loading),
+            Outcome::Finished(run) => {
+                run.time = run.time.saturating_sub(loading);
+                run.is_too_short = run.time <= loading / 2;
+            }
             Outcome::CutOff => self.has_given_up = true,
             Outcome::Failed => {}
         }
@@ -97,6 +100,7 @@ struct Report {
 
 fn seconds(outcome: &Outcome) -> String {
     match outcome {
+        Outcome::Finished(run) if run.is_too_short => "too short".into(),
         Outcome::Finished(run) => format!("{:.3}", run.time.as_secs_f64()),
         Outcome::CutOff => "cut off".into(),
         Outcome::Failed => "failed".into(),
@@ -116,7 +120,7 @@ fn ratios(above: Option<&Outcome>, below: Option<&Outcome>) -> Option<(f64, f64)
     let (Outcome::Finished(above), Outcome::Finished(below)) = (above?, below?) else {
         return None;
     };
-    (!above.time.is_zero() && !below.time.is_zero()).then(|| {
+    (!above.is_too_short && !below.is_too_short).then(|| {
         (above.time.div_duration_f64(below.time), above.memory as f64 / below.memory as f64)
     })
 }
@@ -208,7 +212,7 @@ fn main() -> io::Result<ExitCode> {
     }
     if !report.speedups.is_empty() {
         println!(
-            "\n| Group | Rows that both finished | Geometric mean of the speed-ups | Range |\n| --- | ---: | ---: | ---: |"
+            "\n| Group | Rows with both times | Geometric mean of the speed-ups | Range |\n| --- | ---: | ---: | ---: |"
         );
     }
     for group in report.speedups.chunk_by(|one, other| one.0 == other.0) {

@@ -8,6 +8,8 @@ use wait4::Wait4;
 
 pub struct Run {
     pub time: Duration,
+    /// Whether the time is what is left of a much longer one, whose noise may be as large.
+    pub is_too_short: bool,
     /// Peak resident memory, in bytes.
     pub memory: u64,
     pub output: String,
@@ -34,7 +36,12 @@ pub fn run(command: &mut Command, limit: Duration) -> io::Result<Outcome> {
         return child.wait().map(|_| Outcome::CutOff);
     };
     let ended = child.wait4()?;
-    let run = Run { time: started.elapsed(), memory: ended.rusage.maxrss, output: output? };
+    let run = Run {
+        time: started.elapsed(),
+        is_too_short: false,
+        memory: ended.rusage.maxrss,
+        output: output?,
+    };
     Ok(if ended.status.success() { Outcome::Finished(run) } else { Outcome::Failed })
 }
 
