@@ -1,4 +1,4 @@
-% Type tests and matches at the front of a clause or a condition are decided without a choice point.
+% Tests at the front of a clause or a condition are decided with as little work as they allow.
 
 kind(X, integer) :- integer(X).
 kind(X, atom) :- atom(X).
@@ -44,3 +44,10 @@ twins(Term) :- ( nonvar(Term), Term = pair(Same, Same) -> true ).
 %  Term = none, Shape = none
 %?- freeze(_Term, fail), shape(_Term, Shape), var(_Term), del_attrs(_Term).
 %  Shape = other
+
+% Arithmetic has read a binding that backtracking then undoes.
+retried(X, Y, Seen) :-
+    ( X = 1, Y = 2, X + Y > X * 5 -> Seen = large ; member(X, [3, 4.0]), Y is X + 1, Y > 4, Seen = X-Y ).
+
+%?- retried(_, _, Seen).
+%  Seen = 4.0-5.0

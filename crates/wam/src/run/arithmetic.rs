@@ -7,24 +7,37 @@ use crate::exception::Result;
 use crate::machine::Machine;
 
 impl Machine {
-    /// Two operands, dereferenced.
+    /// The term in a register, dereferenced. It stays so there, since a loop often passes a number on.
     #[inline(always)]
-    fn operands(&self, left: Cell, right: Cell) -> (Cell, Cell) {
-        if Cell(left.0 | right.0).is_int() {
-            (left, right)
-        } else {
-            (self.heap.deref(left), self.heap.deref(right))
+    pub(super) fn operand(&mut self, reg: Reg) -> Cell {
+        let mut term = self.x[reg];
+        if !term.is_int() {
+            term = self.heap.deref(term);
+            self.x[reg] = term;
         }
+        term
+    }
+
+    /// As [`Machine::operand`], with one test for two small integers.
+    #[inline(always)]
+    pub(super) fn operands(&mut self, left: Reg, right: Reg) -> (Cell, Cell) {
+        let (first, second) = (self.x[left], self.x[right]);
+        if Cell(first.0 | second.0).is_int() {
+            return (first, second);
+        }
+        let values = (self.heap.deref(first), self.heap.deref(second));
+        (self.x[left], self.x[right]) = values;
+        values
     }
 
     /// The operands, if both are small integers, still shifted by their tag.
     #[inline(always)]
-    pub(super) fn small_operands(&self, left: Cell, right: Cell) -> Option<(i64, i64)> {
+    pub(super) fn small_operands(&mut self, left: Reg, right: Reg) -> Option<(i64, i64)> {
         let (left, right) = self.operands(left, right);
         Cell(left.0 | right.0).is_int().then_some((left.0 as i64, right.0 as i64))
     }
 
-    /// `on_shifted` works on small integers as they are in their cells.
+    /// The operands are dereferenced. `on_shifted` works on small integers as they are in their cells.
     #[inline(always)]
     fn compute(
         &mut self,
@@ -32,7 +45,6 @@ impl Machine {
         (left, right): (Cell, Cell),
         on_shifted: impl Fn(i64, i64) -> Option<i64>,
     ) -> Result<Cell> {
-        let (left, right) = self.operands(left, right);
         let small =
             Some((left.0 as i64, right.0 as i64)).filter(|_| Cell(left.0 | right.0).is_int());
         match small.and_then(|(a, b)| on_shifted(a, b)) {
@@ -42,20 +54,20 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, left: Cell, right: Cell) -> Result<Cell> {
-        self.compute(Binary::Add, (left, right), i64::checked_add)
+    pub(super) fn add(&mut self, operands: (Cell, Cell)) -> Result<Cell> {
+        self.compute(Binary::Add, operands, i64::checked_add)
     }
 
     #[inline(always)]
-    pub(super) fn subtract(&mut self, left: Cell, right: Cell) -> Result<Cell> {
-        self.compute(Binary::Subtract, (left, right), i64::checked_sub)
+    pub(super) fn subtract(&mut self, operands: (Cell, Cell)) -> Result<Cell> {
+        self.compute(Binary::Subtract, operands, i64::checked_sub)
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, op: Binary, left: Cell, right: Cell) -> Result<Cell> {
+    pub(super) fn apply(&mut self, op: Binary, operands: (Cell, Cell)) -> Result<Cell> {
         self.compute(
             op,
-            (left, right),
+            operands,
             #[inline(always)]
             |a, b| op.on_small(a >> 3, b >> 3)?.checked_mul(8),
         )
@@ -112,7 +124,7 @@ impl Machine {
         holds: Orders,
         on_small: fn(i64, i64) -> bool,
     ) -> Result<bool> {
-        match self.small_operands(self.x[left], self.x[right]) {
+        match self.small_operands(left, right) {
             Some((left, right)) => Ok(on_small(left, right)),
             None => self.compare_in_general(self.x[left], self.x[right], holds),
         }
@@ -126,9 +138,9 @@ impl Machine {
         holds: Orders,
         range: IntRange,
     ) -> Result<bool> {
-        match self.small_operands(self.x[left], Cell::ZERO) {
-            Some((left, _)) => Ok(range.contains(Cell(left as u64))),
-            None => self.compare_in_general(self.x[left], right, holds),
+        match self.operand(left) {
+            small if small.is_int() => Ok(range.contains(small)),
+            other => self.compare_in_general(other, right, holds),
         }
     }
 
@@ -166,9 +178,9 @@ impl Machine {
         Address::PROCEED
     }
 
+    /// The operands are dereferenced.
     #[inline(never)]
     fn compare_in_general(&mut self, left: Cell, right: Cell, holds: Orders) -> Result<bool> {
-        let (left, right) = self.operands(left, right);
         let order = match self.float_operands(left, right) {
             Some((left, right)) => left.partial_cmp(&right),
             None => self.evaluate(left)?.compare(&self.evaluate(right)?),

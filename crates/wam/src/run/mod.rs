@@ -232,19 +232,26 @@ impl Machine {
                     )
                 }
 
-                Add { dst, left, right } => {
-                    step!(self.x[dst] = self.add(self.x[left], self.x[right])?)
-                }
-                AddInt { dst, left, right } => step!(self.x[dst] = self.add(self.x[left], right)?),
-                Subtract { dst, left, right } => {
-                    step!(self.x[dst] = self.subtract(self.x[left], self.x[right])?)
-                }
-                Binary { op, dst, left, right } => {
-                    step!(self.x[dst] = self.apply(op, self.x[left], self.x[right])?)
-                }
-                BinaryInt { op, dst, left, right } => {
-                    step!(self.x[dst] = self.apply(op, self.x[left], right)?)
-                }
+                Add { dst, left, right } => step!({
+                    let operands = self.operands(left, right);
+                    self.x[dst] = self.add(operands)?
+                }),
+                AddInt { dst, left, right } => step!({
+                    let left = self.operand(left);
+                    self.x[dst] = self.add((left, right))?
+                }),
+                Subtract { dst, left, right } => step!({
+                    let operands = self.operands(left, right);
+                    self.x[dst] = self.subtract(operands)?
+                }),
+                Binary { op, dst, left, right } => step!({
+                    let operands = self.operands(left, right);
+                    self.x[dst] = self.apply(op, operands)?
+                }),
+                BinaryInt { op, dst, left, right } => step!({
+                    let left = self.operand(left);
+                    self.x[dst] = self.apply(op, (left, right))?
+                }),
                 Unary { op, dst, src } => step!(self.apply_unary(op, dst, src)?),
                 Less { left, right, or } => {
                     test!(self.compare_values(left, right, Orders::LESS, |a, b| a < b)?, or)
@@ -262,7 +269,7 @@ impl Machine {
                     test!(self.compare_with_int(left, right, holds, range)?, or)
                 }
                 CompareEarly { left, right, holds, or } => {
-                    let known = self.small_operands(self.x[left], self.x[right]);
+                    let known = self.small_operands(left, right);
                     test!(known.is_none_or(|(left, right)| holds.allow(left.cmp(&right))), or)
                 }
 
