@@ -6,7 +6,14 @@
 :- chrg_symbols title/0, name/1, colour/1, known/1.
 :- dynamic learnt/1.
 
+% The short way needs a filter, which a grammar gets only if enough rules ask for a word.
 lower(dr) ::> title.
+lower(mr) ::> title.
+lower(mrs) ::> title.
+lower(ms) ::> title.
+lower(mx) ::> title.
+lower(prof) ::> title.
+
 title -\ lower(Word) ::> name(Word).
 lower(Word) ::> is_colour(Word) | colour(Word).
 lower(Word) ::> learnt(Word) | known(Word).
