@@ -110,6 +110,6 @@ note_arguments(Position, Term, Source) :-
     ->  true
     ;   Before is Position - 1,
         arg(Position, Term, Argument),
-        ( compound(Argument) -> note_compound(Argument, Source) ; true ),
+        note_calls(Argument, Source),
         note_arguments(Before, Term, Source)
     ).

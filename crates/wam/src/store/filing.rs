@@ -136,7 +136,7 @@ impl Store {
         self.note_built(heap, index.kind);
     }
 
-    pub(super) fn note_built(&self, heap: &mut Heap, kind: KindId) {
+    fn note_built(&self, heap: &mut Heap, kind: KindId) {
         if heap.root(self[kind].has_index) == Cell::ZERO {
             heap.assign_root(self[kind].has_index, Cell::count(1));
         }
