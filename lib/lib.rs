@@ -11,6 +11,8 @@ pub struct File {
     pub is_public: bool,
     /// All that it says.
     pub text: &'static str,
+    /// Most of its clauses, read when this crate was built, for `chrg_syntax::Packed`.
+    pub packed: &'static [u8],
 }
 
 /// The `.pl` files, in the order of their paths. They are plain clauses and DCG rules.

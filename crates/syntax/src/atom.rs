@@ -60,6 +60,7 @@ well_known! {
     ARROW = "->",
     SOFT_ARROW = "*->",
     NECK = ":-",
+    GRAMMAR_ARROW = "-->",
     COLON = ":",
     CUT = "!",
     NOT = "\\+",

@@ -7,6 +7,7 @@ pub mod chars;
 mod error;
 mod lex;
 mod operators;
+mod packed;
 mod read;
 mod tree;
 mod write;
@@ -14,6 +15,7 @@ mod write;
 pub use atom::{Atom, Atoms};
 pub use error::SyntaxError;
 pub use operators::{Op, OpClass, OpScope, OpType, Operators};
+pub use packed::{Packed, PackedClause, Packer};
 pub use read::{
     DoubleQuotes, Read, ReadFlags, clause_end, lexemes, read_number, read_term, read_whole,
 };

@@ -94,22 +94,10 @@ body_of(pragma(Rule, _), Body) :- nonvar(Rule), body_of(Rule, Body).
 %   Any subterm might be called. Erring that way at worst withholds a warning.
 
 note_calls(Term, Source) :-
-    ( compound(Term) -> note_compound(Term, Source) ; true ).
+    '$new_functors'(Term, Goals),
+    note_called(Goals, Source).
 
-note_compound([First|Rest], Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
-note_compound((First, Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
-note_compound((First ; Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
-note_compound((First -> Rest), Source) :- !, note_calls(First, Source), note_calls(Rest, Source).
-note_compound(Term, Source) :-
-    ( is_timeless(Term) -> require(assumptions, Source) ; add_role(Term, called, Source) ),
-    functor(Term, _, Arity),
-    note_arguments(Arity, Term, Source).
-
-note_arguments(Position, Term, Source) :-
-    (   Position =:= 0
-    ->  true
-    ;   Before is Position - 1,
-        arg(Position, Term, Argument),
-        note_calls(Argument, Source),
-        note_arguments(Before, Term, Source)
-    ).
+note_called([], _).
+note_called([Goal|Goals], Source) :-
+    ( is_timeless(Goal) -> require(assumptions, Source) ; add_role(Goal, called, Source) ),
+    note_called(Goals, Source).

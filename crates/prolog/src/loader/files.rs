@@ -64,6 +64,7 @@ impl Context<'_> {
             file,
             text: text.into(),
             bundled: None,
+            packed: None,
             guess: None,
             terms: None,
             loaded_into: None,

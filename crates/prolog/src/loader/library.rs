@@ -8,7 +8,7 @@
 
 use crate::runtime::{Context, Diagnostic, Extension, Severity};
 use chrg_library::{EXPORTS, File, PROLOG as FILES};
-use chrg_syntax::{Atom, OpScope, OpType, ReadFlags};
+use chrg_syntax::{Atom, OpScope, OpType, Packed, ReadFlags};
 use chrg_wam::{
     Attributes, Cell, Database, Definition, Functor, Machine, Place, PredId, Result, Stored,
 };
@@ -35,7 +35,6 @@ pub(super) struct Library {
     modules: Vec<(Atom, bool)>,
     /// The grammar rules of each module that have not been translated yet.
     waiting_rules: FxHashMap<Atom, Vec<Stored>>,
-    arrow: Atom,
 }
 
 impl Library {
@@ -50,7 +49,7 @@ impl Library {
             (name, false)
         };
         let modules = FILES.iter().map(module).collect();
-        Library { modules, waiting_rules: FxHashMap::default(), arrow: machine.atoms.intern("-->") }
+        Library { modules, waiting_rules: FxHashMap::default() }
     }
 
     fn file_of(&self, module: Atom) -> Option<usize> {
@@ -71,6 +70,13 @@ impl Context<'_> {
     pub fn load_system(&mut self) {
         let in_system = |&file: &usize| FILES[file].path.starts_with("system/");
         (0..FILES.len()).filter(in_system).for_each(|file| _ = self.load_file(file));
+    }
+
+    /// The clause at `offset` and the offset of the next, if it was read when the library was built.
+    pub(super) fn unpack(&mut self, packed: &Packed, offset: usize) -> Option<(Cell, usize)> {
+        let clause = packed.clause_at(offset)?;
+        let next = clause.next;
+        Some((self.put_packed(clause).ok()?, next))
     }
 
     /// The clause at `offset` in a file, and the offset of the next. `None` at the end.
@@ -105,7 +111,10 @@ impl Context<'_> {
         if !std::mem::replace(is_loaded, true) {
             // A program that has run out of memory still gets the library that tells it so.
             let limit = std::mem::replace(&mut self.limits.memory, usize::MAX);
-            while let Some((term, next)) = self.read_library(file, offset) {
+            let packed = Packed::new(FILES[file].packed, &mut self.atoms);
+            while let Some((term, next)) =
+                self.unpack(&packed, offset).or_else(|| self.read_library(file, offset))
+            {
                 if self.add_library_term(file, term).is_err() {
                     let File { path, text, .. } = FILES[file];
                     let diagnostic =
@@ -128,8 +137,7 @@ impl Context<'_> {
         if let Some([directive]) = self.heap.unpack(term, Atom::NECK) {
             return self.run_library_directive(file, module, directive);
         }
-        let arrow = self.system.loader().library.arrow;
-        let Some([head, _]) = self.heap.unpack(term, arrow) else {
+        let Some([head, _]) = self.heap.unpack(term, Atom::GRAMMAR_ARROW) else {
             return self.add_library_clause(module, term);
         };
         let [head, _] = self.heap.unpack(head, Atom::COMMA).unwrap_or([head, head]);
@@ -367,7 +375,24 @@ mod tests {
     use super::*;
     use std::collections::BTreeSet;
 
-    /// The build script finds the exports in the text, with no reader.
+    /// The build script follows the declarations of operators in a way of its own.
+    #[test]
+    fn the_packed_clauses_are_what_the_engine_reads() {
+        let mut runtime = crate::system::new_runtime(&[]);
+        let cx = &mut runtime.context();
+        for (file, File { path, packed, .. }) in FILES.iter().enumerate() {
+            cx.load_file(file);
+            let (packed, mut offset) = (Packed::new(packed, &mut cx.atoms), 0);
+            while let Some((read, next)) = cx.read_library(file, offset) {
+                let (unpacked, end) = cx.unpack(&packed, offset).expect(path);
+                let [read, unpacked] =
+                    [read, unpacked].map(|term| cx.heap.store(term, Attributes::Drop));
+                assert_eq!((read, next), (unpacked, end), "{path}");
+                offset = next;
+            }
+        }
+    }
+
     #[test]
     fn the_table_of_exports_is_what_the_modules_declare() {
         let mut runtime = crate::system::new_runtime(&[]);

@@ -30,8 +30,8 @@ pub use messages::{Description, describe};
 pub(crate) use places::{Culprit, Place, nearest};
 
 use crate::runtime::{Builtin, Context, Extension, System};
-use chrg_syntax::{Atom, ReadFlags, Tree};
-use chrg_wam::{Machine, PredId, Stored};
+use chrg_syntax::{Atom, Packed, ReadFlags, Tree};
+use chrg_wam::{Functor, Machine, PredId, Stored};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -43,6 +43,7 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
     files::BUILTINS,
     hooks::BUILTINS,
     library::BUILTINS,
+    mentions::BUILTINS,
     messages::BUILTINS,
     modules::BUILTINS,
     places::BUILTINS,
@@ -79,6 +80,8 @@ pub struct Source {
     file: Option<(PathBuf, Option<SystemTime>)>,
     /// The path under `lib/` of a bundled grammar.
     bundled: Option<&'static str>,
+    /// Those of its clauses that were read when the library was built.
+    packed: Option<Arc<Packed<'static>>>,
     text: Arc<str>,
     /// What was guessed about the file's encoding, until that has been reported.
     guess: Option<chrg_text::Guess>,
@@ -128,6 +131,8 @@ struct Load {
     module: Atom,
     last_predicate: Option<PredId>,
     has_syntax_error: bool,
+    /// What `'$new_functors'/2` has given, in each module.
+    mentioned: FxHashSet<(Atom, Functor)>,
     branches: Vec<(Branch, Place)>,
     initializations: Vec<(Stored, Place)>,
     /// The settings that hold again when it ends.

@@ -73,6 +73,7 @@ impl Context<'_> {
         let mut read = self.read_as_written(place, module);
         // Tokens are in NFC, so the words of a grammar must be.
         if self.system.operators.extension == Extension::Chrg
+            && !self.is_plain_ascii(place, read.next)
             && let Ok(Some(tree)) = &mut read.term
         {
             for node in &mut tree.nodes {
@@ -84,6 +85,13 @@ impl Context<'_> {
             }
         }
         read
+    }
+
+    /// Whether the text from a place up to `end` can only spell names of ASCII.
+    fn is_plain_ascii(&self, place: Place, end: usize) -> bool {
+        let source = &self.system.loader()[place.source];
+        let text = source.text.get(place.offset..end).filter(|_| source.terms.is_none());
+        text.is_some_and(|text| text.is_ascii() && !text.contains('\\'))
     }
 
     fn read_as_written(&mut self, place: Place, module: Atom) -> Read {
@@ -116,6 +124,17 @@ impl Context<'_> {
         let (mut tables, flags) = (self.system.operators.visible(module), self.system.read_flags);
         tables.extend(more);
         chrg_syntax::read_term(text, offset, &mut self.machine.atoms, OpScope(&tables), flags)
+    }
+
+    /// The next clause of a bundled grammar, if that needs no reading. Like any library, it turns
+    /// nothing on by what it mentions.
+    fn next_packed(&mut self) -> Option<Cell> {
+        let place = *self.system.loader().loads.last()?.reading.last()?;
+        let packed = self.system.loader()[place.source].packed.clone()?;
+        let (term, next) = self.unpack(&packed, place.offset)?;
+        let load = self.system.loader_mut().loads.last_mut()?;
+        (load.place, load.reading.last_mut()?.offset) = (place, next);
+        Some(term)
     }
 
     /// The next clause of the load. Syntax errors are reported and passed over.
@@ -184,6 +203,7 @@ fn begin_load(cx: &mut Context, [source, module]: [Cell; 2]) -> Result<bool> {
         module,
         last_predicate: None,
         has_syntax_error: false,
+        mentioned: Default::default(),
         branches,
         initializations,
         outer,
@@ -260,6 +280,9 @@ fn include(cx: &mut Context, [source]: [Cell; 1]) -> Result<bool> {
 
 /// The next clause. It fails at the end of the text.
 fn next_term(cx: &mut Context, [term]: [Cell; 1]) -> Result<bool> {
+    if let Some(unpacked) = cx.next_packed() {
+        return cx.unify(term, unpacked);
+    }
     let Some((tree, (_, place))) = cx.next_tree().zip(cx.system.loader().position()) else {
         return Ok(false);
     };

@@ -7,9 +7,10 @@
 use super::SourceId;
 use crate::runtime::{Context, System};
 use chrg_library::GRAMMARS;
-use chrg_syntax::Atom;
+use chrg_syntax::{Atom, Packed};
 use chrg_wam::{Cell, Definition, Functor, Place, Result};
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 builtins! {
     "$find_file"/2 => find_file,
@@ -83,7 +84,9 @@ impl Context<'_> {
             return Some(SourceId(at as u32 + 1));
         }
         let source = self.add_source(format!("lib/{path}.chrg"), None, file.text);
-        self.system.loader_mut()[source].bundled = Some(file.path);
+        let packed = Arc::new(Packed::new(file.packed, &mut self.atoms));
+        let added = &mut self.system.loader_mut()[source];
+        (added.bundled, added.packed) = (Some(file.path), Some(packed));
         Some(source)
     }
 

@@ -1,8 +1,9 @@
 //! Between terms on the heap and the syntax crate's trees and writer.
 
 use super::Context;
-use chrg_syntax::{Atom, Node, Tree};
+use chrg_syntax::{Atom, Node, PackedClause, Tree};
 use chrg_wam::{Cell, Functor, Machine, Number, Result};
+use std::borrow::Borrow;
 
 /// Terms on the heap, as the writer sees them. A variable's number is [`Cell::var_number`].
 pub struct HeapTerms<'a>(pub &'a Machine);
@@ -14,21 +15,31 @@ impl Context<'_> {
     }
 
     /// Like [`Context::put_tree`], and gives `each` the term of every node in turn.
-    pub fn put_nodes(
+    pub fn put_nodes(&mut self, tree: &Tree, each: impl FnMut(Cell)) -> Result<(Cell, Vec<Cell>)> {
+        self.reserve(2 * size_of::<Cell>() * tree.nodes.len())?;
+        self.put_postfix(tree.variables.len(), tree.nodes.iter(), each)
+    }
+
+    /// Builds a clause of the library.
+    pub(crate) fn put_packed(&mut self, clause: PackedClause) -> Result<Cell> {
+        Ok(self.put_postfix(clause.variables, clause, drop)?.0)
+    }
+
+    fn put_postfix(
         &mut self,
-        tree: &Tree,
+        variables: usize,
+        nodes: impl Iterator<Item: Borrow<Node>>,
         mut each: impl FnMut(Cell),
     ) -> Result<(Cell, Vec<Cell>)> {
-        self.reserve(2 * size_of::<Cell>() * tree.nodes.len())?;
         // SWI-Prolog's name for the list cell, which is `'.'` here.
         let alias = self.is_swi_dialect().then(|| self.atoms.intern("[|]"));
         let named = |name: Atom| if Some(name) == alias { Atom::DOT } else { name };
         let heap = &mut self.machine.heap;
-        let variables: Vec<Cell> = tree.variables.iter().map(|_| heap.new_var()).collect();
+        let variables: Vec<Cell> = (0..variables).map(|_| heap.new_var()).collect();
         let mut done: Vec<Cell> = Vec::with_capacity(16);
-        for node in &tree.nodes {
+        for node in nodes {
             let heap = &mut self.machine.heap;
-            let term = match *node {
+            let term = match *node.borrow() {
                 Node::Var(number) => variables[number as usize],
                 Node::Atom(atom) => Cell::atom(named(atom)),
                 Node::String(ref text) => self.string(text)?,
