@@ -18,17 +18,66 @@ use std::sync::Arc;
 
 /// How many first steps a filter must spare the occurrences to pay for itself.
 const WORTHWHILE_SAVING: usize = 4;
+/// A constraint with more occurrences is not worth asking whether each lacks a partner.
+const MAX_PARTNERS_LISTED: usize = 8;
+
+/// Where a constraint begins to try its rules.
+pub(crate) struct Entries {
+    pub new: Address,
+    woken: Address,
+}
 
 /// Compiles one constraint. The positions of rules that are too large are added to `too_large`.
 pub(crate) fn compile_constraint(
     machine: &mut Machine,
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
+    functor: Functor,
+    occurrences: Vec<Occurrence>,
+    too_large: &mut Vec<usize>,
+) {
+    let (kind, arity) = (analysis.kinds[&functor], functor.arity());
+    let pred = machine.database.predicate(analysis.program.module, functor);
+    machine.store[kind].activation = (analysis.program.observed == Observed::Nothing).then(|| {
+        let partners = partners(analysis, &occurrences);
+        let (entry, occurrences) = (Address::FAIL, occurrences.len());
+        Activation { pred, entry, occurrences, partners, filter: None }
+    });
+    let Entries { new, woken } = match lazy::constraint(machine, analysis, functor, &occurrences) {
+        Some(stub) => Entries { new: stub, woken: stub },
+        None => entries(machine, analysis, functor, &occurrences, too_large),
+    };
+    let entry = machine.add_instruction(Instr::Activate { id: Reg::argument(arity), to: new });
+    machine.database.define(pred, Definition::Code(entry));
+    if let Some(activation) = &mut machine.store[kind].activation {
+        activation.entry = entry;
+    }
+    // It trusts its last argument to be a record, so no program may call it.
+    let hidden = Functor::new(machine.atoms.intern(&format!("$woken {kind:?}")), arity + 1);
+    machine.database.seal(hidden);
+    let reactivation = machine.database.predicate(Atom::SYSTEM, hidden);
+    machine.database.define(reactivation, Definition::Code(woken));
+    machine.store[kind].reactivation = Some(reactivation);
+}
+
+/// For each of a few occurrences, the kinds of its partners.
+fn partners(analysis: &Analysis, occurrences: &[Occurrence]) -> Option<Arc<[Vec<KindId>]>> {
+    let kinds = |&Occurrence { rule, head }: &Occurrence| {
+        let heads = analysis.program.rules[rule].heads.iter().enumerate();
+        let others = heads.filter(|&(position, _)| position != head);
+        others.map(|(_, other)| analysis.kinds[&other.functor]).collect()
+    };
+    (occurrences.len() <= MAX_PARTNERS_LISTED).then(|| occurrences.iter().map(kinds).collect())
+}
+
+/// Makes the code by which a constraint tries its occurrences.
+pub(crate) fn entries(
+    machine: &mut Machine,
+    analysis: &Arc<Analysis>,
     functor: Functor,
     occurrences: &[Occurrence],
     too_large: &mut Vec<usize>,
-) {
-    let (module, kind, arity) =
-        (analysis.program.module, analysis.kinds[&functor], functor.arity());
+) -> Entries {
+    let (kind, arity) = (analysis.kinds[&functor], functor.arity());
     let leading = occurrences
         .iter()
         .take_while(|occurrence| analysis.program.rules[occurrence.rule].makes_set());
@@ -53,19 +102,10 @@ pub(crate) fn compile_constraint(
         woken = chained(machine, analysis, &set_rule, woken, too_large);
     }
     start = chained(machine, analysis, &set_rule, start, too_large);
-
-    let entry = machine.add_instruction(Instr::Activate { id: Reg::argument(arity), to: start });
-    let pred = machine.database.predicate(module, functor);
-    machine.database.define(pred, Definition::Code(entry));
-    let (occurrences, filter) = (occurrences.len(), filter.filter(|_| set_rule.is_empty()));
-    machine.store[kind].activation = (analysis.program.observed == Observed::Nothing)
-        .then_some(Activation { pred, entry, occurrences, filter });
-    // It trusts its last argument to be a record, so no program may call it.
-    let hidden = Functor::new(machine.atoms.intern(&format!("$woken {kind:?}")), arity + 1);
-    machine.database.seal(hidden);
-    let reactivation = machine.database.predicate(Atom::SYSTEM, hidden);
-    machine.database.define(reactivation, Definition::Code(if announces { woken } else { start }));
-    machine.store[kind].reactivation = Some(reactivation);
+    if let Some(activation) = &mut machine.store[kind].activation {
+        activation.filter = filter.filter(|_| set_rule.is_empty());
+    }
+    Entries { new: start, woken: if announces { woken } else { start } }
 }
 
 /// Whether enough occurrences begin alike for a filter to be quicker than trying each.
@@ -86,24 +126,23 @@ fn saves_work(steps: &[Vec<FilterStep>]) -> bool {
 
 fn chained(
     machine: &mut Machine,
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
     plans: &[Plan],
     finish: Address,
     too_large: &mut Vec<usize>,
 ) -> Address {
     plans.iter().rev().fold(finish, |next, plan| {
-        lazy::entry(machine, analysis, (plan, plans.len()), Afterwards::Goto(next)).unwrap_or_else(
-            |TooLarge| {
+        lazy::occurrence(machine, analysis, (plan, plans.len()), Afterwards::Goto(next))
+            .unwrap_or_else(|TooLarge| {
                 too_large.push(plan.occurrence.rule);
                 next
-            },
-        )
+            })
     })
 }
 
 fn filter(
     machine: &mut Machine,
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
     (plans, steps, arity): (&[Plan], Vec<Vec<FilterStep>>, usize),
     finish: Address,
     too_large: &mut Vec<usize>,
@@ -112,7 +151,7 @@ fn filter(
     let entries = tabled(machine, analysis, plans, arity);
     let untabled = entries.iter().filter(|entry| entry.is_none()).count();
     for ((plan, steps), entry) in plans.iter().zip(steps).zip(entries) {
-        let compile = || lazy::entry(machine, analysis, (plan, untabled), Afterwards::Agenda);
+        let compile = || lazy::occurrence(machine, analysis, (plan, untabled), Afterwards::Agenda);
         match entry.map_or_else(compile, Ok) {
             Ok(address) => candidates.push((plan.candidate(analysis, address), steps)),
             Err(TooLarge) => too_large.push(plan.occurrence.rule),

@@ -35,7 +35,7 @@ struct Matched {
 
 struct Emitter<'a, 'm> {
     builder: Builder<'m>,
-    analysis: &'a Analysis<'a>,
+    analysis: &'a Analysis,
     rule: &'a Rule,
     plan: &'a Plan<'a>,
     /// The active constraint's arguments.
@@ -58,7 +58,8 @@ pub(crate) fn emit(
     (plan, table): (&Plan, Option<&Table>),
     afterwards: Afterwards,
 ) -> Result<Address, TooLarge> {
-    let rule = table.map_or(analysis.program.rules[plan.occurrence.rule], |table| &table.template);
+    let rule =
+        table.map_or(&*analysis.program.rules[plan.occurrence.rule], |table| &table.template);
     let (arity, width) =
         (rule.heads[plan.occurrence.head].args.len(), table.map_or(0, |table| table.width));
     let passed_on = arity + if matches!(afterwards, Afterwards::Agenda) { 2 } else { 1 };

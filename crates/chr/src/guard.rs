@@ -9,11 +9,11 @@ use chrg_wam::{
     Address, Builder, FailureSet, Functor, GuardKind, Instr, Machine, Pattern, Reg, Variable,
 };
 
-/// Whether the rule's guard has no effects, and depends on nothing but the terms in the heads.
-pub(crate) fn is_pure(machine: &mut Machine, module: Atom, rule: &Rule) -> bool {
-    rule.guard.is_true()
-        || ignores_store(rule) && rule.guard_facts.effects == Effects::None
-        || tests(machine, module, rule).len() == rule.guard.conjuncts().len()
+/// Whether the rule's guard, which begins with these [`tests`], has no effects, and depends on nothing
+/// but the terms in the heads.
+pub(crate) fn is_pure(rule: &Rule, tests: &[&Pattern]) -> bool {
+    ignores_store(rule) && rule.guard_facts.effects == Effects::None
+        || tests.len() == rule.guard.conjuncts().len()
 }
 
 /// Whether the guard can neither see the store nor change it, so that its heads need not be there.

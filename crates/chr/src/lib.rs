@@ -11,7 +11,7 @@
 //! | `updates` | which constraints are updated in place |
 //! | `plan` | for each occurrence, which partner comes next and through which index |
 //! | `tables` | which rules differ only in their constants, and share their code |
-//! | `lazy` | which occurrences get their code only when they are first tried |
+//! | `lazy` | which constraints and occurrences get their code only when they are first tried |
 //! | `emit` | the code for one occurrence |
 //! | `dispatch` | how a constraint goes from one occurrence to the next |
 //!
@@ -36,17 +36,16 @@ pub use rule::{Effects, GuardFacts, GuardMode, Head, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{FailureSet, Functor, KindId, Machine, Variable};
 use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 /// The rules of one module.
-pub struct Program<'a> {
+pub struct Program {
     /// The module of the constraints, and of the goals in guards and bodies.
     pub module: Atom,
     /// The declared constraints. Every head is one of them.
-    pub constraints: &'a [Functor],
+    pub constraints: Vec<Functor>,
     /// The rules, in the order in which they are tried.
-    pub rules: &'a [&'a Rule],
+    pub rules: Vec<Arc<Rule>>,
     /// The optimisations that are on.
     pub optimizations: Optimizations,
     /// What the code tells the system of.
@@ -68,25 +67,33 @@ pub enum Observed {
     Order,
 }
 
-type Kinds = Arc<FxHashMap<Functor, KindId>>;
-
 /// A program, and what the passes have found out about it.
-struct Analysis<'a> {
-    program: &'a Program<'a>,
-    kinds: Kinds,
+struct Analysis {
+    program: Program,
+    kinds: FxHashMap<Functor, KindId>,
     /// For each rule: whether its guard depends on nothing but its heads.
     has_pure_guard: Vec<bool>,
     /// For each rule: whether it shares its partial matches.
     shares: Vec<bool>,
-    /// For each rule: what [`plan::Plan::failures`] is for all its occurrences.
-    failures: Vec<OnceCell<Option<(Variable, FailureSet)>>>,
-    /// For each rule: a copy, if code is to be made from it later.
-    copies: Vec<OnceCell<Arc<Rule>>>,
+    /// For each rule: the variable that the rest of its guard is a function of, and the atoms that it
+    /// has failed for.
+    failures: Vec<Option<(Variable, FailureSet)>>,
 }
 
-impl Analysis<'_> {
+impl Analysis {
     fn uses(&self, optimization: Optimization) -> bool {
         self.program.optimizations.has(optimization)
+    }
+
+    fn add_stand_ins(
+        &self,
+        machine: &mut Machine,
+        constraints: impl Iterator<Item = Functor>,
+        fallback: usize,
+    ) {
+        for functor in constraints.filter(|_| self.uses(Optimization::StandInIndexes)) {
+            machine.store.add_stand_ins(&mut machine.heap, self.kinds[&functor], fallback);
+        }
     }
 
     /// Whether the newest constraint of any combination for this rule has tried that combination,
@@ -98,7 +105,7 @@ impl Analysis<'_> {
 
 /// Compiles a program, and makes its code the definition of its constraints. What is in the store
 /// stays there. Gives the positions of the rules that are too large to compile, and are left out.
-pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
+pub fn compile(machine: &mut Machine, program: Program) -> Vec<usize> {
     let mut declare = |functor| machine.store.declare(&mut machine.heap, program.module, functor);
     let kinds: FxHashMap<_, _> =
         program.constraints.iter().map(|&functor| (functor, declare(functor))).collect();
@@ -107,29 +114,24 @@ pub fn compile(machine: &mut Machine, program: &Program) -> Vec<usize> {
     {
         machine.store[kinds[&head.functor]].propagates = true;
     }
-    let has_pure_guard =
-        program.rules.iter().map(|rule| guard::is_pure(machine, program.module, rule)).collect();
-    let (kinds, copies) = (Arc::new(kinds), vec![OnceCell::new(); program.rules.len()]);
-    let (shares, failures) = (Vec::new(), vec![OnceCell::new(); program.rules.len()]);
-    let mut analysis = Analysis { program, kinds, has_pure_guard, shares, failures, copies };
-    let occurrences = occurrences::find(&analysis);
+    let (mut has_pure_guard, mut failures) = (Vec::new(), Vec::new());
+    let remembers = program.optimizations.has(Optimization::GuardFailures);
+    for rule in &program.rules {
+        let tests = guard::tests(machine, program.module, rule);
+        has_pure_guard.push(guard::is_pure(rule, &tests));
+        failures.push(remembers.then(|| guard::failure_set(machine, rule, &tests)).flatten());
+    }
+    let mut analysis = Analysis { program, kinds, has_pure_guard, shares: Vec::new(), failures };
+    let mut occurrences = occurrences::find(&analysis);
     analysis.shares = sharing::choose(machine, &analysis, &occurrences);
-    let (updated, mut too_large) = (updates::choose(&analysis), Vec::new());
-    for functor in program.constraints {
+    let (updated, analysis) = (updates::choose(&analysis), Arc::new(analysis));
+    let mut too_large = Vec::new();
+    for functor in &analysis.program.constraints {
         machine.store[analysis.kinds[functor]].is_updated = updated.contains(functor);
-        dispatch::compile_constraint(
-            machine,
-            &analysis,
-            *functor,
-            &occurrences[functor],
-            &mut too_large,
-        );
+        let occurrences = occurrences.remove(functor).unwrap_or_default();
+        dispatch::compile_constraint(machine, &analysis, *functor, occurrences, &mut too_large);
     }
-    if analysis.uses(Optimization::StandInIndexes) {
-        for functor in program.constraints {
-            machine.store.add_stand_ins(&mut machine.heap, analysis.kinds[functor]);
-        }
-    }
+    analysis.add_stand_ins(machine, analysis.program.constraints.iter().copied(), 0);
     too_large.sort_unstable();
     too_large.dedup();
     too_large

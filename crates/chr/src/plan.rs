@@ -94,15 +94,12 @@ pub(crate) fn constants(head: &Head) -> Vec<(u16, Cell)> {
 
 pub(crate) fn plan<'r>(
     machine: &mut Machine,
-    analysis: &Analysis<'r>,
+    analysis: &'r Analysis,
     occurrence: Occurrence,
 ) -> Plan<'r> {
     let rule = &analysis.program.rules[occurrence.rule];
     let tests = guard::tests(machine, analysis.program.module, rule);
-    let failures = *analysis.failures[occurrence.rule].get_or_init(|| {
-        let remembers = analysis.uses(Optimization::GuardFailures);
-        remembers.then(|| guard::failure_set(machine, rule, &tests))?
-    });
+    let failures = analysis.failures[occurrence.rule];
     let inequalities = bounds::inequalities(machine, &tests);
     let mut known = vec![false; rule.variables];
     rule.heads[occurrence.head].each_variable(|variable| known[variable.0] = true);

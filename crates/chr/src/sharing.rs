@@ -11,6 +11,7 @@ use crate::occurrences::Occurrences;
 use crate::{Analysis, Head, Observed, Optimization, Rule};
 use chrg_wam::{Ascending, Functor, Machine, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 /// For each rule, whether it shares.
 pub(crate) fn choose(
@@ -18,7 +19,7 @@ pub(crate) fn choose(
     analysis: &Analysis,
     occurrences: &Occurrences,
 ) -> Vec<bool> {
-    let rules = analysis.program.rules;
+    let rules = &analysis.program.rules;
     if !analysis.uses(Optimization::SharedPrefixes) || analysis.program.observed == Observed::Order
     {
         return vec![false; rules.len()];
@@ -34,7 +35,7 @@ pub(crate) fn choose(
         .filter(|head| head.removed)
         .map(|head| head.functor)
         .collect();
-    let shares = |(rule, products): (&&Rule, &Option<Vec<Functor>>)| {
+    let shares = |(rule, products): (&Arc<Rule>, &Option<Vec<Functor>>)| {
         let shares = rule.heads.len() > 2
             && products
                 .as_ref()
@@ -68,15 +69,15 @@ fn products(analysis: &Analysis, position: usize) -> Option<Vec<Functor>> {
 }
 
 /// The constraints whose order of arrival some rule could notice, at once or further on.
-fn noticed(rules: &[&Rule], products: &[Option<Vec<Functor>>]) -> FxHashSet<Functor> {
+fn noticed(rules: &[Arc<Rule>], products: &[Option<Vec<Functor>>]) -> FxHashSet<Functor> {
     let mut makers: FxHashMap<Functor, Vec<&Rule>> = FxHashMap::default();
     let mut waiting = Vec::new();
-    for (&rule, products) in rules.iter().zip(products).filter(|(rule, _)| !rule.makes_set()) {
+    for (rule, products) in rules.iter().zip(products).filter(|(rule, _)| !rule.makes_set()) {
         match products {
             Some(products) => {
                 products.iter().for_each(|&made| makers.entry(made).or_default().push(rule))
             }
-            None => waiting.push(rule),
+            None => waiting.push(&**rule),
         }
     }
     let mut noticed = FxHashSet::default();

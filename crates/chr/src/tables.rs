@@ -92,7 +92,7 @@ pub(crate) fn find(analysis: &Analysis, plans: &[Plan]) -> Vec<Table> {
         return tables;
     }
     for (position, plan) in plans.iter().enumerate() {
-        let rule = analysis.program.rules[plan.occurrence.rule];
+        let rule = &analysis.program.rules[plan.occurrence.rule];
         let row = vec![Cell::count(rule.number as usize)];
         let mut builder = Template { first_variable: rule.variables, shape: Vec::new(), row };
         let Some(template) = builder.rule(analysis, rule) else { continue };

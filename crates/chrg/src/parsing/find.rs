@@ -2,14 +2,14 @@
 //!
 //! Only the nodes that are matches are copied out of the engine.
 
-use super::goal::{ParseGoal, Tokens};
+use super::goal::ParseGoal;
 use super::grammar::Symbol;
 use super::{Grammar, ParseOptions, forest};
 use crate::run::Run;
 use crate::transfer::Copier;
 use crate::{Engine, Error, MatchReport, Node, Reasons, Term, Text};
 use chrg_prolog::libraries::words::{Candidate, longest_first, stretch};
-use chrg_wam::{Machine, Record};
+use chrg_wam::{Cell, Machine, Record};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -130,13 +130,16 @@ impl Engine {
             self.record_trees();
         }
         self.prepare(options)?;
-        let mut symbols = None;
+        let (mut symbols, mut is_idle) = (None, false);
         let mut run = Run::open(self, |cx| {
             symbols = Some(grammar.matched(cx, &options.symbols)?);
-            let requests = Vec::from_iter(options.seeks_reasons.then(|| cx.atom("reasons")));
-            let built = ParseGoal::new(cx, &grammar, (text, Tokens::ToEnter), options, requests)?;
-            Ok([built.goal, built.found])
+            let built = ParseGoal::for_matches(cx, &grammar, text, options)?;
+            is_idle = built.is_none();
+            Ok(built.map_or([Cell::NIL; 2], |built| [built.goal, built.found]))
         });
+        if is_idle {
+            return Ok(Matches { text: text.clone(), matches: Some(Vec::new()) });
+        }
         let symbols = symbols.as_deref().unwrap_or_default();
         let matches = run.next_with(|run| {
             let costs = costs(run.engine, &grammar, symbols)?;

@@ -34,17 +34,29 @@ impl ParseGoal {
         options: &ParseOptions,
         requests: Vec<Cell>,
     ) -> Result<ParseGoal, Error> {
-        let is_plain = tokens == Tokens::ToEnter
-            && requests.is_empty()
-            && (options.before.is_none() && options.after.is_none() && !options.is_cheapest_first);
-        let Some([module, name, way]) = grammar.plain_entry.filter(|_| is_plain) else {
-            return ParseGoal::in_full(cx, grammar, (text, tokens), options, requests);
+        let is_plain = tokens == Tokens::ToEnter && requests.is_empty();
+        match PlainText::put(cx, grammar, text, options, is_plain)? {
+            Some(plain) => Ok(plain.goal(cx, grammar)),
+            None => ParseGoal::in_full(cx, grammar, (text, tokens), options, requests),
+        }
+    }
+
+    /// The goal for finding the matches in `text`. There is none if no rule would fire.
+    pub fn for_matches(
+        cx: &mut Context,
+        grammar: &Grammar,
+        text: &Text,
+        options: &ParseOptions,
+    ) -> Result<Option<ParseGoal>, Error> {
+        let Some(plain) = PlainText::put(cx, grammar, text, options, !options.seeks_reasons)?
+        else {
+            let requests = Vec::from_iter(options.seeks_reasons.then(|| cx.atom("reasons")));
+            let whole = (text, Tokens::ToEnter);
+            return ParseGoal::in_full(cx, grammar, whole, options, requests).map(Some);
         };
-        crate::reasons::journal::begin(cx.system);
-        let [words, rows] = put_text(cx, grammar, text)?;
-        let goal =
-            cx.heap.structure(name, &[Cell::atom(way), Cell::atom(grammar.module), words, rows]);
-        Ok(ParseGoal { goal: qualified(cx, module, goal), variables: Vec::new(), found: Cell::NIL })
+        let is_idle =
+            grammar.input_kinds.is_some_and(|kinds| kinds.is_idle(cx, &plain.words, plain.rows));
+        Ok((!is_idle).then(|| plain.goal(cx, grammar)))
     }
 
     /// As [`ParseGoal::new`], but with all six arguments, for those who take the goal apart.
@@ -63,7 +75,8 @@ impl ParseGoal {
         let mut input = match tokens {
             Tokens::Entered => cx.compound("entered", &[Cell::count(text.tokens().len())]),
             Tokens::ToEnter | Tokens::ForChart => {
-                let both = put_text(cx, grammar, text)?;
+                let (words, rows) = put_text(cx, grammar, text)?;
+                let both = [cx.heap.list(words), rows];
                 cx.heap.compound(Atom::MINUS, &both)
             }
         };
@@ -88,12 +101,42 @@ impl ParseGoal {
     }
 }
 
-/// The list of the words, and that of their rows or `none`.
-fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> Result<[Cell; 2], Error> {
-    let built = text.put_values(cx).and_then(|words| {
-        let rows = text.put_rows(cx, &grammar.rows, &words)?;
-        Ok([cx.heap.list(words), rows])
-    });
+/// A text that one call of `chrg:enter_text/4` parses.
+struct PlainText {
+    entry: [Atom; 3],
+    words: Vec<Cell>,
+    rows: Cell,
+}
+
+impl PlainText {
+    /// There is none unless the grammar, the options and `is_allowed` all allow that.
+    fn put(
+        cx: &mut Context,
+        grammar: &Grammar,
+        text: &Text,
+        options: &ParseOptions,
+        is_allowed: bool,
+    ) -> Result<Option<PlainText>, Error> {
+        let is_plain =
+            options.before.is_none() && options.after.is_none() && !options.is_cheapest_first;
+        let Some(entry) = grammar.plain_entry.filter(|_| is_allowed && is_plain) else {
+            return Ok(None);
+        };
+        crate::reasons::journal::begin(cx.system);
+        put_text(cx, grammar, text).map(|(words, rows)| Some(PlainText { entry, words, rows }))
+    }
+
+    fn goal(self, cx: &mut Context, grammar: &Grammar) -> ParseGoal {
+        let PlainText { entry: [module, name, way], words, rows } = self;
+        let args = [Cell::atom(way), Cell::atom(grammar.module), cx.heap.list(words), rows];
+        let goal = cx.heap.structure(name, &args);
+        ParseGoal { goal: qualified(cx, module, goal), variables: Vec::new(), found: Cell::NIL }
+    }
+}
+
+/// The words, and the list of their rows or `none`.
+fn put_text(cx: &mut Context, grammar: &Grammar, text: &Text) -> Result<(Vec<Cell>, Cell), Error> {
+    let built = text.put(cx, &grammar.rows);
     built.map_err(|thrown| Error::of_exception(cx, thrown))
 }
 

@@ -4,7 +4,7 @@ use super::results::Role;
 use super::{EMBEDDING, hook};
 use crate::run::Run;
 use crate::{Engine, Error};
-use chrg_prolog::libraries::words::RowLayout;
+use chrg_prolog::libraries::words::{InputKinds, RowLayout};
 use chrg_prolog::loader::taken_names;
 use chrg_prolog::runtime::Context;
 use chrg_syntax::Atom;
@@ -41,6 +41,7 @@ pub struct Grammar {
     pub(super) parse_hook: [Atom; 2],
     /// Those of `chrg:enter_text/4`, and its first argument, if that is all it takes to enter a text.
     pub(super) plain_entry: Option<[Atom; 3]>,
+    pub(super) input_kinds: Option<InputKinds>,
     pub(super) has_readings: bool,
     pub(super) has_costs: bool,
     /// Whether it builds only what can be part of the start symbol.
@@ -137,6 +138,7 @@ impl Grammar {
             std::array::from_fn(|position| cx.heap.items(facts).nth(position).unwrap_or(Cell::NIL));
         let module = module.as_atom().unwrap_or(Atom::USER);
         let rows = RowLayout::new(&mut cx, features);
+        let input_kinds = InputKinds::of(&mut cx, module);
         let parse_hook = [EMBEDDING, "parse"].map(|name| cx.atoms.intern(name));
         let [library, entry, ways @ ..] =
             ["chrg", "enter_text", "words", "rows"].map(|name| cx.atoms.intern(name));
@@ -167,6 +169,7 @@ impl Grammar {
             rows,
             parse_hook,
             plain_entry: way.map(|way| [library, entry, way]),
+            input_kinds,
             has_readings: has_flag("readings"),
             has_costs: has_flag("costs"),
             is_top_down: has_flag("top_down"),

@@ -50,10 +50,8 @@ pub(super) fn unknown_tokens(engine: &mut Engine, text: &Text) -> Result<Vec<usi
     // For each token its key in `known`, if it can have one. And the positions of those to ask about.
     let (mut keys, mut asked) = (Vec::new(), Vec::new());
     let mut run = Run::open(engine, |cx| {
-        let built = text
-            .put_values(cx)
-            .and_then(|words| Ok((text.put_rows(cx, &grammar.rows, &words)?, words)));
-        let (rows, words) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
+        let built = text.put(cx, &grammar.rows);
+        let (words, rows) = built.map_err(|thrown| Error::of_exception(cx, thrown))?;
         let has_key = |word: &Cell| {
             grammar.rows.features.is_empty()
                 && (word.as_atom().is_some() || word.as_int().is_some())

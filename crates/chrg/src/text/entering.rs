@@ -8,52 +8,45 @@ use chrg_prolog::runtime::Context;
 use chrg_wam::{Cell, Result};
 
 impl Text {
-    /// The value of each token.
-    pub(crate) fn put_values(&self, cx: &mut Context) -> Result<Vec<Cell>> {
-        cx.reserve(2 * size_of::<Cell>() * self.tokens().len())?;
-        let (mut scope, mut cells) = (Scope::default(), Vec::with_capacity(self.tokens().len()));
-        for token in self.tokens() {
-            cells.push(match token.other_value() {
-                Some(value) => scope.put(cx, value)?,
-                None => cx.atom(token.text()),
-            });
-        }
-        Ok(cells)
-    }
-
-    /// The list of the tokens' rows, or `none` if no feature is wanted. `values` are those of the tokens.
-    pub(crate) fn put_rows(
-        &self,
-        cx: &mut Context,
-        layout: &RowLayout,
-        values: &[Cell],
-    ) -> Result<Cell> {
-        if layout.features.is_empty() {
-            return Ok(cx.atom("none"));
-        }
-        layout.reserve(cx, values.len())?;
+    /// The value of each token, and the list of their rows or `none` if no feature is wanted.
+    pub(crate) fn put(&self, cx: &mut Context, layout: &RowLayout) -> Result<(Vec<Cell>, Cell)> {
+        let (count, has_rows) = (self.tokens().len(), !layout.features.is_empty());
+        cx.reserve(2 * size_of::<Cell>() * count)?;
+        layout.reserve(cx, if has_rows { count } else { 0 })?;
         let has_given = self.record().words.is_some() || !self.0.features.is_empty();
-        let (mut row, mut rows) = (layout.builder(), Cell::NIL);
-        for (token, &value) in self.tokens().zip(values).rev() {
-            let atom = token.other_value().is_none().then_some(value);
-            row.add_from_text(
-                cx,
-                Written { text: token.text(), atom, is_spaced: token.is_spaced() },
-            );
-            if has_given {
-                layout
-                    .features
-                    .iter()
-                    .try_for_each(|wanted| token.add_given(cx, wanted, &mut row))?;
+        let (mut scope, mut row) = (Scope::default(), layout.builder());
+        let (mut values, mut rows) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for token in self.tokens() {
+            let text = token.text();
+            let value = match token.other_value() {
+                Some(value) => scope.put(cx, value)?,
+                None => cx.atom(text),
+            };
+            values.push(value);
+            if has_rows {
+                let atom = token.other_value().is_none().then_some(value);
+                row.add_from_text(cx, Written { text, atom, is_spaced: token.is_spaced() });
+                if has_given {
+                    token.add_all_given(cx, layout, &mut row)?;
+                }
+                rows.push(row.finish(cx, token.position, value));
             }
-            let first = row.finish(cx, token.position, value);
-            rows = cx.heap.cons(first, rows);
         }
-        Ok(rows)
+        Ok((values, if has_rows { cx.heap.list(rows) } else { cx.atom("none") }))
     }
 }
 
 impl Token<'_> {
+    #[inline(never)]
+    fn add_all_given(
+        &self,
+        cx: &mut Context,
+        layout: &RowLayout,
+        row: &mut RowBuilder<'_>,
+    ) -> Result<()> {
+        layout.features.iter().try_for_each(|wanted| self.add_given(cx, wanted, row))
+    }
+
     /// Adds what the host or the file gave as this feature.
     fn add_given(
         &self,

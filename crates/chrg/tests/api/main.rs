@@ -5,6 +5,7 @@ mod closures;
 mod consulting;
 mod costs;
 mod cursors;
+mod idle_texts;
 mod limits;
 mod parsing;
 mod queries;

@@ -68,6 +68,8 @@ fn compare(
         engine.run("with_output_to(atom(_), show([_]))").unwrap();
         engine
     });
+    // With this many more rules, a constraint gets its code only when it is first called or woken.
+    let filler = ":- chr_constraint unused/0.\n".to_owned() + &"unused <=> true.\n".repeat(200);
     let mut finished = 0;
     for seed in 0..cases {
         let Case { rules, query } = generate(seed);
@@ -77,6 +79,7 @@ fn compare(
         let variables = joined((0..SHOWN).map(Term::Var), ",");
         let goal = format!("{}, show([{variables}]), fail ; true", conjunction(&query));
         let one_off = OPTIMIZATIONS[seed as usize % OPTIMIZATIONS.len()];
+        let filler = if seed % 8 == 0 { &*filler } else { "" };
         for (number, (option, state)) in [
             ("optimizations", "on"),
             ("optimizations", "off"),
@@ -87,7 +90,7 @@ fn compare(
         .enumerate()
         {
             let text = format!(
-                ":- chr_constraint {declaration}.\n:- chr_option({option}, {state}).\n{}\nquery :- {goal}.\n",
+                ":- chr_constraint {declaration}.\n:- chr_option({option}, {state}).\n{}\nquery :- {goal}.\n{filler}",
                 joined(&rules, "\n")
             );
             let found = on_engine(

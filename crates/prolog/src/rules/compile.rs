@@ -10,7 +10,6 @@ use chrg_chr::{Effects, GuardMode, Optimization, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Definition, Functor, Pattern};
 use rustc_hash::FxHashSet;
-use std::borrow::Cow;
 use std::sync::Arc;
 
 builtins! {
@@ -88,20 +87,21 @@ impl Program {
 
 impl Rules {
     /// The rule as the options and switches now have it.
-    fn prepare<'r>(
+    fn prepare(
         &self,
-        loaded: &'r LoadedRule,
+        loaded: &LoadedRule,
         consumed: &FxHashSet<Functor>,
         names: [Atom; 3],
-    ) -> Cow<'r, Rule> {
+    ) -> Arc<Rule> {
         let options = self.options.get(&loaded.source).copied().unwrap_or_default();
-        let mut rule = Cow::Borrowed(&loaded.rule);
+        let mut rule = Arc::clone(&loaded.rule);
         if !rule.guard.is_true() {
-            rule.to_mut().guard_mode = match (options.checks_bindings, options.guards_wait) {
-                (Some(false), _) => GuardMode::Tells,
-                (None, false) => GuardMode::Asks,
-                _ => GuardMode::Waits,
-            };
+            Arc::make_mut(&mut rule).guard_mode =
+                match (options.checks_bindings, options.guards_wait) {
+                    (Some(false), _) => GuardMode::Tells,
+                    (None, false) => GuardMode::Asks,
+                    _ => GuardMode::Waits,
+                };
         }
         self.switch(&mut rule, consumed, names);
         rule
@@ -116,7 +116,7 @@ impl Rules {
     /// `consumed` constraints, and `functional` for a functional rule that is not transient.
     fn switch(
         &self,
-        rule: &mut Cow<Rule>,
+        rule: &mut Arc<Rule>,
         consumed: &FxHashSet<Functor>,
         [when, transient, functional]: [Atom; 3],
     ) {
@@ -131,7 +131,7 @@ impl Rules {
             _ => self.switches.contains(&name),
         };
         let body = apply_switches(body, when, &is_on);
-        rule.to_mut().body = body;
+        Arc::make_mut(rule).body = body;
     }
 }
 
@@ -140,7 +140,7 @@ impl Context<'_> {
     fn analyse_goals(
         &mut self,
         module: Atom,
-        rules: &mut [Cow<Rule>],
+        rules: &mut [Arc<Rule>],
         consumed: &FxHashSet<Functor>,
         names: [Atom; 3],
     ) {
@@ -149,9 +149,9 @@ impl Context<'_> {
             .iter_mut()
             .filter(|rule| rule.guard_mode != GuardMode::Tells && !rule.guard.is_true())
         {
-            rule.to_mut().guard_facts = analysis.facts(self, module, &rule.guard);
+            Arc::make_mut(rule).guard_facts = analysis.facts(self, module, &rule.guard);
             if rule.guard_facts.effects != Effects::Unknown {
-                unfold_guard(self, module, rule.to_mut());
+                unfold_guard(self, module, Arc::make_mut(rule));
             }
         }
         let (all, choice) = (self.system.rules(), Functor::new(names[0], 3));
@@ -205,8 +205,8 @@ impl Context<'_> {
                 loaded.is_implied && loaded.switched_body.is_some() && rule.body.is_true();
             (!is_switched_off || rule.heads.iter().any(|head| head.removed)).then_some(rule)
         });
-        let mut rules: Vec<Cow<Rule>> =
-            program.set_rules(all).into_iter().map(Cow::Owned).chain(prepared).collect();
+        let mut rules: Vec<Arc<Rule>> =
+            program.set_rules(all).into_iter().map(Arc::new).chain(prepared).collect();
         if program.optimizations.has(Optimization::GuardAnalysis) {
             self.analyse_goals(module, &mut rules, &consumed, names);
         }
@@ -215,17 +215,13 @@ impl Context<'_> {
         let program = &all.programs[&module];
         all.observer.watch_bodies(self.machine, module, &mut rules);
         program.add_hooks(&mut rules);
-        let rules: Vec<&Rule> = rules.iter().map(|rule| &**rule).collect();
+        let numbers: Vec<u32> = rules.iter().map(|rule| rule.number).collect();
         let (constraints, optimizations, observed) =
-            (&program.constraints[..], program.optimizations, all.observer.level());
-        let too_large = chrg_chr::compile(
-            self.machine,
-            &chrg_chr::Program { module, constraints, rules: &rules, optimizations, observed },
-        );
-        let too_large: Vec<u32> =
-            too_large.into_iter().map(|position| rules[position].number).collect();
+            (program.constraints.clone(), program.optimizations, all.observer.level());
+        let program = chrg_chr::Program { module, constraints, rules, optimizations, observed };
+        let too_large = chrg_chr::compile(self.machine, program);
         self.system.rules_mut().programs.entry(module).or_default().is_compiled = true;
-        for number in too_large {
+        for number in too_large.into_iter().map(|position| numbers[position]) {
             let dropped =
                 self.system.rules_mut().numbered.get_mut(number as usize).and_then(Option::take);
             self.report_too_large(dropped.and_then(|loaded| loaded.place));

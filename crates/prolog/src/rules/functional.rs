@@ -11,7 +11,7 @@ use chrg_chr::{Effects, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Functor, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
+use std::sync::Arc;
 
 pub(super) struct FunctionalRules<'a> {
     module: Atom,
@@ -28,7 +28,7 @@ impl<'a> FunctionalRules<'a> {
 
     /// Marks those that are functional among the rules at the positions `waiting`, and among the rules
     /// that follow from those. The facts about their guards must be known.
-    pub fn mark(&mut self, cx: &mut Context, rules: &mut [Cow<Rule>], mut waiting: Vec<usize>) {
+    pub fn mark(&mut self, cx: &mut Context, rules: &mut [Arc<Rule>], mut waiting: Vec<usize>) {
         let mut matching: FxHashMap<Functor, Vec<usize>> = FxHashMap::default();
         for (position, rule) in rules.iter().enumerate() {
             rule.heads
@@ -45,7 +45,7 @@ impl<'a> FunctionalRules<'a> {
             waiting.extend(added.filter_map(|(functor, _)| matching.remove(&functor)).flatten());
             // The compiler sees for itself what a rule with no guard and no other goal does.
             if !self.only_adds_constraints(rule) {
-                rule.to_mut().is_functional = true;
+                Arc::make_mut(rule).is_functional = true;
             }
         }
     }

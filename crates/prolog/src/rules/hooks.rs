@@ -8,7 +8,7 @@ use crate::runtime::Context;
 use chrg_chr::{Head, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Functor, Pattern, Result, Variable};
-use std::borrow::Cow;
+use std::sync::Arc;
 
 builtins! {
     "$hook_constraint"/4 => hook_constraint,
@@ -68,12 +68,12 @@ impl Hook {
 
 impl Program {
     /// Puts the hooks among the program's `rules`.
-    pub(super) fn add_hooks(&self, rules: &mut Vec<Cow<Rule>>) {
+    pub(super) fn add_hooks(&self, rules: &mut Vec<Arc<Rule>>) {
         for hook in self.hooks.iter().filter(|hook| self.declarers.contains_key(&hook.constraint)) {
             let is_set =
-                |rule: &Cow<Rule>| rule.makes_set() && rule.heads[0].functor == hook.constraint;
+                |rule: &Arc<Rule>| rule.makes_set() && rule.heads[0].functor == hook.constraint;
             let first = || rules.iter().position(is_set).map_or(0, |position| position + 1);
-            rules.insert(if hook.is_last { rules.len() } else { first() }, Cow::Owned(hook.rule()));
+            rules.insert(if hook.is_last { rules.len() } else { first() }, Arc::new(hook.rule()));
         }
     }
 }

@@ -33,7 +33,7 @@ pub(crate) const TABLES: &[&[Builtin]] = &[
 /// A rule, with where it came from.
 #[derive(Clone)]
 struct LoadedRule {
-    rule: Rule,
+    rule: Arc<Rule>,
     name: Option<Atom>,
     source: Option<SourceId>,
     place: Option<Place>,

@@ -82,7 +82,7 @@ fn add_rule(
     let plain = has_switch(&rule.body, when).then(|| apply_switches(&rule.body, when, &|_| false));
     let loaded = LoadedRule {
         switched_body: plain.map(|plain| std::mem::replace(&mut rule.body, plain)),
-        rule,
+        rule: Arc::new(rule),
         name: name.as_atom().filter(|&name| name != Atom::NIL),
         source: cx.source_options().0,
         place: cx.system.loader().position().map(|(_, place)| place),

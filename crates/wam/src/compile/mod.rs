@@ -70,7 +70,8 @@ impl Machine {
         self.code.add([instr])
     }
 
-    /// Makes the code that a stub stands for, and has the stub lead there.
+    /// Makes the code that a stub stands for, and has the stub lead there, as well as the entry of a
+    /// constraint that stands after it.
     pub(crate) fn generate(&mut self, stub: Address) -> Address {
         let Instr::Generate { generator } = std::mem::replace(self.code.patch(stub), Instr::Fail)
         else {
@@ -78,6 +79,11 @@ impl Machine {
         };
         let to = generator.generate(self);
         *self.code.patch(stub) = Instr::Jump { to };
+        if let Instr::Activate { to: entry, .. } = self.code.patch(stub.next())
+            && *entry == stub
+        {
+            *entry = to;
+        }
         to
     }
 }

@@ -6,7 +6,7 @@ use crate::cell::Cell;
 use crate::code::{Address, Reg};
 use crate::database::Definition;
 use crate::machine::Machine;
-use crate::store::{Activation, Filter, KindId, Picked};
+use crate::store::{Activation, Candidate, Filter, KindId, Picked};
 
 impl Machine {
     /// Goes to the first occurrence that may fire, and puts the others in the register `agenda`.
@@ -43,11 +43,7 @@ impl Machine {
     ) -> Option<Address> {
         loop {
             let candidate = &filter.occurrences[picked.next(&self.store)?];
-            let value = |arg: u16| self.heap.deref(active[usize::from(arg)]);
-            let is_futile = candidate
-                .types
-                .is_some_and(|(types, arg)| !self.has_type(value(arg), types))
-                || candidate.failures.is_some_and(|(set, arg)| self.has_failed(set, value(arg)))
+            let is_futile = self.fails_guard(candidate, active)
                 || candidate
                     .partner
                     .is_some_and(|kind| self.store.is_surely_empty(&self.heap, kind));
@@ -55,6 +51,18 @@ impl Machine {
                 return Some(candidate.address);
             }
         }
+    }
+
+    /// Whether the guard of an occurrence is known to fail for the `active` arguments.
+    #[inline(always)]
+    fn fails_guard(&self, candidate: &Candidate, active: &[Cell]) -> bool {
+        if let Some((types, arg)) = candidate.types
+            && !self.has_type(self.heap.deref(active[usize::from(arg)]), types)
+        {
+            return true;
+        }
+        let Some((set, arg)) = candidate.failures else { return false };
+        self.has_failed(set, self.heap.deref(active[usize::from(arg)]))
     }
 
     /// Takes the next occurrence off the agenda, past those whose kind of partner the store has none of.
@@ -86,5 +94,25 @@ impl Machine {
     pub fn fires_nothing(&mut self, filter: &Filter, args: &[Cell]) -> bool {
         let mut picked = self.store.select(&mut self.heap, filter, args);
         self.first_to_try(&mut picked, filter, args).is_none()
+    }
+
+    /// Whether no rule would fire for a new constraint with these arguments, in any store that has
+    /// constraints of the `present` kinds alone.
+    #[inline(always)]
+    pub fn fires_nothing_among(&self, new: &Activation, args: &[Cell], present: &[KindId]) -> bool {
+        let Some(filter) = &new.filter else {
+            let lacks_one = |kinds: &Vec<KindId>| kinds.iter().any(|kind| !present.contains(kind));
+            return new.partners.as_ref().is_some_and(|partners| partners.iter().all(lacks_one));
+        };
+        !self.store.may_pick(
+            &self.heap,
+            filter,
+            (args, present),
+            #[inline(always)]
+            |candidate| {
+                candidate.partner.is_none_or(|kind| present.contains(&kind))
+                    && !self.fails_guard(candidate, args)
+            },
+        )
     }
 }

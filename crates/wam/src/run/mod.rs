@@ -95,6 +95,13 @@ impl Machine {
                 test!($succeeded, Address::FAIL)
             };
         }
+        // An agenda keeps the address of an occurrence's stub, which has become a jump to its code.
+        macro_rules! past_stub {
+            ($address:expr) => {{
+                let first = code.at($address);
+                if let Jump { to } = *first.instr() { code.at(to) } else { first }
+            }};
+        }
         // An instruction that finds a stack full is run again, so no value must outlive the growing.
         macro_rules! again {
             ($action:expr) => {{
@@ -319,14 +326,14 @@ impl Machine {
                 FirstVisit { memo, active, threshold, ref state, or } => {
                     test!(self.first_visit(memo, (active, threshold.into()), state), or)
                 }
-                Select { agenda, ref filter } => code.at(self.select(agenda, filter)),
+                Select { agenda, ref filter } => past_stub!(self.select(agenda, filter)),
                 LoadRow { dst, width, row, ref rows, to } => {
                     self.load_row(dst, &rows[row as usize * usize::from(width)..][..width.into()]);
                     code.at(to)
                 }
                 NextOccurrence { agenda, ref moves } => {
                     self.shuffle(moves);
-                    code.at(self.next_occurrence(agenda))
+                    past_stub!(self.next_occurrence(agenda))
                 }
 
                 Resolve => return Err(Stop::Resolve),

@@ -30,6 +30,7 @@ impl Machine {
     pub(super) fn first_partner(&mut self, index: IndexId, key: &[Reg], partner: &Partner) -> bool {
         let start = match *key {
             [only] => self.store.lookup_one(&mut self.heap, index, self.x[only]),
+            _ if self.store.has_had_none(&self.heap, index) => return false,
             _ => self.lookup(index, key),
         };
         start != Cell::NIL && self.first_partner_from(start, partner)

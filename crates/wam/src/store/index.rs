@@ -36,6 +36,8 @@ pub(super) struct Index {
     pub single: Option<u16>,
     /// The table, the one chain of an index on no arguments, or 0 while it is not built.
     pub root: Root,
+    /// The chain of all constraints of its kind.
+    all: Root,
     pub scanning: Scanning,
     /// Whether it has ever been built. Backtracking may then bring it back.
     pub was_built: bool,
@@ -94,6 +96,7 @@ impl Store {
                 single,
                 args: args.into(),
                 root,
+                all: self[kind].all,
                 scanning: Scanning::NEVER_OUTGROWN,
                 was_built: false,
                 stand_in: None,
@@ -180,19 +183,21 @@ impl Store {
     }
 
     /// Lets an index on one argument stand in for each index of this kind on several, until its
-    /// chains prove long. An index that is not built costs nothing to keep up.
-    pub fn add_stand_ins(&mut self, heap: &mut Heap, kind: KindId) {
-        for id in self[kind].indexes.clone() {
-            let args = self.indexes[id.number()].args.clone();
-            if args.len() > 1 && !self.indexes[id.number()].is_optional {
+    /// chains prove long. An index that is not built costs nothing to keep up. If there is none yet
+    /// for any part of the key, it is on the part `fallback`, which is 0 or 1.
+    pub fn add_stand_ins(&mut self, heap: &mut Heap, kind: KindId, fallback: usize) {
+        for number in 0..self[kind].indexes.len() {
+            let id = self[kind].indexes[number];
+            let Index { args, is_optional: false, stand_in: None, .. } = &self.indexes[id.number()]
+            else {
+                continue;
+            };
+            if args.len() > 1 {
                 let single =
                     |part: &usize| self.existing_index(kind, &IndexShape::Keyed, &[args[*part]]);
                 // Of two boundaries, fewer nodes share the right one when a text is read from the left.
-                let part = [1, 0]
-                    .into_iter()
-                    .chain(2..args.len())
-                    .find(|p| single(p).is_some())
-                    .unwrap_or(0);
+                let mut parts = [1, 0].into_iter().chain(2..args.len());
+                let part = parts.find(|part| single(part).is_some()).unwrap_or(fallback);
                 let stand_in = self.index_on(heap, kind, IndexShape::Keyed, &[args[part]]);
                 let index = &mut self.indexes[id.number()];
                 (index.stand_in, index.scanning) =
@@ -203,6 +208,12 @@ impl Store {
                 self.update_scan_limit(id);
             }
         }
+    }
+
+    /// Whether the kind of an index has had no constraint, so that a look-up need not begin.
+    #[inline(always)]
+    pub(crate) fn has_had_none(&self, heap: &Heap, id: IndexId) -> bool {
+        heap.root(self.indexes[id.number()].all) == Cell::NIL
     }
 
     /// The chain, or for an ordered index the node, at which a search for `key` begins.
@@ -216,7 +227,7 @@ impl Store {
         let index = &self.indexes[id.number()];
         let root = heap.root(index.root);
         if root == Cell::ZERO {
-            let all = heap.root(self[index.kind].all);
+            let all = heap.root(index.all);
             let found = match index.shape {
                 _ if all == Cell::NIL => return Cell::NIL,
                 IndexShape::Ordered(_) => {
@@ -247,7 +258,7 @@ impl Store {
             let slot = Table(root).single_slot(heap, key);
             return unlink_removed(heap, slot);
         }
-        match heap.root(self[index.kind].all) {
+        match heap.root(index.all) {
             Cell::NIL => Cell::NIL,
             all => self.look_without_table(heap, id, all, key),
         }

@@ -54,6 +54,8 @@ pub struct Activation {
     pub entry: Address,
     /// How many occurrences it tries.
     pub occurrences: usize,
+    /// For each, the kinds of its partners, unless there are many occurrences.
+    pub partners: Option<Arc<[Vec<KindId>]>>,
     /// The filter that picks them, if all of them go through one.
     pub filter: Option<Arc<Filter>>,
 }

@@ -18,6 +18,8 @@ const COST_OF_SCAN: usize = 3;
 const COST_OF_FILING: usize = 14;
 /// The costs are compared each time that scans have cost this much.
 const REVIEW_COST: usize = 200;
+/// What scanning has saved pays for a stretch in which it costs more, up to this amount.
+const MAX_CREDIT: usize = 20 * REVIEW_COST;
 /// How many builds it takes for the limit to be raised. Each time that proves wrong, this doubles.
 const FIRST_WAIT: usize = 8;
 
@@ -29,6 +31,8 @@ pub(super) struct Scanning {
     /// What scans have cost since the last review, and the kind's total of constraints at that time.
     cost: usize,
     total: usize,
+    /// What it has saved before that.
+    credit: usize,
     builds: usize,
     wait: usize,
 }
@@ -42,7 +46,7 @@ impl Scanning {
 
     /// For an index that only a search builds.
     pub const NEVER_OUTGROWN: Scanning =
-        Scanning { limit: usize::MAX, cost: 0, total: 0, builds: 0, wait: FIRST_WAIT };
+        Scanning { limit: usize::MAX, cost: 0, total: 0, credit: 0, builds: 0, wait: FIRST_WAIT };
 }
 
 impl Store {
@@ -80,7 +84,9 @@ impl Store {
         let Index { kind, scanning, .. } = &mut self.indexes[id.number()];
         let total = self.kinds[kind.0 as usize].total;
         let filing = COST_OF_FILING * (total - std::mem::replace(&mut scanning.total, total));
-        let is_dear = std::mem::take(&mut scanning.cost) > filing;
+        let left = (scanning.credit + filing).checked_sub(std::mem::take(&mut scanning.cost));
+        let is_dear = left.is_none();
+        scanning.credit = left.unwrap_or(0).min(MAX_CREDIT);
         if is_dear && scanning.limit == HIGH_LIMIT {
             (scanning.limit, scanning.builds) = (LOW_LIMIT, 0);
             scanning.wait = scanning.wait.saturating_mul(2);

@@ -1,7 +1,9 @@
 //! Walking a [`Filter`] for one active constraint.
 
-use super::filter::{Branch, Case, Filter, MAX_DEPTH, Node, Occurrences, Search, Source};
-use super::{Record, Store, living};
+use super::filter::{
+    Branch, Candidate, Case, Filter, MAX_DEPTH, Node, Occurrences, Search, Source,
+};
+use super::{KindId, Record, Store, living};
 use crate::cell::Cell;
 use crate::heap::Heap;
 
@@ -144,5 +146,56 @@ impl Store {
             self.picked.dedup();
         }
         Picked { bits, taken: 0 }
+    }
+
+    /// Whether `filter` could pick a `wanted` occurrence for the `active` arguments, whatever
+    /// constraints of the `present` kinds the store had.
+    #[inline(always)]
+    pub(crate) fn may_pick(
+        &self,
+        heap: &Heap,
+        filter: &Filter,
+        (active, present): (&[Cell], &[KindId]),
+        wanted: impl Fn(&Candidate) -> bool,
+    ) -> bool {
+        let is_wanted = |occurrence: u32| wanted(&filter.occurrences[occurrence as usize]);
+        let (mut node, mut waiting) = (&filter.root, Vec::new());
+        loop {
+            let mut bits = node.occurrences.bits;
+            while bits != 0 {
+                if wanted(&filter.occurrences[bits.trailing_zeros() as usize]) {
+                    return true;
+                }
+                bits &= bits - 1;
+            }
+            if node.occurrences.later.iter().copied().any(is_wanted) {
+                return true;
+            }
+            for branch in &node.branches {
+                match branch {
+                    // This walk passes no partner, so the argument is the active constraint's.
+                    Branch::Keys(source, keys) => {
+                        match heap
+                            .key(active[usize::from(source.arg)])
+                            .map(|key| keys.cases.get(key))
+                        {
+                            Some(Case::Occurrence(only)) if is_wanted(only) => return true,
+                            Some(Case::Node(number)) => waiting.push(&keys.nodes[number as usize]),
+                            _ => {}
+                        }
+                    }
+                    Branch::Partner(search) => {
+                        if present.contains(&self.indexes[search.index.number()].kind) {
+                            return true;
+                        }
+                    }
+                    Branch::Nonempty(kind, child) => {
+                        waiting.extend(present.contains(kind).then_some(child));
+                    }
+                }
+            }
+            let Some(next) = waiting.pop() else { return false };
+            node = next;
+        }
     }
 }

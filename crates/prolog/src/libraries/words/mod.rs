@@ -4,6 +4,7 @@ mod idle;
 mod matches;
 mod rows;
 
+pub use idle::InputKinds;
 pub use matches::{Candidate, longest_first, stretch};
 pub use rows::{RowBuilder, RowLayout, WantedFeature, Written};
 

@@ -7,6 +7,8 @@ use chrg_wam::{Cell, Functor, Result};
 
 /// The features that have a slot in a row, in order.
 const SLOTS: [&str; 8] = ["text", "lower", "shape", "spaced", "lemma", "upos", "xpos", "deprel"];
+/// The first of them, which follow from the text.
+const FROM_TEXT: [Feature; 4] = [Feature::Text, Feature::Lower, Feature::Shape, Feature::Spaced];
 /// The two boundaries and the word come before the slots, and the other features after them.
 pub(super) const FIRST_SLOT: usize = 3;
 pub(super) const WIDTH: usize = FIRST_SLOT + SLOTS.len() + 1;
@@ -33,8 +35,8 @@ pub struct Written<'t> {
 #[derive(Clone, Debug)]
 pub struct RowLayout {
     pub features: Vec<WantedFeature>,
-    /// Those that follow from the text, with their positions in a row.
-    from_text: Vec<(Feature, usize)>,
+    /// Whether it has each of [`FROM_TEXT`].
+    from_text: [bool; FROM_TEXT.len()],
     name: Atom,
     /// What stands in a slot that has no value.
     none: Cell,
@@ -51,8 +53,9 @@ impl RowLayout {
             Some(WantedFeature { name, functor, slot: slot.map(|at| FIRST_SLOT + at) })
         };
         let features: Vec<WantedFeature> = cx.heap.items(specs).filter_map(feature).collect();
-        let from_text =
-            features.iter().filter_map(|each| Feature::named(&each.name).zip(each.slot)).collect();
+        let from_text = std::array::from_fn(|at| {
+            features.iter().any(|each| each.slot == Some(FIRST_SLOT + at))
+        });
         RowLayout { features, from_text, name: cx.atoms.intern("row"), none: cx.atom("$none") }
     }
 
@@ -97,16 +100,25 @@ impl RowBuilder<'_> {
     /// next row, unless that gets its own.
     #[inline(always)]
     pub fn add_from_text(&mut self, cx: &mut Context, token: Written<'_>) {
-        for &(feature, slot) in &self.layout.from_text {
-            self.cells[slot] = if feature == Feature::Spaced {
-                Cell::atom(if token.is_spaced { Atom::TRUE } else { Atom::FALSE })
-            } else {
+        let [text, lower, shape, spaced] = self.layout.from_text;
+        self.add_if(text, 0, cx, token);
+        self.add_if(lower, 1, cx, token);
+        self.add_if(shape, 2, cx, token);
+        self.add_if(spaced, 3, cx, token);
+    }
+
+    #[inline(always)]
+    fn add_if(&mut self, is_wanted: bool, number: usize, cx: &mut Context, token: Written<'_>) {
+        self.cells[FIRST_SLOT + number] = match FROM_TEXT[number] {
+            _ if !is_wanted => return,
+            Feature::Spaced => Cell::atom(if token.is_spaced { Atom::TRUE } else { Atom::FALSE }),
+            feature => {
                 // Most words are in lower case already, and need not be looked up again.
                 let value = feature.value(token.text, token.is_spaced, &mut self.buffer);
                 let same = token.atom.filter(|_| std::ptr::eq(value, token.text));
                 same.unwrap_or_else(|| cx.atom(value))
-            };
-        }
+            }
+        };
     }
 
     /// Takes all features from the row.

@@ -7,7 +7,7 @@ use super::Observer;
 use chrg_chr::{Observed, Rule};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Machine, Pattern};
-use std::borrow::Cow;
+use std::sync::Arc;
 
 struct Watcher<'m> {
     machine: &'m Machine,
@@ -20,7 +20,7 @@ impl Observer {
         &self,
         machine: &mut Machine,
         module: Atom,
-        rules: &mut [Cow<Rule>],
+        rules: &mut [Arc<Rule>],
     ) {
         if self.level >= Observed::Causes {
             let [watched, unwatched] =
@@ -29,7 +29,7 @@ impl Observer {
             for rule in rules {
                 let body = watcher.body(&rule.body, module);
                 if body != rule.body {
-                    rule.to_mut().body = body;
+                    Arc::make_mut(rule).body = body;
                 }
             }
         }
