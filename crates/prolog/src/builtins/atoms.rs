@@ -2,7 +2,7 @@
 
 use crate::runtime::{Context, Spelling, on_behalf_of};
 use chrg_syntax::Atom;
-use chrg_wam::{Cell, Result};
+use chrg_wam::{Cell, Machine, Result};
 use std::fmt::Write;
 
 builtins! {
@@ -236,11 +236,19 @@ fn join_or_split(cx: &mut Context, [parts, separator, whole]: [Cell; 3]) -> Resu
     }
     let text = if whole == Cell::NIL { name_text(cx, whole)? } else { cx.text_arg(whole)? };
     let separator = cx.atoms.text(name).to_owned();
-    cx.reserve(text.len() + text.matches(&separator).count() * 2 * size_of::<Cell>())?;
-    let machine = &mut *cx.machine;
-    let found = machine
-        .heap
-        .list(text.split(&separator).map(|part| Cell::atom(machine.atoms.intern(part))));
+    // Searching for one character needs none of the setting up that a string does.
+    let only = separator.parse::<char>();
+    let count = match only {
+        Ok(only) => text.matches(only).count(),
+        Err(_) => text.matches(&separator).count(),
+    };
+    cx.reserve(text.len() + count * 2 * size_of::<Cell>())?;
+    let Machine { heap, atoms, .. } = &mut *cx.machine;
+    let atom = |part| Cell::atom(atoms.intern(part));
+    let found = match only {
+        Ok(only) => heap.list(text.split(only).map(atom)),
+        Err(_) => heap.list(text.split(&separator).map(atom)),
+    };
     cx.unify(parts, found)
 }
 

@@ -56,9 +56,10 @@ fn sort_list(
     order: Order,
     key: impl Fn(&mut Context, Cell) -> Result<Cell>,
 ) -> Result<bool> {
-    let mut keyed = Vec::with_capacity(cx.list_length_arg(list)?);
+    let mut keyed = Vec::with_capacity(2 * SHORT_RUN);
+    let (_, end) = cx.heap.walk_list(list, |item| keyed.push(Keyed { key: item, item }));
+    cx.check_list_end(list, end)?;
     cx.partial_list_arg(sorted)?;
-    keyed.extend(cx.heap.items(list).map(|item| Keyed { key: item, item }));
     for keyed in &mut keyed {
         keyed.key = key(cx, keyed.item)?;
     }

@@ -41,9 +41,16 @@ impl Context<'_> {
 
     /// The length of a proper list.
     pub fn list_length_arg(&mut self, list: Cell) -> Result<usize> {
-        match self.heap.skip_list(list) {
-            (length, Cell::NIL) => Ok(length),
-            (_, end) if end.is_var() => Err(self.instantiation_error()),
+        let (length, end) = self.heap.skip_list(list);
+        self.check_list_end(list, end).map(|()| length)
+    }
+
+    /// Raises the error for a list that does not `end` in `[]`.
+    #[inline]
+    pub fn check_list_end(&mut self, list: Cell, end: Cell) -> Result<()> {
+        match end {
+            Cell::NIL => Ok(()),
+            _ if end.is_var() => Err(self.instantiation_error()),
             _ => Err(self.type_error("list", list)),
         }
     }

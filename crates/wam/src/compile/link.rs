@@ -93,7 +93,7 @@ impl Procedure {
     /// Puts the machine's registers in all instructions, and tells whether those are all low.
     fn allocate<const WORDS: usize>(&mut self, levels: &[Reg]) -> bool {
         let Liveness { live, clashes } = self.find_liveness::<WORDS>();
-        let registers = self.assign_registers(clashes);
+        let registers = self.assign_registers(&clashes);
         for position in 0..self.instrs.len() {
             if self.needed[position] {
                 let [next, target] = self.successors[position];
@@ -161,24 +161,26 @@ impl Procedure {
     }
 
     /// The register of each value. The parameters arrive in their own.
-    fn assign_registers<const WORDS: usize>(&self, mut clashes: Vec<Set<WORDS>>) -> Vec<Reg> {
-        // Values get their registers in order, so each need only know the earlier ones that it clashes with.
-        for value in 0..self.values {
-            for other in { clashes[value] }.members().filter(|other| other.number() > value) {
-                clashes[other.number()].put(Reg::new(value), true);
-            }
-        }
-        let (mut assigned, preferred) = (Vec::with_capacity(self.values), self.preferences());
-        assigned.extend((0..self.parameters).map(Reg::new));
-        for value in self.parameters..self.values {
-            let mut taken = Set::<WORDS>::EMPTY;
-            for &reg in clashes[value].members().map_while(|other| assigned.get(other.number())) {
-                taken.put(reg, true);
-            }
-            let mut choices = preferred[value].into_iter().chain((self.widest..).map(Reg::new));
-            assigned.extend(choices.find(|&reg| !taken.has(reg)));
-        }
-        assigned
+    fn assign_registers<const WORDS: usize>(&self, clashes: &[Set<WORDS>]) -> Vec<Reg> {
+        // For each register, the values that have it, and those that are live where one of them is written.
+        let mut users = vec![[Set::<WORDS>::EMPTY; 2]; self.widest + self.values + 1];
+        let assign = |(number, (clashes, preferred)): (usize, (&Set<WORDS>, Option<Reg>))| {
+            let value = Reg::new(number);
+            let is_free = |reg: &Reg| {
+                let [holders, rivals] = &users[reg.number()];
+                !rivals.has(value) && !holders.meets(clashes)
+            };
+            let choose = || {
+                let any = || (self.widest..).map(Reg::new).find(is_free);
+                preferred.filter(is_free).or_else(any).unwrap_or(Reg::SPARE)
+            };
+            let reg = if number < self.parameters { value } else { choose() };
+            let [holders, rivals] = &mut users[reg.number()];
+            holders.put(value, true);
+            rivals.add_all(clashes);
+            reg
+        };
+        clashes.iter().zip(self.preferences()).enumerate().map(assign).collect()
     }
 
     /// Puts the machine's registers in an instruction, and what it must move or has `saved`. If that
@@ -222,13 +224,22 @@ impl Procedure {
         position
     }
 
-    /// Drops jumps to where control would fall anyway.
-    fn drop_idle_jumps(&mut self) {
+    /// Drops jumps to where control would fall anyway. A jump to the procedure's last step becomes that step.
+    fn simplify_jumps(&mut self) {
         let mut following = self.instrs.len();
         for position in (0..self.instrs.len()).rev() {
-            let is_idle = matches!(self.instrs[position], Instr::Jump { .. })
-                && self.destination(position) == following;
-            self.needed[position] &= !is_idle;
+            if self.needed[position] && matches!(self.instrs[position], Instr::Jump { .. }) {
+                let destination = self.destination(position);
+                match self.instrs.get(destination) {
+                    _ if destination == following => self.needed[position] = false,
+                    Some(
+                        last @ (Instr::Proceed
+                        | Instr::Execute { .. }
+                        | Instr::NextOccurrence { .. }),
+                    ) => self.instrs[position] = last.clone(),
+                    _ => {}
+                }
+            }
             if self.needed[position] {
                 following = position;
             }
@@ -276,7 +287,7 @@ impl Builder<'_> {
         } else {
             procedure.allocate::<{ REGISTERS / 64 }>(&self.levels)
         };
-        procedure.drop_idle_jumps();
+        procedure.simplify_jumps();
 
         let mut offsets = Vec::with_capacity(procedure.needed.len() + 1);
         offsets.push(0);

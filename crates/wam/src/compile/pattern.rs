@@ -180,6 +180,7 @@ impl Patterns {
         self.read_at(heap, term, 0)
     }
 
+    #[inline(always)]
     fn number(&mut self, var: Cell) -> Variable {
         let next = Variable(self.variable_count());
         match self.early.iter().position(|&other| other == var) {
@@ -192,6 +193,7 @@ impl Patterns {
         }
     }
 
+    #[inline(always)]
     fn read_at(&mut self, heap: &mut Heap, term: Cell, depth: usize) -> Result<Pattern, TooLarge> {
         let term = heap.deref(term);
         self.nodes += 1;
@@ -204,6 +206,15 @@ impl Patterns {
         if term.is_immediate() {
             return Ok(Pattern::Const(term));
         }
+        self.read_larger(heap, term, depth)
+    }
+
+    fn read_larger(
+        &mut self,
+        heap: &mut Heap,
+        term: Cell,
+        depth: usize,
+    ) -> Result<Pattern, TooLarge> {
         let is_long = term.is_list() && heap.items(term).nth(LONG_LIST).is_some();
         if term.is_atomic() || is_long && heap.is_ground(term) {
             return Ok(Pattern::Ground(heap.store(term, Attributes::Drop)));

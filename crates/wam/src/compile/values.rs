@@ -26,6 +26,11 @@ impl<const WORDS: usize> Set<WORDS> {
     }
 
     #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).any(|(word, others)| word & others != 0)
+    }
+
+    #[inline]
     pub fn members(&self) -> impl Iterator<Item = Reg> + '_ {
         let (mut number, mut word) = (0, self.0[0]);
         std::iter::from_fn(move || {

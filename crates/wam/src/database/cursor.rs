@@ -60,10 +60,21 @@ impl Cursor {
 /// the first elements of lists, which tell apart the words of a DCG's lexicon.
 #[inline(always)]
 fn agrees(clause: &Clause, call: Call, mut compared: u16) -> bool {
+    if compared == 0 {
+        return true;
+    }
+    let head = clause.head();
+    let stored = &head.0[head.0[0].args()..];
     while compared != 0 {
-        let (head, position) = (clause.head(), compared.trailing_zeros() as usize);
+        let position = compared.trailing_zeros() as usize;
         compared &= compared - 1;
-        let (mut wanted, mut found) = (call.args[position], head.arg(position));
+        let (mut wanted, mut found) = (call.args[position], stored[position]);
+        if wanted.is_immediate() {
+            if wanted == found || found.is_var() {
+                continue;
+            }
+            return false;
+        }
         if wanted.is_list() && found.is_list() {
             (wanted, found) = (call.deref(call.read(wanted.index())), head.read(found.index()));
         }

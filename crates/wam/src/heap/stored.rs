@@ -64,142 +64,150 @@ impl Bag {
 #[derive(Clone, Default)]
 pub(super) struct CopyBuffers {
     cells: Vec<Cell>,
+    /// Variables that point to their copies for now.
     forwarded: Vec<Cell>,
+    /// The slots that outer terms have yet to fill.
     waiting: Vec<Range<usize>>,
 }
 
-/// One term being copied.
-struct Copier<'a> {
-    heap: &'a mut Heap,
-    out: &'a mut Vec<Cell>,
-    attributes: Attributes,
-    /// Variables that point to their copies for now, through a cell that no term has.
-    forwarded: &'a mut Vec<Cell>,
-    /// The slots that outer terms have yet to fill.
-    waiting: &'a mut Vec<Range<usize>>,
-    /// The copies of compound terms, when sharing is kept.
-    shared: Option<FxHashMap<HeapIndex, Cell>>,
-}
-
-impl Copier<'_> {
-    /// Appends the copies, and tells whether it has got to the end.
-    #[inline(never)]
-    fn run(&mut self, terms: &[Cell]) -> bool {
-        append::<USUAL>(self.out, None, terms.len(), |position| terms[position]);
-        let is_finished = self.fill(self.out.len() - terms.len()..self.out.len());
-        while let Some(var) = self.forwarded.pop() {
-            self.heap.set(var.index(), var);
-        }
-        is_finished
-    }
-
-    /// Replaces the heap terms in `out[slots]` by copies. Unless sharing is kept, it gives up when
-    /// the copy outgrows the heap, which no tree does.
-    #[inline(always)]
-    fn fill(&mut self, mut slots: Range<usize>) -> bool {
-        let limit = self.out.len() + 2 * self.heap.top();
-        loop {
-            let Some(slot) = slots.next() else {
-                let Some(outer) = self.waiting.pop() else { return true };
-                slots = outer;
-                continue;
-            };
-            if self.out[slot].is_immediate() {
-                continue;
-            }
-            let inner = self.copy_top(slot);
-            if !inner.is_empty() {
-                if self.out.len() > limit && self.shared.is_none() {
-                    self.waiting.clear();
-                    return false;
-                }
-                if !slots.is_empty() {
-                    self.waiting.push(slots);
-                }
-                slots = inner;
-            }
-        }
-    }
-
-    /// Copies the top of the term in `out[slot]`, and gives the slots that then wait their turn.
-    #[inline(always)]
-    fn copy_top(&mut self, slot: usize) -> Range<usize> {
-        let term = self.heap.deref(self.out[slot]);
-        let start = self.out.len();
-        let (copy, inner) = match term.tag() {
-            tag::VAR => (self.forward(term, Cell::pointer(tag::VAR, slot)), 0..0),
-            tag::INT | tag::ATOM => (term, 0..0),
-            tag::HEADER => (Cell::pointer(term.digest().into(), term.index()), 0..0),
-            tag::BOXED => {
-                self.out.extend_from_slice(self.heap.raw(term));
-                (Cell::pointer(tag::BOXED, start), 0..0)
-            }
-            tag::STRUCT | tag::LIST => {
-                let copy = Cell::pointer(term.tag(), start);
-                let first = self.shared.as_mut().map(|all| *all.entry(term.args()).or_insert(copy));
-                if let Some(earlier) = first.filter(|&first| first != copy) {
-                    (earlier, 0..0)
-                } else {
-                    let end = term.args() + self.heap.functor_of(term).arity();
-                    let cells = &self.heap.cells[term.index()..end];
-                    append::<USUAL>(self.out, None, cells.len(), |offset| cells[offset]);
-                    // Leading constants are done, and a flat term leaves nothing to wait.
-                    let args = &cells[copy.args() - start..];
-                    let done = args.iter().take_while(|arg| arg.is_immediate()).count();
-                    (copy, copy.args() + done..self.out.len())
-                }
-            }
-            _ => self.copy_attributed(term, slot),
-        };
-        self.out[slot] = copy;
-        inner
-    }
-
-    #[inline(never)]
-    fn copy_attributed(&mut self, var: Cell, slot: usize) -> (Cell, Range<usize>) {
-        let attributes = self.heap.attributes(var);
-        let (copy, inner) = if self.attributes == Attributes::Keep && attributes != Cell::NIL {
-            let (start, mut cells) = (self.out.len(), Heap::blank_attvar(self.out.len()));
-            cells[attvar::ATTRIBUTES] = attributes;
-            self.out.extend(cells);
-            (cells[0], start + attvar::ATTRIBUTES..start + attvar::ATTRIBUTES + 1)
-        } else {
-            (Cell::pointer(tag::VAR, slot), 0..0)
-        };
-        (self.forward(var, copy), inner)
-    }
-
-    #[inline(always)]
-    fn forward(&mut self, var: Cell, copy: Cell) -> Cell {
-        let forward = Cell::pointer(tag::HEADER, copy.index()).with_digest(copy.tag() as u32);
-        self.heap.set(var.index(), forward);
-        self.forwarded.push(var);
-        copy
-    }
-}
+/// The copies of compound terms, when sharing is kept.
+type Copies = FxHashMap<HeapIndex, Cell>;
 
 impl Heap {
     /// Appends copies of `terms` to `out`, followed by what they point to.
     fn copy_out(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) {
         let start = out.len();
-        let (mut forwarded, mut waiting) =
-            (take(&mut self.copying.forwarded), take(&mut self.copying.waiting));
-        let mut copier = Copier {
-            heap: self,
-            out,
-            attributes,
-            forwarded: &mut forwarded,
-            waiting: &mut waiting,
-            shared: None,
+        if !self.copy_tree(terms, out, attributes) {
+            out.truncate(start);
+            self.copy_graph(terms, out, attributes);
+        }
+        let CopyBuffers { forwarded, waiting, .. } = &mut self.copying;
+        if forwarded.capacity() + waiting.capacity() > MAX_KEPT {
+            (*forwarded, *waiting) = Default::default();
+        }
+    }
+
+    #[inline(never)]
+    fn copy_tree(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) -> bool {
+        self.copy_terms(terms, out, attributes, None)
+    }
+
+    #[cold]
+    fn copy_graph(&mut self, terms: &[Cell], out: &mut Vec<Cell>, attributes: Attributes) {
+        self.copy_terms(terms, out, attributes, Some(&mut Copies::default()));
+    }
+
+    /// Appends the copies, and tells whether it has got to the end. Unless sharing is kept, it gives
+    /// up when they outgrow the heap, which no tree does.
+    #[inline(always)]
+    fn copy_terms(
+        &mut self,
+        terms: &[Cell],
+        out: &mut Vec<Cell>,
+        attributes: Attributes,
+        mut shared: Option<&mut Copies>,
+    ) -> bool {
+        let limit = out.len() + terms.len() + 2 * self.top();
+        append::<USUAL>(out, None, terms.len(), |position| terms[position]);
+        // These slots of `out` still hold terms of the heap, as do those that wait.
+        let (mut slot, mut end) = (out.len() - terms.len(), out.len());
+        let is_finished = loop {
+            if slot == end {
+                let Some(outer) = self.copying.waiting.pop() else { break true };
+                (slot, end) = (outer.start, outer.end);
+            }
+            let (here, start) = (slot, out.len());
+            slot += 1;
+            if out[here].is_immediate() {
+                continue;
+            }
+            let term = self.deref(out[here]);
+            let inner = if term.is_compound() {
+                let copy = Cell::pointer(term.tag(), start);
+                out[here] =
+                    shared.as_mut().map_or(copy, |all| *all.entry(term.args()).or_insert(copy));
+                if shared.is_some() && out[here] != copy {
+                    continue;
+                }
+                self.copy_compound(term, out)
+            } else if term.tag() == tag::VAR {
+                out[here] = self.forward(term, Cell::pointer(tag::VAR, here));
+                continue;
+            } else if term.tag() == tag::HEADER {
+                out[here] = Cell::pointer(term.digest().into(), term.index());
+                continue;
+            } else if term.is_immediate() {
+                out[here] = term;
+                continue;
+            } else {
+                self.copy_special(term, (out, here), attributes)
+            };
+            if inner < out.len() {
+                if out.len() > limit && shared.is_none() {
+                    self.copying.waiting.clear();
+                    break false;
+                }
+                if slot != end {
+                    self.copying.waiting.push(slot..end);
+                }
+                (slot, end) = (inner, out.len());
+            }
         };
-        if !copier.run(terms) {
-            copier.out.truncate(start);
-            copier.shared = Some(FxHashMap::default());
-            copier.run(terms);
+        while let Some(var) = self.copying.forwarded.pop() {
+            self.set(var.index(), var);
         }
-        if forwarded.capacity() + waiting.capacity() <= MAX_KEPT {
-            (self.copying.forwarded, self.copying.waiting) = (forwarded, waiting);
+        is_finished
+    }
+
+    /// Appends the top of a compound term, and gives the first of its slots that may need more.
+    #[inline(always)]
+    fn copy_compound(&self, term: Cell, out: &mut Vec<Cell>) -> usize {
+        let start = out.len();
+        if term.is_list() {
+            let pair = self.cells_from(term.index(), 2);
+            append::<2>(out, None, 2, |offset| pair[offset]);
+            return start + usize::from(pair[0].is_immediate());
         }
+        let functor = self.functor_of(term);
+        let (args, mut tags) = (self.cells_from(term.index() + 1, functor.arity()), 0);
+        append::<USUAL>(out, Some(functor.key()), args.len(), |position| {
+            tags |= args[position].0;
+            args[position]
+        });
+        if Cell(tags).is_immediate() { out.len() } else { start + 1 }
+    }
+
+    /// As [`Heap::copy_compound`], for the boxed term or attributed variable in `out[slot]`.
+    #[inline(never)]
+    fn copy_special(
+        &mut self,
+        term: Cell,
+        (out, slot): (&mut Vec<Cell>, usize),
+        attributes: Attributes,
+    ) -> usize {
+        let start = out.len();
+        if term.tag() == tag::BOXED {
+            out.extend_from_slice(self.raw(term));
+            out[slot] = Cell::pointer(tag::BOXED, start);
+        } else if attributes == Attributes::Keep && self.attributes(term) != Cell::NIL {
+            let mut cells = Heap::blank_attvar(start);
+            cells[attvar::ATTRIBUTES] = self.attributes(term);
+            out.extend(cells);
+            out[slot] = self.forward(term, cells[0]);
+            return start + attvar::ATTRIBUTES;
+        } else {
+            out[slot] = self.forward(term, Cell::pointer(tag::VAR, slot));
+        }
+        out.len()
+    }
+
+    /// Has a variable point to its copy for now, through a cell that no term has.
+    #[inline(always)]
+    fn forward(&mut self, var: Cell, copy: Cell) -> Cell {
+        let forward = Cell::pointer(tag::HEADER, copy.index()).with_digest(copy.tag() as u32);
+        self.set(var.index(), forward);
+        self.copying.forwarded.push(var);
+        copy
     }
 
     /// Gives `consume` a copy of `terms` in a buffer.

@@ -173,6 +173,17 @@ impl Heap {
     /// The length of the list at the front of `term`, and what follows it: `[]` for a proper list,
     /// a variable for a partial one, and a list cell for a cyclic one.
     pub fn skip_list(&self, term: Cell) -> (usize, Cell) {
+        self.walk_pairs_of_list(term, drop)
+    }
+
+    /// As [`Heap::skip_list`], and gives `visit` each dereferenced element on the way.
+    #[inline(always)]
+    pub fn walk_list(&self, term: Cell, mut visit: impl FnMut(Cell)) -> (usize, Cell) {
+        self.walk_pairs_of_list(term, |pair| visit(self.deref(self.get(pair.index()))))
+    }
+
+    #[inline(always)]
+    fn walk_pairs_of_list(&self, term: Cell, mut visit: impl FnMut(Cell)) -> (usize, Cell) {
         // Brent's algorithm: the landmark moves up at each power of two.
         let (mut length, mut rest, mut landmark) = (0_usize, self.deref(term), usize::MAX);
         while rest.is_list() && rest.index() != landmark {
@@ -180,6 +191,7 @@ impl Heap {
                 landmark = rest.index();
             }
             length += 1;
+            visit(rest);
             rest = self.deref(self.get(rest.index() + 1));
         }
         (length, rest)
