@@ -125,42 +125,38 @@ tests(within(Min, Max), From, To) -->
 %   symbol of its core or of its right context. Pragmas makes every other symbol passive.
 
 passive_but_rightmost(head(Left, Core, Right)) -->
-    foldl(passive, Left),
-    foldl(passive_if_followed(Core), Core),
-    foldl(passive_if_followed(Right), Right).
+    { spans(Left, Lefts), spans(Core, Cores), spans(Right, Rights) },
+    passive(Lefts, all),
+    passive(Cores, followed_in(Cores)),
+    passive(Rights, followed_in(Rights)).
 
-passive_if_followed(Part, Element) -->
-    (   { word_or_phrase(Element, _, To), followed(To, Part, Element) }
-    ->  passive(Element)
-    ;   []
-    ).
+% Each word, phrase and gap gives span(From, To, What), where What is symbol(Id) or `gap`.
+spans([], []).
+spans([Element|Elements], Spans) :-
+    (   Element = match(Kind, _, Node, _, Id), ( Kind == nonterminal ; Kind == terminal )
+    ->  arg(1, Node, From), arg(2, Node, To),
+        Spans = [span(From, To, symbol(Id))|Rest]
+    ;   Element = gap(_, From, To)
+    ->  Spans = [span(From, To, gap)|Rest]
+    ;   Spans = Rest
+    ),
+    spans(Elements, Rest).
 
-passive(Element) -->
-    (   { word_or_phrase(Element, _, _), arg(5, Element, id(Id)), var(Id) }
+passive([], _) --> [].
+passive([Span|Spans], Which) -->
+    (   { Span = span(_, To, symbol(id(Id))), var(Id),
+          ( Which = followed_in(Part) -> followed(Part, To, Part, Span) ; true )
+        }
     ->  [passive(Id)]
     ;   []
+    ),
+    passive(Spans, Which).
+
+% One of Spans, other than Self, is a symbol that begins at Boundary, or a gap from there to one in Part.
+followed([Span|Spans], Boundary, Part, Self) :-
+    Span = span(From, To, What),
+    (   From == Boundary, Span \== Self,
+        ( What == gap -> exclude(==(Span), Part, Rest), followed(Rest, To, Rest, Self) ; true )
+    ->  true
+    ;   followed(Spans, Boundary, Part, Self)
     ).
-
-followed(Boundary, Part, Self) :-
-    begins_at(Part, Boundary, Self, Element),
-    (   Element = gap(_, _, To)
-    ->  exclude(==(Element), Part, Rest),
-        followed(To, Rest, Self)
-    ;   true
-    ).
-
-begins_at([First|Elements], Boundary, Self, Element) :-
-    (   start(First, From), From == Boundary, First \== Self,
-        Element = First
-    ;   begins_at(Elements, Boundary, Self, Element)
-    ).
-
-start(gap(_, From, _), From).
-start(match(terminal, _, Token, _, _), From) :- arg(1, Token, From).
-start(match(nonterminal, _, Node, _, _), From) :- arg(1, Node, From).
-
-word_or_phrase(Element, From, To) :-
-    is_word_or_phrase(Element),
-    arg(3, Element, Node),
-    arg(1, Node, From),
-    arg(2, Node, To).
