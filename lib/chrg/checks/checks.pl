@@ -132,7 +132,7 @@ rules([Rule|Rules], Source) -->
     ),
     { Parts = [node(nonterminal, _, _, _)] -> Role = produced ; note_direction(Rule, Source, Role) },
     parts(Parts, Core, Role, Source),
-    { ( leaves_open(Rule) -> ignore(provide(open_attributes, Source)) ; true ),
+    { ( \+ '$skips_tests', leaves_open(Rule) -> ignore(provide(open_attributes, Source)) ; true ),
       ( Pragmas == [] -> true ; note_pragmas(Pragmas, Source) ),
       note_words(Left, Guard, context, Source),
       note_words(Core, Guard, core, Source),

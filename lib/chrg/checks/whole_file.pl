@@ -8,8 +8,12 @@
 
 %!  final_checks(+Source)// is det.
 %   Declares the names that it reports, or the CHR compiler would report them again in the
-%   notation of the translation.
+%   notation of the translation. A bundled grammar is checked when it is tested.
 
+final_checks(_, Terms, Tail) :-
+    '$skips_tests',
+    !,
+    Terms = Tail.
 final_checks(Source, Terms, Tail) :-
     Source = source(Module, File, _),
     findall(Term, undeclared(Source, Term), Terms, Tail),

@@ -47,16 +47,16 @@ keep_text(Rows, Length) :-
 %!  row_from(+From, ?Row) is semidet.
 %!  row_to(+To, ?Row) is semidet.
 
-row_from(From, Row) :-
-    integer(From),
-    To is From + 1,
-    row_to(To, Row).
+:- inline(row_at/3).
 
-row_to(To, Row) :-
-    integer(To),
+row_from(From, Row) :- row_at(From, 1, Row).
+row_to(To, Row) :- row_at(To, 0, Row).
+
+row_at(Boundary, Offset, Row) :-
+    integer(Boundary),
     '$global'(chrg_text, Text),
     Text = text(Start, Table),
-    Position is To - Start,
+    Position is Boundary - Start + Offset,
     '$argument'(Position, Table, Found),
     Row = Found.
 

@@ -43,13 +43,15 @@ fn enter_branch(cx: &mut Context, [pop, state]: [Cell; 2]) -> Result<bool> {
     always(|| load.branches.extend(branch.map(|&(_, branch)| (branch, place))))
 }
 
-/// The tests of a bundled grammar are read only when it is itself the one to be tested.
+/// The tests of a bundled grammar are read, and its warnings sought, only when it is itself the one to be tested.
 fn skips_tests(cx: &mut Context, []: [Cell; 0]) -> Result<bool> {
+    if !cx.system.loader().is_in_bundled() {
+        return Ok(false);
+    }
     let flag = cx.atoms.intern("testing");
     let is_testing = cx.prolog_flag(flag) == Some(Cell::atom(Atom::TRUE));
     let loader = cx.system.loader();
-    let is_tested = || is_testing && loader[loader.loads[0].source].bundled.is_some();
-    Ok(loader.is_in_bundled() && !is_tested())
+    Ok(!is_testing || loader[loader.loads[0].source].bundled.is_none())
 }
 
 /// Goes on reading after the next line that begins with the given text.

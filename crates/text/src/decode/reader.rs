@@ -130,7 +130,7 @@ impl<R: Read> TextReader<R> {
 
     fn decode(&mut self, start: usize, end: usize) -> String {
         let line = &self.buffer[start..end];
-        if end > self.studied && str::from_utf8(line).is_err() {
+        if end > self.studied && !line.is_ascii() && str::from_utf8(line).is_err() {
             self.lines.study(&self.buffer[start.max(self.studied)..]);
             self.studied = self.buffer.len();
         }

@@ -91,28 +91,56 @@ impl Machine {
     }
 
     /// Whether `filter` shows that no rule would fire for a new constraint with these arguments.
+    #[inline(always)]
     pub fn fires_nothing(&mut self, filter: &Filter, args: &[Cell]) -> bool {
+        let has_none = |kind| self.store.is_surely_empty(&self.heap, kind);
+        self.stops_at_root(filter, args, has_none) || self.picks_nothing(filter, args)
+    }
+
+    #[inline(never)]
+    fn picks_nothing(&mut self, filter: &Filter, args: &[Cell]) -> bool {
         let mut picked = self.store.select(&mut self.heap, filter, args);
         self.first_to_try(&mut picked, filter, args).is_none()
+    }
+
+    /// The short way for most words of a text: none of its keys leads anywhere, and the occurrences
+    /// that ask for no key fail their guards or need a kind of which the store `has_none`.
+    #[inline(always)]
+    fn stops_at_root(
+        &self,
+        filter: &Filter,
+        args: &[Cell],
+        has_none: impl Fn(KindId) -> bool,
+    ) -> bool {
+        let Some(mut bits) = filter.unkeyed(&self.heap, args) else { return false };
+        while bits != 0 {
+            let candidate = &filter.occurrences[bits.trailing_zeros() as usize];
+            if !candidate.partner.is_some_and(&has_none) && !self.fails_guard(candidate, args) {
+                return false;
+            }
+            bits &= bits - 1;
+        }
+        true
     }
 
     /// Whether no rule would fire for a new constraint with these arguments, in any store that has
     /// constraints of the `present` kinds alone.
     #[inline(always)]
     pub fn fires_nothing_among(&self, new: &Activation, args: &[Cell], present: &[KindId]) -> bool {
+        let has_none = |kind| !present.contains(&kind);
+        new.filter.as_ref().is_some_and(|filter| self.stops_at_root(filter, args, has_none))
+            || !self.may_fire_among(new, args, present)
+    }
+
+    #[inline(never)]
+    fn may_fire_among(&self, new: &Activation, args: &[Cell], present: &[KindId]) -> bool {
         let Some(filter) = &new.filter else {
-            let lacks_one = |kinds: &Vec<KindId>| kinds.iter().any(|kind| !present.contains(kind));
-            return new.partners.as_ref().is_some_and(|partners| partners.iter().all(lacks_one));
+            let has_all = |kinds: &Vec<KindId>| kinds.iter().all(|kind| present.contains(kind));
+            return new.partners.as_ref().is_none_or(|partners| partners.iter().any(has_all));
         };
-        !self.store.may_pick(
-            &self.heap,
-            filter,
-            (args, present),
-            #[inline(always)]
-            |candidate| {
-                candidate.partner.is_none_or(|kind| present.contains(&kind))
-                    && !self.fails_guard(candidate, args)
-            },
-        )
+        self.store.may_pick(&self.heap, filter, (args, present), |candidate| {
+            candidate.partner.is_none_or(|kind| present.contains(&kind))
+                && !self.fails_guard(candidate, args)
+        })
     }
 }

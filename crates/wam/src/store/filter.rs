@@ -68,6 +68,13 @@ impl Occurrences {
         }
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = u32> {
+        let rests =
+            std::iter::successors(Some(self.bits), |rest| Some(rest & rest.wrapping_sub(1)));
+        let early = rests.take_while(|&rest| rest != 0).map(u64::trailing_zeros);
+        early.chain(self.later.iter().copied())
+    }
+
     fn only(&self) -> Option<u32> {
         match (self.bits.count_ones(), &self.later[..]) {
             (1, []) => Some(self.bits.trailing_zeros()),
@@ -226,6 +233,17 @@ impl Filter {
             finish,
             is_switch,
         }
+    }
+
+    /// The bits of the occurrences at the root, if those are all that the `active` arguments can reach.
+    #[inline(always)]
+    pub(crate) fn unkeyed(&self, heap: &Heap, active: &[Cell]) -> Option<u64> {
+        for branch in &self.root.branches {
+            let Branch::Keys(source, keys) = branch else { return None };
+            let key = heap.key(active[usize::from(source.arg)])?;
+            matches!(keys.cases.get(key), Case::Nowhere).then_some(())?;
+        }
+        self.root.occurrences.later.is_empty().then_some(self.root.occurrences.bits)
     }
 
     /// The first occurrence and the agenda, if one key of the `active` arguments settles them.

@@ -280,10 +280,33 @@ impl Store {
         self.add(heap, kind, args, false)
     }
 
+    /// [`Store::insert`] for a loop that adds many of a kind that has `N` arguments.
+    #[inline(always)]
+    pub fn insert_fixed<const N: usize>(
+        &mut self,
+        heap: &mut Heap,
+        kind: KindId,
+        args: &[Cell; N],
+    ) {
+        assert_eq!(self[kind].functor.arity(), N);
+        self.add_record(heap, kind, args, false);
+    }
+
     /// As [`Store::insert`]. A constraint that `is_active` tries its rules before any suspended
     /// search goes on.
     #[inline(never)]
     pub(crate) fn add(
+        &mut self,
+        heap: &mut Heap,
+        id: KindId,
+        args: &[Cell],
+        is_active: bool,
+    ) -> Record {
+        self.add_record(heap, id, &args[..self[id].functor.arity()], is_active)
+    }
+
+    #[inline(always)]
+    fn add_record(
         &mut self,
         heap: &mut Heap,
         id: KindId,

@@ -31,7 +31,6 @@ impl Record {
         args: &[Cell],
         rest: Cell,
     ) -> (Record, Cell, bool) {
-        let args = &args[..kind.functor.arity()];
         let size = args.len() + usize::from(kind.propagates);
         let head = header::RECORD
             | (size as u64) << SIZE_SHIFT

@@ -6,6 +6,7 @@ use super::filter::{
 use super::{KindId, Record, Store, living};
 use crate::cell::Cell;
 use crate::heap::Heap;
+use smallvec::SmallVec;
 
 /// When a step finds more partners than this, all occurrences beyond it are taken.
 const MAX_PARTNERS: usize = 8;
@@ -150,7 +151,6 @@ impl Store {
 
     /// Whether `filter` could pick a `wanted` occurrence for the `active` arguments, whatever
     /// constraints of the `present` kinds the store had.
-    #[inline(always)]
     pub(crate) fn may_pick(
         &self,
         heap: &Heap,
@@ -159,26 +159,17 @@ impl Store {
         wanted: impl Fn(&Candidate) -> bool,
     ) -> bool {
         let is_wanted = |occurrence: u32| wanted(&filter.occurrences[occurrence as usize]);
-        let (mut node, mut waiting) = (&filter.root, Vec::new());
-        loop {
-            let mut bits = node.occurrences.bits;
-            while bits != 0 {
-                if wanted(&filter.occurrences[bits.trailing_zeros() as usize]) {
-                    return true;
-                }
-                bits &= bits - 1;
-            }
-            if node.occurrences.later.iter().copied().any(is_wanted) {
+        let mut waiting = SmallVec::<[&Node; 4]>::from_elem(&filter.root, 1);
+        while let Some(node) = waiting.pop() {
+            if node.occurrences.iter().any(is_wanted) {
                 return true;
             }
             for branch in &node.branches {
                 match branch {
                     // This walk passes no partner, so the argument is the active constraint's.
                     Branch::Keys(source, keys) => {
-                        match heap
-                            .key(active[usize::from(source.arg)])
-                            .map(|key| keys.cases.get(key))
-                        {
+                        let key = heap.key(active[usize::from(source.arg)]);
+                        match key.map(|key| keys.cases.get(key)) {
                             Some(Case::Occurrence(only)) if is_wanted(only) => return true,
                             Some(Case::Node(number)) => waiting.push(&keys.nodes[number as usize]),
                             _ => {}
@@ -194,8 +185,7 @@ impl Store {
                     }
                 }
             }
-            let Some(next) = waiting.pop() else { return false };
-            node = next;
         }
+        false
     }
 }

@@ -109,11 +109,12 @@ fn enter(machine: &mut Machine, kinds: InputKinds, mut rows: Cell) -> (Cell, boo
     for _ in 0..MAX_ROWS {
         let Some([first, later]) = machine.heap.unpack(rows, Atom::DOT) else { break };
         let Some(&twin) = kinds.twin_of(&machine.heap, first) else { break };
-        machine.store.insert(&mut machine.heap, kinds.token, &twin);
+        let [from, to, word, ..] = twin;
+        machine.store.insert_fixed(&mut machine.heap, kinds.token, &[from, to, word]);
         if !filter.as_ref().is_some_and(|filter| machine.fires_nothing(filter, &twin)) {
             return (rows, true);
         }
-        machine.store.insert(&mut machine.heap, twin_kind, &twin);
+        machine.store.insert_fixed(&mut machine.heap, twin_kind, &twin);
         rows = later;
     }
     (rows, false)
