@@ -218,7 +218,7 @@ impl Emitter<'_, '_> {
         }
         let loaded: Vec<Reg> = partner.loads.iter().map(|&(_, reg)| reg).collect();
         let (or, again, mut key) = (self.retry(), self.builder.label(), Vec::new());
-        if partner.values.is_empty() && self.analysis.uses(Optimization::Screens) {
+        if self.analysis.uses(Optimization::Screens) {
             partner.screen = self.builder.screen(&self.plan.tests, &head.args);
         }
         match &step.access {

@@ -16,7 +16,7 @@ pub(crate) use operands::Access;
 pub use registers::Reg;
 pub(crate) use registers::{REGISTERS, Registers};
 pub use screen::Screen;
-pub(crate) use screen::{Operation, SLOTS, Slot};
+pub(crate) use screen::{Operation, Part, SLOTS, Slot};
 pub(crate) use short::{MAX_SAVES, Moves, SCRATCH, Saves};
 
 pub use crate::unchecked::Address;

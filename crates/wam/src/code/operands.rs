@@ -23,7 +23,7 @@ fn operands(args: &mut [Operand], visit: &mut impl FnMut(Access, &mut Reg)) {
 
 fn search(partner: &mut Partner, visit: &mut impl FnMut(Access, &mut Reg)) {
     let Partner { cursor, id, values, others, loads, screen, bounds, .. } = partner;
-    let screened = screen.iter_mut().flat_map(|screen| &mut screen.known).map(|(_, reg)| reg);
+    let screened = screen.iter_mut().flat_map(|screen| &mut screen.known).map(|(_, reg, _)| reg);
     let limits =
         bounds.iter_mut().flat_map(|bounds| bounds.lower.iter_mut().chain(&mut bounds.upper));
     let known = values.iter_mut().map(|(_, reg)| reg).chain(others).chain(screened);

@@ -5,6 +5,8 @@
 
 use super::{Orders, Reg};
 use crate::arith::{Binary, Unary};
+use crate::cell::{Cell, Functor};
+use crate::heap::Heap;
 
 /// How many values a screen may have.
 pub(crate) const SLOTS: usize = 16;
@@ -72,14 +74,32 @@ impl Operation {
     }
 }
 
+/// One argument of the terms with this functor, as `From` is of `From-To`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
+    pub functor: Functor,
+    pub position: usize,
+}
+
+impl Part {
+    #[inline(always)]
+    pub fn integer_in(self, heap: &Heap, term: Cell) -> Option<i64> {
+        let args = heap.arguments_if(heap.deref(term), self.functor, self.functor.arity())?;
+        heap.deref(args[self.position]).as_int()
+    }
+}
+
 /// Comparisons on the arguments of a candidate and on values that are known.
 #[derive(Clone, Debug, Default)]
 pub struct Screen {
     /// The constants, each in its slot.
     pub(crate) initial: [i64; SLOTS],
-    pub(crate) known: Vec<(Slot, Reg)>,
+    /// The terms in registers, or parts of them.
+    pub(crate) known: Vec<(Slot, Reg, Option<Part>)>,
     /// The candidate's arguments, by position.
     pub(crate) args: Vec<(Slot, u16)>,
+    /// Parts of its arguments.
+    pub(crate) parts: Vec<(Slot, u16, Part)>,
     /// Each is an operation, its result and its operands.
     pub(crate) steps: Vec<(Operation, [Slot; 3])>,
 }
@@ -87,7 +107,7 @@ pub struct Screen {
 impl Screen {
     /// Whether it looks at no argument of a candidate but this one.
     pub fn reads_only(&self, arg: u16) -> bool {
-        self.args.iter().all(|&(_, position)| position == arg)
+        self.parts.is_empty() && self.args.iter().all(|&(_, position)| position == arg)
     }
 
     /// Whether some comparison among `steps` is false, once the slots have been filled.

@@ -79,7 +79,7 @@ impl Machine {
     #[inline(always)]
     fn takes_at_once(&mut self, node: Cell, partner: &Partner) -> bool {
         node.is_list()
-            && partner.screen.is_none()
+            && (partner.screen.is_none() || !partner.values.is_empty())
             && self.take_partner(
                 Record(self.heap.get(node.index())),
                 partner,
@@ -109,8 +109,17 @@ impl Machine {
     #[inline(never)]
     fn find_partner(&mut self, node: Cell, partner: &Partner) -> bool {
         match (&partner.bounds, &partner.screen) {
-            (None, None) => self.search_chain(node, partner),
-            (None, Some(screen)) => self.scan(node, partner, screen),
+            // A key mostly leaves so few candidates that a screen would not repay its filling.
+            (None, Some(screen))
+                if partner.values.is_empty() || Store::is_long(&self.heap, node) =>
+            {
+                if screen.parts.is_empty() {
+                    self.scan::<false>(node, partner, screen)
+                } else {
+                    self.scan::<true>(node, partner, screen)
+                }
+            }
+            (None, _) => self.search_chain(node, partner),
             (Some(bounds), None) => self.find_within(node, partner, bounds),
             (Some(bounds), Some(screen)) => self.scan_within(node, partner, bounds, screen),
         }
@@ -154,15 +163,19 @@ impl Machine {
 
     /// A test for the candidates that `screen` rules out, unless it needs a register that holds no small integer.
     #[inline(always)]
-    fn screening<'s>(
+    fn screening<'s, const READS_PARTS: bool>(
         &self,
         screen: &'s Screen,
-    ) -> Option<impl FnMut(&Heap, Record) -> bool + use<'s>> {
+    ) -> Option<impl FnMut(&Heap, Record) -> bool + use<'s, READS_PARTS>> {
         let mut slots = screen.initial;
-        for &(slot, reg) in &screen.known {
-            slots[slot.index()] = self.value(reg).as_int()?;
+        for &(slot, reg, part) in &screen.known {
+            slots[slot.index()] = match part {
+                Some(part) => part.integer_in(&self.heap, self.x[reg])?,
+                None => self.value(reg).as_int()?,
+            };
         }
         let (args, steps) = (&screen.args[..], &screen.steps[..]);
+        let parts = if READS_PARTS { &screen.parts[..] } else { &[] };
         Some(
             #[inline(always)]
             move |heap: &Heap, record: Record| {
@@ -173,14 +186,25 @@ impl Machine {
                     }
                     slots[slot.index()] = arg.int_value();
                 }
+                for &(slot, position, part) in parts {
+                    match part.integer_in(heap, record.arg(heap, position.into())) {
+                        Some(value) => slots[slot.index()] = value,
+                        None => return false,
+                    }
+                }
                 Screen::rejects(steps, &mut slots)
             },
         )
     }
 
     #[inline(never)]
-    fn scan(&mut self, mut node: Cell, partner: &Partner, screen: &Screen) -> bool {
-        let Some(mut is_ruled_out) = self.screening(screen) else {
+    fn scan<const READS_PARTS: bool>(
+        &mut self,
+        mut node: Cell,
+        partner: &Partner,
+        screen: &Screen,
+    ) -> bool {
+        let Some(mut is_ruled_out) = self.screening::<READS_PARTS>(screen) else {
             return self.search_chain(node, partner);
         };
         while node.is_list() {
@@ -220,7 +244,7 @@ impl Machine {
         bounds: &Bounds,
         screen: &Screen,
     ) -> bool {
-        match self.screening(screen) {
+        match self.screening::<true>(screen) {
             Some(is_ruled_out) => self.search_range(node, partner, bounds, is_ruled_out),
             None => self.find_within(node, partner, bounds),
         }
