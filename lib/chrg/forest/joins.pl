@@ -21,9 +21,11 @@ compiler finds out whether they do, and otherwise has the rule record its firing
 %   pair Node-Outcome for each node of the body, or is `none` if Heads alone decide the nodes.
 
 join(rule(_, _, head(Left, Core, Right), Guard, Body), Cost, Module, Heads, Outcomes) :-
-    ( Left-Right == []-[] -> Elements = Core ; append([Left, Core, Right], Elements) ),
-    degree(Elements, 0, Degree),
+    degree(Left, 0, LeftDegree),
+    degree(Core, LeftDegree, InnerDegree),
+    degree(Right, InnerDegree, Degree),
     Degree >= 2,
+    append([Left, Core, Right], Elements),
     ( Degree >= 3 -> true ; \+ memberchk(gap(_, _, _), Elements), \+ provided(rows, Module) ),
     chains(Elements, Chains),
     are_apart(Chains),
