@@ -1,7 +1,7 @@
 % Comparisons that rule partners out inside the search. Each rule has more partners under its key than
-% a search would simply walk, and some of them are no small integers, which only the guard can judge.
+% a search would simply walk, and some have values that only the guard can judge.
 
-:- chr_constraint booked/3, request/2, slot/3, probe/2, point/2, near/2, found/1.
+:- chr_constraint booked/3, request/2, slot/3, probe/2, point/2, near/2, weight/2, share/2, found/1.
 
 overlap(From1-To1, From2-To2) :- From1 < To2, From2 < To1.
 
@@ -9,6 +9,7 @@ booked(Room, Id, Taken), request(Room, Hours) ==> overlap(Taken, Hours) | found(
 slot(Room, Id, at(_, Hour)), probe(Room, Limit) ==> Hour > Limit | found(Id).
 point(Id, p(X1, Y1)), near(Place, Limit) ==>
     p(X2, Y2) = Place, Across is X1 - X2, Distance is abs(Across) + abs(Y1 - Y2), Distance =< Limit | found(Id).
+weight(Id, Weight), share(Total, Least) ==> sqrt(Weight * Weight / Total) - Least > 0.0 | found(Id).
 
 finds(Goal, Ids) :-
     findall(Sorted, ( numlist(1, 20, Numbers), maplist(fill, Numbers), Goal,
@@ -17,7 +18,7 @@ finds(Goal, Ids) :-
 
 fill(N) :-
     Next is N + 1, Room is N mod 2,
-    booked(Room, N, N-Next), slot(Room, N, at(day, N)), point(N, p(N, 0)).
+    booked(Room, N, N-Next), slot(Room, N, at(day, N)), point(N, p(N, 0)), weight(N, N).
 
 %?- finds(request(0, 5-11), Ids).
 %  Ids = [6,8,10]
@@ -37,3 +38,15 @@ fill(N) :-
 %  Ids = [7,float]
 %?- finds(near(q(7, 1), 2), Ids).
 %  Ids = []
+%?- finds(near(p(7.25, 0.5), 1.25), Ids).
+%  Ids = [7,8]
+%?- finds((weight(float, 36.5), weight(sum, 20+17), weight(light, 0.5), share(4, 9.5)), Ids).
+%  Ids = [20,float,sum]
+%?- catch(finds(share(-4, 1), _), error(Error, _), true).
+%  Error = evaluation_error(undefined)
+%?- catch(finds(share(0, 1), _), error(Error, _), true).
+%  Error = evaluation_error(zero_divisor)
+
+% As floats, the end of the one and the start of the other would be the same.
+%?- finds((booked(0, far, 9007199254740992-9007199254740999), request(0, 30.5-9007199254740993)), Ids).
+%  Ids = [far]

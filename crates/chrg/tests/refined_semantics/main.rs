@@ -6,6 +6,7 @@
 mod generate;
 mod program;
 mod reference;
+mod screens;
 
 use chrg::Engine;
 use generate::Case;

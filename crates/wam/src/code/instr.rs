@@ -242,6 +242,7 @@ pub enum Instr {
     // Building terms.
     Move { dst: Reg, src: Reg },
     PutConst { dst: Reg, value: Cell },
+    PutFloat { dst: Reg, value: f64 },
     PutVar { dst: Reg },
     PutList { dst: Reg, head: Reg, tail: Reg },
     PutStruct { dst: Reg, functor: Functor, args: Box<[Operand]> },

@@ -54,6 +54,7 @@ impl Instr {
             | GetLevel { dst }
             | PutConst { dst, .. }
             | PutVar { dst }
+            | PutFloat { dst, .. }
             | PutStored { dst, .. } => visit(Write, dst),
             Cut { level: src, .. }
             | SoftCut { level: src }
@@ -187,6 +188,7 @@ impl Instr {
             | PutConst { dst, .. }
             | PutVar { dst }
             | PutList { dst, .. }
+            | PutFloat { dst, .. }
             | PutStored { dst, .. } => Some(dst),
             _ => None,
         }

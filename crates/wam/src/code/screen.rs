@@ -1,7 +1,8 @@
-//! Screens: the integer arithmetic of a guard, run unboxed inside a scan for partners.
+//! Screens: the arithmetic of a guard, run unboxed inside a scan for partners.
 //!
-//! A screen only rules candidates out. Whenever it meets anything but small integers it lets the
-//! candidate through, and the guard itself then decides.
+//! A screen only rules candidates out. Whenever it meets a value or a result that it cannot be sure
+//! of, it lets the candidate through, and the guard itself then decides. It runs on machine
+//! integers if it can, and otherwise on floats.
 
 use super::{Orders, Reg};
 use crate::arith::{Binary, Unary};
@@ -10,6 +11,9 @@ use crate::heap::Heap;
 
 /// How many values a screen may have.
 pub(crate) const SLOTS: usize = 16;
+
+/// Below this, a float stands for an integer exactly, and sums and products of such floats are exact too.
+const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// The place of a value in a screen.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +39,8 @@ pub(crate) enum Operation {
     Binary(Binary),
     Negate,
     Sign,
+    Divide,
+    SquareRoot,
     Less,
     AtMost,
     Equal,
@@ -49,18 +55,29 @@ impl Operation {
             Binary::Multiply => Operation::Multiply,
             Binary::Modulo => Operation::Modulo,
             Binary::Quotient => Operation::Quotient,
+            Binary::Divide => Operation::Divide,
             _ if op.on_small(1, 1).is_some() => Operation::Binary(op),
             _ => return None,
         })
     }
 
-    pub fn of_unary(op: Unary) -> Option<Operation> {
+    pub fn of_unary(op: Unary, name: &str) -> Option<Operation> {
         match op {
+            _ if name == "sqrt" => Some(Operation::SquareRoot),
             Unary::Abs => Some(Operation::Abs),
             Unary::Negate => Some(Operation::Negate),
             Unary::Sign => Some(Operation::Sign),
             _ => None,
         }
+    }
+
+    fn takes_integers(self) -> bool {
+        !matches!(self, Operation::Divide | Operation::SquareRoot)
+    }
+
+    fn takes_floats(self) -> bool {
+        use Operation::*;
+        !matches!(self, Modulo | Quotient | Binary(_) | Sign)
     }
 
     /// The comparison, and whether its operands change places.
@@ -83,17 +100,21 @@ pub(crate) struct Part {
 
 impl Part {
     #[inline(always)]
-    pub fn integer_in(self, heap: &Heap, term: Cell) -> Option<i64> {
+    pub fn of(self, heap: &Heap, term: Cell) -> Option<Cell> {
         let args = heap.arguments_if(heap.deref(term), self.functor, self.functor.arity())?;
-        heap.deref(args[self.position]).as_int()
+        Some(heap.deref(args[self.position]))
     }
 }
 
 /// Comparisons on the arguments of a candidate and on values that are known.
 #[derive(Clone, Debug, Default)]
 pub struct Screen {
-    /// The constants, each in its slot.
-    pub(crate) initial: [i64; SLOTS],
+    /// The constants, each in its slot, and the same as floats.
+    pub(crate) integers: [i64; SLOTS],
+    pub(crate) floats: [f64; SLOTS],
+    /// Whether a constant or a step rules one kind of number out.
+    pub(crate) needs_floats: bool,
+    pub(crate) needs_integers: bool,
     /// The terms in registers, or parts of them.
     pub(crate) known: Vec<(Slot, Reg, Option<Part>)>,
     /// The candidate's arguments, by position.
@@ -108,6 +129,18 @@ impl Screen {
     /// Whether it looks at no argument of a candidate but this one.
     pub fn reads_only(&self, arg: u16) -> bool {
         self.parts.is_empty() && self.args.iter().all(|&(_, position)| position == arg)
+    }
+
+    pub(crate) fn add_step(&mut self, operation: Operation, slots: [Slot; 3]) {
+        self.needs_floats |= !operation.takes_integers();
+        self.needs_integers |= !operation.takes_floats();
+        self.steps.push((operation, slots));
+    }
+
+    /// The value, if it is a float that a screen can be sure of.
+    #[inline(always)]
+    pub(crate) fn sure_float(value: f64) -> Option<f64> {
+        (value.abs() < EXACT_FLOATS).then_some(value)
     }
 
     /// Whether some comparison among `steps` is false, once the slots have been filled.
@@ -125,6 +158,7 @@ impl Screen {
                 Operation::Binary(op) => op.on_small(left, right),
                 Operation::Negate => left.checked_neg(),
                 Operation::Sign => Some(left.signum()),
+                Operation::Divide | Operation::SquareRoot => None,
                 Operation::Less if left < right => continue,
                 Operation::AtMost if left <= right => continue,
                 Operation::Equal if left == right => continue,
@@ -134,6 +168,33 @@ impl Screen {
                 }
             };
             let Some(value) = value else { return false };
+            slots[result.index()] = value;
+        }
+        false
+    }
+
+    /// As [`Screen::rejects`], on floats.
+    #[inline(always)]
+    pub(crate) fn rejects_floats(&self, slots: &mut [f64; SLOTS]) -> bool {
+        use Operation::*;
+        for &(ref operation, [result, left, right]) in &self.steps {
+            let (left, right) = (slots[left.index()], slots[right.index()]);
+            let value = match *operation {
+                Add => left + right,
+                Subtract => left - right,
+                Multiply => left * right,
+                Divide => left / right,
+                Abs => left.abs(),
+                Negate => -left,
+                SquareRoot => left.sqrt(),
+                Modulo | Quotient | Binary(_) | Sign => return false,
+                Less if left < right => continue,
+                AtMost if left <= right => continue,
+                Equal if left == right => continue,
+                Unequal if left != right => continue,
+                Less | AtMost | Equal | Unequal => return true,
+            };
+            let Some(value) = Screen::sure_float(value) else { return false };
             slots[result.index()] = value;
         }
         false

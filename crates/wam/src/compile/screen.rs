@@ -49,7 +49,9 @@ impl Builder<'_> {
         let mut draft = Draft::default();
         for (number, test) in tests.iter().enumerate().filter(|(_, test)| !self.is_known(test)) {
             let (mut longer, scope) = (draft.clone(), Scope { args, earlier: &tests[..number] });
-            if self.add_comparison(&mut longer, test, scope).is_some() {
+            if self.add_comparison(&mut longer, test, scope).is_some()
+                && !(longer.screen.needs_floats && longer.screen.needs_integers)
+            {
                 draft = longer;
             }
         }
@@ -61,18 +63,18 @@ impl Builder<'_> {
         let [left, right] = test.callable()?.1 else { return None };
         let (left, right) =
             (self.add_value(draft, left, scope)?, self.add_value(draft, right, scope)?);
-        draft
-            .screen
-            .steps
-            .push((operation, if swapped { [left, right, left] } else { [left, left, right] }));
+        let slots = if swapped { [left, right, left] } else { [left, left, right] };
+        draft.screen.add_step(operation, slots);
         Some(())
     }
 
     fn add_value(&self, draft: &mut Draft, expression: &Pattern, scope: Scope) -> Option<Slot> {
         match *expression {
             Pattern::Const(cell) => {
-                let slot = draft.slot()?;
-                draft.screen.initial[slot.index()] = cell.as_int()?;
+                let (slot, value) = (draft.slot()?, cell.as_int()?);
+                draft.screen.integers[slot.index()] = value;
+                draft.screen.floats[slot.index()] = value as f64;
+                draft.screen.needs_integers |= Screen::sure_float(value as f64).is_none();
                 Some(slot)
             }
             Pattern::Var(variable) => {
@@ -85,7 +87,9 @@ impl Builder<'_> {
             }
             Pattern::Compound(functor, ref operands) => {
                 let operation = match *self.machine.evaluables.get(&functor)? {
-                    Evaluable::Unary(op) => Operation::of_unary(op)?,
+                    Evaluable::Unary(op) => {
+                        Operation::of_unary(op, self.machine.atoms.text(functor.name()))?
+                    }
                     Evaluable::Binary(op) => Operation::of_binary(op)?,
                     Evaluable::Constant(_) => return None,
                 };
@@ -93,10 +97,15 @@ impl Builder<'_> {
                 let right = operands
                     .get(1)
                     .map_or(Some(left), |right| self.add_value(draft, right, scope))?;
-                draft.screen.steps.push((operation, [slot, left, right]));
+                draft.screen.add_step(operation, [slot, left, right]);
                 Some(slot)
             }
-            Pattern::Ground(_) => None,
+            Pattern::Ground(ref term) => {
+                let slot = draft.slot()?;
+                draft.screen.floats[slot.index()] = Screen::sure_float(term.as_float()?)?;
+                draft.screen.needs_floats = true;
+                Some(slot)
+            }
         }
     }
 

@@ -35,9 +35,10 @@ impl Builder<'_> {
                 reg
             }),
             &Pattern::Const(value) => self.compute(|dst| Instr::PutConst { dst, value }),
-            Pattern::Ground(term) => {
-                self.compute(|dst| Instr::PutStored { dst, term: term.clone() })
-            }
+            Pattern::Ground(term) => self.compute(|dst| match term.as_float() {
+                Some(value) => Instr::PutFloat { dst, value },
+                None => Instr::PutStored { dst, term: term.clone() },
+            }),
             _ if pattern.ground_compounds().is_some_and(|count| count >= MANY_COMPOUNDS) => {
                 let term = self.machine.heap.tentatively(|heap| {
                     let term = pattern.build_ground(heap);

@@ -33,6 +33,12 @@ impl Stored {
         size_of_val(&*self.0)
     }
 
+    /// Its value, if it is a float.
+    pub(crate) fn as_float(&self) -> Option<f64> {
+        let [term, head, bits] = *self.0 else { return None };
+        (term.tag() == tag::BOXED && head.0 & header::FLOAT != 0).then_some(f64::from_bits(bits.0))
+    }
+
     /// The cells: first the term or terms, then what they point to.
     pub(crate) fn cells(&self) -> &[Cell] {
         &self.0

@@ -14,6 +14,7 @@ mod interruption;
 mod partners;
 mod query;
 mod resolve;
+mod screens;
 mod terms;
 
 pub use failures::FailureSet;
@@ -176,7 +177,11 @@ impl Machine {
 
                 Move { dst, src } => step!(self.x[dst] = self.x[src]),
                 PutConst { dst, value } => step!(self.x[dst] = value),
-                PutVar { .. } | PutList { .. } | GetList { .. } | GetListValue { .. }
+                PutFloat { .. }
+                | PutVar { .. }
+                | PutList { .. }
+                | GetList { .. }
+                | GetListValue { .. }
                     if !self.heap.has_room(2) =>
                 {
                     again!(self.heap.make_room(2))
@@ -186,6 +191,7 @@ impl Machine {
                 {
                     again!(self.heap.make_room(1 + args.len()))
                 }
+                PutFloat { dst, value } => step!(self.x[dst] = self.heap.put_float(value)),
                 PutVar { dst } => step!(self.x[dst] = self.heap.new_var()),
                 PutList { dst, head, tail } => {
                     step!(self.x[dst] = self.heap.cons(self.x[head], self.x[tail]))

@@ -161,52 +161,34 @@ impl Machine {
         fits
     }
 
-    /// A test for the candidates that `screen` rules out, unless it needs a register that holds no small integer.
-    #[inline(always)]
-    fn screening<'s, const READS_PARTS: bool>(
-        &self,
-        screen: &'s Screen,
-    ) -> Option<impl FnMut(&Heap, Record) -> bool + use<'s, READS_PARTS>> {
-        let mut slots = screen.initial;
-        for &(slot, reg, part) in &screen.known {
-            slots[slot.index()] = match part {
-                Some(part) => part.integer_in(&self.heap, self.x[reg])?,
-                None => self.value(reg).as_int()?,
-            };
-        }
-        let (args, steps) = (&screen.args[..], &screen.steps[..]);
-        let parts = if READS_PARTS { &screen.parts[..] } else { &[] };
-        Some(
-            #[inline(always)]
-            move |heap: &Heap, record: Record| {
-                for &(slot, position) in args {
-                    let arg = record.arg(heap, position.into());
-                    if !arg.is_int() {
-                        return false;
-                    }
-                    slots[slot.index()] = arg.int_value();
-                }
-                for &(slot, position, part) in parts {
-                    match part.integer_in(heap, record.arg(heap, position.into())) {
-                        Some(value) => slots[slot.index()] = value,
-                        None => return false,
-                    }
-                }
-                Screen::rejects(steps, &mut slots)
-            },
-        )
-    }
-
     #[inline(never)]
     fn scan<const READS_PARTS: bool>(
         &mut self,
-        mut node: Cell,
+        node: Cell,
         partner: &Partner,
         screen: &Screen,
     ) -> bool {
-        let Some(mut is_ruled_out) = self.screening::<READS_PARTS>(screen) else {
-            return self.search_chain(node, partner);
-        };
+        match self.screening::<READS_PARTS>(screen) {
+            Some(is_ruled_out) => self.scan_chain(node, partner, is_ruled_out),
+            None => self.scan_floats(node, partner, screen),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_floats(&mut self, node: Cell, partner: &Partner, screen: &Screen) -> bool {
+        match self.screening_floats(screen) {
+            Some(is_ruled_out) => self.scan_chain(node, partner, is_ruled_out),
+            None => self.search_chain(node, partner),
+        }
+    }
+
+    #[inline(always)]
+    fn scan_chain(
+        &mut self,
+        mut node: Cell,
+        partner: &Partner,
+        mut is_ruled_out: impl FnMut(&Heap, Record) -> bool,
+    ) -> bool {
         while node.is_list() {
             let heap = &self.heap;
             let (record, is_wanted) = loop {
@@ -244,9 +226,12 @@ impl Machine {
         bounds: &Bounds,
         screen: &Screen,
     ) -> bool {
-        match self.screening::<true>(screen) {
-            Some(is_ruled_out) => self.search_range(node, partner, bounds, is_ruled_out),
-            None => self.find_within(node, partner, bounds),
+        if let Some(is_ruled_out) = self.screening::<true>(screen) {
+            self.search_range(node, partner, bounds, is_ruled_out)
+        } else if let Some(is_ruled_out) = self.screening_floats(screen) {
+            self.search_range(node, partner, bounds, is_ruled_out)
+        } else {
+            self.find_within(node, partner, bounds)
         }
     }
 
