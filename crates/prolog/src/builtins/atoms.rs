@@ -3,7 +3,6 @@
 use crate::runtime::{Context, Spelling, on_behalf_of};
 use chrg_syntax::Atom;
 use chrg_wam::{Cell, Machine, Result};
-use std::fmt::Write;
 
 builtins! {
     "atom_chars"/2 => |cx, args| atom_spelling(cx, args, Spelling::Chars),
@@ -160,11 +159,19 @@ fn name(cx: &mut Context, [atomic, codes]: [Cell; 2]) -> Result<bool> {
 
 /// `atom_concat/3` where that has one answer at most, and `open` is then `[]`. Otherwise it is `true`.
 fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Result<bool> {
-    // The usual case is two atoms, and a variable for one that is short or known.
+    // The usual case is two atoms, or an atom and a serial number, and a variable for one that is short or known.
     let text = |term: Cell| term.as_atom().map(|atom| cx.atoms.text(atom));
     let found = match (text(front), text(back), text(whole)) {
         (Some(front), Some(back), None) if whole.is_var() => {
             ShortText::joined(front, back).map(|text| (whole, cx.atoms.intern(text.text())))
+        }
+        (Some(front), None, None)
+            if whole.is_var()
+                && !cx.flags.iso
+                && let Some(number) = back.as_int() =>
+        {
+            let joined = ShortText::joined(front, itoa::Buffer::new().format(number));
+            joined.map(|text| (whole, cx.atoms.intern(text.text())))
         }
         (Some(front), None, Some(whole)) if back.is_var() => {
             let Some(rest) = whole.strip_prefix(front) else { return Ok(false) };
@@ -205,18 +212,20 @@ fn atom_concat(cx: &mut Context, [front, back, whole, open]: [Cell; 4]) -> Resul
     Ok(unify_atom(cx, unknown, &text)? && cx.heap.unify(open, Cell::NIL))
 }
 
-fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<bool> {
+fn join(cx: &mut Context, mut parts: Cell, separator: Atom, whole: Cell) -> Result<bool> {
+    cx.list_length_arg(parts)?;
     let mut text = String::with_capacity(64);
-    for (position, part) in cx.list_arg(parts)?.into_iter().enumerate() {
+    while let Some([part, rest]) = cx.heap.unpack(parts, Atom::DOT) {
         let capacity = text.capacity();
-        if position > 0 {
-            text += cx.atoms.text(separator);
-        }
         match cx.as_text(part) {
             Some(piece) => text += piece,
-            None if let Some(value) = part.as_int() => write!(text, "{value}").unwrap_or(()),
+            None if let Some(value) = part.as_int() => text += itoa::Buffer::new().format(value),
             None => text += &cx.text_arg(part)?,
         }
+        if rest != Cell::NIL {
+            text += cx.atoms.text(separator);
+        }
+        parts = rest;
         // One long atom may stand in the list many times.
         if text.capacity() > capacity {
             cx.reserve(text.capacity())?;
@@ -227,8 +236,8 @@ fn join(cx: &mut Context, parts: Cell, separator: Atom, whole: Cell) -> Result<b
 
 fn join_or_split(cx: &mut Context, [parts, separator, whole]: [Cell; 3]) -> Result<bool> {
     let name = cx.as_name(separator)?.ok_or_else(|| cx.expected("text", separator))?;
-    let is_open = cx.heap.skip_list(parts).1.is_var() || cx.heap.items(parts).any(Cell::is_var);
-    if whole.is_var() || !is_open {
+    let is_open = || cx.heap.skip_list(parts).1.is_var() || cx.heap.items(parts).any(Cell::is_var);
+    if whole.is_var() || !is_open() {
         return join(cx, parts, name, whole);
     }
     if name == Atom::EMPTY {
@@ -257,6 +266,15 @@ fn change_case(
     [atom, changed]: [Cell; 2],
     change: fn(char) -> char,
 ) -> Result<bool> {
-    let text = if atom.is_atomic() { name_text(cx, atom)? } else { cx.text_arg(atom)? };
-    unify_atom(cx, changed, &text.chars().map(change).collect::<String>())
+    let changed_text = |text: &str| {
+        let mut result = String::with_capacity(text.len());
+        text.chars().for_each(|character| result.push(change(character)));
+        result
+    };
+    let text = match atom.as_atom() {
+        Some(name) => changed_text(cx.atoms.text(name)),
+        None if atom.is_atomic() => changed_text(&name_text(cx, atom)?),
+        None => changed_text(&cx.text_arg(atom)?),
+    };
+    unify_atom(cx, changed, &text)
 }

@@ -77,11 +77,17 @@ fn is_visible(character: char) -> bool {
 
 /// The capital of a letter, if that is one character. Otherwise the character itself.
 pub(super) fn upper(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_uppercase();
+    }
     single(character.to_uppercase()).unwrap_or(character)
 }
 
 /// The small form of a letter, if that is one character. Otherwise the character itself.
 pub(super) fn lower(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_lowercase();
+    }
     single(character.to_lowercase()).unwrap_or(character)
 }
 

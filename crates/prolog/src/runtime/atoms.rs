@@ -4,7 +4,7 @@
 
 use super::Context;
 use chrg_syntax::{Atom, Node};
-use chrg_wam::{Cell, Number, Result};
+use chrg_wam::{Cell, Exception, Number, Result};
 
 /// How a character stands in a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,16 +74,20 @@ impl Context<'_> {
         if let Some(text) = self.heap.string(list) {
             return Ok(text.to_owned());
         }
-        let items = self.list_arg(list)?;
-        if items.iter().any(|item| item.is_var()) {
-            return Err(self.instantiation_error());
-        }
-        let spelling = match items.first() {
+        let mut text = String::with_capacity(self.list_length_arg(list)?);
+        let spelling = match self.heap.items(list).next() {
             Some(first) if !self.flags.iso && first.as_int().is_some() => Spelling::Codes,
-            Some(&first) if !self.flags.iso && self.as_char(first).is_some() => Spelling::Chars,
+            Some(first) if !self.flags.iso && self.as_char(first).is_some() => Spelling::Chars,
             _ => spelling,
         };
-        items.into_iter().map(|item| self.character_arg(item, spelling)).collect()
+        let wrong = self.heap.items(list).find(|&item| {
+            self.as_character(item, spelling).map(|character| text.push(character)).is_none()
+        });
+        match wrong {
+            None => Ok(text),
+            Some(_) if self.heap.items(list).any(Cell::is_var) => Err(self.instantiation_error()),
+            Some(item) => Err(self.not_a_character(item, spelling)),
+        }
     }
 
     /// The character of an atom that has just one.
@@ -93,16 +97,28 @@ impl Context<'_> {
         chars.next().filter(|_| chars.as_str().is_empty())
     }
 
+    #[inline]
+    fn as_character(&self, term: Cell, spelling: Spelling) -> Option<char> {
+        match spelling {
+            Spelling::Chars => self.as_char(term),
+            Spelling::Codes => char::from_u32(self.heap.deref(term).as_int()?.try_into().ok()?),
+        }
+    }
+
+    #[cold]
+    fn not_a_character(&mut self, term: Cell, spelling: Spelling) -> Exception {
+        match spelling {
+            Spelling::Chars => self.expected("character", term),
+            Spelling::Codes => match self.integer_arg(term) {
+                Ok(_) => self.representation_error("character_code"),
+                Err(error) => error,
+            },
+        }
+    }
+
     /// A character or a code.
     pub fn character_arg(&mut self, term: Cell, spelling: Spelling) -> Result<char> {
-        match spelling {
-            Spelling::Chars => self.as_char(term).ok_or_else(|| self.expected("character", term)),
-            Spelling::Codes => {
-                let code = u32::try_from(self.integer_arg(term)?).ok();
-                code.and_then(char::from_u32)
-                    .ok_or_else(|| self.representation_error("character_code"))
-            }
-        }
+        self.as_character(term, spelling).ok_or_else(|| self.not_a_character(term, spelling))
     }
 
     /// The term for one character.
@@ -146,7 +162,9 @@ impl Context<'_> {
 
     /// The number that is all of `text` but for layout before it.
     pub fn read_number(&mut self, text: &str) -> Result<Option<Cell>> {
-        let number = match chrg_syntax::read_number(text) {
+        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
+        let plain = if is_plain { text.parse().ok().map(Node::Int) } else { None };
+        let number = match plain.map_or_else(|| chrg_syntax::read_number(text), Ok) {
             Ok(Node::Int(value)) => Number::Int(value),
             Ok(Node::Big(value)) => Number::from(value),
             Ok(Node::Huge(digits)) => return self.value_of_digits(*digits).map(Some),
