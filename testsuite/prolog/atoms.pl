@@ -130,3 +130,13 @@ det(Goal) :- call_cleanup(Goal, Done = true), ( var(Done) -> !, fail ; true ).
 % Short atoms of ASCII take a path of their own, which must agree with that of strings.
 %?- forall(( member(_B, [_,0,1,4]), member(_L, [_,0,2,4]), member(_A, [_,0,1,4]), member(_S, [_,'',bc,é,abcd]) ), ( findall(_B-_L-_A-_S, sub_atom(abc, _B, _L, _A, _S), _Found), findall(_B-_L-_A-_S, sub_string(abc, _B, _L, _A, _S), _Found) )).
 %  true
+
+%?- atom_concat(n, -12, A), atom_concat('', 7, B), atomic_list_concat([-3,x,0], -, C).
+%  A = 'n-12', B = '7', C = '-3-x-0'
+%?- number_codes(A, "007"), atom_number('9223372036854775807', B), atom_number('9223372036854775808', C).
+%  A = 7, B = 9223372036854775807, C = 9223372036854775808
+% An unbound item is reported before a wrong one, wherever it stands.
+%?- catch(atom_codes(_, [0'a,foo,_]), error(E, _), true).
+%  E = instantiation_error
+%?- catch(atom_codes(_, [0'a,100000000000000000000]), error(E, _), true).
+%  E = representation_error(character_code)
