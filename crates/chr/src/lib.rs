@@ -104,8 +104,8 @@ impl Analysis {
 }
 
 /// Compiles a program, and makes its code the definition of its constraints. What is in the store
-/// stays there. Gives the positions of the rules that are too large to compile, and are left out.
-pub fn compile(machine: &mut Machine, program: Program) -> Vec<usize> {
+/// stays there. Gives the numbers of the rules that are too large to compile, and are left out.
+pub fn compile(machine: &mut Machine, program: Program) -> Vec<u32> {
     let mut declare = |functor| machine.store.declare(&mut machine.heap, program.module, functor);
     let kinds: FxHashMap<_, _> =
         program.constraints.iter().map(|&functor| (functor, declare(functor))).collect();
@@ -134,5 +134,5 @@ pub fn compile(machine: &mut Machine, program: Program) -> Vec<usize> {
     analysis.add_stand_ins(machine, analysis.program.constraints.iter().copied(), 0);
     too_large.sort_unstable();
     too_large.dedup();
-    too_large
+    too_large.into_iter().map(|position| analysis.program.rules[position].number).collect()
 }

@@ -133,8 +133,8 @@ passive_but_rightmost(head(Left, Core, Right)) -->
 % Each word, phrase and gap gives span(From, To, What), where What is symbol(Id) or `gap`.
 spans([], []).
 spans([Element|Elements], Spans) :-
-    (   Element = match(Kind, _, Node, _, Id), ( Kind == nonterminal ; Kind == terminal )
-    ->  arg(1, Node, From), arg(2, Node, To),
+    (   is_word_or_phrase(Element)
+    ->  Element = match(_, _, Node, _, Id), arg(1, Node, From), arg(2, Node, To),
         Spans = [span(From, To, symbol(Id))|Rest]
     ;   Element = gap(_, From, To)
     ->  Spans = [span(From, To, gap)|Rest]

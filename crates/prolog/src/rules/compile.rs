@@ -215,13 +215,12 @@ impl Context<'_> {
         let program = &all.programs[&module];
         all.observer.watch_bodies(self.machine, module, &mut rules);
         program.add_hooks(&mut rules);
-        let numbers: Vec<u32> = rules.iter().map(|rule| rule.number).collect();
         let (constraints, optimizations, observed) =
             (program.constraints.clone(), program.optimizations, all.observer.level());
         let program = chrg_chr::Program { module, constraints, rules, optimizations, observed };
         let too_large = chrg_chr::compile(self.machine, program);
         self.system.rules_mut().programs.entry(module).or_default().is_compiled = true;
-        for number in too_large.into_iter().map(|position| numbers[position]) {
+        for number in too_large {
             let dropped =
                 self.system.rules_mut().numbered.get_mut(number as usize).and_then(Option::take);
             self.report_too_large(dropped.and_then(|loaded| loaded.place));

@@ -162,9 +162,7 @@ impl Context<'_> {
 
     /// The number that is all of `text` but for layout before it.
     pub fn read_number(&mut self, text: &str) -> Result<Option<Cell>> {
-        let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
-        let plain = if is_plain { text.parse().ok().map(Node::Int) } else { None };
-        let number = match plain.map_or_else(|| chrg_syntax::read_number(text), Ok) {
+        let number = match chrg_syntax::read_number(text) {
             Ok(Node::Int(value)) => Number::Int(value),
             Ok(Node::Big(value)) => Number::from(value),
             Ok(Node::Huge(digits)) => return self.value_of_digits(*digits).map(Some),

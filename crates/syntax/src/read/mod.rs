@@ -133,6 +133,12 @@ pub fn lexemes(text: &str) -> impl Iterator<Item = (Span, Option<char>)> {
 
 /// Reads a number as `number_codes/2` does: layout and a sign may come first, and nothing after.
 pub fn read_number(text: &str) -> Result<Node, SyntaxError> {
+    // Most numbers are a few digits, which need no lexer.
+    if text.bytes().all(|byte| byte.is_ascii_digit())
+        && let Ok(value) = text.parse()
+    {
+        return Ok(Node::Int(value));
+    }
     let mut lexer = Lexer::new(text, 0, false);
     let (negative, digits) = match lexer.next() {
         Ok(Lexeme::Name(sign @ ("-" | "+"))) => (sign == "-", lexer.next()),

@@ -12,7 +12,7 @@ use crate::heap::Heap;
 /// How many values a screen may have.
 pub(crate) const SLOTS: usize = 16;
 
-/// Below this, a float stands for an integer exactly, and sums and products of such floats are exact too.
+/// Integers below this are exact as floats. So is a sum or a product of them that stays below it.
 const EXACT_FLOATS: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// The place of a value in a screen.
